@@ -1,0 +1,45 @@
+package spikejoule.support;
+
+import java.util.Locale;
+
+/** The sizes past which an input is refused. docs/inputs.md lists them for users. */
+public enum Limit {
+  GRAPH_NODES("nodes in a graph", 10_000),
+  NESTING("levels of nesting", 32),
+  CHAIN("linear nodes in a row", 256),
+  PATHS("paths between layers", 100_000),
+  NEURONS("neurons in a layer", 1 << 26),
+  ARRAY_VALUES("values in an array", 1 << 28),
+  FOLDING_WORK("multiplications to fold a chain of linear nodes", 20_000_000_000L),
+  DELAY_STEPS("steps of delay", 4095),
+  EVENTS("events in a sample", 1 << 26),
+  STEPS("steps in a sample", 1_000_000_000),
+  SAMPLES("samples", 10_000_000),
+  YAML_BYTES("bytes of YAML", 1 << 28),
+  CORES("cores on a chip", 1 << 20),
+  THREADS("threads", 1024);
+
+  private final String what;
+  private final long most;
+
+  Limit(String what, long most) {
+    this.what = what;
+    this.most = most;
+  }
+
+  public long most() {
+    return most;
+  }
+
+  public void check(long count) {
+    check((double) count);
+  }
+
+  /** Takes a double so that a product of sizes cannot overflow on its way here. */
+  public void check(double count) {
+    if (count > most) {
+      throw new BadInputException(
+          String.format(Locale.ROOT, "%,.0f %s is past the limit of %,d", count, what, most));
+    }
+  }
+}

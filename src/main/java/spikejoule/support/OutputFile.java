@@ -1,0 +1,95 @@
+package spikejoule.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Predicate;
+
+/** A result file that appears whole or not at all: it is written beside its place, then renamed. */
+public final class OutputFile implements Closeable {
+  private final Path target;
+  private final Path temporary;
+  private final Writer writer;
+
+  private OutputFile(Path target, Path temporary) throws IOException {
+    this.target = target;
+    this.temporary = temporary;
+    this.writer = Files.newBufferedWriter(temporary, UTF_8);
+  }
+
+  /** Open it before the work, so that a bad path is found before time is spent. */
+  public static OutputFile open(Path path, Predicate<Path> isInput) {
+    try {
+      Path target = path.toAbsolutePath();
+      if (Files.isDirectory(target)) {
+        throw new BadInputException("this is a folder, and a file name is needed");
+      }
+      if (Files.exists(target)) {
+        if (!Files.isRegularFile(target)) {
+          return new OutputFile(target, target); // A pipe or device cannot be renamed over.
+        }
+        target = target.toRealPath();
+        if (isInput.test(target)) {
+          throw new BadInputException("it is an input of this run");
+        }
+      }
+      Path temporary =
+          target.resolveSibling(
+              "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
+      temporary.toFile().deleteOnExit();
+      return new OutputFile(target, temporary);
+    } catch (IOException e) {
+      throw BadInputException.of(e).in("cannot write " + path);
+    } catch (BadInputException e) {
+      throw e.in("cannot write " + path);
+    }
+  }
+
+  /** Whether two paths lead to one existing file. */
+  public static boolean same(Path a, Path b) {
+    try {
+      return Files.isSameFile(a, b);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** The last of a file's content. */
+  public interface Content {
+    void write(Writer writer) throws IOException;
+  }
+
+  public Writer writer() {
+    return writer;
+  }
+
+  /** Finishes the file and puts it in its place. */
+  public void commit(Content last) throws IOException {
+    try {
+      last.write(writer);
+      writer.close();
+      if (!temporary.equals(target)) {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new IOException("cannot write " + target + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Discards what has not been committed. */
+  @Override
+  public void close() throws IOException {
+    try {
+      writer.close();
+    } finally {
+      if (!temporary.equals(target)) {
+        Files.deleteIfExists(temporary);
+      }
+    }
+  }
+}

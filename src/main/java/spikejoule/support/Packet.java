@@ -1,0 +1,50 @@
+package spikejoule.support;
+
+/**
+ * The AER words that one group of neurons sent in the first {@link #steps} steps of a window.
+ *
+ * <p>A word is an address and a payload, and its step is given by its position. A payload is a
+ * number of spikes, or the value of one graded spike. Packets are immutable, so every core that
+ * listens is sent the same one. The arrays are exposed for speed and must not be written.
+ */
+public final class Packet {
+  private final int[] addresses;
+  private final float[] payloads;
+  private final int[] bounds;
+  private final int steps;
+  private final boolean graded;
+
+  Packet(int[] addresses, float[] payloads, int[] bounds, int steps, boolean graded) {
+    this.addresses = addresses;
+    this.payloads = payloads;
+    this.bounds = bounds;
+    this.steps = steps;
+    this.graded = graded;
+  }
+
+  public int[] addresses() {
+    return addresses;
+  }
+
+  public float[] payloads() {
+    return payloads;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public boolean graded() {
+    return graded;
+  }
+
+  /** The first word of a step. Its words end at {@code start(step + 1)}. */
+  public int start(int step) {
+    return bounds[step];
+  }
+
+  /** How many spikes a word stands for. */
+  public long spikes(int word) {
+    return graded ? 1 : (long) payloads[word];
+  }
+}

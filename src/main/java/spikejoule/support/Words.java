@@ -1,0 +1,76 @@
+package spikejoule.support;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns the words that users type into choices, and choices back into words. */
+public final class Words {
+  private Words() {}
+
+  /** {@code SAME_STEP} is written {@code same-step}. */
+  public static String of(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static <E extends Enum<E>> E choose(Class<E> type, String option, String word) {
+    for (E choice : type.getEnumConstants()) {
+      if (of(choice).equalsIgnoreCase(word.strip())) {
+        return choice;
+      }
+    }
+    List<String> known = Stream.of(type.getEnumConstants()).map(Words::of).toList();
+    throw new BadInputException(option + ": " + unknown("value", word, known));
+  }
+
+  /** A message for a word that is not among {@code known}, with the nearest if one is near. */
+  public static String unknown(String what, String word, Collection<String> known) {
+    String hint =
+        known.stream()
+            .filter(name -> distance(name, word) <= Math.min(2, name.length() / 3))
+            .min(Comparator.comparingInt(name -> distance(name, word)))
+            .map(name -> "did you mean '" + name + "'?")
+            .orElse("expected one of: " + String.join(", ", known));
+    return "unknown " + what + " '" + word + "'; " + hint;
+  }
+
+  /** Six significant digits, with no exponent unless the number is very small or large. */
+  public static String number(double value) {
+    if (!Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros();
+    return Math.abs(value) < 1e15 && Math.abs(value) >= 1e-6
+        ? rounded.toPlainString()
+        : rounded.toString();
+  }
+
+  /** "1 core", "2,048 cores". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** Replaces control characters, so that a name from a file cannot command a terminal. */
+  public static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  /** Levenshtein distance. */
+  private static int distance(String a, String b) {
+    int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 0; i < a.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[b.length()];
+  }
+}

@@ -1,0 +1,212 @@
+package spikejoule.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/**
+ * A node of a YAML document that knows its line. Scalars stay text until they are asked for as a
+ * number, so {@code 5.10} is not {@code 5.1}, and a map keeps its order and its repeated keys.
+ */
+public final class Yaml {
+  private enum Kind {
+    SCALAR,
+    LIST,
+    MAP
+  }
+
+  /** One key of a map, with its value. */
+  public record Entry(String key, Yaml value) {}
+
+  private final Kind kind;
+  private final int line;
+  private final String text;
+
+  /** A list's items, or a map's keys and values in turn. */
+  private final List<Yaml> children;
+
+  private Yaml(Kind kind, int line, String text, List<Yaml> children) {
+    this.kind = kind;
+    this.line = line;
+    this.text = text;
+    this.children = children;
+  }
+
+  /** Reads the first document of a stream. */
+  public static Yaml read(InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes((int) Limit.YAML_BYTES.most() + 1);
+    Limit.YAML_BYTES.check(bytes.length);
+    LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+    try {
+      Iterator<Event> events = new Parse(settings).parseString(decode(bytes)).iterator();
+      while (events.hasNext()) {
+        if (events.next() instanceof NodeEvent first) {
+          return node(first, events, new HashMap<>(), 0);
+        }
+      }
+      throw new BadInputException("the file holds no YAML document");
+    } catch (MarkedYamlEngineException e) {
+      throw new BadInputException(
+          "line " + line(e.getProblemMark()) + ": not valid YAML: " + e.getProblem(), e);
+    } catch (YamlEngineException e) {
+      throw new BadInputException("not a YAML text file: " + e.getMessage(), e);
+    }
+  }
+
+  /** UTF-16 by its mark or its zero bytes, else UTF-8, else the Western Windows code page. */
+  private static String decode(byte[] bytes) {
+    Charset charset = UTF_8;
+    if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || (bytes[0] != 0 && bytes[1] == 0))) {
+      charset = StandardCharsets.UTF_16LE;
+    } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
+      charset = StandardCharsets.UTF_16BE;
+    }
+    String text;
+    try {
+      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  private static Yaml node(
+      NodeEvent event, Iterator<Event> events, Map<String, Yaml> anchors, int depth) {
+    Limit.NESTING.check(depth);
+    int line = line(event.getStartMark());
+    if (event instanceof AliasEvent alias) {
+      Yaml known = anchors.get(alias.getAlias().getValue());
+      if (known == null) {
+        throw new BadInputException("line " + line + ": unknown alias *" + alias.getAlias());
+      }
+      return known;
+    }
+    Yaml node;
+    if (event instanceof ScalarEvent scalar) {
+      node = new Yaml(Kind.SCALAR, line, scalar.getValue(), List.of());
+    } else {
+      List<Yaml> children = new ArrayList<>();
+      while (events.next() instanceof NodeEvent child) {
+        children.add(node(child, events, anchors, depth + 1));
+      }
+      Kind kind = event.getEventId() == Event.ID.MappingStart ? Kind.MAP : Kind.LIST;
+      node = new Yaml(kind, line, "", children);
+    }
+    event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), node));
+    return node;
+  }
+
+  private static int line(Optional<Mark> mark) {
+    return mark.isPresent() ? mark.get().getLine() + 1 : 1;
+  }
+
+  /** A fault at this node's line, for the caller to throw. */
+  public BadInputException fault(String cause) {
+    return new BadInputException("line " + line + ": " + cause);
+  }
+
+  public boolean isScalar() {
+    return kind == Kind.SCALAR;
+  }
+
+  public boolean isList() {
+    return kind == Kind.LIST;
+  }
+
+  public boolean isMap() {
+    return kind == Kind.MAP;
+  }
+
+  public String text() {
+    expect(Kind.SCALAR, "a single value");
+    return text;
+  }
+
+  public double number() {
+    try {
+      double value = Double.parseDouble(text());
+      if (Double.isFinite(value) && !Character.isLetter(text.charAt(text.length() - 1))) {
+        return value;
+      }
+    } catch (NumberFormatException e) {
+      // Reported below, like any other text that is not a finite number.
+    }
+    throw fault("expected a number, and found '" + text + "'");
+  }
+
+  public int integer(int least, int most) {
+    double value = number();
+    if (value != Math.rint(value) || value < least || value > most) {
+      throw fault("expected a whole number from " + least + " to " + most + ", and found " + text);
+    }
+    return (int) value;
+  }
+
+  public List<Yaml> items() {
+    expect(Kind.LIST, "a list");
+    return children;
+  }
+
+  public List<Entry> entries() {
+    expect(Kind.MAP, "keys with values");
+    List<Entry> entries = new ArrayList<>(children.size() / 2);
+    for (int i = 0; i < children.size(); i += 2) {
+      entries.add(new Entry(children.get(i).text(), children.get(i + 1)));
+    }
+    return entries;
+  }
+
+  public Optional<Yaml> find(String key) {
+    return entries().stream().filter(e -> e.key().equals(key)).map(Entry::value).findFirst();
+  }
+
+  public Yaml get(String key) {
+    return find(key).orElseThrow(() -> fault("'" + key + "' is missing"));
+  }
+
+  /** Refuses a map with a repeated key, or any key but these. */
+  public Yaml only(String... keys) {
+    expect(Kind.MAP, "keys with values");
+    List<String> known = List.of(keys);
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < children.size(); i += 2) {
+      Yaml key = children.get(i);
+      if (!known.contains(key.text())) {
+        throw key.fault(Words.unknown("key", key.text, known));
+      }
+      if (!seen.add(key.text)) {
+        throw key.fault("'" + key.text + "' is given twice");
+      }
+    }
+    return this;
+  }
+
+  /** A key with nothing after it passes as an empty list or map. */
+  private void expect(Kind wanted, String words) {
+    if (kind != wanted && !(kind == Kind.SCALAR && text.isEmpty())) {
+      throw fault("expected " + words + (isScalar() ? ", and found '" + text + "'" : ""));
+    }
+  }
+}
