@@ -1,0 +1,77 @@
+package spikejoule.network;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+
+/**
+ * A constant input per neuron. One that has passed through a delay starts late, so it is kept as
+ * the amounts that set in at each step. Immutable.
+ */
+public final class Bias {
+  public static final Bias NONE = new Bias(new TreeMap<>());
+
+  private final SortedMap<Integer, double[]> onsets;
+
+  private Bias(SortedMap<Integer, double[]> onsets) {
+    this.onsets = onsets;
+  }
+
+  public static Bias of(double[] values) {
+    return DoubleStream.of(values).allMatch(value -> value == 0)
+        ? NONE
+        : new Bias(new TreeMap<>(Map.of(0, values)));
+  }
+
+  public boolean isNone() {
+    return onsets.isEmpty();
+  }
+
+  public Bias plus(Bias other) {
+    SortedMap<Integer, double[]> sum = new TreeMap<>(onsets);
+    other.onsets.forEach((step, values) -> sum.merge(step, values, Bias::add));
+    return new Bias(sum);
+  }
+
+  /** What a linear map makes of it. */
+  public Bias through(Synapses map) {
+    SortedMap<Integer, double[]> mapped = new TreeMap<>();
+    onsets.forEach(
+        (step, values) -> {
+          for (int source = 0; source < values.length; source++) {
+            double value = values[source];
+            map.forEach(
+                source,
+                (target, weight, delay) -> {
+                  double[] sums =
+                      mapped.computeIfAbsent(step + delay, s -> new double[map.targets()]);
+                  sums[target] += value * weight;
+                });
+          }
+        });
+    return new Bias(mapped);
+  }
+
+  /** The whole bias from each step at which it changes. */
+  public Map<Integer, float[]> totals() {
+    Map<Integer, float[]> totals = new TreeMap<>();
+    double[] sum = null;
+    for (Map.Entry<Integer, double[]> onset : onsets.entrySet()) {
+      sum = sum == null ? onset.getValue() : add(sum, onset.getValue());
+      float[] total = new float[sum.length];
+      for (int i = 0; i < total.length; i++) {
+        total[i] = (float) sum[i];
+      }
+      totals.put(onset.getKey(), total);
+    }
+    return totals;
+  }
+
+  private static double[] add(double[] a, double[] b) {
+    double[] sum = new double[a.length];
+    Arrays.setAll(sum, i -> a[i] + b[i]);
+    return sum;
+  }
+}

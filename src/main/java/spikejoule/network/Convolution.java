@@ -1,0 +1,120 @@
+package spikejoule.network;
+
+import java.util.Arrays;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+
+/** The geometry of a cross-correlation with zero padding. One over a line has a single row. */
+public record Convolution(int inChannels, int outChannels, int groups, Axis rows, Axis columns) {
+
+  /** One spatial axis. {@code before} and {@code after} are its padding. */
+  public record Axis(int size, int kernel, int stride, int dilation, int before, int after) {
+    public static final Axis NONE = new Axis(1, 1, 1, 1, 0, 0);
+
+    public Axis {
+      if (kernel < 1 || stride < 1 || dilation < 1 || before < 0 || after < 0) {
+        throw new BadInputException(
+            "kernel size, stride and dilation must be positive, and padding must not be negative");
+      }
+      Limit.NEURONS.check((double) size + before + after);
+      Limit.NEURONS.check(stride);
+      if ((long) dilation * (kernel - 1) >= size + before + after) {
+        throw new BadInputException(
+            "a kernel of " + kernel + " does not fit in an input of " + size + " with its padding");
+      }
+    }
+
+    /** Pads so that there is an output for every stride, with any odd one at the end. */
+    public static Axis same(int size, int kernel, int stride, int dilation) {
+      long span = (long) dilation * (kernel - 1) - (size - 1) % Math.max(1, stride);
+      int padding = (int) Math.min(Math.max(0, span), Integer.MAX_VALUE);
+      return new Axis(size, kernel, stride, dilation, padding / 2, padding - padding / 2);
+    }
+
+    public int outputs() {
+      return (size + before + after - dilation * (kernel - 1) - 1) / stride + 1;
+    }
+
+    /** The output that an input reaches through a tap, or -1. */
+    int output(int input, int tap) {
+      int offset = input + before - tap * dilation;
+      return offset >= 0 && offset % stride == 0 && offset / stride < outputs()
+          ? offset / stride
+          : -1;
+    }
+
+    /** Where to store each tap, so that the taps of one input lie in the order of its outputs. */
+    int[] places() {
+      int[] places = new int[kernel];
+      int next = 0;
+      for (int phase = 0; phase < Math.min(stride, kernel); phase++) {
+        for (int tap = kernel - 1 - phase; tap >= 0; tap -= stride) {
+          places[tap] = next++;
+        }
+      }
+      return places;
+    }
+  }
+
+  /** A weight, by output channel, input channel within the group, and tap. */
+  public interface Kernel {
+    float at(int out, int in, int row, int column);
+  }
+
+  public Shape output() {
+    return Shape.of(outChannels, rows.outputs(), columns.outputs());
+  }
+
+  public Synapses synapses(Kernel kernel) {
+    int inPerGroup = inChannels / groups;
+    int sources = Shape.of(inChannels, rows.size(), columns.size()).size();
+    Limit.ARRAY_VALUES.check((double) rows.kernel() * columns.kernel() * outChannels * inPerGroup);
+    int[] groupOf = new int[sources];
+    int[] rowOf = new int[sources];
+    Arrays.setAll(groupOf, source -> source / inPerGroup);
+    Arrays.setAll(rowOf, source -> source % inPerGroup);
+    return new Synapses(
+        Synapses.Kind.CONV, output().size(), groupOf, rowOf, weights(kernel, inPerGroup), runs());
+  }
+
+  private float[][] weights(Kernel kernel, int inPerGroup) {
+    int[] places = columns.places();
+    float[][] weights = new float[inPerGroup][rows.kernel() * columns.kernel() * outChannels];
+    for (int in = 0; in < inPerGroup; in++) {
+      for (int row = 0; row < rows.kernel(); row++) {
+        for (int column = 0; column < columns.kernel(); column++) {
+          for (int out = 0; out < outChannels; out++) {
+            weights[in][firstColumn(row, places[column]) + out] = kernel.at(out, in, row, column);
+          }
+        }
+      }
+    }
+    return weights;
+  }
+
+  private Runs runs() {
+    int outPerGroup = outChannels / groups;
+    int[] places = columns.places();
+    Runs.Builder runs = new Runs.Builder();
+    for (int position = 0; position < rows.size() * columns.size(); position++) {
+      for (int channel = 0; channel < outChannels; channel += outPerGroup) {
+        for (int row = rows.kernel() - 1; row >= 0; row--) {
+          int y = rows.output(position / columns.size(), row);
+          for (int column = columns.kernel() - 1; column >= 0 && y >= 0; column--) {
+            int x = columns.output(position % columns.size(), column);
+            if (x >= 0) {
+              int target = (y * columns.outputs() + x) * outChannels + channel;
+              runs.add(target, firstColumn(row, places[column]) + channel, outPerGroup, 0);
+            }
+          }
+        }
+        runs.endGroup();
+      }
+    }
+    return runs.build();
+  }
+
+  private int firstColumn(int row, int place) {
+    return (row * columns.kernel() + place) * outChannels;
+  }
+}

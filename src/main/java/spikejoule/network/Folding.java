@@ -1,0 +1,193 @@
+package spikejoule.network;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.Long2ObjectHashMap;
+import spikejoule.network.Synapses.Kind;
+import spikejoule.support.Limit;
+
+/** Folds two linear maps in a row into one, keeping shared weights shared. */
+public final class Folding {
+  private final Synapses first;
+  private final Synapses second;
+  private final Kind kind;
+  private final int channels;
+  private final List<float[]> columns = new ArrayList<>();
+
+  /** Per target channel, the columns already stored, so that a kernel is stored once. */
+  private final Int2ObjectHashMap<Map<FloatBuffer, Integer>> stored = new Int2ObjectHashMap<>();
+
+  private Folding(Synapses first, Synapses second, int channels) {
+    this.first = first;
+    this.second = second;
+    this.kind = first.kind().with(second.kind());
+    this.channels = channels;
+  }
+
+  /** The map that applies {@code first} and then {@code second}, which ends in {@code target}. */
+  public static Synapses fold(Synapses first, Synapses second, Shape target) {
+    Kind kind = first.kind().with(second.kind());
+    if (isIdentity(second)) {
+      return first.as(kind);
+    }
+    return isSelection(first)
+        ? select(first, second, kind)
+        : new Folding(first, second, target.channels()).multiply();
+  }
+
+  /** Whether each source has at most one synapse, all with one weight and one delay. */
+  private static boolean isSelection(Synapses map) {
+    Runs runs = map.runs();
+    if (map.rows().length != 1 || runs.count() == 0) {
+      return false;
+    }
+    float[] row = map.rows()[0];
+    for (int run = 0; run < runs.count(); run++) {
+      if (runs.length(run) != 1
+          || (run > 0 && runs.group(run) == runs.group(run - 1))
+          || runs.delay(run) != runs.delay(0)
+          || row[runs.column(run)] != row[runs.column(0)]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isIdentity(Synapses map) {
+    return map.sources() == map.targets()
+        && isSelection(map)
+        && map.runs().longestDelay() == 0
+        && selectionWeight(map) == 1
+        && IntStream.range(0, map.sources()).allMatch(source -> selected(map, source) == source);
+  }
+
+  private static float selectionWeight(Synapses selection) {
+    return selection.rows()[0][selection.runs().column(0)];
+  }
+
+  private static int selected(Synapses selection, int source) {
+    int group = selection.groupOf()[source];
+    Runs runs = selection.runs();
+    return group == Synapses.NO_GROUP || runs.first(group) == runs.first(group + 1)
+        ? -1
+        : runs.target(runs.first(group));
+  }
+
+  /** After a pool or a reshape, each source just stands in for a source of the second map. */
+  private static Synapses select(Synapses selection, Synapses second, Kind kind) {
+    int[] groupOf = new int[selection.sources()];
+    int[] rowOf = new int[selection.sources()];
+    for (int source = 0; source < groupOf.length; source++) {
+      int middle = selected(selection, source);
+      groupOf[source] = middle < 0 ? Synapses.NO_GROUP : second.groupOf()[middle];
+      rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
+    }
+    float[][] rows = scaled(second.rows(), selectionWeight(selection));
+    Runs runs = delayed(second.runs(), selection.runs().longestDelay());
+    return new Synapses(kind, second.targets(), groupOf, rowOf, rows, runs);
+  }
+
+  private static float[][] scaled(float[][] rows, float factor) {
+    if (factor == 1) {
+      return rows;
+    }
+    float[][] scaled = new float[rows.length][rows[0].length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int column = 0; column < rows[row].length; column++) {
+        scaled[row][column] = factor * rows[row][column];
+      }
+    }
+    return scaled;
+  }
+
+  private static Runs delayed(Runs runs, int steps) {
+    if (steps == 0) {
+      return runs;
+    }
+    Runs.Builder delayed = new Runs.Builder();
+    for (int group = 0; group < runs.groups(); group++) {
+      for (int run = runs.first(group); run < runs.first(group + 1); run++) {
+        delayed.add(runs.target(run), runs.column(run), runs.length(run), runs.delay(run) + steps);
+      }
+      delayed.endGroup();
+    }
+    return delayed.build();
+  }
+
+  /** The product keeps the first map's groups and rows, and gets new runs and columns. */
+  private Synapses multiply() {
+    Limit.FOLDING_WORK.check((double) first.count() * second.count() / second.sources());
+    Runs.Builder runs = new Runs.Builder();
+    for (int group = 0; group < first.runs().groups(); group++) {
+      Long2ObjectHashMap<double[]> sums = sums(group);
+      long[] keys = sums.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
+      for (long key : keys) {
+        int target = (int) key;
+        runs.add(target, column(target, requireNonNull(sums.get(key))), 1, (int) (key >>> 32));
+      }
+      runs.endGroup();
+    }
+    float[][] rows = new float[first.rows().length][columns.size()];
+    for (int column = 0; column < columns.size(); column++) {
+      for (int row = 0; row < rows.length; row++) {
+        rows[row][column] = columns.get(column)[row];
+      }
+    }
+    return new Synapses(kind, second.targets(), first.groupOf(), first.rowOf(), rows, runs.build());
+  }
+
+  /** A group's weights, one per row, by delay (the high half of the key) and target. */
+  private Long2ObjectHashMap<double[]> sums(int group) {
+    Long2ObjectHashMap<double[]> sums = new Long2ObjectHashMap<>();
+    Runs runs = first.runs();
+    double[] through = new double[first.rows().length];
+    for (int run = runs.first(group); run < runs.first(group + 1); run++) {
+      long firstDelay = runs.delay(run);
+      for (int i = 0; i < runs.length(run); i++) {
+        for (int row = 0; row < through.length; row++) {
+          through[row] = first.rows()[row][runs.column(run) + i];
+        }
+        second.forEach(
+            runs.target(run) + i,
+            (target, weight, delay) -> {
+              long key = (firstDelay + delay) << 32 | target;
+              double[] sum = sums.get(key);
+              if (sum == null) {
+                sum = new double[through.length];
+                sums.put(key, sum);
+              }
+              for (int row = 0; row < through.length; row++) {
+                sum[row] += through[row] * weight;
+              }
+            });
+      }
+    }
+    return sums;
+  }
+
+  private int column(int target, double[] sum) {
+    float[] weights = new float[sum.length];
+    for (int row = 0; row < sum.length; row++) {
+      weights[row] = (float) sum[row];
+    }
+    if (kind == Kind.CONV) {
+      Integer known =
+          stored
+              .computeIfAbsent(target % channels, (int channel) -> new HashMap<>())
+              .putIfAbsent(FloatBuffer.wrap(weights), columns.size());
+      if (known != null) {
+        return known;
+      }
+    }
+    columns.add(weights);
+    Limit.ARRAY_VALUES.check((double) columns.size() * sum.length);
+    return columns.size() - 1;
+  }
+}

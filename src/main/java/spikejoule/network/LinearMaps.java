@@ -1,0 +1,69 @@
+package spikejoule.network;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import spikejoule.network.Synapses.Kind;
+
+/** Makes the {@link Synapses} of matrices and element-wise maps. */
+public final class LinearMaps {
+  /** A weight, by target and source neuron. */
+  public interface Weights {
+    float at(int target, int source);
+  }
+
+  private LinearMaps() {}
+
+  public static Synapses dense(int targets, int sources, Weights weights) {
+    float[][] rows = new float[sources][targets];
+    for (int source = 0; source < sources; source++) {
+      for (int target = 0; target < targets; target++) {
+        rows[source][target] = weights.at(target, source);
+      }
+    }
+    Runs runs = new Runs.Builder().add(0, 0, targets, 0).endGroup().build();
+    return new Synapses(Kind.DENSE, targets, new int[sources], counting(sources), rows, runs);
+  }
+
+  /** Joins each source to one target. */
+  public static Synapses oneToOne(
+      int sources,
+      int targets,
+      IntUnaryOperator target,
+      IntToDoubleFunction weight,
+      IntUnaryOperator delay) {
+    float[] row = new float[sources];
+    Runs.Builder runs = new Runs.Builder();
+    for (int source = 0; source < sources; source++) {
+      row[source] = (float) weight.applyAsDouble(source);
+      int reached = target.applyAsInt(source);
+      if (reached >= 0) {
+        runs.add(reached, source, 1, delay.applyAsInt(source));
+      }
+      runs.endGroup();
+    }
+    return new Synapses(
+        Kind.SPARSE,
+        targets,
+        counting(sources),
+        new int[sources],
+        new float[][] {row},
+        runs.build());
+  }
+
+  /** Passes each source on to one target unchanged, or to none where that is negative. */
+  public static Synapses selection(int sources, int targets, IntUnaryOperator target) {
+    return oneToOne(sources, targets, target, source -> 1, source -> 0);
+  }
+
+  /** A reshape in C order, as a map between the neurons of the two shapes. */
+  public static Synapses reshape(Shape from, Shape to) {
+    return selection(from.size(), to.size(), neuron -> to.neuron(from.index(neuron)));
+  }
+
+  private static int[] counting(int size) {
+    int[] values = new int[size];
+    Arrays.setAll(values, i -> i);
+    return values;
+  }
+}

@@ -1,0 +1,74 @@
+package spikejoule.network;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+
+/**
+ * The axes of a layer, channels first as model files give them.
+ *
+ * <p>Files count elements in C order: an <em>index</em>. The simulator counts them channels last: a
+ * <em>neuron</em>. A spike into a convolution then reaches long runs of neighbours, and a range of
+ * neurons is a band of the image. For one axis the two orders are the same.
+ */
+public final class Shape {
+  private final int[] axes;
+  private final int size;
+
+  private Shape(int[] axes) {
+    double product = 1;
+    for (int axis : axes) {
+      if (axis < 1) {
+        throw new BadInputException("the shape " + text(axes) + " has no elements");
+      }
+      product *= axis;
+    }
+    Limit.NEURONS.check(product);
+    this.axes = axes;
+    this.size = (int) product;
+  }
+
+  public static Shape of(int... axes) {
+    return new Shape(axes.length == 0 ? new int[] {1} : axes.clone());
+  }
+
+  public int[] axes() {
+    return axes.clone();
+  }
+
+  public int rank() {
+    return axes.length;
+  }
+
+  public int axis(int axis) {
+    return axes[axis];
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** Neurons that share a position; 1 where there are no positions. */
+  public int channels() {
+    return axes[0] == size ? 1 : axes[0];
+  }
+
+  public int neuron(int index) {
+    int positions = size / channels();
+    return index % positions * channels() + index / positions;
+  }
+
+  public int index(int neuron) {
+    return neuron % channels() * (size / channels()) + neuron / channels();
+  }
+
+  public static String text(int... axes) {
+    return IntStream.of(axes).mapToObj(String::valueOf).collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  @Override
+  public String toString() {
+    return text(axes);
+  }
+}

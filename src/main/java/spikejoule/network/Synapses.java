@@ -1,0 +1,137 @@
+package spikejoule.network;
+
+/**
+ * A linear map from source neurons to target neurons, with a delay on every synapse.
+ *
+ * <p>One form holds matrices, convolutions and edge lists without expanding any of them. Each
+ * source has a <em>row</em> of weights and belongs to a <em>group</em>. A group is a list of
+ * <em>runs</em>, and a run says that consecutive targets take consecutive columns of the row.
+ *
+ * <ul>
+ *   <li>A matrix has a row per source, and one group with one run.
+ *   <li>A convolution has a row per input channel, and a group per position.
+ *   <li>An edge list has one row, and a group per source.
+ * </ul>
+ *
+ * <p>Immutable. The arrays are exposed for speed and must not be written.
+ */
+public final class Synapses {
+  /** The group of a source that reaches nothing. */
+  public static final int NO_GROUP = -1;
+
+  /** How a chip stores and prices the synapses. */
+  public enum Kind {
+    SPARSE("sparse"),
+    DENSE("dense"),
+    CONV("conv"),
+    /** A convolution folded with a matrix, which leaves no kernel to share. */
+    UNROLLED_CONV("conv");
+
+    private final String price;
+
+    Kind(String price) {
+      this.price = price;
+    }
+
+    /** The name of the chip's price for one operation. */
+    public String price() {
+      return price;
+    }
+
+    Kind with(Kind other) {
+      if (this == other || other == SPARSE) {
+        return this;
+      }
+      return this == SPARSE ? other : UNROLLED_CONV;
+    }
+  }
+
+  private final Kind kind;
+  private final int targets;
+  private final int[] groupOf;
+  private final int[] rowOf;
+  private final float[][] rows;
+  private final Runs runs;
+  private final int[] members;
+
+  /** Takes ownership of the arrays. */
+  public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, float[][] rows, Runs runs) {
+    this.kind = kind;
+    this.targets = targets;
+    this.groupOf = groupOf;
+    this.rowOf = rowOf;
+    this.rows = rows;
+    this.runs = runs;
+    this.members = new int[runs.groups()];
+    for (int group : groupOf) {
+      if (group != NO_GROUP) {
+        members[group]++;
+      }
+    }
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public int sources() {
+    return groupOf.length;
+  }
+
+  public int targets() {
+    return targets;
+  }
+
+  public int[] groupOf() {
+    return groupOf;
+  }
+
+  public int[] rowOf() {
+    return rowOf;
+  }
+
+  public float[][] rows() {
+    return rows;
+  }
+
+  public Runs runs() {
+    return runs;
+  }
+
+  /** How many sources a group has. */
+  public int members(int group) {
+    return members[group];
+  }
+
+  /** How many synapses there are with every shared weight counted at each use. */
+  public long count() {
+    long count = 0;
+    for (int group = 0; group < members.length; group++) {
+      count += (long) members[group] * runs.synapses(group);
+    }
+    return count;
+  }
+
+  /** The same synapses as a chip would treat another kind. */
+  public Synapses as(Kind other) {
+    return new Synapses(other, targets, groupOf, rowOf, rows, runs);
+  }
+
+  /** Takes one synapse of a source. */
+  public interface Visitor {
+    void visit(int target, float weight, int delay);
+  }
+
+  public void forEach(int source, Visitor visitor) {
+    int group = groupOf[source];
+    if (group == NO_GROUP) {
+      return;
+    }
+    float[] row = rows[rowOf[source]];
+    for (int run = runs.first(group); run < runs.first(group + 1); run++) {
+      for (int i = 0; i < runs.length(run); i++) {
+        visitor.visit(runs.target(run) + i, row[runs.column(run) + i], runs.delay(run));
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The model: populations, the projections between them, and their delays. */
+package spikejoule.network;

@@ -1,0 +1,45 @@
+package spikejoule.neuron;
+
+import spikejoule.support.Simd;
+
+/**
+ * The linear part of a {@link LeakyModel}'s step, which touches every neuron. It adds to the
+ * state's counts and lists the few neurons that the firing rule must look at.
+ */
+interface Integrator {
+  Integrator PLAIN = (state, input) -> integrate(state, input, 0);
+  Integrator FASTEST = Simd.choose(Integrator.class, "SimdIntegrator", PLAIN);
+
+  void integrate(LeakyState state, float[] input);
+
+  /** The definition of the step, for the neurons from {@code first} on. */
+  static void integrate(LeakyState s, float[] input, int first) {
+    int updated = 0;
+    int changed = 0;
+    for (int i = first; i < s.size; i++) {
+      float x = input[i] + s.bias[i];
+      if (!s.uniform) {
+        x = s.currentKept[i] * s.current[i] + s.currentGain[i] * x;
+        x = Math.abs(x) < Float.MIN_NORMAL ? 0 : x;
+        s.current[i] = x;
+      }
+      float before = s.before[i];
+      float v = s.voltageKept[i] * before + s.voltageGain[i] * x + s.drift[i];
+      // A leak never quite reaches zero, and subnormal numbers are very slow on some processors.
+      v = Math.abs(v) < Float.MIN_NORMAL ? 0 : v;
+      v = v < s.floor[i] ? s.floor[i] : v;
+      boolean candidate = v > s.trigger[i] || before > s.trigger[i];
+      if (candidate) {
+        s.candidates[s.candidateCount++] = i;
+      }
+      if (candidate || before != 0 || s.bias[i] != 0 || NeuronKernel.arrived(input[i])) {
+        updated++;
+      }
+      changed += v != before ? 1 : 0;
+      s.voltage[i] = v;
+      input[i] = NeuronKernel.NO_INPUT;
+    }
+    s.updated += updated;
+    s.changed += changed;
+  }
+}

@@ -1,0 +1,109 @@
+package spikejoule.neuron;
+
+import java.util.Arrays;
+import org.agrona.collections.Int2ObjectHashMap;
+import spikejoule.neuron.FiringRule.Reset;
+import spikejoule.neuron.FiringRule.Subtraction;
+import spikejoule.support.SpikeBuffer;
+
+/** Steps a {@link LeakyModel}: integrates every neuron, then fires the candidates. */
+final class LeakyKernel implements NeuronKernel {
+  private final LeakyModel model;
+  private final FiringRule rule;
+  private final int[] neurons;
+  private final Integrator integrator;
+  private final LeakyState state;
+  private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
+  private int step;
+
+  LeakyKernel(LeakyModel model, int[] neurons, Integrator integrator) {
+    this.model = model;
+    this.rule = model.rule();
+    this.neurons = neurons;
+    this.integrator = integrator;
+    this.state = new LeakyState(model, neurons);
+    biases.put(0, state.bias);
+    model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
+  }
+
+  private static float[] gather(float[] all, int[] neurons) {
+    float[] own = new float[neurons.length];
+    for (int i = 0; i < own.length; i++) {
+      own[i] = all[neurons[i]];
+    }
+    return own;
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(state.voltage, 0);
+    Arrays.fill(state.current, 0);
+    step = 0;
+  }
+
+  @Override
+  public void step(float[] input, SpikeBuffer out) {
+    LeakyState s = state;
+    s.bias = biases.getOrDefault(step++, s.bias);
+    float[] spare = s.before;
+    s.before = s.voltage;
+    s.voltage = spare;
+    s.candidateCount = 0;
+    s.updated = 0;
+    s.changed = 0;
+    integrator.integrate(s, input);
+    if (model.output() == NeuronModel.Output.SPIKES) {
+      for (int c = 0; c < s.candidateCount; c++) {
+        fire(s.candidates[c], out);
+      }
+    } else if (model.output() == NeuronModel.Output.VOLTAGE) {
+      for (int i = 0; i < s.size; i++) {
+        if (s.voltage[i] != 0) {
+          out.add(neurons[i], s.voltage[i]);
+        }
+      }
+    }
+  }
+
+  private void fire(int i, SpikeBuffer out) {
+    LeakyState s = state;
+    float before = s.before[i];
+    float threshold = s.threshold[i];
+    float v = s.voltage[i];
+    boolean subtracts = rule.reset() == Reset.SUBTRACT;
+    Subtraction when = subtracts ? rule.subtraction() : Subtraction.PLAIN;
+    float owed =
+        when != Subtraction.PLAIN && before > s.trigger[i] ? rule.spikes(before, threshold) : 0;
+    float tested = when == Subtraction.SPYX ? before : v - owed * threshold;
+    float spikes = tested > s.trigger[i] ? rule.spikes(tested, threshold) : 0;
+    float after;
+    if (!subtracts) {
+      after = spikes > 0 ? model.term(LeakyModel.Term.RESET, neurons[i]) : v;
+    } else if (when == Subtraction.PLAIN || when == Subtraction.SNNTORCH_SAME_STEP) {
+      after = tested - (spikes - owed) * threshold;
+    } else {
+      after = v - owed * threshold;
+    }
+    after = after < s.floor[i] ? s.floor[i] : after;
+    s.voltage[i] = after;
+    s.changed += (after != before ? 1 : 0) - (v != before ? 1 : 0);
+    if (spikes > 0) {
+      out.add(neurons[i], spikes);
+    }
+  }
+
+  @Override
+  public int updated() {
+    return state.updated;
+  }
+
+  @Override
+  public int changed() {
+    return state.changed;
+  }
+
+  @Override
+  public double voltage(int i) {
+    return state.voltage[i];
+  }
+}

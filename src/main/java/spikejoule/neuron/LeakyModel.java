@@ -1,0 +1,95 @@
+package spikejoule.neuron;
+
+import java.util.Map;
+
+/**
+ * Every NIR neuron, as one linear update with per-neuron coefficients. With x the summed input:
+ *
+ * <pre>
+ * i = currentKept i + currentGain (x + bias)
+ * v = voltageKept v + voltageGain i + drift
+ * </pre>
+ *
+ * The firing rule is applied to the new v. A model with no synaptic current keeps none of i, and
+ * one that does not spike has an infinite threshold.
+ */
+public final class LeakyModel implements NeuronModel {
+  /** The per-neuron coefficients, each with the value that it has unless it is set. */
+  public enum Term {
+    CURRENT_KEPT(0),
+    CURRENT_GAIN(1),
+    VOLTAGE_KEPT(1),
+    VOLTAGE_GAIN(1),
+    DRIFT(0),
+    THRESHOLD(Float.POSITIVE_INFINITY),
+    RESET(0);
+
+    private final float unset;
+
+    Term(float unset) {
+      this.unset = unset;
+    }
+  }
+
+  private final String name;
+  private final Output output;
+  private final FiringRule rule;
+  private final Map<Term, float[]> terms;
+  private final Map<Integer, float[]> biases;
+
+  /**
+   * Takes ownership of the arrays, each of which has a value per neuron.
+   *
+   * @param biases the bias from each step at which it changes; zero before the first
+   */
+  public LeakyModel(
+      String name,
+      Output output,
+      FiringRule rule,
+      Map<Term, float[]> terms,
+      Map<Integer, float[]> biases) {
+    this.name = name;
+    this.output = output;
+    this.rule = rule;
+    this.terms = Map.copyOf(terms);
+    this.biases = Map.copyOf(biases);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Output output() {
+    return output;
+  }
+
+  @Override
+  public double voltageKept(int neuron) {
+    return term(Term.VOLTAGE_KEPT, neuron);
+  }
+
+  @Override
+  public double currentKept(int neuron) {
+    return term(Term.CURRENT_KEPT, neuron);
+  }
+
+  @Override
+  public NeuronKernel kernel(int[] neurons) {
+    return new LeakyKernel(this, neurons, Integrator.FASTEST);
+  }
+
+  FiringRule rule() {
+    return rule;
+  }
+
+  Map<Integer, float[]> biases() {
+    return biases;
+  }
+
+  float term(Term term, int neuron) {
+    float[] values = terms.get(term);
+    return values == null ? term.unset : values[neuron];
+  }
+}

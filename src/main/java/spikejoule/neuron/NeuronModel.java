@@ -1,0 +1,27 @@
+package spikejoule.neuron;
+
+/** The rule and parameters of one population. Immutable, and shared by every thread. */
+public interface NeuronModel {
+  /** What a model sends to the neurons that it feeds. */
+  enum Output {
+    SPIKES,
+    /** Its voltage, as a graded spike, whenever that is not zero. */
+    VOLTAGE,
+    /** Nothing: it is a non-spiking read-out. */
+    NOTHING
+  }
+
+  /** The name that chip files list it by. */
+  String name();
+
+  Output output();
+
+  /** The share of its voltage that a neuron keeps from one step to the next. */
+  double voltageKept(int neuron);
+
+  /** The same for its synaptic current; 0 if it has none. */
+  double currentKept(int neuron);
+
+  /** Fresh state for some of the population's neurons, given in ascending order. */
+  NeuronKernel kernel(int[] neurons);
+}

@@ -1,0 +1,2 @@
+/** Neuron models, each a kernel over primitive arrays. */
+package spikejoule.neuron;
