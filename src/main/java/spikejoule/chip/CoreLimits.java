@@ -1,0 +1,17 @@
+package spikejoule.chip;
+
+/**
+ * What one core can hold.
+ *
+ * @param inputAxons distinct sources, each a neuron or an input line
+ * @param outputAxons pairs of one of its neurons and a core that the neuron reaches
+ * @param delayCells neurons times the slots of their delay ring
+ */
+public record CoreLimits(
+    long neurons,
+    long inputAxons,
+    long outputAxons,
+    long synapseBits,
+    int weightBits,
+    long delaySteps,
+    long delayCells) {}

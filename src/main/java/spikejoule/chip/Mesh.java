@@ -1,0 +1,35 @@
+package spikejoule.chip;
+
+import spikejoule.support.Limit;
+
+/**
+ * The grid of tiles. Cores fill a tile, tiles fill a column, and columns fill a chip. Further chips
+ * continue the grid eastwards.
+ *
+ * @param linkBuffer how many messages a link holds before its sender must wait
+ */
+public record Mesh(int width, int height, int coresPerTile, int linkBuffer) {
+  public Mesh {
+    Limit.CORES.check((double) width * height * coresPerTile);
+  }
+
+  public int cores() {
+    return width * height * coresPerTile;
+  }
+
+  public int chip(int core) {
+    return core / cores();
+  }
+
+  public int tile(int core) {
+    return core / coresPerTile;
+  }
+
+  public int x(int core) {
+    return tile(core) / height;
+  }
+
+  public int y(int core) {
+    return tile(core) % height;
+  }
+}

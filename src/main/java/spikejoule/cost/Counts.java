@@ -1,0 +1,41 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+
+/** The events of one sample or of many. Every count that a report shows follows from these. */
+public final class Counts {
+  final long[] updates;
+  final long[] spikes;
+  final long[] routeSpikes;
+  long inputSpikes;
+  long steps;
+  boolean graded;
+
+  public Counts(Wiring wiring) {
+    updates = new long[wiring.groups().size()];
+    spikes = new long[wiring.groups().size()];
+    routeSpikes = new long[wiring.routes().size()];
+  }
+
+  public void add(Counts other) {
+    Arrays.setAll(updates, i -> updates[i] + other.updates[i]);
+    Arrays.setAll(spikes, i -> spikes[i] + other.spikes[i]);
+    Arrays.setAll(routeSpikes, i -> routeSpikes[i] + other.routeSpikes[i]);
+    inputSpikes += other.inputSpikes;
+    steps += other.steps;
+    graded |= other.graded;
+  }
+
+  public long inputSpikes() {
+    return inputSpikes;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  /** Whether any spike carried a real value. */
+  public boolean graded() {
+    return graded;
+  }
+}

@@ -1,0 +1,39 @@
+package spikejoule.cost;
+
+import java.util.List;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Wiring.Delivery;
+import spikejoule.cost.Wiring.Route;
+
+/** The messages of every route in flat arrays, for the clocks' inner loops. Immutable. */
+public final class Messages {
+  /** A route's messages end at the next route's first. */
+  final int[] first;
+
+  /** The target, by its position among the cores in use. */
+  final int[] receiver;
+
+  /** The time that the target spends on the message and its synapses. */
+  final double[] service;
+
+  public Messages(Tariff tariff) {
+    List<Route> routes = tariff.wiring().routes();
+    Prices prices = tariff.chip().prices();
+    first = new int[routes.size() + 1];
+    receiver = new int[routes.stream().mapToInt(route -> route.deliveries().size()).sum()];
+    service = new double[receiver.length];
+    int count = 0;
+    for (int r = 0; r < routes.size(); r++) {
+      Route route = routes.get(r);
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        Delivery delivery = route.deliveries().get(d);
+        if (route.opensMessage(d)) {
+          receiver[count] = tariff.place(delivery.core());
+          service[count++] = prices.messageIn().seconds();
+        }
+        service[count - 1] += delivery.synapses() * prices.synapse(delivery.unit()).seconds();
+      }
+      first[r + 1] = count;
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Wiring.Delivery;
+import spikejoule.cost.Wiring.Group;
+import spikejoule.cost.Wiring.Route;
+
+/**
+ * One chip's prices applied to one wiring. Immutable.
+ *
+ * <p>A message, its hops and its synapses are charged to the layer and the core that receive it.
+ */
+public final class Tariff {
+  private final Wiring wiring;
+  private final Chip chip;
+  private final int[] cores;
+  private final Prices.Soma[] somas;
+  private final Account[] perSpike;
+  private final double barrier;
+  private final int chips;
+
+  public Tariff(Wiring wiring, Chip chip) {
+    this.wiring = wiring;
+    this.chip = chip;
+    cores = wiring.cores();
+    somas =
+        wiring.groups().stream().map(g -> chip.prices().soma(g.soma())).toArray(Prices.Soma[]::new);
+    perSpike = new Account[wiring.routes().size()];
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      perSpike[r] = Account.EMPTY;
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        perSpike[r] = perSpike[r].plus(delivery(route, d));
+      }
+    }
+    chips = (int) IntStream.of(cores).map(chip.mesh()::chip).distinct().count();
+    barrier =
+        chip.prices().barrier((int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count());
+  }
+
+  public Wiring wiring() {
+    return wiring;
+  }
+
+  public int chips() {
+    return chips;
+  }
+
+  public double staticJoules(double seconds) {
+    return chips * chip.prices().staticWatts() * seconds;
+  }
+
+  public Account total(Counts counts) {
+    Account total = Account.EMPTY;
+    for (int g = 0; g < somas.length; g++) {
+      total = total.plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      if (counts.routeSpikes[r] != 0) {
+        total = total.plus(perSpike[r], counts.routeSpikes[r]);
+      }
+    }
+    return total;
+  }
+
+  public List<Account> byLayer(Counts counts) {
+    return split(counts, wiring.layers(), Group::layer, Delivery::layer);
+  }
+
+  /** In the order of {@link Wiring#cores}. */
+  public List<Account> byCore(Counts counts) {
+    return split(counts, cores.length, g -> place(g.core()), d -> place(d.core()));
+  }
+
+  private List<Account> split(
+      Counts counts, int size, ToIntFunction<Group> ofGroup, ToIntFunction<Delivery> ofDelivery) {
+    Account[] accounts = new Account[size];
+    Arrays.fill(accounts, Account.EMPTY);
+    for (int g = 0; g < somas.length; g++) {
+      int payer = ofGroup.applyAsInt(wiring.groups().get(g));
+      accounts[payer] =
+          accounts[payer].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] != 0; d++) {
+        int payer = ofDelivery.applyAsInt(route.deliveries().get(d));
+        accounts[payer] = accounts[payer].plus(delivery(route, d), counts.routeSpikes[r]);
+      }
+    }
+    return List.of(accounts);
+  }
+
+  Account neurons(int group, long steps, long updates, long spikes) {
+    Prices.Soma soma = somas[group];
+    long visits = steps * wiring.groups().get(group).neurons();
+    double joules =
+        visits * soma.visit().joules()
+            + updates * soma.update().joules()
+            + spikes * soma.spike().joules();
+    return new Account(visits, updates, spikes, 0, 0, 0, joules, 0, 0);
+  }
+
+  private Account delivery(Route route, int d) {
+    Delivery delivery = route.deliveries().get(d);
+    Prices prices = chip.prices();
+    double synapseJoules = delivery.synapses() * prices.synapse(delivery.unit()).joules();
+    if (!route.opensMessage(d)) {
+      return new Account(0, 0, 0, delivery.synapses(), 0, 0, 0, synapseJoules, 0);
+    }
+    int dx = chip.mesh().x(delivery.core()) - chip.mesh().x(route.origin());
+    int dy = chip.mesh().y(delivery.core()) - chip.mesh().y(route.origin());
+    double networkJoules =
+        prices.messageOut().joules()
+            + prices.messageIn().joules()
+            + prices.hops().along(dx, dy).joules();
+    int hops = Math.abs(dx) + Math.abs(dy);
+    return new Account(0, 0, 0, delivery.synapses(), 1, hops, 0, synapseJoules, networkJoules);
+  }
+
+  Chip chip() {
+    return chip;
+  }
+
+  Prices.Soma soma(int group) {
+    return somas[group];
+  }
+
+  double barrier() {
+    return barrier;
+  }
+
+  int cores() {
+    return cores.length;
+  }
+
+  /** A core's position among the cores in use. */
+  int place(int core) {
+    return Arrays.binarySearch(cores, core);
+  }
+}

@@ -1,0 +1,127 @@
+package spikejoule.mapping;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+import spikejoule.network.Runs;
+import spikejoule.network.Schedule;
+import spikejoule.network.Synapses;
+import spikejoule.network.Synapses.Kind;
+
+/** Works out what a range of one population's neurons would need of a core. */
+final class Demand {
+  private final List<Projection> incoming;
+  private final Schedule schedule;
+  private final int weightBits;
+
+  /** Per neuron, the output axons of the neurons before it. */
+  private final long[] axonsBefore;
+
+  private final Map<Integer, SharedSource> sources = new HashMap<>();
+
+  /** {@code targetCores} is how many cores each neuron's spikes go to. */
+  Demand(Network network, Schedule schedule, int population, int weightBits, int[] targetCores) {
+    this.incoming = network.into(population);
+    this.schedule = schedule;
+    this.weightBits = weightBits;
+    axonsBefore = new long[targetCores.length + 1];
+    for (int i = 0; i < targetCores.length; i++) {
+      axonsBefore[i + 1] = axonsBefore[i] + targetCores[i];
+    }
+    incoming.stream()
+        .collect(Collectors.groupingBy(Projection::source))
+        .forEach((source, projections) -> sources.put(source, new SharedSource(projections)));
+  }
+
+  Map<Resource, Long> of(int from, int to) {
+    int neurons = to - from;
+    long bits = 0;
+    int longestDelay = 0;
+    Map<Projection, BitSet> groups = new HashMap<>();
+    for (Projection projection : incoming) {
+      Reach reach = new Reach(projection.synapses());
+      projection.synapses().runs().reaching(from, to, reach);
+      if (reach.synapses > 0) {
+        int delay = schedule.chipDelay(projection, reach.longestDelay);
+        Kind kind = projection.synapses().kind();
+        long stored =
+            kind == Kind.CONV
+                ? (long) reach.columns.cardinality() * projection.synapses().rows().length
+                : reach.synapses;
+        int indexBits = kind == Kind.SPARSE ? bitsFor(neurons - 1) : 0;
+        bits += stored * (weightBits + bitsFor(delay) + indexBits);
+        longestDelay = Math.max(longestDelay, delay);
+      }
+      groups.put(projection, reach.groups);
+    }
+    Map<Resource, Long> needs = new EnumMap<>(Resource.class);
+    needs.put(Resource.NEURONS, (long) neurons);
+    needs.put(
+        Resource.INPUT_AXONS, sources.values().stream().mapToLong(s -> s.count(groups)).sum());
+    needs.put(Resource.OUTPUT_AXONS, axonsBefore[to] - axonsBefore[from]);
+    needs.put(Resource.SYNAPSE_BITS, bits);
+    needs.put(Resource.DELAY_STEPS, (long) longestDelay);
+    // A ring holds the step being read, the next one, and one more for each step of delay.
+    needs.put(Resource.DELAY_CELLS, (long) neurons << bitsFor(longestDelay + 1));
+    return needs;
+  }
+
+  private static int bitsFor(int largest) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(largest);
+  }
+
+  /** What one projection brings to the range. */
+  private static final class Reach implements Runs.Visitor {
+    final Synapses map;
+    final BitSet groups = new BitSet();
+    final BitSet columns = new BitSet();
+    long synapses;
+    int longestDelay;
+
+    Reach(Synapses map) {
+      this.map = map;
+    }
+
+    @Override
+    public void visit(int run, int skipped, int length) {
+      Runs runs = map.runs();
+      int members = map.members(runs.group(run));
+      if (members > 0) {
+        groups.set(runs.group(run));
+        synapses += (long) members * length;
+        longestDelay = Math.max(longestDelay, runs.delay(run));
+        if (map.kind() == Kind.CONV) {
+          columns.set(runs.column(run) + skipped, runs.column(run) + skipped + length);
+        }
+      }
+    }
+  }
+
+  /** The projections from one source, whose neurons take one axon however many they use. */
+  private record SharedSource(List<Projection> projections) {
+    long count(Map<Projection, BitSet> reached) {
+      if (projections.size() == 1) {
+        Projection only = projections.get(0);
+        return requireNonNull(reached.get(only)).stream().mapToLong(only.synapses()::members).sum();
+      }
+      BitSet axons = new BitSet();
+      for (Projection projection : projections) {
+        BitSet groups = requireNonNull(reached.get(projection));
+        int[] groupOf = projection.synapses().groupOf();
+        for (int source = 0; source < groupOf.length; source++) {
+          if (groupOf[source] != Synapses.NO_GROUP && groups.get(groupOf[source])) {
+            axons.set(source);
+          }
+        }
+      }
+      return axons.cardinality();
+    }
+  }
+}

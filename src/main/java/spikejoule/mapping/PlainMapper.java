@@ -1,0 +1,185 @@
+package spikejoule.mapping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import spikejoule.chip.Chip;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+import spikejoule.network.Runs;
+import spikejoule.network.Schedule;
+import spikejoule.network.Synapses;
+
+/**
+ * Gives each layer cores of its own and fills them one after another, so an image is cut into
+ * bands. Cores are numbered from input to output, on as many chips as it takes.
+ *
+ * <p>If a single neuron breaks a limit, no split can help. That limit is then waived for its layer
+ * and reported as a problem.
+ */
+public final class PlainMapper {
+  private final Network network;
+  private final Chip chip;
+  private final Schedule schedule;
+
+  /** Per population: the first neuron of each core, and then its size. */
+  private final int[][] cuts;
+
+  /** Per population and neuron: the most cores that it has been found to reach. */
+  private final int[][] targetCores;
+
+  private final List<Map<Resource, Long>> waived = new ArrayList<>();
+
+  private PlainMapper(Network network, Chip chip) {
+    this.network = network;
+    this.chip = chip;
+    this.schedule = new Schedule(network);
+    int populations = network.populations().size();
+    cuts = new int[populations][];
+    targetCores = new int[populations][];
+    for (int p = 0; p < populations; p++) {
+      cuts[p] = new int[] {0, network.size(p)};
+      targetCores[p] = new int[network.size(p)];
+      waived.add(new EnumMap<>(Resource.class));
+    }
+  }
+
+  public static Mapping map(Network network, Chip chip) {
+    return new PlainMapper(network, chip).map();
+  }
+
+  /**
+   * A layer's output axons depend on how its targets are split, so the last layer goes first. With
+   * feedback that is repeated until no neuron reaches more cores; the counts only rise, so it ends.
+   */
+  private Mapping map() {
+    boolean feedback = network.projections().stream().anyMatch(Projection::feedback);
+    boolean first = true;
+    for (boolean again = true; again; first = false) {
+      again = false;
+      for (int p = cuts.length - 1; p >= 0; p--) {
+        if (countTargetCores(p) || first) {
+          cuts[p] = split(p);
+          again = feedback;
+        }
+      }
+    }
+    List<Slice> slices = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
+    for (int p = 0; p < cuts.length; p++) {
+      for (int i = 1; i < cuts[p].length; i++) {
+        slices.add(
+            new Slice(p, slices.size(), IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray()));
+      }
+      String layer = network.name(p);
+      waived
+          .get(p)
+          .forEach(
+              (resource, needed) ->
+                  problems.add(
+                      "layer '"
+                          + layer
+                          + "' does not fit: one neuron needs "
+                          + resource.excess(needed, chip)));
+    }
+    return new Mapping(slices, problems);
+  }
+
+  /** Returns whether any neuron's count rose. */
+  private boolean countTargetCores(int source) {
+    int[] reached = new int[network.size(source)];
+    Map<Integer, List<Projection>> byTarget =
+        network.outOf(source).stream().collect(Collectors.groupingBy(Projection::target));
+    byTarget.forEach(
+        (target, projections) -> {
+          List<BitSet[]> cores = projections.stream().map(this::coresOfGroups).toList();
+          BitSet union = new BitSet();
+          for (int neuron = 0; neuron < reached.length; neuron++) {
+            union.clear();
+            for (int i = 0; i < projections.size(); i++) {
+              int group = projections.get(i).synapses().groupOf()[neuron];
+              if (group != Synapses.NO_GROUP) {
+                union.or(cores.get(i)[group]);
+              }
+            }
+            reached[neuron] += union.cardinality();
+          }
+        });
+    boolean rose = false;
+    for (int neuron = 0; neuron < reached.length; neuron++) {
+      rose |= reached[neuron] > targetCores[source][neuron];
+      targetCores[source][neuron] = Math.max(targetCores[source][neuron], reached[neuron]);
+    }
+    return rose;
+  }
+
+  private BitSet[] coresOfGroups(Projection projection) {
+    Runs runs = projection.synapses().runs();
+    int[] targetCuts = cuts[projection.target()];
+    BitSet[] cores = new BitSet[runs.groups()];
+    Arrays.setAll(cores, group -> new BitSet(0));
+    for (int i = 1; i < targetCuts.length; i++) {
+      int core = i - 1;
+      runs.reaching(
+          targetCuts[core],
+          targetCuts[i],
+          (run, skipped, length) -> cores[runs.group(run)].set(core));
+    }
+    return cores;
+  }
+
+  private int[] split(int p) {
+    Demand demand = new Demand(network, schedule, p, chip.limits().weightBits(), targetCores[p]);
+    int size = network.size(p);
+    int channels = network.population(p).shape().channels();
+    IntArrayList starts = new IntArrayList();
+    int from = 0;
+    while (from < size) {
+      int to = furthest(demand, waived.get(p), from, size);
+      if (to == from) {
+        waive(p, demand.of(from, from + 1));
+        starts.clear();
+        from = 0;
+      } else {
+        starts.addInt(from);
+        int wholePositions = to - to % channels;
+        from = wholePositions > from ? wholePositions : to;
+      }
+    }
+    starts.addInt(size);
+    return starts.toIntArray();
+  }
+
+  private int furthest(Demand demand, Map<Resource, Long> waived, int from, int size) {
+    int fits = from;
+    int most = (int) Math.min(size, from + chip.limits().neurons());
+    for (int tried = most; fits < most; tried = (fits + most + 1) >>> 1) {
+      if (excess(demand.of(from, tried), waived).isEmpty()) {
+        fits = tried;
+      } else {
+        most = tried - 1;
+      }
+    }
+    return fits;
+  }
+
+  private void waive(int p, Map<Resource, Long> needs) {
+    waived.get(p).putAll(excess(needs, waived.get(p)));
+  }
+
+  private Map<Resource, Long> excess(Map<Resource, Long> needs, Map<Resource, Long> waived) {
+    needs.entrySet().removeIf(need -> need.getValue() <= need.getKey().limit(chip.limits()));
+    needs.keySet().removeAll(waived.keySet());
+    // A delay past the range is one problem, and no reason to spread the layer thin as well.
+    if (waived.containsKey(Resource.DELAY_STEPS) || needs.containsKey(Resource.DELAY_STEPS)) {
+      needs.remove(Resource.DELAY_CELLS);
+    }
+    return needs;
+  }
+}

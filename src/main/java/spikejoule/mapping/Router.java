@@ -1,0 +1,146 @@
+package spikejoule.mapping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.Long2LongHashMap;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Wiring;
+import spikejoule.cost.Wiring.Delivery;
+import spikejoule.cost.Wiring.Group;
+import spikejoule.cost.Wiring.Route;
+import spikejoule.cost.Wiring.Routing;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+import spikejoule.network.Runs;
+import spikejoule.network.Schedule;
+import spikejoule.network.Synapses;
+
+/** Finds where each neuron's spikes go under a mapping. */
+public final class Router {
+  private static final Comparator<Delivery> BY_CORE = Comparator.comparingInt(Delivery::core);
+
+  private final Network network;
+  private final List<Slice> slices;
+  private final List<Route> routes = new ArrayList<>();
+
+  private Router(Network network, Mapping mapping) {
+    this.network = network;
+    this.slices = mapping.slices();
+  }
+
+  /** The wiring's groups are the mapping's slices, in the same order. */
+  public static Wiring wire(Network network, Mapping mapping) {
+    Router router = new Router(network, mapping);
+    Schedule schedule = new Schedule(network);
+    Routing input = router.route(Network.INPUT);
+    List<Routing> routings =
+        IntStream.range(0, network.populations().size()).mapToObj(router::route).toList();
+    List<Group> groups = new ArrayList<>();
+    for (Slice slice : mapping.slices()) {
+      int layer = slice.population();
+      groups.add(
+          new Group(
+              layer,
+              slice.core(),
+              slice.size(),
+              Prices.NEURON,
+              schedule.start(layer),
+              routings.get(layer)));
+    }
+    return new Wiring(routings.size(), groups, router.routes, input, schedule.period());
+  }
+
+  /** Neurons share a route if they share a core and, in every projection, their deliveries. */
+  private Routing route(int source) {
+    List<Fanout> fanouts = network.outOf(source).stream().map(Fanout::new).toList();
+    int[] coreOf = new int[network.size(source)];
+    Arrays.fill(coreOf, Wiring.OUTSIDE);
+    for (Slice slice : slicesOf(source)) {
+      IntStream.of(slice.neurons()).forEach(neuron -> coreOf[neuron] = slice.core());
+    }
+    int[] classOf = coreOf.clone();
+    for (Fanout fanout : fanouts) {
+      Long2LongHashMap classes = new Long2LongHashMap(Long.MIN_VALUE);
+      for (int neuron = 0; neuron < classOf.length; neuron++) {
+        long key = (long) classOf[neuron] << 32 | fanout.listOf(neuron);
+        classOf[neuron] = (int) classes.computeIfAbsent(key, (long unused) -> classes.size());
+      }
+    }
+    Int2IntHashMap routeOfClass = new Int2IntHashMap(Integer.MIN_VALUE);
+    int[] routeOf = new int[classOf.length];
+    for (int neuron = 0; neuron < routeOf.length; neuron++) {
+      if (!routeOfClass.containsKey(classOf[neuron])) {
+        List<Delivery> deliveries = new ArrayList<>();
+        for (Fanout fanout : fanouts) {
+          deliveries.addAll(fanout.lists.get(fanout.listOf(neuron)));
+        }
+        deliveries.sort(BY_CORE);
+        routeOfClass.put(classOf[neuron], routes.size());
+        routes.add(new Route(coreOf[neuron], deliveries));
+      }
+      routeOf[neuron] = routeOfClass.get(classOf[neuron]);
+    }
+    return new Routing(routeOf);
+  }
+
+  private List<Slice> slicesOf(int population) {
+    return slices.stream().filter(slice -> slice.population() == population).toList();
+  }
+
+  /** The distinct lists of deliveries that one projection's sources have. The first is empty. */
+  private final class Fanout {
+    final List<List<Delivery>> lists = new ArrayList<>(List.of(List.of()));
+    private final int[] groupOf;
+    private final int[] listOfGroup;
+
+    Fanout(Projection projection) {
+      Runs runs = projection.synapses().runs();
+      groupOf = projection.synapses().groupOf();
+      listOfGroup = new int[runs.groups()];
+      List<List<Delivery>> byGroup =
+          Stream.<List<Delivery>>generate(ArrayList::new).limit(runs.groups()).toList();
+      int[] synapses = new int[runs.groups()];
+      IntArrayList reached = new IntArrayList();
+      for (Slice slice : slicesOf(projection.target())) {
+        runs.reaching(
+            slice.neurons(),
+            (run, skipped, length) -> {
+              if (synapses[runs.group(run)] == 0) {
+                reached.addInt(runs.group(run));
+              }
+              synapses[runs.group(run)] += length;
+            });
+        String unit = projection.synapses().kind().price();
+        for (int group : reached) {
+          byGroup
+              .get(group)
+              .add(new Delivery(slice.core(), slice.population(), unit, synapses[group]));
+          synapses[group] = 0;
+        }
+        reached.clear();
+      }
+      Map<List<Delivery>, Integer> known = new HashMap<>();
+      for (int group = 0; group < listOfGroup.length; group++) {
+        listOfGroup[group] =
+            known.computeIfAbsent(
+                byGroup.get(group),
+                list -> {
+                  lists.add(list);
+                  return lists.size() - 1;
+                });
+      }
+    }
+
+    int listOf(int neuron) {
+      return groupOf[neuron] == Synapses.NO_GROUP ? 0 : listOfGroup[groupOf[neuron]];
+    }
+  }
+}
