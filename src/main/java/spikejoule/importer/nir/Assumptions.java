@@ -1,0 +1,65 @@
+package spikejoule.importer.nir;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import spikejoule.importer.ModelOptions;
+import spikejoule.neuron.FiringRule;
+import spikejoule.support.Words;
+
+/** Tells the user what was decided for them, because a NIR file cannot state it. */
+final class Assumptions {
+  private Assumptions() {}
+
+  static Map<String, Object> settings(ModelOptions options, StepLength step) {
+    FiringRule rule = options.rule();
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("like", options.like() == null ? null : Words.of(options.like()));
+    settings.put("dt", step.dt());
+    settings.put("reset", Words.of(rule.reset()));
+    settings.put("subtraction", subtracts(rule) ? Words.of(rule.subtraction()) : null);
+    settings.put("fire", Words.of(rule.fire()));
+    settings.put("multi_spike", rule.multiSpike());
+    settings.put("floor", Double.isFinite(rule.floor()) ? rule.floor() : null);
+    return settings;
+  }
+
+  static List<String> unsaid(ModelOptions options, StepLength step, List<Node> nodes) {
+    FiringRule rule = options.rule();
+    List<String> unsaid = new ArrayList<>();
+    unsaid.add("dt = " + Words.number(step.dt()) + " (" + step.reason() + ")");
+    if (nodes.stream().anyMatch(node -> node.find("v_threshold").isPresent())) {
+      unsaid.add(
+          reset(
+              rule,
+              nodes.stream()
+                  .anyMatch(
+                      node ->
+                          node.find("v_reset").stream()
+                              .flatMapToDouble(Tensor::values)
+                              .anyMatch(v -> v != 0))));
+      unsaid.add(
+          (rule.multiSpike() ? "several spikes a step" : "one spike a step")
+              + (rule.fire() == FiringRule.Fire.GT ? " at v > threshold" : " at v >= threshold"));
+      unsaid.add(
+          Double.isFinite(rule.floor())
+              ? "floor at " + Words.number(rule.floor()) + " x threshold"
+              : "no floor on v");
+    }
+    return unsaid;
+  }
+
+  private static boolean subtracts(FiringRule rule) {
+    return rule.reset() == FiringRule.Reset.SUBTRACT;
+  }
+
+  private static String reset(FiringRule rule, boolean ownValue) {
+    if (!subtracts(rule)) {
+      return ownValue ? "reset to v_reset" : "reset to 0";
+    }
+    return rule.subtraction() == FiringRule.Subtraction.PLAIN
+        ? "reset by subtraction"
+        : "reset by subtraction (" + Words.of(rule.subtraction()) + ")";
+  }
+}

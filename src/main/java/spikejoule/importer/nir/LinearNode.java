@@ -1,0 +1,238 @@
+package spikejoule.importer.nir;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.network.Bias;
+import spikejoule.network.Convolution;
+import spikejoule.network.Convolution.Axis;
+import spikejoule.network.LinearMaps;
+import spikejoule.network.Shape;
+import spikejoule.network.Synapses;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+
+/**
+ * What a linear NIR node does to the shape that reaches it.
+ *
+ * @param input the shape that its map reads; the same size as the one that reached it
+ * @param map null if it passes its input on unchanged
+ */
+record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) {
+
+  /** {@code warnings} hears of delays that are not whole steps. */
+  static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
+    return switch (node.type) {
+      case LINEAR, AFFINE -> matrix(node, input);
+      case CONV1D, CONV2D -> convolution(node, input);
+      case SUM_POOL, AVG_POOL -> pool(node, input);
+      case SCALE -> {
+        node.finite("scale");
+        double[] scale = node.perNeuron("scale", input);
+        yield elementwise(input, i -> scale[i], i -> 0);
+      }
+      case DELAY -> {
+        int[] steps = delaySteps(node, input, dt, warnings);
+        yield elementwise(input, i -> 1, i -> steps[i]);
+      }
+      default -> new LinearNode(input, input, null, Bias.NONE);
+    };
+  }
+
+  /** The shape that a node asks for by its own datasets, for an Input that states none. */
+  static Optional<Shape> wanted(Node node) {
+    return switch (node.type) {
+      case LINEAR, AFFINE -> Optional.of(Shape.of(weightAxes(node, 2)[1]));
+      case CONV1D, CONV2D -> statedInput(node);
+      case INPUT, OUTPUT, JOINT, FLATTEN, SUM_POOL, AVG_POOL -> Optional.empty();
+      default ->
+          node.tensors().stream()
+              .filter(tensor -> tensor.size() > 1)
+              .max(Comparator.comparingInt(Tensor::size))
+              .map(tensor -> Shape.of(withoutLeadingOnes(tensor.axes(), 3)));
+    };
+  }
+
+  static int[] withoutLeadingOnes(int[] axes, int rank) {
+    int first = 0;
+    while (axes.length - first > rank && axes[first] == 1) {
+      first++;
+    }
+    return Arrays.copyOfRange(axes, first, axes.length);
+  }
+
+  private static int[] weightAxes(Node node, int rank) {
+    int[] axes = withoutLeadingOnes(node.get("weight").axes(), rank);
+    if (axes.length != rank) {
+      throw new BadInputException(
+          "'weight' must have " + rank + " axes, and its shape is " + Shape.text(axes));
+    }
+    return axes;
+  }
+
+  private static LinearNode matrix(Node node, Shape input) {
+    int[] axes = weightAxes(node, 2);
+    if (axes[1] != input.size()) {
+      throw new BadInputException(
+          "'weight' has the shape "
+              + Shape.text(axes)
+              + " and so takes "
+              + axes[1]
+              + " values, but "
+              + input.size()
+              + " reach it"
+              + (axes[0] == input.size()
+                  ? "; it seems to be stored as (in, out), and NIR needs (out, in)"
+                  : ""));
+    }
+    Tensor weight = node.finite("weight");
+    Shape output = Shape.of(axes[0]);
+    int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
+    Synapses map =
+        LinearMaps.dense(
+            axes[0], axes[1], (to, from) -> (float) weight.at(to * axes[1] + index[from]));
+    return new LinearNode(input, output, map, Bias.of(node.perNeuron("bias", output, 0)));
+  }
+
+  private static int spatialAxes(Node node) {
+    return node.type == NodeType.CONV1D ? 1 : 2;
+  }
+
+  private static int inChannels(Node node) {
+    int[] axes = weightAxes(node, 2 + spatialAxes(node));
+    int groups = node.perAxis("groups", 1, 1)[0];
+    if (groups < 1 || axes[0] % groups != 0) {
+      throw new BadInputException(
+          "'groups' is " + groups + ", which does not divide its " + axes[0] + " output channels");
+    }
+    return axes[1] * groups;
+  }
+
+  private static Optional<Shape> statedInput(Node node) {
+    int rank = spatialAxes(node);
+    return node.find("input_shape")
+        .filter(stated -> stated.size() == rank && stated.values().allMatch(size -> size >= 1))
+        .map(
+            stated ->
+                IntStream.concat(
+                    IntStream.of(inChannels(node)), stated.values().mapToInt(size -> (int) size)))
+        .map(axes -> Shape.of(axes.toArray()));
+  }
+
+  /** The shape along the edge is preferred, because exporters get {@code input_shape} wrong. */
+  private static Shape convolutionInput(Node node, Shape input) {
+    int channels = inChannels(node);
+    if (spatialAxes(node) == 1 && input.size() % channels == 0) {
+      return Shape.of(channels, input.size() / channels);
+    } else if (input.rank() == 3 && input.axis(0) == channels) {
+      return input;
+    }
+    return statedInput(node)
+        .filter(stated -> stated.size() == input.size())
+        .or(
+            () ->
+                Optional.of(input)
+                    .filter(s -> s.rank() == 2 && channels == 1)
+                    .map(LinearNode::image))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "it takes "
+                        + Words.count(channels, "channel")
+                        + ", but the shape that reaches it is "
+                        + input));
+  }
+
+  private static LinearNode convolution(Node node, Shape reaching) {
+    int rank = spatialAxes(node);
+    int[] axes = weightAxes(node, 2 + rank);
+    Shape input = convolutionInput(node, reaching);
+    int[] stride = node.perAxis("stride", rank, 1);
+    int[] dilation = node.perAxis("dilation", rank, 1);
+    int[] padding = node.perAxis("padding", rank, 0);
+    String mode = node.text("padding").orElse("valid");
+    if (!mode.equals("same") && !mode.equals("valid")) {
+      throw new BadInputException(Words.unknown("padding", mode, List.of("same", "valid")));
+    }
+    IntFunction<Axis> axis =
+        i ->
+            mode.equals("same")
+                ? Axis.same(input.axis(1 + i), axes[2 + i], stride[i], dilation[i])
+                : new Axis(
+                    input.axis(1 + i), axes[2 + i], stride[i], dilation[i], padding[i], padding[i]);
+    Axis rows = rank == 1 ? Axis.NONE : axis.apply(0);
+    Axis columns = axis.apply(rank - 1);
+    Convolution geometry =
+        new Convolution(input.axis(0), axes[0], input.axis(0) / axes[1], rows, columns);
+    Tensor weight = node.finite("weight");
+    Synapses map =
+        geometry.synapses(
+            (out, in, row, column) ->
+                (float)
+                    weight.at(
+                        ((out * axes[1] + in) * rows.kernel() + row) * columns.kernel() + column));
+    Shape output = rank == 1 ? Shape.of(axes[0], columns.outputs()) : geometry.output();
+    double[] perChannel = node.perNeuron("bias", Shape.of(axes[0]), 0);
+    double[] bias = new double[output.size()];
+    Arrays.setAll(bias, neuron -> perChannel[neuron % axes[0]]);
+    return new LinearNode(input, output, map, Bias.of(bias));
+  }
+
+  private static Shape image(Shape shape) {
+    return shape.rank() == 2 ? Shape.of(1, shape.axis(0), shape.axis(1)) : shape;
+  }
+
+  private static LinearNode pool(Node node, Shape reaching) {
+    Shape input = image(reaching);
+    if (input.rank() != 3) {
+      throw new BadInputException(
+          "it needs (channels, height, width), but the shape that reaches it is " + input);
+    }
+    node.get("kernel_size");
+    int[] kernel = node.perAxis("kernel_size", 2, 1);
+    int[] stride = node.find("stride").isPresent() ? node.perAxis("stride", 2, 1) : kernel;
+    int[] padding = node.perAxis("padding", 2, 0);
+    IntFunction<Axis> axis =
+        i -> new Axis(input.axis(1 + i), kernel[i], stride[i], 1, padding[i], padding[i]);
+    int channels = input.axis(0);
+    Convolution geometry =
+        new Convolution(channels, channels, channels, axis.apply(0), axis.apply(1));
+    float weight = node.type == NodeType.AVG_POOL ? 1f / kernel[0] / kernel[1] : 1;
+    Synapses map = geometry.synapses((out, in, row, column) -> weight).as(Synapses.Kind.SPARSE);
+    return new LinearNode(input, geometry.output(), map, Bias.NONE);
+  }
+
+  private static LinearNode elementwise(
+      Shape shape, IntToDoubleFunction weight, IntUnaryOperator delay) {
+    Synapses map = LinearMaps.oneToOne(shape.size(), shape.size(), i -> i, weight, delay);
+    return new LinearNode(shape, shape, map, Bias.NONE);
+  }
+
+  private static int[] delaySteps(Node node, Shape shape, double dt, Consumer<String> warnings) {
+    double[] steps =
+        DoubleStream.of(node.perNeuron("delay", shape)).map(time -> time / dt).toArray();
+    if (DoubleStream.of(steps).anyMatch(delay -> delay < 0)) {
+      throw new BadInputException("'delay' must not be negative");
+    }
+    String at = "dt = " + Words.number(dt);
+    BadInputException.within(
+        "'delay' at " + at,
+        () -> {
+          Limit.DELAY_STEPS.check(Math.rint(DoubleStream.of(steps).max().orElse(0)));
+          return steps;
+        });
+    if (DoubleStream.of(steps).anyMatch(delay -> Math.abs(delay - Math.rint(delay)) > 1e-3)) {
+      warnings.accept(node + ": delays that are not whole steps at " + at + " were rounded");
+    }
+    return DoubleStream.of(steps).mapToInt(delay -> (int) Math.round(delay)).toArray();
+  }
+}

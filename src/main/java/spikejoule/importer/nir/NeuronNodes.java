@@ -1,0 +1,156 @@
+package spikejoule.importer.nir;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.importer.Framework;
+import spikejoule.network.Bias;
+import spikejoule.network.Shape;
+import spikejoule.neuron.FiringRule;
+import spikejoule.neuron.LeakyModel;
+import spikejoule.neuron.LeakyModel.Term;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.NeuronModel.Output;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/**
+ * Turns NIR's continuous-time neurons into steps: by forward Euler, or as the chosen framework
+ * itself steps them.
+ */
+record NeuronNodes(
+    double dt, FiringRule rule, @Nullable Framework like, Consumer<String> warnings) {
+  /** Gains that an exporter meant to be 1 differ from it by single-precision rounding. */
+  private static final double ROUNDING = 1e-6;
+
+  /** One step of a leaky state: the share that it keeps, and the gain on its input. */
+  private record Leak(double kept, double gain) {}
+
+  /** A read-out that shows the summed input of each step. */
+  static NeuronModel passThrough(int size, Bias bias) {
+    Map<Term, float[]> terms = Map.of(Term.VOLTAGE_KEPT, new float[size]);
+    return new LeakyModel("Sum", Output.NOTHING, FiringRule.DEFAULT, terms, bias.totals());
+  }
+
+  NeuronModel model(Node node, Shape shape, Bias bias, boolean feedsOthers) {
+    Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    int size = shape.size();
+    boolean stateless = node.type == NodeType.THRESHOLD;
+    if (stateless) {
+      terms.put(Term.VOLTAGE_KEPT, new float[size]);
+    } else if (node.type.isLeaky()) {
+      leakTerms(node, shape, terms);
+    } else {
+      double[] r = node.perNeuron("r", shape, 1);
+      terms.put(Term.VOLTAGE_GAIN, floats(size, i -> like == Framework.SPYX ? 1 : snap(dt * r[i])));
+    }
+    if (node.type.role == NodeType.Role.SILENT) {
+      Output output = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
+      return new LeakyModel(node.type.word, output, FiringRule.DEFAULT, terms, bias.totals());
+    }
+    String field = stateless ? "threshold" : "v_threshold";
+    double[] threshold = node.perNeuron(field, shape);
+    FiringRule own = stateless ? FiringRule.DEFAULT : rule;
+    boolean scaled =
+        own.multiSpike()
+            || own.reset() == FiringRule.Reset.SUBTRACT
+            || Double.isFinite(own.floor());
+    if (scaled && DoubleStream.of(threshold).anyMatch(value -> value <= 0)) {
+      throw new BadInputException(
+          "'" + field + "' must be above 0 for subtraction, multi-spike or a floor");
+    }
+    double[] reset = node.perNeuron("v_reset", shape, 0);
+    terms.put(Term.THRESHOLD, floats(size, i -> threshold[i]));
+    terms.put(Term.RESET, floats(size, i -> reset[i]));
+    return new LeakyModel(node.type.word, Output.SPIKES, own, terms, bias.totals());
+  }
+
+  private void leakTerms(Node node, Shape shape, Map<Term, float[]> terms) {
+    int size = shape.size();
+    boolean cuba = node.type.isCuba();
+    double[] tau = timeConstant(node, cuba ? "tau_mem" : "tau", shape);
+    double[] r = gain(node, "r", shape, tau);
+    double[] rest = node.perNeuron("v_leak", shape, 0);
+    boolean filter = node.type == NodeType.LI;
+    Leak[] voltage = new Leak[size];
+    Arrays.setAll(voltage, i -> leak(tau[i], r[i], filter));
+    terms.put(Term.VOLTAGE_KEPT, floats(size, i -> voltage[i].kept()));
+    terms.put(Term.VOLTAGE_GAIN, floats(size, i -> voltage[i].gain()));
+    terms.put(Term.DRIFT, floats(size, i -> (1 - voltage[i].kept()) * rest[i]));
+    if (cuba) {
+      double[] tauSyn = timeConstant(node, "tau_syn", shape);
+      double[] weight = gain(node, "w_in", shape, tauSyn);
+      Leak[] current = new Leak[size];
+      Arrays.setAll(current, i -> leak(tauSyn[i], weight[i], true));
+      terms.put(Term.CURRENT_KEPT, floats(size, i -> current[i].kept()));
+      terms.put(Term.CURRENT_GAIN, floats(size, i -> current[i].gain()));
+    }
+  }
+
+  /** {@code filter} is true of a synaptic filter, which some frameworks scale unlike a membrane. */
+  private Leak leak(double tau, double gain, boolean filter) {
+    double ratio = dt / tau;
+    if (Double.isInfinite(gain)) {
+      return new Leak(1, 1); // snnTorch's export of beta = 1: both tau and r are infinite.
+    } else if (like == Framework.ROCKPOOL) {
+      return new Leak(Math.exp(-ratio), filter ? Math.exp(-ratio) : 1);
+    } else if (like == Framework.SINABS) {
+      return new Leak(Math.exp(-ratio), filter ? gain : -gain * Math.expm1(-ratio));
+    } else if (like == Framework.SPYX) {
+      return new Leak(1 - ratio, 1);
+    }
+    // Where r = tau / dt, r holds the trained decay more exactly than tau does.
+    return snap(gain * ratio) == 1 ? new Leak(1 - 1 / gain, 1) : new Leak(1 - ratio, gain * ratio);
+  }
+
+  private static double snap(double gain) {
+    return Math.abs(gain - 1) < ROUNDING ? 1 : gain;
+  }
+
+  private double[] timeConstant(Node node, String field, Shape shape) {
+    double[] tau = node.perNeuron(field, shape);
+    double shortest = DoubleStream.of(tau).min().orElseThrow();
+    if (shortest <= 0) {
+      throw new BadInputException(
+          "'" + field + "' must be above 0, and holds " + Words.number(shortest));
+    }
+    boolean euler = like != Framework.ROCKPOOL && like != Framework.SINABS;
+    if (euler && dt > shortest * (1 + ROUNDING)) {
+      warnings.accept(
+          node
+              + ": dt = "
+              + Words.number(dt)
+              + " is longer than "
+              + field
+              + " = "
+              + Words.number(shortest)
+              + ", so its state overshoots at every step; check --dt");
+    }
+    return tau;
+  }
+
+  private static double[] gain(Node node, String field, Shape shape, double[] tau) {
+    double[] gain =
+        node.find(field).isPresent()
+            ? node.perNeuron(field, shape)
+            : node.perNeuron(field, shape, 1);
+    if (IntStream.range(0, gain.length)
+        .anyMatch(i -> Double.isInfinite(gain[i]) && Double.isFinite(tau[i]))) {
+      throw new BadInputException("'" + field + "' is infinite");
+    }
+    return gain;
+  }
+
+  private static float[] floats(int size, IntToDoubleFunction value) {
+    float[] values = new float[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = (float) value.applyAsDouble(i);
+    }
+    return values;
+  }
+}

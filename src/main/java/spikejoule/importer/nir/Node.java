@@ -1,0 +1,93 @@
+package spikejoule.importer.nir;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import spikejoule.network.Shape;
+import spikejoule.support.BadInputException;
+
+/** A node of a NIR graph, with its datasets and its edges. Compared by identity. */
+final class Node {
+  final String name;
+  final NodeType type;
+  final List<Node> inputs = new ArrayList<>();
+  final List<Node> outputs = new ArrayList<>();
+  private final Map<String, Tensor> tensors;
+  private final Map<String, String> texts;
+
+  Node(String name, NodeType type, Map<String, Tensor> tensors, Map<String, String> texts) {
+    this.name = name;
+    this.type = type;
+    this.tensors = tensors;
+    this.texts = texts;
+  }
+
+  Collection<Tensor> tensors() {
+    return tensors.values();
+  }
+
+  /** A dataset that is present and not empty. */
+  Optional<Tensor> find(String field) {
+    return Optional.ofNullable(tensors.get(field)).filter(tensor -> tensor.size() > 0);
+  }
+
+  Optional<String> text(String field) {
+    return Optional.ofNullable(texts.get(field));
+  }
+
+  Tensor get(String field) {
+    return find(field)
+        .orElseThrow(() -> new BadInputException("'" + field + "' is missing or holds no numbers"));
+  }
+
+  /** Like {@link #get}, and refuses a value that is NaN or too large for single precision. */
+  Tensor finite(String field) {
+    Tensor tensor = get(field);
+    for (int i = 0; i < tensor.size(); i++) {
+      if (!Float.isFinite((float) tensor.at(i))) {
+        throw new BadInputException("'" + field + "' holds " + tensor.at(i) + " at index " + i);
+      }
+    }
+    return tensor;
+  }
+
+  /** A value per neuron, which may be infinite. */
+  double[] perNeuron(String field, Shape shape) {
+    Tensor tensor = get(field);
+    if (tensor.values().anyMatch(Double::isNaN)) {
+      throw new BadInputException("'" + field + "' holds NaN");
+    }
+    return BadInputException.within("'" + field + "'", () -> tensor.broadcast(shape));
+  }
+
+  /** A finite value per neuron, where files from before the field existed imply {@code absent}. */
+  double[] perNeuron(String field, Shape shape, double absent) {
+    Tensor tensor = find(field).isPresent() ? finite(field) : Tensor.scalar(absent);
+    return BadInputException.within("'" + field + "'", () -> tensor.broadcast(shape));
+  }
+
+  /** A whole number per axis, from a single number or a list. */
+  int[] perAxis(String field, int axes, int absent) {
+    double[] values = find(field).orElse(Tensor.scalar(absent)).values().toArray();
+    if ((values.length != 1 && values.length != axes)
+        || DoubleStream.of(values).anyMatch(v -> v != (int) v)) {
+      throw new BadInputException(
+          "'"
+              + field
+              + "' must be one whole number, or one per axis, and is "
+              + Arrays.toString(values));
+    }
+    return IntStream.range(0, axes).map(axis -> (int) values[axis % values.length]).toArray();
+  }
+
+  /** How errors name it. */
+  @Override
+  public String toString() {
+    return "node '" + name + "'" + (type == NodeType.JOINT ? "" : " (" + type.word + ")");
+  }
+}

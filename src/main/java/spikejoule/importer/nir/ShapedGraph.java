@@ -1,0 +1,129 @@
+package spikejoule.importer.nir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import spikejoule.network.Shape;
+import spikejoule.support.BadInputException;
+
+/**
+ * A NIR graph with its edges checked and a shape on every node. Shapes are worked out along the
+ * edges from the inputs, because the ones that files state are often missing, padded or wrong.
+ */
+final class ShapedGraph {
+  private final List<Node> nodes;
+  private final Map<Node, LinearNode> shaped = new HashMap<>();
+
+  ShapedGraph(List<Node> nodes, double dt, Consumer<String> warnings) {
+    this.nodes = nodes;
+    checkEdges(warnings);
+    Deque<Node> queue = new ArrayDeque<>(ofType(NodeType.INPUT));
+    for (Node input : queue) {
+      shaped.put(
+          input,
+          BadInputException.within(
+              input, () -> LinearNode.of(input, inputShape(input), dt, warnings)));
+    }
+    Map<Node, Shape> reaching = new HashMap<>();
+    Map<Node, BadInputException> faults = new LinkedHashMap<>();
+    while (!queue.isEmpty()) {
+      Node from = queue.remove();
+      Shape shape = get(from).output();
+      for (Node to : from.outputs) {
+        Shape known = reaching.get(to);
+        if (known != null && known.size() != shape.size()) {
+          throw new BadInputException(
+              "edge '"
+                  + from.name
+                  + "' -> '"
+                  + to.name
+                  + "' carries the shape "
+                  + shape
+                  + ", but another edge brings that node "
+                  + known);
+        }
+        // A flat skip connection may reach an image first, so a fuller shape gets another try.
+        if (known == null || shape.rank() > known.rank()) {
+          reaching.put(to, shape);
+          try {
+            shaped.put(to, LinearNode.of(to, shape, dt, warnings));
+            faults.remove(to);
+            queue.add(to);
+          } catch (BadInputException fault) {
+            faults.put(to, fault.in(to));
+          }
+        }
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw faults.values().iterator().next();
+    }
+    for (Node node : nodes) {
+      if (!shaped.containsKey(node)) {
+        throw new BadInputException(
+            node + " cannot be reached from the graph's input; is an edge missing?");
+      }
+    }
+  }
+
+  /** A neuron node has no map, and so keeps its input's shape. */
+  LinearNode get(Node node) {
+    return requireNonNull(shaped.get(node));
+  }
+
+  List<Node> ofType(NodeType type) {
+    return nodes.stream().filter(node -> node.type == type).toList();
+  }
+
+  private void checkEdges(Consumer<String> warnings) {
+    for (NodeType port : List.of(NodeType.INPUT, NodeType.OUTPUT)) {
+      if (ofType(port).isEmpty()) {
+        throw new BadInputException("the graph has no " + port.word + " node");
+      }
+    }
+    for (Node node : nodes) {
+      if (node.type == NodeType.INPUT && !node.inputs.isEmpty()) {
+        throw new BadInputException(
+            node + " has an edge into it, from '" + node.inputs.get(0).name + "'");
+      } else if (node.type != NodeType.OUTPUT && node.outputs.isEmpty()) {
+        warnings.accept(node + " feeds nothing");
+      }
+    }
+  }
+
+  private static Shape inputShape(Node input) {
+    int[] stated =
+        input.find("shape").stream()
+            .flatMapToDouble(Tensor::values)
+            .mapToInt(size -> (int) size)
+            .toArray();
+    boolean usable = IntStream.of(stated).allMatch(size -> size >= 1);
+    if (usable && IntStream.of(stated).anyMatch(size -> size > 1)) {
+      return Shape.of(LinearNode.withoutLeadingOnes(stated, 3));
+    }
+    Deque<Node> queue = new ArrayDeque<>(input.outputs);
+    Set<Node> seen = new HashSet<>(queue);
+    while (!queue.isEmpty()) {
+      Node node = queue.remove();
+      Optional<Shape> wanted = BadInputException.within(node, () -> LinearNode.wanted(node));
+      if (wanted.isPresent()) {
+        return wanted.get();
+      }
+      node.outputs.stream().filter(seen::add).forEach(queue::add);
+    }
+    if (stated.length == 0 || !usable) {
+      throw new BadInputException("it states no shape, and the nodes after it do not imply one");
+    }
+    return Shape.of(LinearNode.withoutLeadingOnes(stated, 3));
+  }
+}

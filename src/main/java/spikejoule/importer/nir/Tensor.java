@@ -1,0 +1,87 @@
+package spikejoule.importer.nir;
+
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.network.Shape;
+import spikejoule.support.BadInputException;
+
+/** A numeric dataset in C order, kept at the precision that the file has. */
+final class Tensor {
+  private final int[] axes;
+  private final float @Nullable [] floats;
+  private final double[] doubles;
+  private final long bytes;
+
+  /** {@code values} is a flat array of any primitive number type. */
+  Tensor(int[] axes, Object values, long bytes) {
+    this.axes = axes;
+    this.bytes = bytes;
+    this.floats = values instanceof float[] single ? single : null;
+    this.doubles = new double[floats == null ? Array.getLength(values) : 0];
+    if (values instanceof double[] wide) {
+      System.arraycopy(wide, 0, doubles, 0, wide.length);
+    } else {
+      Arrays.setAll(doubles, i -> ((Number) Array.get(values, i)).doubleValue());
+    }
+  }
+
+  static Tensor scalar(double value) {
+    return new Tensor(new int[0], new double[] {value}, 0);
+  }
+
+  int[] axes() {
+    return axes;
+  }
+
+  int size() {
+    return floats == null ? doubles.length : floats.length;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  double at(int index) {
+    return floats == null ? doubles[index] : floats[index];
+  }
+
+  DoubleStream values() {
+    return IntStream.range(0, size()).mapToDouble(this::at);
+  }
+
+  /** A value per neuron of {@code shape}, by NumPy's broadcasting or else by a reshape. */
+  double[] broadcast(Shape shape) {
+    double[] values = new double[shape.size()];
+    if (size() == values.length || size() == 1) {
+      Arrays.setAll(values, neuron -> at(size() == 1 ? 0 : shape.index(neuron)));
+      return values;
+    }
+    int[] strides = new int[shape.rank()];
+    int stride = 1;
+    for (int own = axes.length - 1, axis = shape.rank() - 1; own >= 0; own--, axis--) {
+      if (axes[own] != 1 && (axis < 0 || axes[own] != shape.axis(axis))) {
+        throw new BadInputException(
+            "its shape "
+                + Shape.text(axes)
+                + " does not fit the "
+                + shape
+                + " that reaches the node");
+      } else if (axes[own] != 1) {
+        strides[axis] = stride;
+        stride *= axes[own];
+      }
+    }
+    for (int neuron = 0; neuron < values.length; neuron++) {
+      int index = 0;
+      for (int axis = strides.length - 1, rest = shape.index(neuron); axis >= 0; axis--) {
+        index += rest % shape.axis(axis) * strides[axis];
+        rest /= shape.axis(axis);
+      }
+      values[neuron] = at(index);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads model files into a network. */
+package spikejoule.importer;

@@ -1,0 +1,44 @@
+package spikejoule.trace;
+
+import spikejoule.support.Packet;
+import spikejoule.support.SpikeBuffer;
+
+/** Frames held in memory as their non-zero values. */
+public final class SparseFrames implements Frames {
+  private final Packet values;
+  private final boolean graded;
+  private int step;
+
+  /** The packet's addresses are indices. Whole, positive values throughout are taken as counts. */
+  public SparseFrames(Packet values) {
+    this.values = values;
+    float[] payloads = values.payloads();
+    boolean real = false;
+    for (int i = values.start(values.steps()) - 1; i >= 0 && !real; i--) {
+      real = payloads[i] < 0 || payloads[i] > 1 << 24 || payloads[i] != Math.rint(payloads[i]);
+    }
+    this.graded = real;
+  }
+
+  public static Frames silence(long steps) {
+    return new SparseFrames(new SpikeBuffer(0, 0, false).packet()).fit(steps);
+  }
+
+  @Override
+  public boolean graded() {
+    return graded;
+  }
+
+  @Override
+  public boolean hasNext() {
+    return step < values.steps();
+  }
+
+  @Override
+  public void next(Sink sink) {
+    for (int i = values.start(step); i < values.start(step + 1); i++) {
+      sink.accept(values.addresses()[i], values.payloads()[i]);
+    }
+    step++;
+  }
+}

@@ -1,0 +1,2 @@
+/** Event files and arrays, turned into a stream of input for a network. */
+package spikejoule.trace;
