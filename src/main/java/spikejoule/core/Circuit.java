@@ -1,0 +1,150 @@
+package spikejoule.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.Slice;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+
+/**
+ * A mapped network compiled into synapse tables. Immutable, so any number of cores can be made from
+ * it. Cores are numbered here by their position among those in use.
+ */
+public final class Circuit {
+  /** Neuron-steps in a window at most, which bounds the memory of its packets. */
+  private static final long WINDOW_CELLS = 1 << 22;
+
+  private static final int MOST_WINDOW_STEPS = 128;
+
+  private final Network network;
+  private final List<Slice> slices;
+  private final int[] cores;
+  private final List<SlicePlan> plans;
+  private final List<int[]> listeners = new ArrayList<>();
+  private final List<int[]> cycleListeners = new ArrayList<>();
+
+  public Circuit(Network network, Mapping mapping, Readout readout) {
+    this.network = network;
+    this.slices = mapping.slices();
+    cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
+    plans = IntStream.range(0, slices.size()).mapToObj(number -> plan(number, readout)).toList();
+    List<BitSet> reachable = reachable();
+    List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
+    List<BitSet> inCycle = Stream.generate(BitSet::new).limit(slices.size()).toList();
+    for (SlicePlan plan : plans) {
+      for (int feeder : plan.feeders()) {
+        if (feeder != Network.INPUT && feeder != plan.number()) {
+          all.get(feeder).set(core(plan));
+          if (reachable.get(plan.slice().population()).get(slices.get(feeder).population())) {
+            inCycle.get(feeder).set(core(plan));
+          }
+        }
+      }
+    }
+    all.forEach(set -> listeners.add(set.stream().toArray()));
+    inCycle.forEach(set -> cycleListeners.add(set.stream().toArray()));
+  }
+
+  private SlicePlan plan(int number, Readout readout) {
+    Slice slice = slices.get(number);
+    Map<Integer, Integer> feeders = new LinkedHashMap<>();
+    List<Inlet> forward = new ArrayList<>();
+    List<Inlet> feedback = new ArrayList<>();
+    for (Projection projection : network.into(slice.population())) {
+      SynapseTable table = TableBuilder.build(projection.synapses(), slice.neurons());
+      List<Integer> sources = sources(projection, table);
+      boolean interleaved = false;
+      for (int i = 1; i < sources.size(); i++) {
+        int[] earlier = slices.get(sources.get(i - 1)).neurons();
+        interleaved |= earlier[earlier.length - 1] > slices.get(sources.get(i)).neurons()[0];
+      }
+      int[] places =
+          sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
+      Inlet inlet = new Inlet(table, network.lag(projection), places, interleaved);
+      (projection.feedback() ? feedback : forward).add(inlet);
+    }
+    return new SlicePlan(
+        number,
+        slice,
+        network.population(slice.population()).model(),
+        List.copyOf(feeders.keySet()),
+        forward,
+        feedback,
+        network.outputs().contains(slice.population()) ? readout : null);
+  }
+
+  private List<Integer> sources(Projection projection, SynapseTable table) {
+    if (projection.source() == Network.INPUT) {
+      return List.of(Network.INPUT);
+    }
+    return IntStream.range(0, slices.size())
+        .filter(number -> slices.get(number).population() == projection.source())
+        .filter(number -> IntStream.of(slices.get(number).neurons()).anyMatch(table::reaches))
+        .boxed()
+        .sorted(Comparator.comparingInt(number -> slices.get(number).neurons()[0]))
+        .toList();
+  }
+
+  /** The populations that each one's spikes can lead to. */
+  private List<BitSet> reachable() {
+    List<BitSet> reachable =
+        Stream.generate(BitSet::new).limit(network.populations().size()).toList();
+    List<Projection> backwards = new ArrayList<>(network.projections());
+    backwards.removeIf(projection -> projection.source() == Network.INPUT);
+    backwards.sort(Comparator.comparingInt(projection -> -projection.source()));
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Projection projection : backwards) {
+        BitSet set = reachable.get(projection.source());
+        int before = set.cardinality();
+        set.set(projection.target());
+        set.or(reachable.get(projection.target()));
+        grew |= set.cardinality() > before;
+      }
+    }
+    return reachable;
+  }
+
+  private int core(SlicePlan plan) {
+    return Arrays.binarySearch(cores, plan.slice().core());
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public List<Slice> slices() {
+    return slices;
+  }
+
+  public int cores() {
+    return cores.length;
+  }
+
+  public int windowSteps() {
+    long cells = network.neurons() + network.input().size();
+    return (int) Math.max(1, Math.min(MOST_WINDOW_STEPS, WINDOW_CELLS / cells));
+  }
+
+  List<SlicePlan> plansOn(int core) {
+    return plans.stream().filter(plan -> core(plan) == core).toList();
+  }
+
+  /** The cores that hear a slice. */
+  int[] listeners(int slice) {
+    return listeners.get(slice);
+  }
+
+  /** Those of them that it waits for in turn, and that therefore need each step as it is run. */
+  int[] cycleListeners(int slice) {
+    return cycleListeners.get(slice);
+  }
+}

@@ -1,0 +1,98 @@
+package spikejoule.core;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import spikejoule.network.Network;
+import spikejoule.support.Packet;
+
+/**
+ * One core, which holds one or more slices. It is driven by the windows and packets that it is
+ * given, in any order that keeps each sender's own. Not thread-safe.
+ */
+public final class Core {
+  /** Where a core's messages go. */
+  public interface Outbox {
+    /** Sends a slice's spikes to another core. A later packet extends an earlier one. */
+    void send(int core, int slice, long window, Packet packet);
+
+    void report(Activity activity);
+  }
+
+  private record Listener(SliceRunner runner, int feeder) {}
+
+  private final Circuit circuit;
+  private final int number;
+  private final Outbox outbox;
+  private final List<SliceRunner> runners = new ArrayList<>();
+  private final Int2ObjectHashMap<List<Listener>> listeners = new Int2ObjectHashMap<>();
+  private final @Nullable Window[] windows = new Window[Window.IN_FLIGHT];
+
+  /** The slices that have heard something since they last ran. */
+  private final Deque<SliceRunner> woken = new ArrayDeque<>();
+
+  public Core(Circuit circuit, int number, Outbox outbox) {
+    this.circuit = circuit;
+    this.number = number;
+    this.outbox = outbox;
+    for (SlicePlan plan : circuit.plansOn(number)) {
+      SliceRunner runner = new SliceRunner(plan);
+      runners.add(runner);
+      for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
+        int source = plan.feeders().get(feeder);
+        if (source != plan.number()) {
+          listeners
+              .computeIfAbsent(source, (int unused) -> new ArrayList<>())
+              .add(new Listener(runner, feeder));
+        }
+      }
+    }
+  }
+
+  public void begin(Window window) {
+    windows[Window.slot(window.id())] = window;
+    woken.addAll(runners);
+    receive(Network.INPUT, window.id(), window.input());
+  }
+
+  public void receive(int slice, long window, Packet packet) {
+    store(slice, window, packet);
+    while (!woken.isEmpty()) {
+      advance(woken.remove());
+    }
+  }
+
+  private void store(int slice, long window, Packet packet) {
+    for (Listener listener : listeners.getOrDefault(slice, List.of())) {
+      listener.runner().receive(window, listener.feeder(), packet);
+      woken.add(listener.runner());
+    }
+  }
+
+  private void advance(SliceRunner runner) {
+    Window window = windows[Window.slot(runner.window())];
+    if (window == null || window.id() != runner.window()) {
+      return;
+    }
+    Packet packet = runner.advance(window);
+    if (packet != null) {
+      int slice = runner.number();
+      boolean whole = packet.steps() == window.steps();
+      for (int core : whole ? circuit.listeners(slice) : circuit.cycleListeners(slice)) {
+        if (core == number) {
+          store(slice, window.id(), packet);
+        } else {
+          outbox.send(core, slice, window.id(), packet);
+        }
+      }
+    }
+    Activity activity = runner.finish(window);
+    if (activity != null) {
+      outbox.report(activity);
+      woken.add(runner);
+    }
+  }
+}

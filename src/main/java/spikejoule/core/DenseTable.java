@@ -1,0 +1,71 @@
+package spikejoule.core;
+
+import spikejoule.network.Synapses;
+
+/**
+ * A matrix: every source reaches every neuron of the slice with no delay.
+ *
+ * <p>A row is an array of its own and lines up with the input, which is the form that the JIT
+ * vectorises. Four rows are added in one pass, to save loads and stores of the sums.
+ */
+final class DenseTable implements SynapseTable {
+  private final int[] groupOf;
+  private final int[] rowOf;
+  private final float[][] rows;
+
+  /** Every source must have a group. */
+  DenseTable(Synapses synapses, float[][] rows) {
+    this.groupOf = synapses.groupOf();
+    this.rowOf = synapses.rowOf();
+    this.rows = rows;
+  }
+
+  @Override
+  public void deliver(
+      int[] addresses, float[] payloads, int from, int to, float[][] ring, int step) {
+    float[] sums = ring[step & (ring.length - 1)];
+    int word = from;
+    for (; word + 4 <= to; word += 4) {
+      addFour(sums, addresses, payloads, word);
+    }
+    for (; word < to; word++) {
+      addOne(sums, rows[rowOf[addresses[word]]], payloads[word]);
+    }
+  }
+
+  private void addFour(float[] sums, int[] addresses, float[] payloads, int word) {
+    float[] a = rows[rowOf[addresses[word]]];
+    float[] b = rows[rowOf[addresses[word + 1]]];
+    float[] c = rows[rowOf[addresses[word + 2]]];
+    float[] d = rows[rowOf[addresses[word + 3]]];
+    if (payloads[word] == 1
+        && payloads[word + 1] == 1
+        && payloads[word + 2] == 1
+        && payloads[word + 3] == 1) {
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] = sums[i] + a[i] + b[i] + c[i] + d[i] + 0f;
+      }
+    } else {
+      addOne(sums, a, payloads[word]);
+      addOne(sums, b, payloads[word + 1]);
+      addOne(sums, c, payloads[word + 2]);
+      addOne(sums, d, payloads[word + 3]);
+    }
+  }
+
+  private static void addOne(float[] sums, float[] row, float payload) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += row[i] * payload + 0f;
+    }
+  }
+
+  @Override
+  public int longestDelay() {
+    return 0;
+  }
+
+  @Override
+  public boolean reaches(int source) {
+    return groupOf[source] != Synapses.NO_GROUP;
+  }
+}

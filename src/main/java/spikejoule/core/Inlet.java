@@ -1,0 +1,86 @@
+package spikejoule.core;
+
+import java.util.Arrays;
+import spikejoule.support.Packet;
+
+/**
+ * One projection as it arrives at one slice. Immutable.
+ *
+ * <p>Words are delivered in ascending order of source neuron, however the sources are spread over
+ * cores. Floating-point sums, and so spikes, then do not depend on the mapping.
+ */
+final class Inlet {
+  private final SynapseTable table;
+  private final int lag;
+  private final int[] feeders;
+  private final boolean interleaved;
+
+  /**
+   * Takes ownership of {@code feeders}.
+   *
+   * @param feeders places in the slice's inbox, in ascending order of their first neuron
+   * @param interleaved whether their neurons overlap in range, so that words need merging
+   */
+  Inlet(SynapseTable table, int lag, int[] feeders, boolean interleaved) {
+    this.table = table;
+    this.lag = lag;
+    this.feeders = feeders;
+    this.interleaved = interleaved;
+  }
+
+  int[] feeders() {
+    return feeders;
+  }
+
+  /** How many steps after a spike its last synapse acts. */
+  int reach() {
+    return lag + table.longestDelay();
+  }
+
+  /** Delivers one step of the inbox, which is step {@code now} of the sample. */
+  void deliver(Packet[] inbox, int step, float[][] ring, int now, Merger merger) {
+    for (int feeder : feeders) {
+      Packet packet = inbox[feeder];
+      int from = packet.start(step);
+      int to = packet.start(step + 1);
+      if (interleaved) {
+        merger.add(packet, from, to);
+      } else if (from < to) {
+        table.deliver(packet.addresses(), packet.payloads(), from, to, ring, now + lag);
+      }
+    }
+    if (interleaved) {
+      merger.deliver(table, ring, now + lag);
+    }
+  }
+
+  /** Scratch space for sorting the words of several packets together. Not thread-safe. */
+  static final class Merger {
+    private long[] words = new long[0];
+    private int[] addresses = new int[0];
+    private float[] payloads = new float[0];
+    private int size;
+
+    private void add(Packet packet, int from, int to) {
+      if (size + to - from > words.length) {
+        words = Arrays.copyOf(words, 2 * (size + to - from));
+        addresses = new int[words.length];
+        payloads = new float[words.length];
+      }
+      for (int word = from; word < to; word++) {
+        long bits = Float.floatToRawIntBits(packet.payloads()[word]) & 0xFFFFFFFFL;
+        words[size++] = (long) packet.addresses()[word] << 32 | bits;
+      }
+    }
+
+    private void deliver(SynapseTable table, float[][] ring, int step) {
+      Arrays.sort(words, 0, size);
+      for (int i = 0; i < size; i++) {
+        addresses[i] = (int) (words[i] >>> 32);
+        payloads[i] = Float.intBitsToFloat((int) words[i]);
+      }
+      table.deliver(addresses, payloads, 0, size, ring, step);
+      size = 0;
+    }
+  }
+}

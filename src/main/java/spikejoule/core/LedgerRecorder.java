@@ -1,0 +1,22 @@
+package spikejoule.core;
+
+import spikejoule.cost.Ledger;
+
+/** Enters each step in a ledger. */
+public record LedgerRecorder(Ledger ledger) implements Recorder<Ledger.Entry> {
+  @Override
+  public void record(Window window, Activity[] activity) {
+    for (int step = 0; step < window.steps(); step++) {
+      ledger.input(window.input(), step);
+      for (Activity done : activity) {
+        ledger.group(done.slice(), done.spikes(), step, done.updated(step));
+      }
+      ledger.endStep();
+    }
+  }
+
+  @Override
+  public Ledger.Entry finish() {
+    return ledger.endSample();
+  }
+}

@@ -1,0 +1,12 @@
+package spikejoule.core;
+
+/**
+ * Watches samples run, one after another, and makes a result of each. Used by one thread at a time.
+ */
+public interface Recorder<R> {
+  /** Takes the windows in order, each with every slice's activity in the mapping's order. */
+  void record(Window window, Activity[] activity);
+
+  /** Called after a sample's last window. */
+  R finish();
+}

@@ -1,0 +1,163 @@
+package spikejoule.core;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.NeuronKernel;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.support.Packet;
+import spikejoule.support.SpikeBuffer;
+
+/**
+ * The changing state of one slice, and its side of the barrier. It runs a step once every slice
+ * that feeds it has delivered that step, or for feedback the step before. Not thread-safe.
+ */
+final class SliceRunner {
+  private static final Packet NOTHING_YET = new SpikeBuffer(0, 0, false).packet();
+  private static final double[] NO_VALUES = new double[0];
+
+  private final SlicePlan plan;
+  private final NeuronKernel kernel;
+  private final Inlet[] forward;
+  private final Inlet[] feedback;
+  private final Inlet.Merger merger = new Inlet.Merger();
+  private final int self;
+
+  /** The summed input of this step and of those that delays reach, by step. */
+  private final float[][] ring;
+
+  /** By window slot, each feeder's longest packet so far. */
+  private final Packet[][] inboxes;
+
+  private long window;
+  private SpikeBuffer spikes = new SpikeBuffer(0, 0, false);
+  private int @Nullable [] updated;
+  private double[] readOut = NO_VALUES;
+  private long changed;
+
+  /** How many steps of this window's feedback have been delivered. */
+  private int fedBack;
+
+  SliceRunner(SlicePlan plan) {
+    this.plan = plan;
+    kernel = plan.model().kernel(plan.slice().neurons());
+    forward = plan.forward().toArray(Inlet[]::new);
+    feedback = plan.feedback().toArray(Inlet[]::new);
+    self = plan.feeders().indexOf(plan.number());
+    int reach =
+        Stream.concat(Stream.of(forward), Stream.of(feedback))
+            .mapToInt(Inlet::reach)
+            .max()
+            .orElse(0);
+    ring = new float[BitUtil.findNextPositivePowerOfTwo(reach + 1)][plan.slice().size()];
+    inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];
+    Stream.of(inboxes).forEach(inbox -> Arrays.fill(inbox, NOTHING_YET));
+  }
+
+  int number() {
+    return plan.number();
+  }
+
+  /** The id of the window that it is in, or waiting for. */
+  long window() {
+    return window;
+  }
+
+  void receive(long window, int feeder, Packet packet) {
+    inboxes[Window.slot(window)][feeder] = packet;
+  }
+
+  /** Runs the current window as far as it can, and returns its spikes if it ran any step. */
+  @Nullable Packet advance(Window current) {
+    Packet[] inbox = inboxes[Window.slot(window)];
+    int[] counts = updated == null ? begin(current) : updated;
+    int before = spikes.steps();
+    int runnable = delivered(forward, inbox, before, current.steps());
+    for (int step = before; ; step++) {
+      if (fedBack < step) {
+        if (delivered(feedback, inbox, fedBack, step) < step) {
+          break;
+        }
+        deliver(feedback, inbox, fedBack++, current);
+      }
+      if (step >= runnable) {
+        break;
+      }
+      deliver(forward, inbox, step, current);
+      run(inbox, current.firstStep() + step);
+      counts[step] = kernel.updated();
+    }
+    return spikes.steps() > before ? spikes.packet() : null;
+  }
+
+  /** Ends the window if all of it has run and all its feedback has come, and says what it did. */
+  @Nullable Activity finish(Window current) {
+    if (updated == null || fedBack < current.steps()) {
+      return null;
+    }
+    Activity activity =
+        new Activity(
+            plan.number(),
+            window,
+            spikes.packet(),
+            updated,
+            changed,
+            current.last() ? readOut : NO_VALUES);
+    Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
+    updated = null;
+    return activity;
+  }
+
+  private int[] begin(Window current) {
+    if (current.firstStep() == 0) {
+      kernel.reset();
+      for (float[] sums : ring) {
+        Arrays.fill(sums, NeuronKernel.NO_INPUT);
+      }
+      readOut = plan.readout() == null ? NO_VALUES : plan.readout().start(plan.slice().size());
+    }
+    boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
+    spikes = new SpikeBuffer(current.steps(), spikes.words(), graded);
+    changed = 0;
+    fedBack = 0;
+    updated = new int[current.steps()];
+    return updated;
+  }
+
+  /**
+   * The steps that all of the inlets' feeders have delivered, between {@code least} and {@code
+   * most}.
+   */
+  private static int delivered(Inlet[] inlets, Packet[] inbox, int least, int most) {
+    int steps = most;
+    for (Inlet inlet : inlets) {
+      for (int feeder : inlet.feeders()) {
+        steps = Math.min(steps, inbox[feeder].steps());
+        if (steps <= least) {
+          return least;
+        }
+      }
+    }
+    return steps;
+  }
+
+  private void deliver(Inlet[] inlets, Packet[] inbox, int step, Window current) {
+    for (Inlet inlet : inlets) {
+      inlet.deliver(inbox, step, ring, current.firstStep() + step, merger);
+    }
+  }
+
+  private void run(Packet[] inbox, int now) {
+    kernel.step(ring[now & (ring.length - 1)], spikes);
+    spikes.endStep();
+    // NeuroBench counts every neuron in the first step.
+    changed += now == 0 ? plan.slice().size() : kernel.changed();
+    if (self >= 0) {
+      inbox[self] = spikes.packet();
+    }
+    if (plan.readout() != null) {
+      plan.readout().update(readOut, plan.slice().neurons(), kernel, spikes.packet(), now);
+    }
+  }
+}

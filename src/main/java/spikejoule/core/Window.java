@@ -1,0 +1,24 @@
+package spikejoule.core;
+
+import spikejoule.support.Packet;
+
+/**
+ * Some consecutive steps of one sample: the unit in which cores work and talk.
+ *
+ * @param id counts from 0 across samples
+ * @param firstStep the number of its first step in the sample
+ * @param last whether the sample ends with it
+ */
+public record Window(long id, int firstStep, boolean last, Packet input) {
+  /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
+  public static final int IN_FLIGHT = 4;
+
+  public int steps() {
+    return input.steps();
+  }
+
+  /** Where to keep what belongs to a window while it is under way. */
+  public static int slot(long id) {
+    return (int) (id % IN_FLIGHT);
+  }
+}

@@ -1,0 +1,45 @@
+package spikejoule.engine;
+
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import spikejoule.trace.Sample;
+
+/** Hands a job's samples to its hosts, and puts their results back in order. Thread-safe. */
+final class Dealer<R> {
+  /** A sample, and its place in the job. */
+  record Ticket(long number, Sample sample) {}
+
+  private final Job<R> job;
+  private final Outcome outcome;
+  private final Long2ObjectHashMap<Job.Done<R>> early = new Long2ObjectHashMap<>();
+  private long dealt;
+  private long returned;
+
+  Dealer(Job<R> job, Outcome outcome) {
+    this.job = job;
+    this.outcome = outcome;
+  }
+
+  /** Null when there are no more. */
+  synchronized @Nullable Ticket next() {
+    if (job.samples().hasNext()) {
+      return new Ticket(dealt++, job.samples().next());
+    }
+    endIfDone();
+    return null;
+  }
+
+  synchronized void done(long number, Job.Done<R> result) {
+    early.put(number, result);
+    for (Job.Done<R> next; (next = early.remove(returned)) != null; returned++) {
+      job.results().accept(next);
+    }
+    endIfDone();
+  }
+
+  private void endIfDone() {
+    if (returned == dealt && !job.samples().hasNext()) {
+      outcome.succeed();
+    }
+  }
+}

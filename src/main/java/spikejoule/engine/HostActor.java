@@ -1,0 +1,154 @@
+package spikejoule.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import spikejoule.core.Activity;
+import spikejoule.core.Recorder;
+import spikejoule.core.Window;
+import spikejoule.network.Shape;
+import spikejoule.support.Packet;
+import spikejoule.support.SpikeBuffer;
+import spikejoule.trace.Frames;
+import spikejoule.trace.Sample;
+
+/**
+ * The computer beside one copy of the chip. It owns the core actors, feeds them windows of input
+ * and records what they report. It is no clock: it only holds back a new window while {@link
+ * Window#IN_FLIGHT} are under way, and the cores keep step among themselves.
+ */
+final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
+  sealed interface Command {}
+
+  record Report(Activity activity) implements Command {}
+
+  private enum Start implements Command {
+    INSTANCE
+  }
+
+  /** A sample whose windows are being fed. */
+  private record Feed(Dealer.Ticket ticket, List<String> warnings, Frames frames) {}
+
+  /** A window under way. */
+  private static final class Flight {
+    final Feed feed;
+    final Window window;
+    final Activity[] activity;
+    int reported;
+
+    Flight(Feed feed, Window window, int slices) {
+      this.feed = feed;
+      this.window = window;
+      this.activity = new Activity[slices];
+    }
+  }
+
+  private final Job<R> job;
+  private final Dealer<R> dealer;
+  private final Outcome outcome;
+  private final List<ActorRef<CoreActor.Command>> cores = new ArrayList<>();
+  private final Flight[] flights = new Flight[Window.IN_FLIGHT];
+  private @Nullable Recorder<R> recorder;
+  private @Nullable Feed feed;
+  private int nextStep;
+  private long begun;
+  private long recorded;
+
+  static <R> Behavior<Command> create(Job<R> job, Dealer<R> dealer, Outcome outcome) {
+    return Behaviors.setup(context -> new HostActor<>(context, job, dealer, outcome));
+  }
+
+  private HostActor(ActorContext<Command> context, Job<R> job, Dealer<R> dealer, Outcome outcome) {
+    super(context);
+    this.job = job;
+    this.dealer = dealer;
+    this.outcome = outcome;
+    context.getSelf().tell(Start.INSTANCE);
+  }
+
+  @Override
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Report.class, report -> outcome.guard(() -> onReport(report.activity())))
+        .onMessageEquals(Start.INSTANCE, () -> outcome.guard(this::onStart))
+        .build();
+  }
+
+  private void onStart() {
+    recorder = job.recorders().get();
+    for (int core = 0; core < job.circuit().cores(); core++) {
+      cores.add(
+          getContext()
+              .spawn(
+                  CoreActor.create(job.circuit(), core, getContext().getSelf(), outcome),
+                  "core-" + core));
+      getContext().watch(cores.get(core));
+    }
+    CoreActor.Connect connect = new CoreActor.Connect(List.copyOf(cores));
+    cores.forEach(core -> core.tell(connect));
+    feedWindows();
+  }
+
+  private void onReport(Activity activity) {
+    Flight flight = flights[Window.slot(activity.window())];
+    flight.activity[activity.slice()] = activity;
+    // Each slice reports its windows in order, so they are complete in order.
+    if (++flight.reported == flight.activity.length) {
+      recorded++;
+      feedWindows();
+      requireNonNull(recorder).record(flight.window, flight.activity);
+      if (flight.window.last()) {
+        Sample sample = flight.feed.ticket().sample();
+        dealer.done(
+            flight.feed.ticket().number(),
+            new Job.Done<>(
+                sample.name(), sample.label(), flight.feed.warnings(), recorder.finish()));
+      }
+    }
+  }
+
+  private void feedWindows() {
+    while (begun - recorded < Window.IN_FLIGHT) {
+      Feed current = feed == null ? open() : feed;
+      if (current == null) {
+        return;
+      }
+      Packet input = read(current.frames());
+      Window window = new Window(begun, nextStep, !current.frames().hasNext(), input);
+      flights[Window.slot(begun++)] = new Flight(current, window, job.circuit().slices().size());
+      nextStep = window.last() ? 0 : nextStep + window.steps();
+      feed = window.last() ? null : current;
+      CoreActor.Begin begin = new CoreActor.Begin(window);
+      cores.forEach(core -> core.tell(begin));
+    }
+  }
+
+  private @Nullable Feed open() {
+    Dealer.Ticket ticket = dealer.next();
+    if (ticket == null) {
+      return null;
+    }
+    List<String> warnings = new ArrayList<>();
+    return new Feed(ticket, warnings, ticket.sample().opener().open(warnings::add));
+  }
+
+  private Packet read(Frames frames) {
+    int steps = job.circuit().windowSteps();
+    Shape shape = job.circuit().network().input();
+    SpikeBuffer input = new SpikeBuffer(steps, 0, frames.graded());
+    Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
+    while (input.steps() < steps && frames.hasNext()) {
+      frames.next(sink);
+      input.endStep();
+    }
+    return input.packet();
+  }
+}

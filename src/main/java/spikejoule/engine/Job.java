@@ -1,0 +1,28 @@
+package spikejoule.engine;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import spikejoule.core.Circuit;
+import spikejoule.core.Recorder;
+import spikejoule.trace.Sample;
+
+/**
+ * Samples to run on a circuit.
+ *
+ * @param replicas how many copies of the chip take samples side by side
+ * @param recorders makes one recorder for each copy
+ * @param results takes the samples' results in the samples' order, on one thread at a time
+ */
+public record Job<R>(
+    Circuit circuit,
+    Iterator<Sample> samples,
+    int replicas,
+    Supplier<? extends Recorder<R>> recorders,
+    Consumer<Done<R>> results) {
+
+  /** A sample that has run, with what was odd about its file. */
+  public record Done<R>(String name, @Nullable String label, List<String> warnings, R result) {}
+}

@@ -1,0 +1,56 @@
+package spikejoule.engine;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+
+/** How a run ends. Any of its actors can end it, by failing. */
+final class Outcome {
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
+  /**
+   * Handles a message, unless the run is over. Errors are caught here and not left to supervision,
+   * which would shut the whole actor system down on one such as OutOfMemoryError.
+   */
+  <T> Behavior<T> guard(Runnable work) {
+    try {
+      if (!ended.isDone()) {
+        work.run();
+      }
+    } catch (RuntimeException | Error e) {
+      ended.completeExceptionally(e);
+    }
+    return Behaviors.same();
+  }
+
+  void succeed() {
+    ended.complete(true);
+  }
+
+  void fail(Throwable cause) {
+    ended.completeExceptionally(cause);
+  }
+
+  CompletableFuture<Boolean> ended() {
+    return ended;
+  }
+
+  /** Waits for the end, and throws what a failed actor threw. */
+  void await() {
+    try {
+      ended.get();
+    } catch (InterruptedException e) {
+      fail(e);
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("the run was interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    }
+  }
+}
