@@ -1,0 +1,101 @@
+package spikejoule;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run found, in SI units. Its parts are named as in the JSON, which docs/output.md
+ * describes. Counts and energy are sums over the samples.
+ *
+ * @param accuracy from 0 to 1; null without labels
+ * @param assumptions what the figures rest on, in words
+ * @param unpriced costs that are real but not in the figures
+ * @param trust how far the chip's figures can be relied on
+ */
+public record Result(
+    Map<String, Object> settings,
+    long samples,
+    long steps,
+    @Nullable Double accuracy,
+    List<String> warnings,
+    List<String> assumptions,
+    List<String> unpriced,
+    String trust,
+    List<Layer> layers,
+    List<CoreUse> cores,
+    Totals counts,
+    Neurobench neurobench,
+    Energy energyJ,
+    Latency latencyS,
+    Fit mapping,
+    Host host,
+    List<Inference> perSample) {
+
+  /** A neuron layer. It pays for its neurons, and for the messages and synapses that reach them. */
+  public record Layer(
+      String name,
+      String model,
+      int neurons,
+      int cores,
+      long spikes,
+      long synapticOps,
+      double energyJ) {}
+
+  /** One core, which pays as a layer does. */
+  public record CoreUse(
+      int core,
+      List<String> layers,
+      int neurons,
+      long spikes,
+      long synapticOps,
+      long messagesIn,
+      double energyJ) {}
+
+  /** The events of the whole run. */
+  public record Totals(
+      long inputSpikes,
+      long spikes,
+      long synapticOps,
+      long neuronVisits,
+      long neuronUpdates,
+      long messages,
+      long hops) {}
+
+  /** NeuroBench's metrics, per sample. */
+  public record Neurobench(
+      double effectiveAcs,
+      double effectiveMacs,
+      double dense,
+      double activationSparsity,
+      double connectionSparsity,
+      double membraneUpdates,
+      long footprintBytes) {}
+
+  /** Total is dynamic plus static; dynamic is synapse plus neuron plus network. */
+  public record Energy(
+      double total,
+      double dynamic,
+      double staticEnergy,
+      double synapse,
+      double neuron,
+      double network) {}
+
+  /** The sum over samples, and their distribution. */
+  public record Latency(double total, double mean, double p50, double p99, double max) {}
+
+  /** What the network takes of the hardware. If it does not fit, the estimate is hypothetical. */
+  public record Fit(int chips, int cores, boolean fits) {}
+
+  /** This computer's time: the only part that differs between runs. */
+  public record Host(double loadS, double simulateS) {}
+
+  /** One sample. */
+  public record Inference(
+      String name,
+      @Nullable String label,
+      int prediction,
+      List<Double> output,
+      double energyJ,
+      double latencyS) {}
+}

@@ -1,0 +1,209 @@
+package spikejoule;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import spikejoule.core.Readout;
+import spikejoule.core.Workload;
+import spikejoule.cost.Account;
+import spikejoule.cost.Counts;
+import spikejoule.cost.Ledger;
+import spikejoule.cost.Tariff;
+import spikejoule.cost.Wiring;
+import spikejoule.engine.Job;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.WeightLayer;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.support.Words;
+
+/** Folds the samples' readings, in order, into the figures of a {@link Result}. */
+final class Tally {
+  private static final double PICOSECOND = 1e-12;
+  private static final int MOST_SAMPLE_WARNINGS = 20;
+
+  private final Network network;
+  private final Tariff tariff;
+  private final Readout readout;
+  private final Counts counts;
+  private final Histogram latencies = new Histogram(4);
+  private final List<Result.Inference> inferences = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private Workload workload = Workload.NONE;
+  private long warningCount;
+  private double seconds;
+
+  Tally(Network network, Tariff tariff, Readout readout) {
+    this.network = network;
+    this.tariff = tariff;
+    this.readout = readout;
+    this.counts = new Counts(tariff.wiring());
+  }
+
+  void add(Job.Done<Meter.Reading> done) {
+    Meter.Reading reading = done.result();
+    Ledger.Entry cost = reading.cost();
+    counts.add(cost.counts());
+    workload = workload.plus(reading.workload());
+    seconds += cost.seconds();
+    latencies.recordValue(Math.min(Math.round(cost.seconds() / PICOSECOND), Long.MAX_VALUE / 4));
+    double joules = tariff.total(cost.counts()).joules() + tariff.staticJoules(cost.seconds());
+    inferences.add(
+        new Result.Inference(
+            done.name(),
+            done.label(),
+            readout.prediction(reading.output()),
+            reading.output(),
+            joules,
+            cost.seconds()));
+    for (String warning : done.warnings()) {
+      if (warningCount++ < MOST_SAMPLE_WARNINGS) {
+        warnings.add(warning);
+      }
+    }
+  }
+
+  List<Result.Inference> inferences() {
+    return inferences;
+  }
+
+  Counts counts() {
+    return counts;
+  }
+
+  List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    if (warningCount > MOST_SAMPLE_WARNINGS) {
+      all.add((warningCount - MOST_SAMPLE_WARNINGS) + " more warnings about samples are not shown");
+    }
+    double silence = readout == Readout.FIRST ? Readout.NEVER : 0;
+    long silent =
+        inferences.stream().filter(s -> s.output().stream().allMatch(v -> v == silence)).count();
+    if (silent > 0 && readout.needsSpikes()) {
+      all.add(
+          "the output never fired in "
+              + Words.count(silent, "sample")
+              + ", so their prediction is 0 by default");
+    }
+    if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
+      all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");
+    }
+    return all;
+  }
+
+  List<Result.Layer> layers() {
+    List<Account> accounts = tariff.byLayer(counts);
+    List<Result.Layer> layers = new ArrayList<>();
+    for (Population population : network.populations()) {
+      int layer = layers.size();
+      Account account = accounts.get(layer);
+      int cores =
+          (int)
+              groups()
+                  .filter(g -> g.layer() == layer)
+                  .mapToInt(Wiring.Group::core)
+                  .distinct()
+                  .count();
+      layers.add(
+          new Result.Layer(
+              population.name(),
+              population.model().name(),
+              population.size(),
+              cores,
+              account.spikes(),
+              account.synapticOps(),
+              account.joules()));
+    }
+    return layers;
+  }
+
+  List<Result.CoreUse> cores() {
+    List<Account> accounts = tariff.byCore(counts);
+    List<Result.CoreUse> cores = new ArrayList<>();
+    groups()
+        .collect(Collectors.groupingBy(Wiring.Group::core, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (core, groups) -> {
+              Account account = accounts.get(cores.size());
+              List<String> names =
+                  groups.stream().map(g -> network.name(g.layer())).distinct().toList();
+              int neurons = groups.stream().mapToInt(Wiring.Group::neurons).sum();
+              cores.add(
+                  new Result.CoreUse(
+                      core,
+                      names,
+                      neurons,
+                      account.spikes(),
+                      account.synapticOps(),
+                      account.messages(),
+                      account.joules()));
+            });
+    return cores;
+  }
+
+  private Stream<Wiring.Group> groups() {
+    return tariff.wiring().groups().stream();
+  }
+
+  Result.Totals totals() {
+    Account total = tariff.total(counts);
+    return new Result.Totals(
+        counts.inputSpikes(),
+        total.spikes(),
+        total.synapticOps(),
+        total.visits(),
+        total.updates(),
+        total.messages(),
+        total.hops());
+  }
+
+  Result.Energy energy() {
+    Account total = tariff.total(counts);
+    double idle = tariff.staticJoules(seconds);
+    return new Result.Energy(
+        total.joules() + idle,
+        total.joules(),
+        idle,
+        total.synapseJoules(),
+        total.neuronJoules(),
+        total.networkJoules());
+  }
+
+  Result.Latency latency() {
+    double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
+    // The histogram gives the top of a bucket, which may lie just above every sample.
+    DoubleUnaryOperator percentile =
+        p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);
+    return new Result.Latency(
+        seconds,
+        seconds / inferences.size(),
+        percentile.applyAsDouble(50),
+        percentile.applyAsDouble(99),
+        longest);
+  }
+
+  Result.Neurobench neurobench() {
+    double samples = inferences.size();
+    List<WeightLayer> layers = network.weightLayers();
+    double dense = layers.stream().mapToLong(layer -> layer.weights().count()).sum();
+    double stored = layers.stream().mapToLong(WeightLayer::stored).sum();
+    double zeros = layers.stream().mapToLong(WeightLayer::zeros).sum();
+    double spiking =
+        network.populations().stream()
+            .filter(p -> p.model().output() == NeuronModel.Output.SPIKES)
+            .mapToLong(Population::size)
+            .sum();
+    return new Result.Neurobench(
+        workload.accumulates() / samples,
+        workload.multiplies() / samples,
+        dense * counts.steps() / samples,
+        spiking == 0 ? 0 : 1 - workload.activations() / (spiking * counts.steps()),
+        stored == 0 ? 0 : Math.rint(1e4 * zeros / stored) / 1e4,
+        workload.membraneUpdates() / samples,
+        network.parameterBytes());
+  }
+}

@@ -1,0 +1,52 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import spikejoule.importer.Framework;
+import spikejoule.importer.ModelOptions;
+import spikejoule.trace.Source;
+
+@Command(
+    name = "demo",
+    description = "Run the built-in digit classifier on ten emulated recordings.")
+final class DemoCommand implements Callable<Integer> {
+  // As the classifier was trained: see tools/demo/train.py.
+  private static final String BIN = "10ms";
+  private static final long STEPS = 30;
+  private static final ModelOptions RULES =
+      new ModelOptions(Framework.SNNTORCH, null, null, null, null, null, null, null);
+
+  @Mixin RunFlags runFlags;
+  @Mixin OutputFlags output;
+
+  @Override
+  public Integer call() throws IOException, URISyntaxException {
+    Path code = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    try (FileSystem jar = Files.isDirectory(code) ? null : FileSystems.newFileSystem(code)) {
+      Path root = (jar == null ? code : jar.getPath("")).resolve("spikejoule");
+      List<Source> recordings = List.of(new Source(root.resolve("traces/digits"), null));
+      runFlags.run(
+          root.resolve("models/digits.nir"),
+          recordings,
+          runFlags.settings(RULES, BIN, STEPS),
+          output);
+    }
+    output.err().println("\nThe same from the checkout, as a start for your own model:");
+    output
+        .err()
+        .println(
+            "  ./spikejoule run models/digits.nir traces/digits --like snntorch --bin "
+                + BIN
+                + " --steps "
+                + STEPS);
+    return 0;
+  }
+}

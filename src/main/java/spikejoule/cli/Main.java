@@ -1,0 +1,101 @@
+package spikejoule.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/** The {@code spikejoule} command. */
+@Command(
+    name = "spikejoule",
+    description = "Estimates what a trained spiking network would cost on a neuromorphic chip.",
+    subcommands = {DemoCommand.class, RunCommand.class, InspectCommand.class},
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Not through System.out, which would hide a failed write.
+    Writer out =
+        new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), Charset.defaultCharset());
+    System.exit(
+        run(
+            new PrintWriter(out),
+            new PrintWriter(new OutputStreamWriter(System.err, Charset.defaultCharset()), true),
+            args));
+  }
+
+  /** Returns the exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine command =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setParameterExceptionHandler((fault, unused) -> wrongCall(fault, err))
+            .setExecutionExceptionHandler((fault, line, parsed) -> failure(fault, err));
+    int status;
+    try {
+      status = command.execute(args);
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      status =
+          error(
+              err,
+              "out of memory with a heap of " + megabytes + " MB; raise it with JAVA_OPTS=-Xmx...",
+              FAILED);
+    }
+    return out.checkError() ? error(err, "cannot write to standard output", FAILED) : status;
+  }
+
+  private static int wrongCall(CommandLine.ParameterException fault, PrintWriter err) {
+    error(err, String.valueOf(fault.getMessage()), BAD_INPUT);
+    CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
+    CommandLine line = fault.getCommandLine();
+    if (line.getParent() == null) {
+      line.usage(err);
+    } else {
+      err.println("See 'spikejoule " + line.getCommandName() + " --help'.");
+    }
+    return BAD_INPUT;
+  }
+
+  private static int failure(Exception fault, PrintWriter err) {
+    if (fault instanceof BadInputException || fault instanceof InvalidPathException) {
+      return error(err, String.valueOf(fault.getMessage()), BAD_INPUT);
+    } else if (fault instanceof IOException || fault instanceof UncheckedIOException) {
+      return error(err, String.valueOf(fault.getMessage()), FAILED);
+    }
+    fault.printStackTrace(err);
+    return FAILED;
+  }
+
+  private static int error(PrintWriter err, String message, int status) {
+    err.println("spikejoule: " + Words.printable(message));
+    return status;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"spikejoule " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

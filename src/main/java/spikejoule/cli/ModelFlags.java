@@ -1,0 +1,82 @@
+package spikejoule.cli;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import spikejoule.importer.Framework;
+import spikejoule.importer.ModelOptions;
+import spikejoule.network.Timing;
+import spikejoule.neuron.FiringRule.Fire;
+import spikejoule.neuron.FiringRule.Reset;
+import spikejoule.neuron.FiringRule.Subtraction;
+import spikejoule.support.Words;
+
+/** The options that say what a model file cannot. */
+final class ModelFlags {
+  @Option(
+      names = "--like",
+      paramLabel = "FRAMEWORK",
+      description =
+          "Use the rules and dt of snntorch, sinabs, norse, rockpool or spyx. An explicit option"
+              + " wins.")
+  @Nullable String like;
+
+  @Option(
+      names = "--dt",
+      paramLabel = "X",
+      description = "Step length in the model's time unit. Inferred from the file where it can be.")
+  @Nullable Double dt;
+
+  @Option(
+      names = "--reset",
+      paramLabel = "zero|subtract",
+      description =
+          "After a spike, go to the file's reset value (default) or subtract the threshold.")
+  @Nullable String reset;
+
+  @Option(
+      names = "--subtraction",
+      paramLabel = "WHEN",
+      description = "Whose subtraction: plain (default), snntorch, snntorch-same-step or spyx.")
+  @Nullable String subtraction;
+
+  @Option(
+      names = "--fire",
+      paramLabel = "gt|ge",
+      description = "Fire above the threshold (default), or at it too.")
+  @Nullable String fire;
+
+  @Option(
+      names = "--multi-spike",
+      negatable = true,
+      description = "Send a spike for every threshold that the voltage holds.")
+  @Nullable Boolean multiSpike;
+
+  @Option(
+      names = "--floor",
+      paramLabel = "X",
+      description = "Hold the voltage at X thresholds or above, such as -1.")
+  @Nullable Double floor;
+
+  @Option(
+      names = "--timing",
+      paramLabel = "trained|chip",
+      description = "The framework's own spikes (default), or one step a layer as in hardware.")
+  @Nullable String timing;
+
+  ModelOptions options() {
+    return new ModelOptions(
+        choose(Framework.class, "--like", like),
+        dt,
+        choose(Reset.class, "--reset", reset),
+        choose(Subtraction.class, "--subtraction", subtraction),
+        choose(Fire.class, "--fire", fire),
+        multiSpike,
+        floor,
+        choose(Timing.class, "--timing", timing));
+  }
+
+  private static <E extends Enum<E>> @Nullable E choose(
+      Class<E> type, String option, @Nullable String word) {
+    return word == null ? null : Words.choose(type, option, word);
+  }
+}

@@ -1,0 +1,60 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spikejoule.report.Json;
+import spikejoule.support.OutputFile;
+import spikejoule.support.Words;
+
+/** Where a command's result goes: text to the terminal, JSON to a file or in the text's place. */
+final class OutputFlags {
+  private static final String STANDARD_OUTPUT = "-";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--json",
+      paramLabel = "FILE|-",
+      description = "Write the result as JSON. With -, standard output holds the JSON alone.")
+  @Nullable String json;
+
+  PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
+  /** Makes the result and reports it. A file is opened first, and never over one of the inputs. */
+  <T extends Record> void report(
+      Predicate<Path> isInput,
+      Supplier<T> work,
+      Function<T, List<String>> warnings,
+      Function<T, String> text)
+      throws IOException {
+    PrintWriter out = command.commandLine().getOut();
+    boolean toFile = json != null && !json.equals(STANDARD_OUTPUT);
+    try (OutputFile file = toFile ? OutputFile.open(Path.of(json), isInput) : null) {
+      T result = work.get();
+      warnings
+          .apply(result)
+          .forEach(warning -> err().println("warning: " + Words.printable(warning)));
+      if (STANDARD_OUTPUT.equals(json)) {
+        Json.write(result, out);
+      } else {
+        out.print(text.apply(result));
+      }
+      out.flush();
+      if (file != null) {
+        file.commit(writer -> Json.write(result, writer));
+      }
+    }
+  }
+}

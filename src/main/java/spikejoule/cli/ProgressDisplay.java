@@ -1,0 +1,66 @@
+package spikejoule.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import spikejoule.Simulation;
+
+/** A progress bar on standard error, which appears only once a run has proved to be long. */
+final class ProgressDisplay implements Simulation.Progress, AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final int WIDTH = 78;
+
+  private final PrintWriter err;
+
+  /** A terminal gets one line redrawn; a log gets a new line now and then. */
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal does not exist in Java 17.
+  private final boolean terminal = System.console() != null;
+
+  private long startNanos;
+  private @Nullable ProgressBar bar;
+
+  ProgressDisplay(PrintWriter err) {
+    this.err = err;
+  }
+
+  @Override
+  public synchronized void update(long done, long samples) {
+    if (done == 0) {
+      startNanos = System.nanoTime();
+    }
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
+    if (bar == null && elapsed.compareTo(PATIENCE) > 0 && done < samples) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName("samples")
+              .setInitialMax(samples)
+              .startsFrom(done, elapsed)
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(terminal ? 200 : 10_000)
+              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+              .build();
+    }
+    if (bar != null) {
+      bar.stepTo(done);
+    }
+  }
+
+  private void draw(String line) {
+    err.print(terminal ? "\r" + line : line + "\n");
+    err.flush();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null) {
+      bar.close();
+      if (terminal) {
+        draw(" ".repeat(WIDTH) + "\r");
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands, which only wire things up. */
+package spikejoule.cli;

@@ -1,0 +1,94 @@
+package spikejoule.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a record as JSON, with its components' names in snake case and a format version first. */
+public final class Json {
+  private static final int FORMAT = 1;
+
+  /** Where a key of the contract cannot be a name in Java. */
+  private static final Map<String, String> RENAMED = Map.of("staticEnergy", "static");
+
+  private final JsonGenerator json;
+  private final Map<Class<?>, Map<String, RecordComponent>> keys = new HashMap<>();
+
+  private Json(JsonGenerator json) {
+    this.json = json;
+  }
+
+  public static void write(Record document, Writer out) throws IOException {
+    Separators separators =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
+      json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+      json.writeStartObject();
+      json.writeNumberField("format", FORMAT);
+      new Json(json).fields(document);
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private void fields(Record record) throws IOException {
+    for (Map.Entry<String, RecordComponent> field :
+        keys.computeIfAbsent(record.getClass(), Json::keys).entrySet()) {
+      json.writeFieldName(field.getKey());
+      try {
+        value(field.getValue().getAccessor().invoke(record));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError(record.getClass() + " is not public", e);
+      }
+    }
+  }
+
+  private static Map<String, RecordComponent> keys(Class<?> type) {
+    Map<String, RecordComponent> keys = new LinkedHashMap<>();
+    for (RecordComponent component : type.getRecordComponents()) {
+      String snake = component.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+      keys.put(RENAMED.getOrDefault(component.getName(), snake), component);
+    }
+    return keys;
+  }
+
+  private void value(@Nullable Object value) throws IOException {
+    if (value instanceof Record record) {
+      json.writeStartObject();
+      fields(record);
+      json.writeEndObject();
+    } else if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        json.writeFieldName(String.valueOf(entry.getKey()));
+        value(entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        value(item);
+      }
+      json.writeEndArray();
+    } else if (value instanceof Double number && !Double.isFinite(number)) {
+      json.writeNull();
+    } else if (value instanceof Double number && number == number.intValue()) {
+      json.writeNumber(number.intValue());
+    } else {
+      json.writeObject(value);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package spikejoule.report;
+
+import static spikejoule.report.Units.count;
+import static spikejoule.report.Units.percent;
+import static spikejoule.report.Units.si;
+
+import spikejoule.Result;
+import spikejoule.support.Words;
+
+/** A run's result for the terminal: the headline first, then where it goes and what it rests on. */
+public final class Summary {
+  private static final int BAR = 20;
+
+  private Summary() {}
+
+  public static String of(Result result) {
+    return String.join(
+        "\n", title(result), "Per inference\n" + headline(result), layers(result), notes(result));
+  }
+
+  private static String title(Result result) {
+    String model = String.valueOf(result.settings().get("model")).replaceFirst(".*[/\\\\]", "");
+    Result.Fit fit = result.mapping();
+    return Words.printable(
+            model
+                + " on "
+                + result.settings().get("chip")
+                + ": "
+                + Words.count(result.samples(), "sample")
+                + ", "
+                + Words.count(fit.cores(), "core")
+                + " on "
+                + Words.count(fit.chips(), "chip"))
+        + (fit.fits()
+            ? "\n"
+            : "\nHYPOTHETICAL: the chip could not hold this network as it is; see the warnings\n");
+  }
+
+  private static String headline(Result result) {
+    double samples = result.samples();
+    Result.Energy energy = result.energyJ();
+    Result.Latency latency = result.latencyS();
+    Table table = new Table("lrl");
+    table.row(
+        "energy",
+        si(energy.total() / samples, "J"),
+        si(energy.dynamic() / samples, "J")
+            + " dynamic + "
+            + si(energy.staticEnergy() / samples, "J")
+            + " static");
+    table.row(
+        "",
+        "",
+        "dynamic: neurons "
+            + percent(energy.neuron(), energy.dynamic())
+            + ", synapses "
+            + percent(energy.synapse(), energy.dynamic())
+            + ", network "
+            + percent(energy.network(), energy.dynamic()));
+    String spread =
+        "; median "
+            + si(latency.p50(), "s")
+            + ", p99 "
+            + si(latency.p99(), "s")
+            + ", longest "
+            + si(latency.max(), "s");
+    table.row(
+        "latency",
+        si(latency.mean(), "s"),
+        "for " + count(result.steps() / samples) + " steps" + (samples > 1 ? spread : ""));
+    table.row(
+        "spikes",
+        count(result.counts().spikes() / samples),
+        "from " + count(result.counts().inputSpikes() / samples) + " input spikes");
+    Double accuracy = result.accuracy();
+    if (accuracy != null) {
+      long labelled = result.perSample().stream().filter(s -> s.label() != null).count();
+      table.row(
+          "accuracy",
+          percent(accuracy, 1),
+          Math.round(accuracy * labelled) + " of " + labelled + " right");
+    } else if (samples == 1) {
+      table.row("prediction", String.valueOf(result.perSample().get(0).prediction()));
+    }
+    return table.toString();
+  }
+
+  private static String layers(Result result) {
+    double samples = result.samples();
+    double dynamic = result.energyJ().dynamic();
+    Table table = new Table("llrrrrrrl");
+    table.row("layer", "model", "neurons", "cores", "spikes", "synaptic ops", "dynamic", "share");
+    for (Result.Layer layer : result.layers()) {
+      table.row(
+          layer.name(),
+          layer.model(),
+          count(layer.neurons()),
+          count(layer.cores()),
+          count(layer.spikes() / samples),
+          count(layer.synapticOps() / samples),
+          si(layer.energyJ() / samples, "J"),
+          percent(layer.energyJ(), dynamic),
+          "#".repeat((int) Math.round(BAR * layer.energyJ() / dynamic)));
+    }
+    return table.toString();
+  }
+
+  private static String notes(Result result) {
+    return new Table("ll")
+        .paragraph("assumed", String.join("; ", result.assumptions()))
+        .paragraph("unpriced", String.join("; ", result.unpriced()))
+        .paragraph("trust", result.trust())
+        .toString();
+  }
+}
