@@ -9,13 +9,13 @@ import spikejoule.network.Synapses;
  * vectorises. Four rows are added in one pass, to save loads and stores of the sums.
  */
 final class DenseTable implements SynapseTable {
-  private final int[] groupOf;
+
   private final int[] rowOf;
   private final float[][] rows;
 
   /** Every source must have a group. */
   DenseTable(Synapses synapses, float[][] rows) {
-    this.groupOf = synapses.groupOf();
+
     this.rowOf = synapses.rowOf();
     this.rows = rows;
   }
@@ -66,6 +66,6 @@ final class DenseTable implements SynapseTable {
 
   @Override
   public boolean reaches(int source) {
-    return groupOf[source] != Synapses.NO_GROUP;
+    return true;
   }
 }

@@ -7,7 +7,7 @@ import org.agrona.BitUtil;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Projection;
-import spikejoule.network.Runs;
+import spikejoule.network.Selection;
 import spikejoule.network.Synapses;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.NeuronKernel;
@@ -18,8 +18,14 @@ import spikejoule.support.Packet;
  * of one sample, as with a batch size of 1. Not thread-safe.
  */
 final class OperationCounter {
-  private final WeightLayer layer;
-  private final Projection[] feeds;
+  /** The usual feed is a selection, which has a quicker loop. */
+  private record Feed(int source, int lag, Synapses map, @Nullable Selection selection) {
+    Feed(Projection feed) {
+      this(feed.source(), feed.feedback() ? 1 : 0, feed.synapses(), Selection.of(feed.synapses()));
+    }
+  }
+
+  private final Feed[] feeds;
   private final int[] nonZeroWeights;
   private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
 
@@ -29,20 +35,31 @@ final class OperationCounter {
   private final int[][] touched;
   private final int[] touchedCount;
   private float @Nullable [] bias;
+
+  /** Whether spikes are its input as they are, so that they need no gathering. */
+  private final boolean direct;
+
+  // The call being counted.
+  private long operations;
+  private boolean binary = true;
+
   long accumulates;
   long multiplies;
 
   /** {@code nonZeroWeights} is from {@link #nonZeroWeights(Synapses)}, and is shared. */
   OperationCounter(WeightLayer layer, int[] nonZeroWeights) {
-    this.layer = layer;
-    this.feeds = layer.feeds().toArray(Projection[]::new);
+
+    this.feeds = layer.feeds().stream().map(Feed::new).toArray(Feed[]::new);
     this.nonZeroWeights = nonZeroWeights;
     layer.bias().totals().forEach(biases::put);
     int reach =
         Stream.of(feeds)
-            .mapToInt(feed -> lag(feed) + feed.synapses().runs().longestDelay())
+            .mapToInt(feed -> feed.lag() + feed.map().runs().longestDelay())
             .max()
             .orElse(0);
+    Selection only = feeds.length == 1 ? feeds[0].selection() : null;
+    direct =
+        only != null && only.isIdentity(nonZeroWeights.length) && reach == 0 && biases.isEmpty();
     int slots = BitUtil.findNextPositivePowerOfTwo(reach + 1);
     values = new float[slots][nonZeroWeights.length];
     touched = new int[slots][nonZeroWeights.length + 1];
@@ -60,37 +77,52 @@ final class OperationCounter {
     return counts;
   }
 
-  private static int lag(Projection feed) {
-    return feed.feedback() ? 1 : 0;
-  }
-
   boolean hears(int source) {
-    return layer.feeds().stream().anyMatch(feed -> feed.source() == source);
+    return Stream.of(feeds).anyMatch(feed -> feed.source() == source);
   }
 
   /** Takes the spikes of one of a packet's steps, which is step {@code now} of the sample. */
   void add(int source, Packet packet, int step, int now) {
-    for (Projection feed : feeds) {
-      if (feed.source() == source) {
-        Synapses map = feed.synapses();
-        Runs runs = map.runs();
-        int arrival = now + lag(feed);
-        for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
-          int address = packet.addresses()[word];
-          int group = map.groupOf()[address];
-          if (group == Synapses.NO_GROUP) {
-            continue;
-          }
-          float[] row = map.rows()[map.rowOf()[address]];
-          for (int run = runs.first(group); run < runs.first(group + 1); run++) {
-            int slot = (arrival + runs.delay(run)) & (values.length - 1);
-            for (int i = 0; i < runs.length(run); i++) {
-              add(slot, runs.target(run) + i, row[runs.column(run) + i] * packet.payloads()[word]);
-            }
-          }
+    if (direct) {
+      count(packet, step);
+      return;
+    }
+    int[] addresses = packet.addresses();
+    float[] payloads = packet.payloads();
+    int end = packet.start(step + 1);
+    for (Feed feed : feeds) {
+      Selection selection = feed.selection();
+      int arrival = now + feed.lag();
+      for (int word = packet.start(step); feed.source() == source && word < end; word++) {
+        float payload = payloads[word];
+        if (selection == null) {
+          feed.map()
+              .forEach(
+                  addresses[word],
+                  (input, weight, delay) -> add(slot(arrival + delay), input, weight * payload));
+        } else if (selection.target(addresses[word]) != Selection.NONE) {
+          add(
+              slot(arrival + selection.delay()),
+              selection.target(addresses[word]),
+              selection.weight() * payload);
         }
       }
     }
+  }
+
+  private void count(Packet packet, int step) {
+    for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
+      count(packet.addresses()[word], packet.payloads()[word]);
+    }
+  }
+
+  private void count(int input, float value) {
+    operations += value == 0 ? 0 : nonZeroWeights[input];
+    binary &= value == 0 || Math.abs(value) == 1;
+  }
+
+  private int slot(int step) {
+    return step & (values.length - 1);
   }
 
   private void add(int slot, int input, float value) {
@@ -100,21 +132,18 @@ final class OperationCounter {
   }
 
   void endStep(int now) {
-    int slot = now & (values.length - 1);
+    int slot = slot(now);
     bias = biases.containsKey(now) ? biases.get(now) : bias;
     for (int input = 0; bias != null && input < bias.length; input++) {
       add(slot, input, bias[input]);
     }
-    long operations = 0;
-    boolean binary = true;
     for (int i = 0; i < touchedCount[slot]; i++) {
-      int input = touched[slot][i];
-      float size = Math.abs(values[slot][input]);
-      operations += size == 0 ? 0 : nonZeroWeights[input];
-      binary &= size == 0 || size == 1;
+      count(touched[slot][i], values[slot][touched[slot][i]]);
     }
     accumulates += binary ? operations : 0;
     multiplies += binary ? 0 : operations;
+    operations = 0;
+    binary = true;
     clear(slot);
   }
 

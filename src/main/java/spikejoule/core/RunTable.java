@@ -1,52 +1,77 @@
 package spikejoule.core;
 
-import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.LongArrayList;
+import spikejoule.network.Runs;
 import spikejoule.network.Synapses;
 
-/** Any projection, as runs of neighbouring neurons that take neighbouring weights of a row. */
+/**
+ * Any projection. Runs with no delay are cut into blocks of {@link RowAdder#WIDTH} neighbouring
+ * synapses. What is left over, and every delayed synapse, is added singly.
+ */
 final class RunTable implements SynapseTable {
-  /** The fields of a run: first neuron, first column, length, delay. */
-  static final int FIELDS = 4;
-
   private final int[] groupOf;
   private final int[] rowOf;
   private final float[][] rows;
   private final GroupIndex index;
-  private final int[] runs;
-  private final int longestDelay;
-  private final boolean singles;
 
-  /** {@code singles} says that every run has one synapse, which a tighter loop then adds. */
-  RunTable(Synapses synapses, float[][] rows, GroupIndex index, int[] runs, boolean singles) {
+  /** Per group here: where its blocks start among the entries, then where its singles start. */
+  private final int[] starts;
+
+  private final long[] entries;
+
+  /** Each entry's delay; empty if there are none. */
+  private final int[] delays;
+
+  private final int longestDelay;
+
+  /** Group {@code i} of {@code local} is the projection's group {@code groups[i]}. */
+  RunTable(Synapses synapses, float[][] rows, Runs local, int[] groups) {
     this.groupOf = synapses.groupOf();
     this.rowOf = synapses.rowOf();
     this.rows = rows;
-    this.index = index;
-    this.runs = runs;
-    this.singles = singles;
-    this.longestDelay =
-        IntStream.range(0, runs.length / FIELDS).map(run -> runs[FIELDS * run + 3]).max().orElse(0);
+    this.index = new GroupIndex(groups);
+    this.longestDelay = local.longestDelay();
+    starts = new int[2 * groups.length + 1];
+    LongArrayList list = new LongArrayList();
+    IntArrayList delayList = new IntArrayList();
+    for (int group = 0; group < groups.length; group++) {
+      for (int half = 0; half < 2; half++) {
+        for (int run = local.first(group); run < local.first(group + 1); run++) {
+          int inBlocks =
+              local.delay(run) == 0 ? local.length(run) / RowAdder.WIDTH * RowAdder.WIDTH : 0;
+          int end = half == 0 ? inBlocks : local.length(run);
+          for (int i = half == 0 ? 0 : inBlocks; i < end; i += half == 0 ? RowAdder.WIDTH : 1) {
+            list.addLong(RowAdder.block(local.target(run) + i, local.column(run) + i));
+            delayList.addInt(local.delay(run));
+          }
+        }
+        starts[2 * group + half + 1] = list.size();
+      }
+    }
+    entries = list.toLongArray();
+    delays = longestDelay == 0 ? new int[0] : delayList.toIntArray();
   }
 
   @Override
   public void deliver(
       int[] addresses, float[] payloads, int from, int to, float[][] ring, int step) {
-    int mask = ring.length - 1;
+    float[] now = ring[step & (ring.length - 1)];
     for (int word = from; word < to; word++) {
       int source = addresses[word];
-      long span = index.span(groupOf[source]);
-      int end = GroupIndex.end(span);
+      int place = index.place(groupOf[source]);
+      if (place == GroupIndex.ABSENT) {
+        continue;
+      }
       float[] row = rows[rowOf[source]];
       float payload = payloads[word];
-      if (singles) {
-        for (int at = GroupIndex.start(span); at < end; at += FIELDS) {
-          ring[(step + runs[at + 3]) & mask][runs[at]] += row[runs[at + 1]] * payload + 0f;
-        }
-      } else {
-        for (int at = GroupIndex.start(span); at < end; at += FIELDS) {
-          float[] sums = ring[(step + runs[at + 3]) & mask];
-          RowAdder.FASTEST.add(sums, runs[at], row, runs[at + 1], runs[at + 2], payload);
-        }
+      int singles = starts[2 * place + 1];
+      if (starts[2 * place] != singles) {
+        RowAdder.FASTEST.add(entries, starts[2 * place], singles, row, payload, now);
+      }
+      for (int at = singles, end = starts[2 * place + 2]; at != end; at++) {
+        float[] sums = longestDelay == 0 ? now : ring[(step + delays[at]) & (ring.length - 1)];
+        sums[RowAdder.neuron(entries[at])] += row[RowAdder.column(entries[at])] * payload + 0f;
       }
     }
   }
@@ -58,7 +83,6 @@ final class RunTable implements SynapseTable {
 
   @Override
   public boolean reaches(int source) {
-    long span = index.span(groupOf[source]);
-    return GroupIndex.start(span) < GroupIndex.end(span);
+    return index.place(groupOf[source]) != GroupIndex.ABSENT;
   }
 }

@@ -2,26 +2,27 @@ package spikejoule.core;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
+import spikejoule.support.SimdLanes;
 
-/** {@link RowAdder#PLAIN} on the Vector API. Runs are short, so it takes at most eight lanes. */
+/** {@link RowAdder#PLAIN} on the Vector API: a block is one vector, or two on a narrow machine. */
 public final class SimdRowAdder implements RowAdder {
-  private static final VectorSpecies<Float> LANES =
-      FloatVector.SPECIES_PREFERRED.length() > 8
-          ? FloatVector.SPECIES_256
-          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
 
   @Override
-  public void add(float[] sums, int at, float[] row, int from, int length, float payload) {
-    int i = 0;
-    for (; i + LANES.length() <= length; i += LANES.length()) {
-      FloatVector.fromArray(LANES, row, from + i)
-          .mul(payload)
-          .add(0f)
-          .add(FloatVector.fromArray(LANES, sums, at + i))
-          .intoArray(sums, at + i);
-    }
-    for (; i < length; i++) {
-      sums[at + i] += row[from + i] * payload + 0f;
+  public void add(long[] blocks, int from, int to, float[] row, float payload, float[] sums) {
+    FloatVector factor = FloatVector.broadcast(LANES, payload);
+    FloatVector zero = FloatVector.zero(LANES);
+    // Not a counted loop: for a dozen blocks, the JIT's unrolling would cost more than it saves.
+    for (int at = from; at != to; at++) {
+      long block = blocks[at];
+      for (int i = 0; i < WIDTH; i += LANES.length()) {
+        int neuron = RowAdder.neuron(block) + i;
+        FloatVector.fromArray(LANES, row, RowAdder.column(block) + i)
+            .mul(factor)
+            .add(zero)
+            .add(FloatVector.fromArray(LANES, sums, neuron))
+            .intoArray(sums, neuron);
+      }
     }
   }
 }

@@ -118,7 +118,7 @@ final class SliceRunner {
       readOut = plan.readout() == null ? NO_VALUES : plan.readout().start(plan.slice().size());
     }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
-    spikes = new SpikeBuffer(current.steps(), spikes.words(), graded);
+    spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
     changed = 0;
     fedBack = 0;
     updated = new int[current.steps()];

@@ -2,15 +2,12 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import spikejoule.network.Runs;
 import spikejoule.network.Synapses;
 
 /** Cuts out of a projection the synapses that reach one slice, and the weights that they use. */
 final class TableBuilder {
-  /** Runs shorter than this on average are quicker taken a synapse at a time. */
-  private static final int SHORT_RUN = 4;
 
   private final Synapses synapses;
   private final Runs runs;
@@ -50,7 +47,9 @@ final class TableBuilder {
             && local.length(0) == neurons.length
             && local.delay(0) == 0
             && synapses.members(groups.getInt(0)) == synapses.sources();
-    return whole ? new DenseTable(synapses, rows) : runTable(local, groups.toIntArray(), rows);
+    return whole
+        ? new DenseTable(synapses, rows)
+        : new RunTable(synapses, rows, local, groups.toIntArray());
   }
 
   /** The pieces in their runs' order, renumbered to the slice's own neurons and columns. */
@@ -88,23 +87,5 @@ final class TableBuilder {
       }
     }
     return rows;
-  }
-
-  private RunTable runTable(Runs local, int[] groups, float[][] rows) {
-    long total = IntStream.range(0, local.count()).mapToLong(local::length).sum();
-    boolean singles = total < (long) SHORT_RUN * local.count();
-    int[] fields = new int[RunTable.FIELDS * (singles ? (int) total : local.count())];
-    int[] starts = new int[groups.length + 1];
-    int at = 0;
-    for (int run = 0; run < local.count(); run++) {
-      for (int i = 0; i < (singles ? local.length(run) : 1); i++) {
-        fields[at++] = local.target(run) + i;
-        fields[at++] = local.column(run) + i;
-        fields[at++] = singles ? 1 : local.length(run);
-        fields[at++] = local.delay(run);
-      }
-      starts[local.group(run) + 1] = at;
-    }
-    return new RunTable(synapses, rows, new GroupIndex(groups, starts), fields, singles);
   }
 }

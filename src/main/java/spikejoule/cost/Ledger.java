@@ -70,9 +70,12 @@ public final class Ledger {
     int[] first = messages.first;
     long total = 0;
     long sent = 0;
-    for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
+    for (int word = packet.start(step), end = packet.start(step + 1); word < end; ) {
       int route = routing.route(addresses[word]);
-      long spikes = packet.spikes(word);
+      long spikes = 0;
+      do { // Neighbouring neurons mostly share a route.
+        spikes += packet.spikes(word++);
+      } while (word < end && routing.route(addresses[word]) == route);
       total += spikes;
       counts.routeSpikes[route] += spikes;
       sent += spikes * (first[route + 1] - first[route]);

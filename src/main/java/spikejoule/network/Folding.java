@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.Long2ObjectHashMap;
 import spikejoule.network.Synapses.Kind;
@@ -34,63 +33,27 @@ public final class Folding {
   /** The map that applies {@code first} and then {@code second}, which ends in {@code target}. */
   public static Synapses fold(Synapses first, Synapses second, Shape target) {
     Kind kind = first.kind().with(second.kind());
-    if (isIdentity(second)) {
+    Selection ending = Selection.of(second);
+    if (ending != null && ending.isIdentity(second.targets())) {
       return first.as(kind);
     }
-    return isSelection(first)
-        ? select(first, second, kind)
+    Selection selection = Selection.of(first);
+    return selection != null
+        ? select(selection, second, kind)
         : new Folding(first, second, target.channels()).multiply();
   }
 
-  /** Whether each source has at most one synapse, all with one weight and one delay. */
-  private static boolean isSelection(Synapses map) {
-    Runs runs = map.runs();
-    if (map.rows().length != 1 || runs.count() == 0) {
-      return false;
-    }
-    float[] row = map.rows()[0];
-    for (int run = 0; run < runs.count(); run++) {
-      if (runs.length(run) != 1
-          || (run > 0 && runs.group(run) == runs.group(run - 1))
-          || runs.delay(run) != runs.delay(0)
-          || row[runs.column(run)] != row[runs.column(0)]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean isIdentity(Synapses map) {
-    return map.sources() == map.targets()
-        && isSelection(map)
-        && map.runs().longestDelay() == 0
-        && selectionWeight(map) == 1
-        && IntStream.range(0, map.sources()).allMatch(source -> selected(map, source) == source);
-  }
-
-  private static float selectionWeight(Synapses selection) {
-    return selection.rows()[0][selection.runs().column(0)];
-  }
-
-  private static int selected(Synapses selection, int source) {
-    int group = selection.groupOf()[source];
-    Runs runs = selection.runs();
-    return group == Synapses.NO_GROUP || runs.first(group) == runs.first(group + 1)
-        ? -1
-        : runs.target(runs.first(group));
-  }
-
   /** After a pool or a reshape, each source just stands in for a source of the second map. */
-  private static Synapses select(Synapses selection, Synapses second, Kind kind) {
+  private static Synapses select(Selection selection, Synapses second, Kind kind) {
     int[] groupOf = new int[selection.sources()];
     int[] rowOf = new int[selection.sources()];
     for (int source = 0; source < groupOf.length; source++) {
-      int middle = selected(selection, source);
+      int middle = selection.target(source);
       groupOf[source] = middle < 0 ? Synapses.NO_GROUP : second.groupOf()[middle];
       rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
     }
-    float[][] rows = scaled(second.rows(), selectionWeight(selection));
-    Runs runs = delayed(second.runs(), selection.runs().longestDelay());
+    float[][] rows = scaled(second.rows(), selection.weight());
+    Runs runs = delayed(second.runs(), selection.delay());
     return new Synapses(kind, second.targets(), groupOf, rowOf, rows, runs);
   }
 

@@ -14,16 +14,18 @@ interface Integrator {
 
   /** The definition of the step, for the neurons from {@code first} on. */
   static void integrate(LeakyState s, float[] input, int first) {
-    int updated = 0;
-    int changed = 0;
+    boolean resting = s.resting();
     for (int i = first; i < s.size; i++) {
+      if (resting && !NeuronKernel.arrived(input[i])) {
+        continue;
+      }
       float x = input[i] + s.bias[i];
       if (!s.uniform) {
         x = s.currentKept[i] * s.current[i] + s.currentGain[i] * x;
         x = Math.abs(x) < Float.MIN_NORMAL ? 0 : x;
         s.current[i] = x;
       }
-      float before = s.before[i];
+      float before = s.voltage[i];
       float v = s.voltageKept[i] * before + s.voltageGain[i] * x + s.drift[i];
       // A leak never quite reaches zero, and subnormal numbers are very slow on some processors.
       v = Math.abs(v) < Float.MIN_NORMAL ? 0 : v;
@@ -32,14 +34,12 @@ interface Integrator {
       if (candidate) {
         s.candidates[s.candidateCount++] = i;
       }
-      if (candidate || before != 0 || s.bias[i] != 0 || NeuronKernel.arrived(input[i])) {
-        updated++;
+      if (before == 0 && (candidate || s.bias[i] != 0 || NeuronKernel.arrived(input[i]))) {
+        s.updated++;
       }
-      changed += v != before ? 1 : 0;
-      s.voltage[i] = v;
+      s.before[i] = before;
+      s.set(i, v, before);
       input[i] = NeuronKernel.NO_INPUT;
     }
-    s.updated += updated;
-    s.changed += changed;
   }
 }

@@ -14,6 +14,7 @@ final class LeakyKernel implements NeuronKernel {
   private final Integrator integrator;
   private final LeakyState state;
   private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
+  private final boolean biased;
   private int step;
 
   LeakyKernel(LeakyModel model, int[] neurons, Integrator integrator) {
@@ -22,6 +23,7 @@ final class LeakyKernel implements NeuronKernel {
     this.neurons = neurons;
     this.integrator = integrator;
     this.state = new LeakyState(model, neurons);
+    biased = !model.biases().isEmpty();
     biases.put(0, state.bias);
     model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
   }
@@ -29,7 +31,7 @@ final class LeakyKernel implements NeuronKernel {
   private static float[] gather(float[] all, int[] neurons) {
     float[] own = new float[neurons.length];
     for (int i = 0; i < own.length; i++) {
-      own[i] = all[neurons[i]];
+      own[i] = all[neurons[i]] + 0f;
     }
     return own;
   }
@@ -38,20 +40,23 @@ final class LeakyKernel implements NeuronKernel {
   public void reset() {
     Arrays.fill(state.voltage, 0);
     Arrays.fill(state.current, 0);
+    state.charged = 0;
     step = 0;
   }
 
   @Override
   public void step(float[] input, SpikeBuffer out) {
     LeakyState s = state;
-    s.bias = biases.getOrDefault(step++, s.bias);
-    float[] spare = s.before;
-    s.before = s.voltage;
-    s.voltage = spare;
+    if (biased) {
+      s.bias = biases.getOrDefault(step++, s.bias);
+    }
+
     s.candidateCount = 0;
-    s.updated = 0;
+    s.updated = s.charged;
     s.changed = 0;
+    s.restless |= biased;
     integrator.integrate(s, input);
+    s.restless = false;
     if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {
         fire(s.candidates[c], out);
@@ -78,15 +83,15 @@ final class LeakyKernel implements NeuronKernel {
     float spikes = tested > s.trigger[i] ? rule.spikes(tested, threshold) : 0;
     float after;
     if (!subtracts) {
-      after = spikes > 0 ? model.term(LeakyModel.Term.RESET, neurons[i]) : v;
+      after = spikes > 0 ? s.reset[i] : v;
     } else if (when == Subtraction.PLAIN || when == Subtraction.SNNTORCH_SAME_STEP) {
       after = tested - (spikes - owed) * threshold;
     } else {
       after = v - owed * threshold;
     }
     after = after < s.floor[i] ? s.floor[i] : after;
-    s.voltage[i] = after;
-    s.changed += (after != before ? 1 : 0) - (v != before ? 1 : 0);
+    s.set(i, after, v);
+    s.restless |= after > s.trigger[i];
     if (spikes > 0) {
       out.add(neurons[i], spikes);
     }

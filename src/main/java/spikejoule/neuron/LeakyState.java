@@ -13,17 +13,20 @@ final class LeakyState {
   final float[] threshold;
   final float[] trigger;
   final float[] floor;
+  final float[] reset;
 
   /** Whether there is no synaptic current and all neurons have the first one's coefficients. */
   final boolean uniform;
 
+  private final boolean passive;
+
   final float[] current;
   float[] bias;
 
-  /** The voltages at the start of the step. The two arrays swap at every step. */
-  float[] before;
+  /** The voltage at the start of the step; up to date for the candidates at least. */
+  final float[] before;
 
-  float[] voltage;
+  final float[] voltage;
 
   /** The neurons above their trigger before or after the step, in ascending order. */
   final int[] candidates;
@@ -31,7 +34,14 @@ final class LeakyState {
   /** Scratch space for a vector integrator. */
   final int[] blocks;
 
+  /** Whether there is a bias, or the last step left a neuron above its trigger. */
+  boolean restless;
+
   int candidateCount;
+
+  /** How many voltages are not zero. Kept as they change, so that resting neurons cost nothing. */
+  int charged;
+
   int updated;
   int changed;
 
@@ -43,6 +53,7 @@ final class LeakyState {
     voltageGain = gather(model, Term.VOLTAGE_GAIN, neurons);
     drift = gather(model, Term.DRIFT, neurons);
     threshold = gather(model, Term.THRESHOLD, neurons);
+    reset = gather(model, Term.RESET, neurons);
     trigger = new float[size];
     floor = new float[size];
     FiringRule rule = model.rule();
@@ -51,7 +62,7 @@ final class LeakyState {
       trigger[i] = rule.trigger(threshold[i]);
       floor[i] =
           Double.isFinite(rule.floor())
-              ? (float) (rule.floor() * threshold[i])
+              ? (float) (rule.floor() * threshold[i]) + 0f
               : Float.NEGATIVE_INFINITY;
       same &=
           currentKept[i] == 0
@@ -62,6 +73,7 @@ final class LeakyState {
               && threshold[i] == threshold[0];
     }
     uniform = same;
+    passive = same && voltageKept[0] == 1 && drift[0] == 0 && trigger[0] >= 0 && floor[0] <= 0;
     current = new float[size];
     bias = new float[size];
     before = new float[size];
@@ -70,10 +82,27 @@ final class LeakyState {
     blocks = new int[size];
   }
 
+  /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */
+  void set(int i, float v, float old) {
+    voltage[i] = v;
+    charged += differs(v, 0) - differs(old, 0);
+    changed += differs(v, before[i]) - differs(old, before[i]);
+  }
+
+  private static int differs(float a, float b) {
+    int bits = Float.floatToRawIntBits(a) ^ Float.floatToRawIntBits(b);
+    return (bits | -bits) >>> 31;
+  }
+
+  /** Whether a neuron that gets no input in this step will certainly stay as it is. */
+  boolean resting() {
+    return passive && !restless;
+  }
+
   private static float[] gather(LeakyModel model, Term term, int[] neurons) {
     float[] values = new float[neurons.length];
     for (int i = 0; i < values.length; i++) {
-      values[i] = model.term(term, neurons[i]);
+      values[i] = model.term(term, neurons[i]) + 0f; // Never a negative zero.
     }
     return values;
   }

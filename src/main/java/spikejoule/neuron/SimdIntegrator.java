@@ -1,32 +1,35 @@
 package spikejoule.neuron;
 
-import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import spikejoule.support.SimdLanes;
 
 /**
- * {@link Integrator#PLAIN} on the Vector API: the same operations in the same order, so the same
- * bits. The loops call nothing of ours, because a vector that crosses a call is allocated.
+ * {@link Integrator#PLAIN} on the Vector API, with the same bits.
+ *
+ * <p>Masks are slow in Java 17, so most tests are done on the bits: {@code a > b} is the sign of
+ * {@code b - a}, and {@code u != 0} is the sign of {@code u | -u}. The loops repeat some lines and
+ * call nothing of ours, because a vector that crosses a call which is not inlined is allocated.
  */
 public final class SimdIntegrator implements Integrator {
-  private static final VectorSpecies<Float> LANES = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
   private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
-  private static final FloatVector ZERO = FloatVector.zero(LANES);
-  private static final FloatVector TINY = FloatVector.broadcast(LANES, Float.MIN_NORMAL);
-  private static final FloatVector EMPTY = FloatVector.broadcast(LANES, NeuronKernel.NO_INPUT);
-  private static final IntVector EMPTY_BITS = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+  private static final int EXPONENT = 0x7F800000;
+  private static final int EMPTY_BITS = Float.floatToRawIntBits(NeuronKernel.NO_INPUT);
 
   @Override
   public void integrate(LeakyState s, float[] input) {
     int end = LANES.loopBound(s.size);
-    int blocks = s.uniform ? uniform(s, input, end) : general(s, input, end);
-    for (int b = 0; b < blocks; b++) {
+    int flagged = s.uniform ? uniform(s, input, list(s, input, end)) : general(s, input, end);
+    for (int b = 0; b < flagged; b++) {
       listCandidates(s, s.blocks[b]);
     }
     if (end < s.size) {
@@ -34,100 +37,154 @@ public final class SimdIntegrator implements Integrator {
     }
   }
 
-  /** Returns how many blocks hold a candidate. */
-  private static int uniform(LeakyState s, float[] input, int end) {
-    FloatVector kept = ZERO.broadcast(s.voltageKept[0]);
-    FloatVector gain = ZERO.broadcast(s.voltageGain[0]);
-    FloatVector drift = ZERO.broadcast(s.drift[0]);
-    FloatVector floor = ZERO.broadcast(s.floor[0]);
-    FloatVector trigger = ZERO.broadcast(s.trigger[0]);
+  /** Lists the blocks to step: all, or at rest only the fours of them that input has reached. */
+  private static int list(LeakyState s, float[] input, int end) {
+    int width = LANES.length();
+    int[] blocks = s.blocks;
+    int listed = 0;
+    int i = 0;
+    for (int last = s.resting() ? end - 4 * width : -1; i <= last; i += 4 * width) {
+      IntVector most =
+          FloatVector.fromArray(LANES, input, i)
+              .reinterpretAsInts()
+              .max(FloatVector.fromArray(LANES, input, i + width).reinterpretAsInts())
+              .max(FloatVector.fromArray(LANES, input, i + 2 * width).reinterpretAsInts())
+              .max(FloatVector.fromArray(LANES, input, i + 3 * width).reinterpretAsInts());
+      blocks[listed] = i;
+      blocks[listed + 1] = i + width;
+      blocks[listed + 2] = i + 2 * width;
+      blocks[listed + 3] = i + 3 * width;
+
+      listed += (-most.compare(NE, EMPTY_BITS).trueCount() >> 31) & 4;
+    }
+    for (; i < end; i += width) {
+      blocks[listed++] = i;
+    }
+    return listed;
+  }
+
+  /** Steps the listed blocks, and leaves in the list those that hold a candidate. */
+  private static int uniform(LeakyState s, float[] input, int listed) {
+    FloatVector kept = FloatVector.broadcast(LANES, s.voltageKept[0]);
+    FloatVector gain = FloatVector.broadcast(LANES, s.voltageGain[0]);
+    FloatVector drift = FloatVector.broadcast(LANES, s.drift[0]);
+    FloatVector floor = FloatVector.broadcast(LANES, s.floor[0]);
+    FloatVector trigger = FloatVector.broadcast(LANES, s.trigger[0]);
+    FloatVector empty = FloatVector.broadcast(LANES, NeuronKernel.NO_INPUT);
     float[] biases = s.bias;
     float[] befores = s.before;
     float[] voltages = s.voltage;
-    int[] flagged = s.blocks;
-    int blocks = 0;
-    int updated = 0;
-    int changed = 0;
-    for (int i = 0; i < end; i += LANES.length()) {
+    int[] blocks = s.blocks;
+    int flagged = 0;
+    IntVector woken = IntVector.zero(INTS);
+    IntVector charged = woken;
+    IntVector changed = woken;
+    for (int b = 0; b < listed; b++) {
+      int i = blocks[b];
       FloatVector in = FloatVector.fromArray(LANES, input, i);
       FloatVector bias = FloatVector.fromArray(LANES, biases, i);
-      FloatVector before = FloatVector.fromArray(LANES, befores, i);
-      FloatVector v = kept.mul(before).add(gain.mul(in.add(bias))).add(drift);
-      v = v.blend(ZERO, v.abs().compare(LT, TINY));
+      FloatVector before = FloatVector.fromArray(LANES, voltages, i);
+      before.intoArray(befores, i);
+      IntVector bits = kept.mul(before).add(gain.mul(in.add(bias))).add(drift).reinterpretAsInts();
+      FloatVector v = bits.and(bits.and(EXPONENT).neg().lanewise(ASHR, 31)).reinterpretAsFloats();
       v = v.blend(floor, v.compare(LT, floor));
       v.intoArray(voltages, i);
-      EMPTY.intoArray(input, i);
-      VectorMask<Float> candidate = v.compare(GT, trigger).or(before.compare(GT, trigger));
-      flagged[blocks] = i;
-      blocks += -candidate.trueCount() >>> 31;
-      FloatVector busy = before.abs().add(bias.abs()).blend(TINY, candidate);
-      updated +=
+      empty.intoArray(input, i);
+      IntVector candidate =
+          trigger
+              .sub(v)
+              .reinterpretAsInts()
+              .or(trigger.sub(before).reinterpretAsInts())
+              .lanewise(LSHR, 31);
+      blocks[flagged] = i;
+      flagged += -candidate.compare(NE, 0).trueCount() >>> 31;
+      IntVector busy =
           in.reinterpretAsInts()
-              .lanewise(VectorOperators.XOR, EMPTY_BITS)
-              .or(busy.reinterpretAsInts())
-              .compare(NE, 0)
-              .trueCount();
-      changed += v.compare(NE, before).trueCount();
+              .lanewise(XOR, EMPTY_BITS)
+              .or(before.reinterpretAsInts())
+              .or(bias.reinterpretAsInts())
+              .or(candidate);
+      IntVector had = before.abs().reinterpretAsInts().min(1);
+      woken = woken.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
+      charged = charged.add(v.abs().reinterpretAsInts().min(1).sub(had));
+      IntVector differs = v.reinterpretAsInts().lanewise(XOR, before.reinterpretAsInts());
+      changed = changed.add(differs.or(differs.neg()).lanewise(LSHR, 31));
     }
-    s.updated += updated;
-    s.changed += changed;
-    return blocks;
+    s.updated += woken.reduceLanes(ADD);
+    s.charged += charged.reduceLanes(ADD);
+    s.changed += changed.reduceLanes(ADD);
+    return flagged;
   }
 
+  /** Steps every block with its neurons' own coefficients, and lists those with a candidate. */
   private static int general(LeakyState s, float[] input, int end) {
-    int blocks = 0;
-    int updated = 0;
-    int changed = 0;
+    FloatVector empty = FloatVector.broadcast(LANES, NeuronKernel.NO_INPUT);
+    int flagged = 0;
+    IntVector woken = IntVector.zero(INTS);
+    IntVector charged = woken;
+    IntVector changed = woken;
     for (int i = 0; i < end; i += LANES.length()) {
       FloatVector in = FloatVector.fromArray(LANES, input, i);
       FloatVector bias = FloatVector.fromArray(LANES, s.bias, i);
-      FloatVector x =
+      IntVector bits =
           FloatVector.fromArray(LANES, s.currentKept, i)
               .mul(FloatVector.fromArray(LANES, s.current, i))
-              .add(FloatVector.fromArray(LANES, s.currentGain, i).mul(in.add(bias)));
-      x = x.blend(ZERO, x.abs().compare(LT, TINY));
+              .add(FloatVector.fromArray(LANES, s.currentGain, i).mul(in.add(bias)))
+              .reinterpretAsInts();
+      FloatVector x = bits.and(bits.and(EXPONENT).neg().lanewise(ASHR, 31)).reinterpretAsFloats();
       x.intoArray(s.current, i);
-      FloatVector before = FloatVector.fromArray(LANES, s.before, i);
-      FloatVector v =
+      FloatVector before = FloatVector.fromArray(LANES, s.voltage, i);
+      before.intoArray(s.before, i);
+      bits =
           FloatVector.fromArray(LANES, s.voltageKept, i)
               .mul(before)
               .add(FloatVector.fromArray(LANES, s.voltageGain, i).mul(x))
-              .add(FloatVector.fromArray(LANES, s.drift, i));
-      v = v.blend(ZERO, v.abs().compare(LT, TINY));
+              .add(FloatVector.fromArray(LANES, s.drift, i))
+              .reinterpretAsInts();
+      FloatVector v = bits.and(bits.and(EXPONENT).neg().lanewise(ASHR, 31)).reinterpretAsFloats();
       FloatVector floor = FloatVector.fromArray(LANES, s.floor, i);
       v = v.blend(floor, v.compare(LT, floor));
       v.intoArray(s.voltage, i);
-      EMPTY.intoArray(input, i);
+      empty.intoArray(input, i);
       FloatVector trigger = FloatVector.fromArray(LANES, s.trigger, i);
-      VectorMask<Float> candidate = v.compare(GT, trigger).or(before.compare(GT, trigger));
-      s.blocks[blocks] = i;
-      blocks += -candidate.trueCount() >>> 31;
-      FloatVector busy = before.abs().add(bias.abs()).blend(TINY, candidate);
-      updated +=
+      IntVector candidate =
+          trigger
+              .sub(v)
+              .reinterpretAsInts()
+              .or(trigger.sub(before).reinterpretAsInts())
+              .lanewise(LSHR, 31);
+      s.blocks[flagged] = i;
+      flagged += -candidate.compare(NE, 0).trueCount() >>> 31;
+      IntVector busy =
           in.reinterpretAsInts()
-              .lanewise(VectorOperators.XOR, EMPTY_BITS)
-              .or(busy.reinterpretAsInts())
-              .compare(NE, 0)
-              .trueCount();
-      changed += v.compare(NE, before).trueCount();
+              .lanewise(XOR, EMPTY_BITS)
+              .or(before.reinterpretAsInts())
+              .or(bias.reinterpretAsInts())
+              .or(candidate);
+      IntVector had = before.abs().reinterpretAsInts().min(1);
+      woken = woken.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
+      charged = charged.add(v.abs().reinterpretAsInts().min(1).sub(had));
+      IntVector differs = v.reinterpretAsInts().lanewise(XOR, before.reinterpretAsInts());
+      changed = changed.add(differs.or(differs.neg()).lanewise(LSHR, 31));
     }
-    s.updated += updated;
-    s.changed += changed;
-    return blocks;
+    s.updated += woken.reduceLanes(ADD);
+    s.charged += charged.reduceLanes(ADD);
+    s.changed += changed.reduceLanes(ADD);
+    return flagged;
   }
 
+  /** Free of branches, which would mostly be mispredicted. */
   private static void listCandidates(LeakyState s, int block) {
-    FloatVector trigger = FloatVector.fromArray(LANES, s.trigger, block);
-    VectorMask<Float> candidate =
-        FloatVector.fromArray(LANES, s.voltage, block)
-            .compare(GT, trigger)
-            .or(FloatVector.fromArray(LANES, s.before, block).compare(GT, trigger));
-    int last = block + candidate.lastTrue();
-    for (int i = block + candidate.firstTrue(); i < last; i++) {
-      if (s.voltage[i] > s.trigger[i] || s.before[i] > s.trigger[i]) {
-        s.candidates[s.candidateCount++] = i;
-      }
+    int count = s.candidateCount;
+    float[] triggers = s.trigger;
+    for (int lane = 0; lane < LANES.length(); lane++) {
+      int i = block + lane;
+      s.candidates[count] = i;
+      count +=
+          (Float.floatToRawIntBits(triggers[i] - s.voltage[i])
+                  | Float.floatToRawIntBits(triggers[i] - s.before[i]))
+              >>> 31;
     }
-    s.candidates[s.candidateCount++] = last;
+    s.candidateCount = count;
   }
 }
