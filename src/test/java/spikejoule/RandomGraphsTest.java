@@ -1,0 +1,148 @@
+package spikejoule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import net.jqwik.api.statistics.Statistics;
+import spikejoule.chip.Chips;
+import spikejoule.core.Circuit;
+import spikejoule.core.OutputRecorder;
+import spikejoule.core.Readout;
+import spikejoule.core.Workload;
+import spikejoule.core.WorkloadRecorder;
+import spikejoule.mapping.PlainMapper;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+import spikejoule.network.Timing;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.testing.Cli;
+import spikejoule.testing.Fixtures;
+import spikejoule.testing.RandomGraph;
+import spikejoule.testing.Rasters;
+import spikejoule.testing.ReferenceSimulator;
+
+/** Seeded random graphs against the reference simulator, and the design's three invariants. */
+class RandomGraphsTest {
+  /** More than one window, so that state and delays cross a window's edge. */
+  private static final int LONG_STEPS = 150;
+
+  private Path folder;
+
+  @BeforeProperty
+  void makeFolder() throws IOException {
+    folder = Files.createTempDirectory("spikejoule");
+  }
+
+  @AfterProperty
+  void removeFolder() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      files.forEach(file -> file.toFile().delete());
+    }
+    Files.delete(folder);
+  }
+
+  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheReferenceSimulatorsSpikesAndOperations(@ForAll long seed) {
+    RandomGraph random = new RandomGraph(seed, true);
+    Network network = random.network(folder, Timing.TRAINED);
+    double[][] input = random.input(RandomGraph.EXACT_STEPS);
+    ReferenceSimulator reference = random.reference();
+    reference.run(input);
+
+    Circuit circuit = new Circuit(network, random.scatter(network), Readout.LAST);
+    List<double[][]> spikes = Rasters.run(circuit, 2, input, new Rasters(circuit));
+    for (int p = 0; p < spikes.size(); p++) {
+      double[][] expected = reference.output(network.name(p));
+      if (network.population(p).model().output() == NeuronModel.Output.SPIKES) {
+        assertThat(spikes.get(p)).as(network.name(p)).isDeepEqualTo(expected);
+      } else {
+        assertThat(Rasters.run(circuit, 2, input, new OutputRecorder(circuit)))
+            .containsExactly(expected[input.length - 1], within(0.0));
+      }
+    }
+    boolean cycle = network.projections().stream().anyMatch(Projection::feedback);
+    boolean fired =
+        Stream.of(spikes.get(spikes.size() - 1)).flatMapToDouble(DoubleStream::of).sum() > 0;
+    Statistics.label("the last layer fires, in a graph with a cycle")
+        .collect(cycle && fired)
+        .coverage(share -> share.check(true).percentage(percent -> percent > 10));
+    Workload workload = Rasters.run(circuit, 2, input, WorkloadRecorder.factory(circuit).get());
+    assertThat(new long[] {workload.accumulates(), workload.multiplies()})
+        .isEqualTo(reference.operations);
+  }
+
+  @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheSameBitsUnderAnyMapping(@ForAll long seed, @ForAll Timing timing) {
+    RandomGraph random = new RandomGraph(seed, false);
+    Network network = random.network(folder, timing);
+    double[][] input = random.input(LONG_STEPS);
+    Circuit plain =
+        new Circuit(network, PlainMapper.map(network, Chips.load("loihi")), Readout.LAST);
+    Circuit scattered = new Circuit(network, random.scatter(network), Readout.LAST);
+
+    assertThat(Rasters.run(scattered, 2, input, new Rasters(scattered)).toArray())
+        .isEqualTo(Rasters.run(plain, 2, input, new Rasters(plain)).toArray());
+    assertThat(Rasters.run(scattered, 2, input, new OutputRecorder(scattered)))
+        .isEqualTo(Rasters.run(plain, 2, input, new OutputRecorder(plain)));
+  }
+
+  @Property(tries = 25, seed = "3", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheSameResultOnAnyNumberOfThreads(@ForAll long seed) throws IOException {
+    RandomGraph random = new RandomGraph(seed, false);
+    Path chip = Fixtures.chip(folder.resolve("small.yaml"), "1024 neurons", "24 neurons");
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    Path input = samples(random);
+
+    JsonNode one = withoutHost(Cli.json("run", model, input, "--chip", chip, "--dt 1 --threads 1"));
+    for (int threads : new int[] {2, 7}) {
+      assertThat(
+              withoutHost(
+                  Cli.json("run", model, input, "--chip", chip, "--dt 1 --threads " + threads)))
+          .isEqualTo(one);
+    }
+  }
+
+  @Property(tries = 25, seed = "4", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheSameSpikesAtAnyPrice(@ForAll long seed) throws IOException {
+    RandomGraph random = new RandomGraph(seed, false);
+    Path dear = Fixtures.chip(folder.resolve("dear.yaml"), " pJ", " nJ", " ns", " us");
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    Path input = samples(random);
+
+    JsonNode usual = Cli.json("run", model, input, "--dt 1");
+    JsonNode other = Cli.json("run", model, input, "--dt 1 --chip", dear);
+    assertThat(other.get("counts")).isEqualTo(usual.get("counts"));
+    assertThat(other.findValues("output")).isEqualTo(usual.findValues("output"));
+    for (String figure : List.of("/energy_j/dynamic", "/latency_s/total")) {
+      assertThat(other.at(figure).asDouble())
+          .isCloseTo(1000 * usual.at(figure).asDouble(), withinPercentage(1e-9));
+    }
+  }
+
+  private Path samples(RandomGraph random) throws IOException {
+    double[][] steps = random.input(5 * LONG_STEPS);
+    String shape = "(5, " + LONG_STEPS + ", " + steps[0].length + ")";
+    return Fixtures.npy(
+        folder.resolve("input.npy"),
+        shape,
+        Stream.of(steps).flatMapToDouble(DoubleStream::of).toArray());
+  }
+
+  private static JsonNode withoutHost(JsonNode result) {
+    return ((ObjectNode) result).without("host");
+  }
+}

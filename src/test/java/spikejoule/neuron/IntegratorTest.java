@@ -1,0 +1,81 @@
+package spikejoule.neuron;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Assumptions;
+import spikejoule.neuron.LeakyModel.Term;
+import spikejoule.support.SpikeBuffer;
+
+class IntegratorTest {
+  @Property(tries = 200, seed = "5")
+  void shouldGiveTheSameBitsWithAndWithoutVectors(
+      @ForAll long seed, @ForAll boolean uniform, @ForAll FiringRule.Subtraction when) {
+    Assumptions.assumeTrue(Integrator.FASTEST != Integrator.PLAIN, "this JVM has no Vector API");
+    Random random = new Random(seed);
+    int size = 1 + random.nextInt(100);
+    Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    for (Term term : Term.values()) {
+      if (!uniform || !term.name().startsWith("CURRENT")) {
+        float[] values = draw(random, size, term == Term.DRIFT ? 0.2 : 1);
+        if (uniform) {
+          Arrays.fill(values, values[0]);
+        }
+        terms.put(term, values);
+      }
+    }
+    boolean passive = uniform && random.nextBoolean();
+    if (passive) {
+      terms.keySet().removeAll(List.of(Term.VOLTAGE_KEPT, Term.DRIFT));
+    }
+    FiringRule rule =
+        new FiringRule(FiringRule.Reset.SUBTRACT, when, FiringRule.Fire.GE, false, -1);
+    LeakyModel model =
+        new LeakyModel(
+            "test",
+            NeuronModel.Output.SPIKES,
+            rule,
+            terms,
+            passive ? Map.of() : Map.of(3, draw(random, size, 0.1)));
+    int[] neurons = IntStream.range(0, size).toArray();
+
+    assertThat(trace(new LeakyKernel(model, neurons, Integrator.FASTEST), size, seed))
+        .isEqualTo(trace(new LeakyKernel(model, neurons, Integrator.PLAIN), size, seed));
+  }
+
+  private static List<Number> trace(NeuronKernel kernel, int size, long seed) {
+    Random random = new Random(seed);
+    List<Number> seen = new ArrayList<>();
+    for (int step = 0; step < 20; step++) {
+      float[] input = draw(random, size, step % 2 == 0 ? 0.3 : 0.02);
+      for (int i = 0; i < size; i++) {
+        input[i] =
+            input[i] == 0 && random.nextInt(50) > 0
+                ? NeuronKernel.NO_INPUT
+                : 3 * input[i] - input[i / 2];
+      }
+      SpikeBuffer spikes = new SpikeBuffer(1, size, false);
+      kernel.step(input, spikes);
+      IntStream.of(spikes.packet().addresses()).limit(spikes.words()).forEach(seen::add);
+      IntStream.range(0, size).forEach(i -> seen.addAll(List.of(kernel.voltage(i), input[i])));
+      seen.addAll(List.of(kernel.updated(), kernel.changed()));
+    }
+    return seen;
+  }
+
+  private static float[] draw(Random random, int size, double share) {
+    float[] values = new float[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = random.nextDouble() < share ? random.nextFloat() : 0;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,98 @@
+package spikejoule.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import spikejoule.chip.Chips;
+import spikejoule.core.Activity;
+import spikejoule.core.Circuit;
+import spikejoule.core.Readout;
+import spikejoule.core.Recorder;
+import spikejoule.core.Window;
+import spikejoule.engine.Engine;
+import spikejoule.engine.Job;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.PlainMapper;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.support.Packet;
+import spikejoule.support.SpikeBuffer;
+import spikejoule.trace.Sample;
+import spikejoule.trace.SparseFrames;
+
+/** Runs a network on the engine, and keeps every spike. */
+public final class Rasters implements Recorder<List<double[][]>> {
+  private final Circuit circuit;
+  private final List<double[][]> steps = new ArrayList<>();
+
+  public Rasters(Circuit circuit) {
+    this.circuit = circuit;
+  }
+
+  /** Each layer's spikes as [step][index], on the loihi preset's plain mapping. */
+  public static List<double[][]> of(Network network, double[][] input) {
+    return of(network, PlainMapper.map(network, Chips.load("loihi")), 2, input);
+  }
+
+  public static List<double[][]> of(
+      Network network, Mapping mapping, int threads, double[][] input) {
+    Circuit circuit = new Circuit(network, mapping, Readout.LAST);
+    return run(circuit, threads, input, new Rasters(circuit));
+  }
+
+  public static <R> R run(Circuit circuit, int threads, double[][] input, Recorder<R> recorder) {
+    List<R> results = new ArrayList<>();
+    Engine.withThreads(threads)
+        .run(
+            new Job<>(
+                circuit,
+                List.of(sample(input)).iterator(),
+                1,
+                () -> recorder,
+                done -> results.add(done.result())));
+    return results.get(0);
+  }
+
+  public static Sample sample(double[][] input) {
+    SpikeBuffer values = new SpikeBuffer(input.length, 0, false);
+    for (double[] step : input) {
+      for (int index = 0; index < step.length; index++) {
+        if (step[index] != 0) {
+          values.add(index, (float) step[index]);
+        }
+      }
+      values.endStep();
+    }
+    return new Sample("array", null, warnings -> new SparseFrames(values.packet()));
+  }
+
+  /** The steps in which a layer's first neuron fires. */
+  public static int[] times(double[][] raster) {
+    return IntStream.range(0, raster.length).filter(step -> raster[step][0] != 0).toArray();
+  }
+
+  @Override
+  public void record(Window window, Activity[] activity) {
+    List<Population> populations = circuit.network().populations();
+    for (int step = 0; step < window.steps(); step++) {
+      double[][] layers =
+          populations.stream().map(p -> new double[p.size()]).toArray(double[][]::new);
+      for (Activity done : activity) {
+        int layer = circuit.slices().get(done.slice()).population();
+        Packet spikes = done.spikes();
+        for (int word = spikes.start(step); word < spikes.start(step + 1); word++) {
+          layers[layer][populations.get(layer).shape().index(spikes.addresses()[word])] =
+              spikes.payloads()[word];
+        }
+      }
+      steps.add(layers);
+    }
+  }
+
+  @Override
+  public List<double[][]> finish() {
+    return IntStream.range(0, circuit.network().populations().size())
+        .mapToObj(layer -> steps.stream().map(step -> step[layer]).toArray(double[][]::new))
+        .toList();
+  }
+}
