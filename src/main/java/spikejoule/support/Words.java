@@ -57,7 +57,7 @@ public final class Words {
 
   /** Replaces control characters, so that a name from a file cannot command a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    return text.replaceAll("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]", "?");
   }
 
   /** Levenshtein distance. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,11 +48,20 @@ public final class Yaml {
   /** A list's items, or a map's keys and values in turn. */
   private final List<Yaml> children;
 
+  /** The nodes in it with every alias expanded, which bounds the work of whoever walks it. */
+  private final long weight;
+
   private Yaml(Kind kind, int line, String text, List<Yaml> children) {
     this.kind = kind;
     this.line = line;
     this.text = text;
     this.children = children;
+    long nodes = 1;
+    for (Yaml child : children) {
+      nodes += child.weight;
+    }
+    Limit.ARRAY_VALUES.check(nodes);
+    this.weight = nodes;
   }
 
   /** Reads the first document of a stream. */
@@ -75,7 +85,7 @@ public final class Yaml {
     }
   }
 
-  /** UTF-16 by its mark or its zero bytes, else UTF-8, else the Western Windows code page. */
+  /** UTF-16 by its mark or its zero bytes, else UTF-8. */
   private static String decode(byte[] bytes) {
     Charset charset = UTF_8;
     if (bytes.length >= 2 && (bytes[0] == (byte) 0xFF || (bytes[0] != 0 && bytes[1] == 0))) {
@@ -83,11 +93,16 @@ public final class Yaml {
     } else if (bytes.length >= 2 && (bytes[0] == (byte) 0xFE || bytes[0] == 0)) {
       charset = StandardCharsets.UTF_16BE;
     }
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
     String text;
     try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      text = charset.newDecoder().decode(buffer).toString();
     } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+      long line =
+          new String(bytes, 0, buffer.position(), charset).chars().filter(c -> c == '\n').count()
+              + 1;
+      throw new BadInputException(
+          "line " + line + ": not " + charset + " text; save the file as UTF-8", e);
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
@@ -162,6 +177,14 @@ public final class Yaml {
       throw fault("expected a whole number from " + least + " to " + most + ", and found " + text);
     }
     return (int) value;
+  }
+
+  public boolean flag() {
+    return switch (text().toLowerCase(Locale.ROOT)) {
+      case "true" -> true;
+      case "false" -> false;
+      default -> number() != 0;
+    };
   }
 
   public List<Yaml> items() {

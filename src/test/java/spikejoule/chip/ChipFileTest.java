@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +36,15 @@ class ChipFileTest {
     assertThat(Cli.refusal("demo", "--chip", chip))
         .containsPattern("mine.yaml: line \\d+: ")
         .contains(cause);
+  }
+
+  @Test
+  void shouldNotGuessACodePage() throws IOException {
+    Path chip =
+        Files.writeString(
+            folder.resolve("mine.yaml"), "format: 1\nname: café", StandardCharsets.ISO_8859_1);
+
+    assertThat(Cli.refusal("demo", "--chip", chip)).contains("line 2: not UTF-8");
   }
 
   @ParameterizedTest
