@@ -3,8 +3,8 @@
 format: 1
 name: loihi
 trust: >-
-  SANA-FE's unit costs, which its authors report within 12 % of a real Loihi in energy;
-  latency leaves out host I/O
+  dynamic energy was about 7 % low on five networks measured on a real Loihi;
+  latency leaves out host I/O and is not validated
 
 sources:
   davies: >-

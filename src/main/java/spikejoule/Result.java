@@ -3,6 +3,7 @@ package spikejoule;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import spikejoule.cost.Time;
 
 /**
  * What a run found, in SI units. Its parts are named as in the JSON, which docs/output.md
@@ -81,8 +82,9 @@ public record Result(
       double neuron,
       double network) {}
 
-  /** The sum over samples, and their distribution. */
-  public record Latency(double total, double mean, double p50, double p99, double max) {}
+  /** The sum over samples, their distribution, and what the sum was spent waiting for. */
+  public record Latency(
+      double total, double mean, double p50, double p99, double max, Time boundBy) {}
 
   /** What the network takes of the hardware. If it does not fit, the estimate is hypothetical. */
   public record Fit(int chips, int cores, boolean fits) {}

@@ -1,6 +1,7 @@
 package spikejoule;
 
 import org.jspecify.annotations.Nullable;
+import spikejoule.cost.Latency;
 import spikejoule.importer.ModelOptions;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
@@ -18,6 +19,7 @@ public record Settings(
     long binMicros,
     @Nullable Long steps,
     @Nullable String readout,
+    Latency latency,
     boolean strict,
     int threads,
     long seed) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +18,9 @@ import spikejoule.core.OutputRecorder;
 import spikejoule.core.Readout;
 import spikejoule.core.WorkloadRecorder;
 import spikejoule.cost.Counts;
+import spikejoule.cost.Latency;
 import spikejoule.cost.Ledger;
-import spikejoule.cost.Messages;
+import spikejoule.cost.StepCost;
 import spikejoule.cost.Tariff;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
@@ -52,7 +55,8 @@ public final class Simulation {
   private final Readout readout;
   private final Circuit circuit;
   private final Tariff tariff;
-  private final Supplier<Meter> meters;
+  private final Ledger.Factory ledgers;
+  private final Supplier<WorkloadRecorder> workloads;
   private final double loadSeconds;
 
   /** Reads the model and the chip, and maps one onto the other. */
@@ -61,24 +65,18 @@ public final class Simulation {
     this.file = file;
     this.settings = settings;
     engine = Engine.withThreads(settings.threads());
-    model = Models.read(file, settings.model());
     chip = Chips.load(settings.chip());
+    model = Models.read(file, settings.model(), chip, settings.seed());
     Network network = model.network();
     readout = readout(network, settings.readout());
-    mapping = PlainMapper.map(network, chip);
+    mapping = Objects.requireNonNullElseGet(model.mapping(), () -> PlainMapper.map(network, chip));
     if (settings.strict() && !mapping.fits()) {
       throw new BadInputException(file + ": " + String.join("; ", mapping.problems()));
     }
-    circuit = new Circuit(network, mapping, readout);
+    circuit = new Circuit(network, mapping, readout, settings.latency());
     tariff = new Tariff(Router.wire(network, mapping), chip);
-    Messages messages = new Messages(tariff);
-    Supplier<WorkloadRecorder> workloads = WorkloadRecorder.factory(circuit);
-    meters =
-        () ->
-            new Meter(
-                new LedgerRecorder(new Ledger(tariff, messages)),
-                workloads.get(),
-                new OutputRecorder(circuit));
+    ledgers = Ledger.factory(tariff, settings.latency());
+    workloads = WorkloadRecorder.factory(circuit);
     engine.awaitReady();
     loadSeconds = secondsSince(start);
   }
@@ -98,28 +96,40 @@ public final class Simulation {
     return readout;
   }
 
-  /** Runs every sample of the inputs; with none, one silent sample. */
-  public Result run(List<Source> inputs, Progress progress) {
+  /**
+   * Runs every sample of the inputs; with none, one silent sample.
+   *
+   * @param trace is told of each of the chip's steps in order; samples then run one at a time
+   */
+  public Result run(List<Source> inputs, Progress progress, @Nullable Consumer<StepCost> trace) {
     long start = System.nanoTime();
+    if (!inputs.isEmpty() && model.network().outOf(Network.INPUT).isEmpty()) {
+      throw new BadInputException(
+          inputs.get(0) + ": " + file + " holds its own input and takes no other");
+    }
     List<String> warnings = new ArrayList<>(model.warnings());
     mapping.problems().forEach(problem -> warnings.add(problem + "; the estimate is hypothetical"));
     Long steps = settings.steps();
     if (inputs.isEmpty() && steps == null) {
       steps = SILENT_STEPS;
-      warnings.add("no input and no --steps: ran " + SILENT_STEPS + " silent steps");
+      warnings.add("no input and no --steps: ran " + SILENT_STEPS + " steps");
     }
     List<Integer> axes = IntStream.of(model.network().input().axes()).boxed().toList();
     Tally tally = new Tally(model.network(), tariff, readout);
     try (Samples samples =
         Samples.open(inputs, new InputFormat(axes, settings.binMicros(), steps), warnings::add)) {
       progress.update(0, samples.count());
-      int replicas = (int) Math.min(settings.threads(), samples.count());
+      int replicas = trace != null ? 1 : (int) Math.min(settings.threads(), samples.count());
       engine.run(
           new Job<>(
               circuit,
               samples,
               replicas,
-              meters,
+              () ->
+                  new Meter(
+                      new LedgerRecorder(ledgers.create(trace)),
+                      workloads.get(),
+                      new OutputRecorder(circuit)),
               done -> {
                 tally.add(done);
                 progress.update(tally.inferences().size(), samples.count());
@@ -159,7 +169,7 @@ public final class Simulation {
     resolved.put("timing", Words.of(model.network().timing()));
     resolved.put("precision", "trained");
     resolved.put("mode", "clock");
-    resolved.put("latency", "bound");
+    resolved.put("latency", Words.of(settings.latency()));
     resolved.put("pace", "free");
     resolved.put("readout", Words.of(readout));
     resolved.put("strict", settings.strict());
@@ -175,7 +185,11 @@ public final class Simulation {
     assumptions.add(Words.of(model.network().timing()) + " timing");
     assumptions.add("unquantised weights");
     assumptions.add(Words.of(readout) + " read-out");
-    assumptions.add("the chip runs as fast as it can, each step as long as its busiest core");
+    assumptions.add(
+        "the chip runs as fast as it can, "
+            + (settings.latency() == Latency.MESH
+                ? "with every message scheduled through its mesh"
+                : "each step as long as its busiest core"));
     return assumptions;
   }
 

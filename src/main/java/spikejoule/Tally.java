@@ -13,6 +13,7 @@ import spikejoule.cost.Account;
 import spikejoule.cost.Counts;
 import spikejoule.cost.Ledger;
 import spikejoule.cost.Tariff;
+import spikejoule.cost.Time;
 import spikejoule.cost.Wiring;
 import spikejoule.engine.Job;
 import spikejoule.network.Network;
@@ -35,7 +36,7 @@ final class Tally {
   private final List<String> warnings = new ArrayList<>();
   private Workload workload = Workload.NONE;
   private long warningCount;
-  private double seconds;
+  private Time time = Time.NONE;
 
   Tally(Network network, Tariff tariff, Readout readout) {
     this.network = network;
@@ -49,9 +50,10 @@ final class Tally {
     Ledger.Entry cost = reading.cost();
     counts.add(cost.counts());
     workload = workload.plus(reading.workload());
-    seconds += cost.seconds();
-    latencies.recordValue(Math.min(Math.round(cost.seconds() / PICOSECOND), Long.MAX_VALUE / 4));
-    double joules = tariff.total(cost.counts()).joules() + tariff.staticJoules(cost.seconds());
+    time = time.plus(cost.time());
+    double seconds = cost.time().total();
+    latencies.recordValue(Math.min(Math.round(seconds / PICOSECOND), Long.MAX_VALUE / 4));
+    double joules = tariff.total(cost.counts()).joules() + tariff.staticJoules(seconds);
     inferences.add(
         new Result.Inference(
             done.name(),
@@ -59,7 +61,7 @@ final class Tally {
             readout.prediction(reading.output()),
             reading.output(),
             joules,
-            cost.seconds()));
+            seconds));
     for (String warning : done.warnings()) {
       if (warningCount++ < MOST_SAMPLE_WARNINGS) {
         warnings.add(warning);
@@ -91,6 +93,9 @@ final class Tally {
     }
     if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
       all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");
+    }
+    if (tariff.total(counts).joules() == 0) {
+      all.add("the energy is 0 because the chip file prices none of these events");
     }
     return all;
   }
@@ -163,7 +168,7 @@ final class Tally {
 
   Result.Energy energy() {
     Account total = tariff.total(counts);
-    double idle = tariff.staticJoules(seconds);
+    double idle = tariff.staticJoules(time.total());
     return new Result.Energy(
         total.joules() + idle,
         total.joules(),
@@ -179,11 +184,12 @@ final class Tally {
     DoubleUnaryOperator percentile =
         p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);
     return new Result.Latency(
-        seconds,
-        seconds / inferences.size(),
+        time.total(),
+        time.total() / inferences.size(),
         percentile.applyAsDouble(50),
         percentile.applyAsDouble(99),
-        longest);
+        longest,
+        time);
   }
 
   Result.Neurobench neurobench() {

@@ -13,5 +13,6 @@ public record Chip(
     Mesh mesh,
     CoreLimits limits,
     Prices prices,
+    Catalog catalog,
     List<String> unpriced,
     String trust) {}

@@ -14,7 +14,7 @@ import spikejoule.support.Words;
 import spikejoule.support.Yaml;
 
 /** Reads our own chip format, which docs/chips.md describes. */
-public final class ChipFile {
+final class ChipFile {
   private static final int FORMAT = 1;
   private static final List<String> GRADES =
       List.of("primary", "secondary", "inferred", "unconfirmed");
@@ -27,7 +27,7 @@ public final class ChipFile {
     sources = root.get("sources").entries().stream().map(Yaml.Entry::key).toList();
   }
 
-  public static Chip parse(Yaml root) {
+  static Chip parse(Yaml root) {
     Yaml format = root.get("format");
     if (format.integer(1, Integer.MAX_VALUE) > FORMAT) {
       throw format.fault(
@@ -36,11 +36,13 @@ public final class ChipFile {
     root.only(
         "format", "name", "trust", "sources", "mesh", "core", "prices", "static_power", "unpriced");
     ChipFile file = new ChipFile(root);
+    CoreLimits limits = file.limits(root.get("core"));
     return new Chip(
         root.get("name").text(),
         file.mesh(root.get("mesh")),
-        file.limits(root.get("core")),
+        limits,
         file.prices(root.get("prices"), root.get("static_power")),
+        Catalog.loihiNames(limits.neurons()),
         root.find("unpriced").map(Yaml::items).orElse(List.of()).stream().map(Yaml::text).toList(),
         root.find("trust")
             .map(Yaml::text)
@@ -49,9 +51,12 @@ public final class ChipFile {
 
   private Mesh mesh(Yaml mesh) {
     mesh.only("width", "height", "cores_per_tile", "link_buffer");
+    int width = count(mesh.get("width"), "tiles", 1);
+    int height = count(mesh.get("height"), "tiles", 1);
     return new Mesh(
-        count(mesh.get("width"), "tiles", 1),
-        count(mesh.get("height"), "tiles", 1),
+        width,
+        height,
+        width * height,
         count(mesh.get("cores_per_tile"), "cores", 1),
         count(mesh.get("link_buffer"), "messages", 1));
   }
@@ -94,7 +99,7 @@ public final class ChipFile {
             cost(prices.get("neuron_update")),
             cost(prices.get("spike")));
     Map<String, Cost> synapses = new HashMap<>();
-    for (String kind : List.of("dense", "sparse", "conv")) {
+    for (String kind : Prices.SYNAPSE_KINDS) {
       synapses.put(kind, cost(prices.get("synapse_" + kind)));
     }
     NavigableMap<Integer, Double> barrier = new TreeMap<>();
@@ -109,7 +114,9 @@ public final class ChipFile {
     Cost x = cost(prices.get("hop_x"));
     Cost y = cost(prices.get("hop_y"));
     return new Prices(
-        Map.of(Prices.NEURON, neuron),
+        Map.of(
+            Prices.NEURON, neuron, Prices.FREE, new Prices.Soma(Cost.FREE, Cost.FREE, Cost.FREE)),
+        Map.of(Prices.NEURON, Cost.FREE, Prices.FREE, Cost.FREE),
         synapses,
         cost(prices.get("message_out")),
         cost(prices.get("message_in")),

@@ -29,7 +29,10 @@ public final class Chips {
               PRESETS.contains(preset)
                   ? Chips.class.getResourceAsStream("/spikejoule/chip-configs/" + preset + ".yaml")
                   : Files.newInputStream(Path.of(nameOrFile))) {
-            return ChipFile.parse(Yaml.read(in));
+            Yaml root = Yaml.read(in);
+            return root.find("architecture")
+                .map(SanaFeArchitecture::parse)
+                .orElseGet(() -> ChipFile.parse(root));
           }
         });
   }

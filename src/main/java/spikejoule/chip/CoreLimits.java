@@ -14,4 +14,10 @@ public record CoreLimits(
     long synapseBits,
     int weightBits,
     long delaySteps,
-    long delayCells) {}
+    long delayCells) {
+
+  /** Whether the chip says nothing of synapses, so that only neurons need counting. */
+  public boolean neuronsOnly() {
+    return weightBits == 0;
+  }
+}

@@ -6,15 +6,16 @@ import spikejoule.support.Limit;
  * The grid of tiles. Cores fill a tile, tiles fill a column, and columns fill a chip. Further chips
  * continue the grid eastwards.
  *
+ * @param tiles on one chip, which may not fill the grid
  * @param linkBuffer how many messages a link holds before its sender must wait
  */
-public record Mesh(int width, int height, int coresPerTile, int linkBuffer) {
+public record Mesh(int width, int height, int tiles, int coresPerTile, int linkBuffer) {
   public Mesh {
     Limit.CORES.check((double) width * height * coresPerTile);
   }
 
   public int cores() {
-    return width * height * coresPerTile;
+    return tiles * coresPerTile;
   }
 
   public int chip(int core) {
@@ -23,6 +24,11 @@ public record Mesh(int width, int height, int coresPerTile, int linkBuffer) {
 
   public int tile(int core) {
     return core / coresPerTile;
+  }
+
+  /** A core as SANA-FE writes it: its tile, a dot, and its place in the tile. */
+  public String address(int core) {
+    return tile(core) + "." + core % coresPerTile;
   }
 
   public int x(int core) {

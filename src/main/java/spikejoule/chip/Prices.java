@@ -2,6 +2,7 @@ package spikejoule.chip;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 
@@ -9,12 +10,14 @@ import java.util.NavigableMap;
  * The cost of each event on a chip.
  *
  * @param somas by the name of the unit; {@link #NEURON} unless a layer asks for another
- * @param synapses one operation, by the name of the unit: dense, sparse or conv
+ * @param dendrites extra for each synaptic operation, by name like the somas
+ * @param synapses one operation, by its kind or the name of a unit
  * @param barrierSeconds by the least number of tiles in use from which it applies
  * @param staticWatts per chip
  */
 public record Prices(
     Map<String, Soma> somas,
+    Map<String, Cost> dendrites,
     Map<String, Cost> synapses,
     Cost messageOut,
     Cost messageIn,
@@ -23,6 +26,10 @@ public record Prices(
     double staticWatts) {
 
   public static final String NEURON = "neuron";
+  public static final List<String> SYNAPSE_KINDS = List.of("dense", "sparse", "conv");
+
+  /** The key of a unit that costs nothing. */
+  static final String FREE = "free";
 
   /** Every neuron is visited; an update and a spike cost extra. */
   public record Soma(Cost visit, Cost update, Cost spike) {}
@@ -43,8 +50,11 @@ public record Prices(
     return requireNonNull(somas.get(unit), unit);
   }
 
-  public Cost synapse(String unit) {
-    return requireNonNull(synapses.get(unit), unit);
+  /** One synaptic operation, on its way through a dendrite. */
+  public Cost synapse(String unit, String dendrite) {
+    Cost first = requireNonNull(synapses.get(unit), unit);
+    Cost second = requireNonNull(dendrites.get(dendrite), dendrite);
+    return new Cost(first.joules() + second.joules(), first.seconds() + second.seconds());
   }
 
   public double barrier(int tiles) {

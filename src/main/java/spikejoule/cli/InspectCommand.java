@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import spikejoule.chip.Chips;
 import spikejoule.importer.Models;
 import spikejoule.report.Inspection;
 import spikejoule.support.OutputFile;
@@ -14,8 +16,14 @@ import spikejoule.support.OutputFile;
     name = "inspect",
     description = "Show a model's layers, their leaks, and what its file leaves unsaid.")
 final class InspectCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "MODEL", description = "A NIR file.")
+  @Parameters(paramLabel = "MODEL", description = "A NIR file, or a SANA-FE network.")
   Path model;
+
+  @Option(
+      names = "--chip",
+      paramLabel = "NAME|FILE",
+      description = "The chip whose units a SANA-FE network names (default: loihi).")
+  String chip = Chips.DEFAULT;
 
   @Mixin ModelFlags modelFlags;
   @Mixin OutputFlags output;
@@ -23,8 +31,8 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     output.report(
-        file -> OutputFile.same(file, model),
-        () -> Inspection.of(Models.read(model, modelFlags.options())),
+        file -> OutputFile.same(file, model) || OutputFile.same(file, Path.of(chip)),
+        () -> Inspection.of(Models.read(model, modelFlags.options(), Chips.load(chip), 0)),
         Inspection::warnings,
         Inspection::text);
     return 0;

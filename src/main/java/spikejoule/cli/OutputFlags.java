@@ -28,6 +28,15 @@ final class OutputFlags {
       description = "Write the result as JSON. With -, standard output holds the JSON alone.")
   @Nullable String json;
 
+  boolean writesTo(Path file) {
+    return json != null
+        && (OutputFile.same(Path.of(json), file)
+            || Path.of(json)
+                .toAbsolutePath()
+                .normalize()
+                .equals(file.toAbsolutePath().normalize()));
+  }
+
   PrintWriter err() {
     return command.commandLine().getErr();
   }
@@ -53,7 +62,8 @@ final class OutputFlags {
       }
       out.flush();
       if (file != null) {
-        file.commit(writer -> Json.write(result, writer));
+        file.write(writer -> Json.write(result, writer));
+        file.commit();
       }
     }
   }

@@ -16,7 +16,10 @@ import spikejoule.trace.Source;
     name = "run",
     description = "Run a model on recordings, and report energy and latency per inference.")
 final class RunCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A NIR file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A NIR file, or a SANA-FE network (YAML, plain or gzipped).")
   Path model;
 
   @Parameters(

@@ -10,8 +10,11 @@ import spikejoule.Result;
 import spikejoule.Settings;
 import spikejoule.Simulation;
 import spikejoule.chip.Chips;
+import spikejoule.cost.Latency;
 import spikejoule.importer.ModelOptions;
+import spikejoule.report.StepTrace;
 import spikejoule.report.Summary;
+import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 import spikejoule.trace.InputFormat;
@@ -32,14 +35,10 @@ final class RunFlags {
     FREE
   }
 
-  private enum Latency {
-    BOUND
-  }
-
   @Option(
       names = "--chip",
       paramLabel = "NAME|FILE",
-      description = "A preset (default: loihi), or a chip file.")
+      description = "A preset (default: loihi), a chip file, or a SANA-FE architecture file.")
   String chip = Chips.DEFAULT;
 
   @Option(
@@ -52,8 +51,10 @@ final class RunFlags {
 
   @Option(
       names = "--latency",
-      paramLabel = "bound",
-      description = "A step takes the barrier plus its busiest core.")
+      paramLabel = "bound|mesh",
+      description =
+          "A step takes the barrier plus its busiest core (default), or every message is scheduled"
+              + " through the mesh.")
   String latency = "bound";
 
   @Option(names = "--precision", hidden = true)
@@ -65,11 +66,20 @@ final class RunFlags {
   @Option(names = "--pace", hidden = true)
   String pace = "free";
 
-  @Option(names = "--seed", hidden = true)
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For a SANA-FE network's Poisson inputs (default: 0).")
   long seed;
 
   @Option(names = "--strict", description = "Refuse a network that does not fit the chip.")
   boolean strict;
+
+  @Option(
+      names = "--trace-steps",
+      paramLabel = "FILE",
+      description = "Write each step's counts, energy and time as CSV.")
+  @Nullable Path traceSteps;
 
   @Option(
       names = "--threads",
@@ -81,9 +91,17 @@ final class RunFlags {
     Words.choose(Precision.class, "--precision", precision);
     Words.choose(Mode.class, "--mode", mode);
     Words.choose(Pace.class, "--pace", pace);
-    Words.choose(Latency.class, "--latency", latency);
+
     return new Settings(
-        model, chip, InputFormat.micros(bin), steps, readout, strict, threads, seed);
+        model,
+        chip,
+        InputFormat.micros(bin),
+        steps,
+        readout,
+        Words.choose(Latency.class, "--latency", latency),
+        strict,
+        threads,
+        seed);
   }
 
   /** Runs, with a progress bar if it takes long, and reports. */
@@ -94,14 +112,23 @@ final class RunFlags {
             OutputFile.same(file, model)
                 || OutputFile.same(file, Path.of(chip))
                 || inputs.stream().anyMatch(input -> input.holds(file));
-    output.report(
-        isInput,
-        () -> {
-          try (ProgressDisplay progress = new ProgressDisplay(output.err())) {
-            return new Simulation(model, settings).run(inputs, progress);
-          }
-        },
-        Result::warnings,
-        Summary::of);
+    if (traceSteps != null && output.writesTo(traceSteps)) {
+      throw new BadInputException("--trace-steps and --json name the same file, " + traceSteps);
+    }
+    try (OutputFile trace = traceSteps == null ? null : OutputFile.open(traceSteps, isInput)) {
+      output.report(
+          isInput,
+          () -> {
+            try (ProgressDisplay progress = new ProgressDisplay(output.err())) {
+              return new Simulation(model, settings)
+                  .run(inputs, progress, trace == null ? null : new StepTrace(trace));
+            }
+          },
+          Result::warnings,
+          Summary::of);
+      if (trace != null) {
+        trace.commit();
+      }
+    }
   }
 }

@@ -1,21 +1,34 @@
 package spikejoule.core;
 
+import spikejoule.cost.GroupStep;
 import spikejoule.support.Packet;
 
 /** What one slice did in one window. The arrays must not be written. */
-public final class Activity {
+public final class Activity implements GroupStep {
   private final int slice;
   private final long window;
   private final Packet spikes;
   private final int[] updated;
+
+  /** Per step, a bit for each neuron that was updated. */
+  private final long[][] marks;
+
   private final long changed;
   private final double[] readOut;
 
-  Activity(int slice, long window, Packet spikes, int[] updated, long changed, double[] readOut) {
+  Activity(
+      int slice,
+      long window,
+      Packet spikes,
+      int[] updated,
+      long[][] marks,
+      long changed,
+      double[] readOut) {
     this.slice = slice;
     this.window = window;
     this.spikes = spikes;
     this.updated = updated;
+    this.marks = marks;
     this.changed = changed;
     this.readOut = readOut;
   }
@@ -28,13 +41,26 @@ public final class Activity {
     return window;
   }
 
+  @Override
   public Packet spikes() {
     return spikes;
   }
 
-  /** How many neurons a chip would have updated in a step. */
+  @Override
   public int updated(int step) {
     return updated[step];
+  }
+
+  @Override
+  public int updated(int step, int from, int to) {
+    int count = 0;
+    for (int word = from >> 6; word << 6 < to; word++) {
+      long bits = marks[step][word];
+      bits &= word == from >> 6 ? -1L << from : -1L;
+      bits &= word == to >> 6 ? ~(-1L << to) : -1L;
+      count += Long.bitCount(bits);
+    }
+    return count;
   }
 
   /** NeuroBench's membrane updates. */

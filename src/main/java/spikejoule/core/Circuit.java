@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spikejoule.cost.Latency;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
@@ -31,11 +32,14 @@ public final class Circuit {
   private final List<int[]> listeners = new ArrayList<>();
   private final List<int[]> cycleListeners = new ArrayList<>();
 
-  public Circuit(Network network, Mapping mapping, Readout readout) {
+  public Circuit(Network network, Mapping mapping, Readout readout, Latency latency) {
     this.network = network;
     this.slices = mapping.slices();
     cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
-    plans = IntStream.range(0, slices.size()).mapToObj(number -> plan(number, readout)).toList();
+    plans =
+        IntStream.range(0, slices.size())
+            .mapToObj(number -> plan(number, readout, latency))
+            .toList();
     List<BitSet> reachable = reachable();
     List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
     List<BitSet> inCycle = Stream.generate(BitSet::new).limit(slices.size()).toList();
@@ -53,16 +57,22 @@ public final class Circuit {
     inCycle.forEach(set -> cycleListeners.add(set.stream().toArray()));
   }
 
-  private SlicePlan plan(int number, Readout readout) {
+  private SlicePlan plan(int number, Readout readout, Latency latency) {
     Slice slice = slices.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
     List<Inlet> forward = new ArrayList<>();
     List<Inlet> feedback = new ArrayList<>();
-    for (Projection projection : network.into(slice.population())) {
+    List<Projection> incoming = network.into(slice.population());
+    // Where no sum can round, the order of its terms does not matter and words need no merging.
+    boolean exact =
+        incoming.stream()
+            .map(p -> p.synapses().wideRows())
+            .allMatch(rows -> rows != null && rows.exact());
+    for (Projection projection : incoming) {
       SynapseTable table = TableBuilder.build(projection.synapses(), slice.neurons());
       List<Integer> sources = sources(projection, table);
       boolean interleaved = false;
-      for (int i = 1; i < sources.size(); i++) {
+      for (int i = 1; i < sources.size() && !exact; i++) {
         int[] earlier = slices.get(sources.get(i - 1)).neurons();
         interleaved |= earlier[earlier.length - 1] > slices.get(sources.get(i)).neurons()[0];
       }
@@ -78,7 +88,8 @@ public final class Circuit {
         List.copyOf(feeders.keySet()),
         forward,
         feedback,
-        network.outputs().contains(slice.population()) ? readout : null);
+        network.outputs().contains(slice.population()) ? readout : null,
+        latency == Latency.MESH);
   }
 
   private List<Integer> sources(Projection projection, SynapseTable table) {

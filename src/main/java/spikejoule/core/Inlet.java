@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import spikejoule.neuron.Input;
 import spikejoule.support.Packet;
 
 /**
@@ -38,7 +39,7 @@ final class Inlet {
   }
 
   /** Delivers one step of the inbox, which is step {@code now} of the sample. */
-  void deliver(Packet[] inbox, int step, float[][] ring, int now, Merger merger) {
+  void deliver(Packet[] inbox, int step, Input[] ring, int now, Merger merger) {
     for (int feeder : feeders) {
       Packet packet = inbox[feeder];
       int from = packet.start(step);
@@ -73,7 +74,7 @@ final class Inlet {
       }
     }
 
-    private void deliver(SynapseTable table, float[][] ring, int step) {
+    private void deliver(SynapseTable table, Input[] ring, int step) {
       Arrays.sort(words, 0, size);
       for (int i = 0; i < size; i++) {
         addresses[i] = (int) (words[i] >>> 32);

@@ -9,7 +9,7 @@ public record LedgerRecorder(Ledger ledger) implements Recorder<Ledger.Entry> {
     for (int step = 0; step < window.steps(); step++) {
       ledger.input(window.input(), step);
       for (Activity done : activity) {
-        ledger.group(done.slice(), done.spikes(), step, done.updated(step));
+        ledger.group(done.slice(), done, step);
       }
       ledger.endStep();
     }

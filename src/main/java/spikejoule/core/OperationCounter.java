@@ -10,7 +10,7 @@ import spikejoule.network.Projection;
 import spikejoule.network.Selection;
 import spikejoule.network.Synapses;
 import spikejoule.network.WeightLayer;
-import spikejoule.neuron.NeuronKernel;
+import spikejoule.neuron.Input;
 import spikejoule.support.Packet;
 
 /**
@@ -64,7 +64,7 @@ final class OperationCounter {
     values = new float[slots][nonZeroWeights.length];
     touched = new int[slots][nonZeroWeights.length + 1];
     touchedCount = new int[slots];
-    Stream.of(values).forEach(slot -> Arrays.fill(slot, NeuronKernel.NO_INPUT));
+    Stream.of(values).forEach(slot -> Arrays.fill(slot, Input.NONE));
   }
 
   /** How many weights that are not zero each input meets. */
@@ -127,7 +127,7 @@ final class OperationCounter {
 
   private void add(int slot, int input, float value) {
     touched[slot][touchedCount[slot]] = input;
-    touchedCount[slot] += NeuronKernel.arrived(values[slot][input]) ? 0 : 1;
+    touchedCount[slot] += Input.arrived(values[slot][input]) ? 0 : 1;
     values[slot][input] += value + 0f;
   }
 
@@ -156,7 +156,7 @@ final class OperationCounter {
 
   private void clear(int slot) {
     for (int i = 0; i < touchedCount[slot]; i++) {
-      values[slot][touched[slot][i]] = NeuronKernel.NO_INPUT;
+      values[slot][touched[slot][i]] = Input.NONE;
     }
     touchedCount[slot] = 0;
   }

@@ -4,6 +4,7 @@ import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 import spikejoule.network.Runs;
 import spikejoule.network.Synapses;
+import spikejoule.neuron.Input;
 
 /**
  * Any projection. Runs with no delay are cut into blocks of {@link RowAdder#WIDTH} neighbouring
@@ -54,9 +55,8 @@ final class RunTable implements SynapseTable {
   }
 
   @Override
-  public void deliver(
-      int[] addresses, float[] payloads, int from, int to, float[][] ring, int step) {
-    float[] now = ring[step & (ring.length - 1)];
+  public void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step) {
+    float[] now = ring[step & (ring.length - 1)].sums();
     for (int word = from; word < to; word++) {
       int source = addresses[word];
       int place = index.place(groupOf[source]);
@@ -70,7 +70,8 @@ final class RunTable implements SynapseTable {
         RowAdder.FASTEST.add(entries, starts[2 * place], singles, row, payload, now);
       }
       for (int at = singles, end = starts[2 * place + 2]; at != end; at++) {
-        float[] sums = longestDelay == 0 ? now : ring[(step + delays[at]) & (ring.length - 1)];
+        float[] sums =
+            longestDelay == 0 ? now : ring[(step + delays[at]) & (ring.length - 1)].sums();
         sums[RowAdder.neuron(entries[at])] += row[RowAdder.column(entries[at])] * payload + 0f;
       }
     }

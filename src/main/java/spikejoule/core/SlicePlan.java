@@ -13,6 +13,7 @@ import spikejoule.neuron.NeuronModel;
  * @param forward the inlets delivered before the step that sent their spikes is run here
  * @param feedback the inlets delivered after it
  * @param readout null unless it is part of the output
+ * @param marksUpdates whether to report which neurons were updated, and not just how many
  */
 record SlicePlan(
     int number,
@@ -21,4 +22,5 @@ record SlicePlan(
     List<Integer> feeders,
     List<Inlet> forward,
     List<Inlet> feedback,
-    @Nullable Readout readout) {}
+    @Nullable Readout readout,
+    boolean marksUpdates) {}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.Packet;
@@ -25,7 +26,7 @@ final class SliceRunner {
   private final int self;
 
   /** The summed input of this step and of those that delays reach, by step. */
-  private final float[][] ring;
+  private final Input[] ring;
 
   /** By window slot, each feeder's longest packet so far. */
   private final Packet[][] inboxes;
@@ -34,6 +35,7 @@ final class SliceRunner {
   private SpikeBuffer spikes = new SpikeBuffer(0, 0, false);
   private int @Nullable [] updated;
   private double[] readOut = NO_VALUES;
+  private long[][] marks = new long[0][];
   private long changed;
 
   /** How many steps of this window's feedback have been delivered. */
@@ -50,7 +52,8 @@ final class SliceRunner {
             .mapToInt(Inlet::reach)
             .max()
             .orElse(0);
-    ring = new float[BitUtil.findNextPositivePowerOfTwo(reach + 1)][plan.slice().size()];
+    ring = new Input[BitUtil.findNextPositivePowerOfTwo(reach + 1)];
+    Arrays.setAll(ring, slot -> new Input(plan.slice().size(), plan.model().wide()));
     inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];
     Stream.of(inboxes).forEach(inbox -> Arrays.fill(inbox, NOTHING_YET));
   }
@@ -102,6 +105,7 @@ final class SliceRunner {
             window,
             spikes.packet(),
             updated,
+            marks,
             changed,
             current.last() ? readOut : NO_VALUES);
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
@@ -112,13 +116,12 @@ final class SliceRunner {
   private int[] begin(Window current) {
     if (current.firstStep() == 0) {
       kernel.reset();
-      for (float[] sums : ring) {
-        Arrays.fill(sums, NeuronKernel.NO_INPUT);
-      }
+      Stream.of(ring).forEach(Input::clear);
       readOut = plan.readout() == null ? NO_VALUES : plan.readout().start(plan.slice().size());
     }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
+    marks = new long[plan.marksUpdates() ? current.steps() : 0][(plan.slice().size() + 63) / 64];
     changed = 0;
     fedBack = 0;
     updated = new int[current.steps()];
@@ -148,9 +151,30 @@ final class SliceRunner {
     }
   }
 
+  private void markBusy(Input input, long[] bits) {
+    for (int i = 0, size = plan.slice().size(); i < size; i++) {
+      bits[i >> 6] |= (kernel.busy(i, input) ? 1L : 0L) << i;
+    }
+  }
+
+  private void markFired(Packet packet, int step) {
+    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+      int i = Arrays.binarySearch(plan.slice().neurons(), packet.addresses()[word]);
+      marks[step][i >> 6] |= 1L << i;
+    }
+  }
+
   private void run(Packet[] inbox, int now) {
-    kernel.step(ring[now & (ring.length - 1)], spikes);
+    Input input = ring[now & (ring.length - 1)];
+    int step = spikes.steps();
+    if (plan.marksUpdates()) {
+      markBusy(input, marks[step]);
+    }
+    kernel.step(input, spikes);
     spikes.endStep();
+    if (plan.marksUpdates()) {
+      markFired(spikes.packet(), step);
+    }
     // NeuroBench counts every neuron in the first step.
     changed += now == 0 ? plan.slice().size() : kernel.changed();
     if (self >= 0) {

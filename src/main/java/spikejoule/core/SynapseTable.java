@@ -1,11 +1,13 @@
 package spikejoule.core;
 
+import spikejoule.neuron.Input;
+
 /**
  * One projection's synapses on one slice of neurons. Immutable, and shared by every copy of a core.
  *
  * <p>Each neuron's weights are added in the order of the words, whatever the kind of table, so a
  * sum does not depend on where its neuron sits. Every product has zero added to it: that turns a
- * negative zero, which would read as {@link NeuronKernel#NO_INPUT}, into a positive one.
+ * negative zero, which would read as {@link Input#NONE}, into a positive one.
  */
 interface SynapseTable {
   /**
@@ -14,7 +16,7 @@ interface SynapseTable {
    * @param ring the slice's input by step, whose length is a power of two
    * @param step the step in which a synapse with no delay acts
    */
-  void deliver(int[] addresses, float[] payloads, int from, int to, float[][] ring, int step);
+  void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step);
 
   int longestDelay();
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
 import spikejoule.network.Runs;
 import spikejoule.network.Synapses;
+import spikejoule.network.WideRows;
 
 /** Cuts out of a projection the synapses that reach one slice, and the weights that they use. */
 final class TableBuilder {
@@ -41,6 +42,10 @@ final class TableBuilder {
     int[] columns = used.stream().toArray();
     IntArrayList groups = new IntArrayList();
     Runs local = localRuns(columns, groups);
+    WideRows wide = synapses.wideRows();
+    if (wide != null) {
+      return new WideTable(synapses, wide, columns, local, groups.toIntArray());
+    }
     float[][] rows = keep(columns);
     boolean whole =
         local.count() == 1

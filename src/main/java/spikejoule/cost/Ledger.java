@@ -1,15 +1,17 @@
 package spikejoule.cost;
 
+import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Routing;
 import spikejoule.support.Packet;
 
 /**
- * Counts a sample's events step by step, and times each of the chip's steps as the barrier plus the
- * work of the busiest sender or receiver.
+ * Counts a sample's events step by step, and times each of the chip's steps.
  *
  * <p>Layers start late by different amounts, so one step of input adds to several of the chip's
  * steps. Those stay open in a small ring, and memory does not grow with the sample. Not
@@ -17,55 +19,81 @@ import spikejoule.support.Packet;
  */
 public final class Ledger {
   /** What a sample did, and how long the chip took. */
-  public record Entry(Counts counts, double seconds) {}
+  public record Entry(Counts counts, Time time) {}
+
+  /** Makes ledgers that share their tables. */
+  public interface Factory {
+    /** {@code trace}, if given, is told of each step as it closes. */
+    Ledger create(@Nullable Consumer<StepCost> trace);
+  }
 
   private final Tariff tariff;
   private final Wiring wiring;
   private final Messages messages;
+  private final @Nullable MeshClock mesh;
+  private final @Nullable Consumer<StepCost> trace;
   private final Group[] groups;
   private final int[] places;
-  private final int cores;
   private final int latestStart;
-
-  /** Per open step, each core's time as a sender and then each core's time as a receiver. */
-  private final double[][] busy;
+  private final OpenStep[] ring;
 
   private Counts counts;
+  private long sample;
   private long closed;
-  private double seconds;
+  private Time time = Time.NONE;
 
-  public Ledger(Tariff tariff, Messages messages) {
+  private Ledger(
+      Tariff tariff,
+      Messages messages,
+      @Nullable MeshClock mesh,
+      @Nullable Consumer<StepCost> trace) {
     this.tariff = tariff;
     this.wiring = tariff.wiring();
     this.messages = messages;
+    this.mesh = mesh;
+    this.trace = trace;
     groups = wiring.groups().toArray(Group[]::new);
     places = Stream.of(groups).mapToInt(group -> tariff.place(group.core())).toArray();
-    cores = tariff.cores();
     latestStart = wiring.latestStart();
-    busy = new double[BitUtil.findNextPositivePowerOfTwo(latestStart + wiring.period())][2 * cores];
+    ring = new OpenStep[BitUtil.findNextPositivePowerOfTwo(latestStart + wiring.period())];
+    Arrays.setAll(ring, i -> new OpenStep(tariff.cores(), groups.length));
     counts = new Counts(wiring);
+  }
+
+  public static Factory factory(Tariff tariff, Latency latency) {
+    Messages messages = new Messages(tariff);
+    MeshPaths paths = latency == Latency.MESH ? new MeshPaths(tariff, messages) : null;
+    return trace ->
+        new Ledger(
+            tariff, messages, paths == null ? null : new MeshClock(tariff, messages, paths), trace);
   }
 
   /** Enters the input of the current step, which is {@code step} in the packet. */
   public void input(Packet packet, int step) {
-    counts.inputSpikes += send(packet, step, wiring.input(), open(0), -1);
+    OpenStep open = open(0);
+    open.input = packet;
+    open.inputStep = step;
+    counts.inputSpikes += send(packet, step, wiring.input(), open, Wiring.OUTSIDE);
   }
 
   /** Enters what a group did in the current step. */
-  public void group(int g, Packet packet, int step, int updated) {
+  public void group(int g, GroupStep done, int step) {
     Group group = groups[g];
     Prices.Soma soma = tariff.soma(g);
-    double[] busy = open(group.start());
-    long spikes = send(packet, step, group.routing(), busy, places[g]);
+    OpenStep open = open(group.start());
+    open.groups[g] = done;
+    open.groupSteps[g] = step;
+    long spikes = send(done.spikes(), step, group.routing(), open, places[g]);
+    int updated = done.updated(step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
-    busy[places[g]] +=
+    open.sending[places[g]] +=
         group.neurons() * soma.visit().seconds()
             + updated * soma.update().seconds()
             + spikes * soma.spike().seconds();
   }
 
-  private long send(Packet packet, int step, Routing routing, double[] busy, int sender) {
+  private long send(Packet packet, int step, Routing routing, OpenStep open, int sender) {
     int[] addresses = packet.addresses();
     int[] first = messages.first;
     long total = 0;
@@ -80,18 +108,18 @@ public final class Ledger {
       counts.routeSpikes[route] += spikes;
       sent += spikes * (first[route + 1] - first[route]);
       for (int m = first[route]; m < first[route + 1]; m++) {
-        busy[cores + messages.receiver[m]] += spikes * messages.service[m];
+        open.receiving[messages.receiver[m]] += spikes * messages.service[m];
       }
     }
-    if (sender >= 0) {
-      busy[sender] += sent * tariff.chip().prices().messageOut().seconds();
+    if (sender != Wiring.OUTSIDE) {
+      open.sending[sender] += sent * tariff.chip().prices().messageOut().seconds();
     }
     counts.graded |= packet.graded() && total > 0;
     return total;
   }
 
-  private double[] open(int start) {
-    return busy[(int) (counts.steps * wiring.period() + start) & (busy.length - 1)];
+  private OpenStep open(int start) {
+    return ring[(int) (counts.steps * wiring.period() + start) & (ring.length - 1)];
   }
 
   public void endStep() {
@@ -104,22 +132,31 @@ public final class Ledger {
     if (counts.steps > 0) {
       closeUpTo((counts.steps - 1) * wiring.period() + latestStart + 1);
     }
-    Entry entry = new Entry(counts, seconds);
+    Entry entry = new Entry(counts, time);
     counts = new Counts(wiring);
+    sample++;
     closed = 0;
-    seconds = 0;
+    time = Time.NONE;
     return entry;
   }
 
   private void closeUpTo(long end) {
     for (; closed < end; closed++) {
-      double[] times = busy[(int) closed & (busy.length - 1)];
-      double longest = 0;
-      for (int i = 0; i < times.length; i++) {
-        longest = times[i] > longest ? times[i] : longest;
-        times[i] = 0;
+      OpenStep step = ring[(int) closed & (ring.length - 1)];
+      Time taken = mesh == null ? step.bound(tariff.barrier()) : mesh.time(step);
+      time = time.plus(taken);
+      if (trace != null) {
+        long inputSpikes = step.input == null ? 0 : step.input.spikesIn(step.inputStep);
+        trace.accept(
+            new StepCost(
+                sample,
+                closed,
+                inputSpikes,
+                step.account(tariff),
+                tariff.staticJoules(taken.total()),
+                taken));
       }
-      seconds += tariff.barrier() + longest;
+      step.clear();
     }
   }
 }

@@ -6,7 +6,7 @@ import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Route;
 
 /** The messages of every route in flat arrays, for the clocks' inner loops. Immutable. */
-public final class Messages {
+final class Messages {
   /** A route's messages end at the next route's first. */
   final int[] first;
 
@@ -16,7 +16,7 @@ public final class Messages {
   /** The time that the target spends on the message and its synapses. */
   final double[] service;
 
-  public Messages(Tariff tariff) {
+  Messages(Tariff tariff) {
     List<Route> routes = tariff.wiring().routes();
     Prices prices = tariff.chip().prices();
     first = new int[routes.size() + 1];
@@ -31,7 +31,8 @@ public final class Messages {
           receiver[count] = tariff.place(delivery.core());
           service[count++] = prices.messageIn().seconds();
         }
-        service[count - 1] += delivery.synapses() * prices.synapse(delivery.unit()).seconds();
+        service[count - 1] +=
+            delivery.synapses() * prices.synapse(delivery.unit(), delivery.dendrite()).seconds();
       }
       first[r + 1] = count;
     }

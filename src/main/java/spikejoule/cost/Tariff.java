@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
+import spikejoule.chip.Cost;
+import spikejoule.chip.Mesh;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Route;
+import spikejoule.support.Packet;
 
 /**
  * One chip's prices applied to one wiring. Immutable.
@@ -109,18 +112,37 @@ public final class Tariff {
   private Account delivery(Route route, int d) {
     Delivery delivery = route.deliveries().get(d);
     Prices prices = chip.prices();
-    double synapseJoules = delivery.synapses() * prices.synapse(delivery.unit()).joules();
+    double synapseJoules =
+        delivery.synapses() * prices.synapse(delivery.unit(), delivery.dendrite()).joules();
     if (!route.opensMessage(d)) {
       return new Account(0, 0, 0, delivery.synapses(), 0, 0, 0, synapseJoules, 0);
     }
-    int dx = chip.mesh().x(delivery.core()) - chip.mesh().x(route.origin());
-    int dy = chip.mesh().y(delivery.core()) - chip.mesh().y(route.origin());
+    Mesh mesh = chip.mesh();
     double networkJoules =
         prices.messageOut().joules()
             + prices.messageIn().joules()
-            + prices.hops().along(dx, dy).joules();
-    int hops = Math.abs(dx) + Math.abs(dy);
+            + hops(route.origin(), delivery.core()).joules();
+    int hops =
+        Math.abs(mesh.x(delivery.core()) - mesh.x(route.origin()))
+            + Math.abs(mesh.y(delivery.core()) - mesh.y(route.origin()));
     return new Account(0, 0, 0, delivery.synapses(), 1, hops, 0, synapseJoules, networkJoules);
+  }
+
+  /** The messages and synapses of the spikes in one of a packet's steps. */
+  Account spikes(Packet packet, int step, Wiring.Routing routing) {
+    Account account = Account.EMPTY;
+    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+      account =
+          account.plus(perSpike[routing.route(packet.addresses()[word])], packet.spikes(word));
+    }
+    return account;
+  }
+
+  Cost hops(int source, int target) {
+    Mesh mesh = chip.mesh();
+    return chip.prices()
+        .hops()
+        .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
   }
 
   Chip chip() {

@@ -6,12 +6,18 @@ import java.util.List;
  * What a mapped network looks like to whoever counts its events: where the neurons are, and where
  * each one's spikes go. It holds no prices.
  *
+ * @param order the order in which the cores visit their neurons
  * @param routes every distinct route; most neurons share theirs with others
  * @param input the route of each input line
  * @param period the chip's steps to one step of input
  */
 public record Wiring(
-    int layers, List<Group> groups, List<Route> routes, Routing input, int period) {
+    int layers,
+    List<Group> groups,
+    List<Span> order,
+    List<Route> routes,
+    Routing input,
+    int period) {
   /** The source core of the input, which occupies none and enters at tile 0. */
   public static final int OUTSIDE = -1;
 
@@ -22,6 +28,9 @@ public record Wiring(
    * @param start how many of the chip's steps the layer starts late
    */
   public record Group(int layer, int core, int neurons, String soma, int start, Routing routing) {}
+
+  /** A group's neurons from place {@code from} up to {@code to}, visited one after another. */
+  public record Span(int group, int firstNeuron, int from, int to) {}
 
   /** Where one spike goes, in ascending order of core. Each core gets one message. */
   public record Route(int sourceCore, List<Delivery> deliveries) {
@@ -37,15 +46,23 @@ public record Wiring(
     }
   }
 
-  /** The synapses of one layer that a spike reaches on one core, and the unit that prices them. */
-  public record Delivery(int core, int layer, String unit, int synapses) {}
+  /** The synapses of one layer that a spike reaches on one core, and the units that price them. */
+  public record Delivery(int core, int layer, String unit, String dendrite, int synapses) {}
 
   /** The route of each neuron of a layer. */
   public static final class Routing {
     private final int[] routeOf;
 
-    public Routing(int[] routeOf) {
+    private final int[] placeOf;
+
+    public Routing(int[] routeOf, int[] placeOf) {
+      this.placeOf = placeOf;
       this.routeOf = routeOf;
+    }
+
+    /** A neuron's position in its group. */
+    int place(int neuron) {
+      return placeOf[neuron];
     }
 
     public int route(int neuron) {

@@ -2,13 +2,20 @@ package spikejoule.importer;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import spikejoule.mapping.Mapping;
 import spikejoule.network.Network;
 
 /**
  * A model file, read.
  *
+ * @param mapping the file's own, if it has one
  * @param settings the choices that it was read with, by their names in a result's settings
  * @param unsaid what the file does not state, and what was assumed for it
  */
 public record Model(
-    Network network, Map<String, Object> settings, List<String> unsaid, List<String> warnings) {}
+    Network network,
+    @Nullable Mapping mapping,
+    Map<String, Object> settings,
+    List<String> unsaid,
+    List<String> warnings) {}

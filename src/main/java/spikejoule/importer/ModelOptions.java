@@ -1,6 +1,7 @@
 package spikejoule.importer;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Timing;
 import spikejoule.neuron.FiringRule;
@@ -33,6 +34,12 @@ public record ModelOptions(
               + floor
               + "; sinabs uses -1");
     }
+  }
+
+  /** Whether anything but the timing is set. */
+  public boolean setsRules() {
+    return Stream.of(like, dt, reset, subtraction, fire, multiSpike, floor)
+        .anyMatch(Objects::nonNull);
   }
 
   /** The framework's rule, or NIR's, with each explicit choice put over it. */

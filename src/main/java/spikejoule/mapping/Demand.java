@@ -15,39 +15,33 @@ import spikejoule.network.Schedule;
 import spikejoule.network.Synapses;
 import spikejoule.network.Synapses.Kind;
 
-/** Works out what a range of one population's neurons would need of a core. */
+/** Works out what some of one population's neurons would need of a core. */
 final class Demand {
   private final List<Projection> incoming;
   private final Schedule schedule;
   private final int weightBits;
 
-  /** Per neuron, the output axons of the neurons before it. */
-  private final long[] axonsBefore;
-
   private final Map<Integer, SharedSource> sources = new HashMap<>();
 
-  /** {@code targetCores} is how many cores each neuron's spikes go to. */
-  Demand(Network network, Schedule schedule, int population, int weightBits, int[] targetCores) {
+  Demand(Network network, Schedule schedule, int population, int weightBits) {
     this.incoming = network.into(population);
     this.schedule = schedule;
     this.weightBits = weightBits;
-    axonsBefore = new long[targetCores.length + 1];
-    for (int i = 0; i < targetCores.length; i++) {
-      axonsBefore[i + 1] = axonsBefore[i] + targetCores[i];
-    }
+
     incoming.stream()
         .collect(Collectors.groupingBy(Projection::source))
         .forEach((source, projections) -> sources.put(source, new SharedSource(projections)));
   }
 
-  Map<Resource, Long> of(int from, int to) {
-    int neurons = to - from;
+  /** All but output axons, which depend on where other neurons sit. The neurons ascend. */
+  Map<Resource, Long> of(int[] own) {
+    int neurons = own.length;
     long bits = 0;
     int longestDelay = 0;
     Map<Projection, BitSet> groups = new HashMap<>();
     for (Projection projection : incoming) {
       Reach reach = new Reach(projection.synapses());
-      projection.synapses().runs().reaching(from, to, reach);
+      projection.synapses().runs().reaching(own, reach);
       if (reach.synapses > 0) {
         int delay = schedule.chipDelay(projection, reach.longestDelay);
         Kind kind = projection.synapses().kind();
@@ -65,19 +59,23 @@ final class Demand {
     needs.put(Resource.NEURONS, (long) neurons);
     needs.put(
         Resource.INPUT_AXONS, sources.values().stream().mapToLong(s -> s.count(groups)).sum());
-    needs.put(Resource.OUTPUT_AXONS, axonsBefore[to] - axonsBefore[from]);
+
     needs.put(Resource.SYNAPSE_BITS, bits);
     needs.put(Resource.DELAY_STEPS, (long) longestDelay);
-    // A ring holds the step being read, the next one, and one more for each step of delay.
-    needs.put(Resource.DELAY_CELLS, (long) neurons << bitsFor(longestDelay + 1));
+    needs.put(Resource.DELAY_CELLS, delayCells(neurons, longestDelay));
     return needs;
+  }
+
+  /** A ring holds the step being read, the next one, and one more for each step of delay. */
+  static long delayCells(long neurons, int longestDelay) {
+    return neurons << bitsFor(longestDelay + 1);
   }
 
   private static int bitsFor(int largest) {
     return Integer.SIZE - Integer.numberOfLeadingZeros(largest);
   }
 
-  /** What one projection brings to the range. */
+  /** What one projection brings to the neurons. */
   private static final class Reach implements Runs.Visitor {
     final Synapses map;
     final BitSet groups = new BitSet();

@@ -1,13 +1,26 @@
 package spikejoule.mapping;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import spikejoule.cost.Wiring;
 
 /**
  * A place for every neuron of a network.
  *
+ * @param order the order in which the cores visit their neurons
  * @param problems why the chip could not hold it as it is; each names a layer and a limit
  */
-public record Mapping(List<Slice> slices, List<String> problems) {
+public record Mapping(List<Slice> slices, List<Wiring.Span> order, List<String> problems) {
+  /** A mapping whose cores visit their slices in turn. */
+  public Mapping(List<Slice> slices, List<String> problems) {
+    this(
+        slices,
+        IntStream.range(0, slices.size())
+            .mapToObj(i -> new Wiring.Span(i, slices.get(i).neurons()[0], 0, slices.get(i).size()))
+            .toList(),
+        problems);
+  }
+
   public boolean fits() {
     return problems.isEmpty();
   }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import spikejoule.chip.Chip;
+import spikejoule.cost.Units;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Runs;
@@ -75,7 +76,11 @@ public final class PlainMapper {
     for (int p = 0; p < cuts.length; p++) {
       for (int i = 1; i < cuts[p].length; i++) {
         slices.add(
-            new Slice(p, slices.size(), IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray()));
+            new Slice(
+                p,
+                slices.size(),
+                IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray(),
+                Units.DEFAULT));
       }
       String layer = network.name(p);
       waived
@@ -135,15 +140,15 @@ public final class PlainMapper {
   }
 
   private int[] split(int p) {
-    Demand demand = new Demand(network, schedule, p, chip.limits().weightBits(), targetCores[p]);
+    Demand demand = new Demand(network, schedule, p, chip.limits().weightBits());
     int size = network.size(p);
     int channels = network.population(p).shape().channels();
     IntArrayList starts = new IntArrayList();
     int from = 0;
     while (from < size) {
-      int to = furthest(demand, waived.get(p), from, size);
+      int to = furthest(demand, p, from);
       if (to == from) {
-        waive(p, demand.of(from, from + 1));
+        waive(p, needs(demand, p, from, from + 1));
         starts.clear();
         from = 0;
       } else {
@@ -156,11 +161,17 @@ public final class PlainMapper {
     return starts.toIntArray();
   }
 
-  private int furthest(Demand demand, Map<Resource, Long> waived, int from, int size) {
+  private Map<Resource, Long> needs(Demand demand, int p, int from, int to) {
+    Map<Resource, Long> needs = demand.of(IntStream.range(from, to).toArray());
+    needs.put(Resource.OUTPUT_AXONS, Arrays.stream(targetCores[p], from, to).asLongStream().sum());
+    return needs;
+  }
+
+  private int furthest(Demand demand, int p, int from) {
     int fits = from;
-    int most = (int) Math.min(size, from + chip.limits().neurons());
+    int most = (int) Math.min(network.size(p), from + chip.limits().neurons());
     for (int tried = most; fits < most; tried = (fits + most + 1) >>> 1) {
-      if (excess(demand.of(from, tried), waived).isEmpty()) {
+      if (excess(needs(demand, p, from, tried), waived.get(p)).isEmpty()) {
         fits = tried;
       } else {
         most = tried - 1;

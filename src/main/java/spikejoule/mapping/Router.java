@@ -6,12 +6,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2LongHashMap;
-import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
@@ -51,20 +51,25 @@ public final class Router {
               layer,
               slice.core(),
               slice.size(),
-              Prices.NEURON,
+              slice.units().soma(),
               schedule.start(layer),
               routings.get(layer)));
     }
-    return new Wiring(routings.size(), groups, router.routes, input, schedule.period());
+    return new Wiring(
+        routings.size(), groups, mapping.order(), router.routes, input, schedule.period());
   }
 
   /** Neurons share a route if they share a core and, in every projection, their deliveries. */
   private Routing route(int source) {
     List<Fanout> fanouts = network.outOf(source).stream().map(Fanout::new).toList();
     int[] coreOf = new int[network.size(source)];
+    int[] placeOf = new int[coreOf.length];
     Arrays.fill(coreOf, Wiring.OUTSIDE);
     for (Slice slice : slicesOf(source)) {
-      IntStream.of(slice.neurons()).forEach(neuron -> coreOf[neuron] = slice.core());
+      for (int place = 0; place < slice.size(); place++) {
+        coreOf[slice.neurons()[place]] = slice.core();
+        placeOf[slice.neurons()[place]] = place;
+      }
     }
     int[] classOf = coreOf.clone();
     for (Fanout fanout : fanouts) {
@@ -88,7 +93,7 @@ public final class Router {
       }
       routeOf[neuron] = routeOfClass.get(classOf[neuron]);
     }
-    return new Routing(routeOf);
+    return new Routing(routeOf, placeOf);
   }
 
   private List<Slice> slicesOf(int population) {
@@ -118,11 +123,19 @@ public final class Router {
               }
               synapses[runs.group(run)] += length;
             });
-        String unit = projection.synapses().kind().price();
+        String unit =
+            Objects.requireNonNullElse(
+                slice.units().synapse(), projection.synapses().kind().price());
         for (int group : reached) {
           byGroup
               .get(group)
-              .add(new Delivery(slice.core(), slice.population(), unit, synapses[group]));
+              .add(
+                  new Delivery(
+                      slice.core(),
+                      slice.population(),
+                      unit,
+                      slice.units().dendrite(),
+                      synapses[group]));
           synapses[group] = 0;
         }
         reached.clear();

@@ -1,13 +1,17 @@
 package spikejoule.mapping;
 
+import spikejoule.cost.Units;
+
 /** Some neurons of one population, placed on one core. Immutable. */
 public final class Slice {
   private final int population;
   private final int core;
   private final int[] neurons;
+  private final Units units;
 
   /** Takes ownership of {@code neurons}, which ascend. */
-  public Slice(int population, int core, int[] neurons) {
+  public Slice(int population, int core, int[] neurons, Units units) {
+    this.units = units;
     this.population = population;
     this.core = core;
     this.neurons = neurons;
@@ -24,6 +28,10 @@ public final class Slice {
   /** Must not be written. */
   public int[] neurons() {
     return neurons;
+  }
+
+  public Units units() {
+    return units;
   }
 
   public int size() {

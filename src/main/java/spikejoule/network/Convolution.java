@@ -36,7 +36,7 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
     }
 
     /** The output that an input reaches through a tap, or -1. */
-    int output(int input, int tap) {
+    public int output(int input, int tap) {
       int offset = input + before - tap * dilation;
       return offset >= 0 && offset % stride == 0 && offset / stride < outputs()
           ? offset / stride

@@ -1,5 +1,7 @@
 package spikejoule.network;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A linear map from source neurons to target neurons, with a delay on every synapse.
  *
@@ -51,11 +53,29 @@ public final class Synapses {
   private final int[] groupOf;
   private final int[] rowOf;
   private final float[][] rows;
+  private final @Nullable WideRows wideRows;
   private final Runs runs;
   private final int[] members;
 
   /** Takes ownership of the arrays. */
   public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, float[][] rows, Runs runs) {
+    this(kind, targets, groupOf, rowOf, rows, null, runs);
+  }
+
+  /** The same, onto neurons that sum in double precision. */
+  public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, WideRows rows, Runs runs) {
+    this(kind, targets, groupOf, rowOf, rows.rounded(), rows, runs);
+  }
+
+  private Synapses(
+      Kind kind,
+      int targets,
+      int[] groupOf,
+      int[] rowOf,
+      float[][] rows,
+      @Nullable WideRows wideRows,
+      Runs runs) {
+    this.wideRows = wideRows;
     this.kind = kind;
     this.targets = targets;
     this.groupOf = groupOf;
@@ -94,6 +114,11 @@ public final class Synapses {
     return rows;
   }
 
+  /** Null where {@link #rows} are the weights themselves and not rounded copies. */
+  public @Nullable WideRows wideRows() {
+    return wideRows;
+  }
+
   public Runs runs() {
     return runs;
   }
@@ -114,7 +139,7 @@ public final class Synapses {
 
   /** The same synapses as a chip would treat another kind. */
   public Synapses as(Kind other) {
-    return new Synapses(other, targets, groupOf, rowOf, rows, runs);
+    return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs);
   }
 
   /** Takes one synapse of a source. */

@@ -16,7 +16,7 @@ interface Integrator {
   static void integrate(LeakyState s, float[] input, int first) {
     boolean resting = s.resting();
     for (int i = first; i < s.size; i++) {
-      if (resting && !NeuronKernel.arrived(input[i])) {
+      if (resting && !Input.arrived(input[i])) {
         continue;
       }
       float x = input[i] + s.bias[i];
@@ -34,12 +34,12 @@ interface Integrator {
       if (candidate) {
         s.candidates[s.candidateCount++] = i;
       }
-      if (before == 0 && (candidate || s.bias[i] != 0 || NeuronKernel.arrived(input[i]))) {
+      if (before == 0 && (candidate || s.bias[i] != 0 || Input.arrived(input[i]))) {
         s.updated++;
       }
       s.before[i] = before;
       s.set(i, v, before);
-      input[i] = NeuronKernel.NO_INPUT;
+      input[i] = Input.NONE;
     }
   }
 }

@@ -45,7 +45,13 @@ final class LeakyKernel implements NeuronKernel {
   }
 
   @Override
-  public void step(float[] input, SpikeBuffer out) {
+  public boolean busy(int i, Input input) {
+    float[] bias = biased ? biases.getOrDefault(step, state.bias) : state.bias;
+    return state.voltage[i] != 0 || bias[i] != 0 || Input.arrived(input.sums()[i]);
+  }
+
+  @Override
+  public void step(Input input, SpikeBuffer out) {
     LeakyState s = state;
     if (biased) {
       s.bias = biases.getOrDefault(step++, s.bias);
@@ -55,7 +61,7 @@ final class LeakyKernel implements NeuronKernel {
     s.updated = s.charged;
     s.changed = 0;
     s.restless |= biased;
-    integrator.integrate(s, input);
+    integrator.integrate(s, input.sums());
     s.restless = false;
     if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {

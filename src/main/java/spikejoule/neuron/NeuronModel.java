@@ -16,6 +16,11 @@ public interface NeuronModel {
 
   Output output();
 
+  /** Whether it sums its input in double precision. */
+  default boolean wide() {
+    return false;
+  }
+
   /** The share of its voltage that a neuron keeps from one step to the next. */
   double voltageKept(int neuron);
 

@@ -23,7 +23,7 @@ public final class SimdIntegrator implements Integrator {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
   private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
   private static final int EXPONENT = 0x7F800000;
-  private static final int EMPTY_BITS = Float.floatToRawIntBits(NeuronKernel.NO_INPUT);
+  private static final int EMPTY_BITS = Float.floatToRawIntBits(Input.NONE);
 
   @Override
   public void integrate(LeakyState s, float[] input) {
@@ -70,7 +70,7 @@ public final class SimdIntegrator implements Integrator {
     FloatVector drift = FloatVector.broadcast(LANES, s.drift[0]);
     FloatVector floor = FloatVector.broadcast(LANES, s.floor[0]);
     FloatVector trigger = FloatVector.broadcast(LANES, s.trigger[0]);
-    FloatVector empty = FloatVector.broadcast(LANES, NeuronKernel.NO_INPUT);
+    FloatVector empty = FloatVector.broadcast(LANES, Input.NONE);
     float[] biases = s.bias;
     float[] befores = s.before;
     float[] voltages = s.voltage;
@@ -118,7 +118,7 @@ public final class SimdIntegrator implements Integrator {
 
   /** Steps every block with its neurons' own coefficients, and lists those with a candidate. */
   private static int general(LeakyState s, float[] input, int end) {
-    FloatVector empty = FloatVector.broadcast(LANES, NeuronKernel.NO_INPUT);
+    FloatVector empty = FloatVector.broadcast(LANES, Input.NONE);
     int flagged = 0;
     IntVector woken = IntVector.zero(INTS);
     IntVector charged = woken;

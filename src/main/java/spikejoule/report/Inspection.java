@@ -116,7 +116,7 @@ public record Inspection(
           layer.name(),
           layer.model(),
           text(layer.shape()),
-          Units.count(layer.neurons()),
+          Figures.count(layer.neurons()),
           leakless ? "all: no leak" : layer.voltageKept().text(),
           layer.currentKept().equals(new Range(0, 0)) ? "-" : layer.currentKept().text());
     }
@@ -128,8 +128,8 @@ public record Inspection(
           link.target(),
           link.through(),
           link.kind(),
-          Units.count((double) link.synapses()),
-          Units.count(link.longestDelay()),
+          Figures.count((double) link.synapses()),
+          Figures.count(link.longestDelay()),
           link.feedback() ? "carries the previous step" : "");
     }
     StringBuilder text = new StringBuilder().append(layerTable).append('\n').append(linkTable);
@@ -138,10 +138,7 @@ public record Inspection(
           .append(barriersPerStep)
           .append(" barriers a step.\n");
     }
-    text.append(
-        "\n"
-            + "The file does not say; assumed (see --like, --dt, --reset, --fire, --multi-spike,"
-            + " --floor):\n");
+    text.append("\nAssumed, because the file does not say (see 'spikejoule inspect --help'):\n");
     unsaid.forEach(line -> text.append("  ").append(line).append('\n'));
     return text.toString();
   }

@@ -1,10 +1,11 @@
 package spikejoule.report;
 
-import static spikejoule.report.Units.count;
-import static spikejoule.report.Units.percent;
-import static spikejoule.report.Units.si;
+import static spikejoule.report.Figures.count;
+import static spikejoule.report.Figures.percent;
+import static spikejoule.report.Figures.si;
 
 import spikejoule.Result;
+import spikejoule.cost.Time;
 import spikejoule.support.Words;
 
 /** A run's result for the terminal: the headline first, then where it goes and what it rests on. */
@@ -68,6 +69,17 @@ public final class Summary {
         "latency",
         si(latency.mean(), "s"),
         "for " + count(result.steps() / samples) + " steps" + (samples > 1 ? spread : ""));
+    Time time = latency.boundBy();
+    table.row(
+        "",
+        "",
+        "spent on: neurons "
+            + percent(time.neurons(), time.total())
+            + ", synapses "
+            + percent(time.synapses(), time.total())
+            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), time.total()) : "")
+            + ", barrier "
+            + percent(time.barrier(), time.total()));
     table.row(
         "spikes",
         count(result.counts().spikes() / samples),

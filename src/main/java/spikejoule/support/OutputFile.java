@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,26 +60,28 @@ public final class OutputFile implements Closeable {
     }
   }
 
-  /** The last of a file's content. */
+  /** Some of a file's content. */
   public interface Content {
     void write(Writer writer) throws IOException;
   }
 
-  public Writer writer() {
-    return writer;
+  public void write(Content content) {
+    try {
+      content.write(writer);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
+    }
   }
 
   /** Finishes the file and puts it in its place. */
-  public void commit(Content last) throws IOException {
-    try {
-      last.write(writer);
-      writer.close();
-      if (!temporary.equals(target)) {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw new IOException("cannot write " + target + ": " + e.getMessage(), e);
-    }
+  public void commit() {
+    write(
+        all -> {
+          all.close();
+          if (!temporary.equals(target)) {
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+          }
+        });
   }
 
   /** Discards what has not been committed. */

@@ -1,5 +1,7 @@
 package spikejoule.support;
 
+import java.util.stream.IntStream;
+
 /**
  * The AER words that one group of neurons sent in the first {@link #steps} steps of a window.
  *
@@ -41,6 +43,10 @@ public final class Packet {
   /** The first word of a step. Its words end at {@code start(step + 1)}. */
   public int start(int step) {
     return bounds[step];
+  }
+
+  public long spikesIn(int step) {
+    return IntStream.range(start(step), start(step + 1)).mapToLong(this::spikes).sum();
   }
 
   /** How many spikes a word stands for. */

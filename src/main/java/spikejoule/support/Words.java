@@ -6,11 +6,14 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns the words that users type into choices, and choices back into words. */
 public final class Words {
+  private static final int MOST_LISTED = 20;
+
   private Words() {}
 
   /** {@code SAME_STEP} is written {@code same-step}. */
@@ -35,7 +38,11 @@ public final class Words {
             .filter(name -> distance(name, word) <= Math.min(2, name.length() / 3))
             .min(Comparator.comparingInt(name -> distance(name, word)))
             .map(name -> "did you mean '" + name + "'?")
-            .orElse("expected one of: " + String.join(", ", known));
+            .orElseGet(
+                () ->
+                    "expected one of: "
+                        + known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                        + (known.size() > MOST_LISTED ? ", ..." : ""));
     return "unknown " + what + " '" + word + "'; " + hint;
   }
 

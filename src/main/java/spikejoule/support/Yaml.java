@@ -39,7 +39,11 @@ public final class Yaml {
   }
 
   /** One key of a map, with its value. */
-  public record Entry(String key, Yaml value) {}
+  public record Entry(Yaml name, Yaml value) {
+    public String key() {
+      return name.text();
+    }
+  }
 
   private final Kind kind;
   private final int line;
@@ -142,6 +146,10 @@ public final class Yaml {
     return new BadInputException("line " + line + ": " + cause);
   }
 
+  public int line() {
+    return line;
+  }
+
   public boolean isScalar() {
     return kind == Kind.SCALAR;
   }
@@ -196,7 +204,7 @@ public final class Yaml {
     expect(Kind.MAP, "keys with values");
     List<Entry> entries = new ArrayList<>(children.size() / 2);
     for (int i = 0; i < children.size(); i += 2) {
-      entries.add(new Entry(children.get(i).text(), children.get(i + 1)));
+      entries.add(new Entry(children.get(i), children.get(i + 1)));
     }
     return entries;
   }

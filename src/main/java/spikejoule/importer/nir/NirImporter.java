@@ -88,6 +88,7 @@ public final class NirImporter {
     Network network = new NirImporter(nodes, neurons).network(timing);
     return new Model(
         network,
+        null,
         Assumptions.settings(options, step),
         Assumptions.unsaid(options, step, nodes),
         List.copyOf(warnings));

@@ -6,11 +6,11 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for reading at a glance. */
-final class Units {
+final class Figures {
   private static final String[] PREFIXES = {"f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
   private static final int UNPREFIXED = 5;
 
-  private Units() {}
+  private Figures() {}
 
   /** Three significant digits and a prefix: "4.56 uJ". */
   static String si(double value, String unit) {

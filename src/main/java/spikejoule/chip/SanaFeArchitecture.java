@@ -1,0 +1,249 @@
+package spikejoule.chip;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.chip.Catalog.Unit;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+import spikejoule.support.Yaml;
+
+/** Reads a SANA-FE architecture file. Such a file limits only the neurons on a core. */
+final class SanaFeArchitecture {
+  private static final Pattern COPIES = Pattern.compile("(.*)\\[(\\d{1,7})\\.\\.(\\d{1,7})]");
+  private static final long UNLIMITED = Long.MAX_VALUE;
+
+  /** All that matters about a core, so that cores can be compared. */
+  private record CoreType(
+      int neurons,
+      Catalog catalog,
+      Map<String, Prices.Soma> somas,
+      Map<String, Cost> dendrites,
+      Map<String, Cost> synapses,
+      Cost out,
+      Cost in) {}
+
+  private record TileType(Prices.Hops hops, int cores, CoreType core) {}
+
+  private SanaFeArchitecture() {}
+
+  static Chip parse(Yaml architecture) {
+    Attributes chip = Attributes.under(architecture);
+    if (!chip.text("topology", "mesh").equals("mesh")) {
+      throw chip.get("topology")
+          .fault("topology '" + chip.get("topology").text() + "' is not supported; only mesh is");
+    }
+    Yaml tiles = architecture.get("tile");
+    TileType tile = alike(tiles, "tile", SanaFeArchitecture::tile);
+    int most = (int) Limit.CORES.most();
+    Mesh mesh =
+        new Mesh(
+            chip.get("width").integer(1, most),
+            chip.get("height").integer(1, most),
+            copies(tiles),
+            tile.cores(),
+            chip.get("link_buffer_size").integer(0, most));
+    if (mesh.tiles() > (long) mesh.width() * mesh.height()) {
+      throw tiles.fault(
+          mesh.tiles() + " tiles do not fit in a mesh of " + mesh.width() + " x " + mesh.height());
+    }
+    CoreType core = tile.core();
+    Prices prices =
+        new Prices(
+            core.somas(),
+            core.dendrites(),
+            core.synapses(),
+            core.out(),
+            core.in(),
+            tile.hops(),
+            barrier(chip),
+            0);
+    return new Chip(
+        architecture.get("name").text(),
+        mesh,
+        new CoreLimits(core.neurons(), UNLIMITED, UNLIMITED, UNLIMITED, 0, UNLIMITED, UNLIMITED),
+        prices,
+        core.catalog(),
+        List.of("static power", "host I/O", "clearing state between samples"),
+        "the architecture file's own costs, whose sources it does not state, by rules that match"
+            + " SANA-FE's");
+  }
+
+  private static NavigableMap<Integer, Double> barrier(Attributes chip) {
+    String model = chip.text("sync_model", "fixed");
+    if (!model.equals("fixed") && !model.equals("table")) {
+      throw chip.get("sync_model")
+          .fault(Words.unknown("sync_model", model, List.of("fixed", "table")));
+    }
+    NavigableMap<Integer, Double> barrier = new TreeMap<>();
+    chip.find("latency_sync")
+        .ifPresent(
+            sync -> {
+              if (sync.isScalar()) {
+                barrier.put(0, price(sync));
+              } else {
+                sync.entries()
+                    .forEach(
+                        row ->
+                            barrier.put(
+                                row.name().integer(0, Integer.MAX_VALUE), price(row.value())));
+              }
+            });
+    return barrier;
+  }
+
+  private static TileType tile(Yaml tile) {
+    Attributes own = Attributes.under(tile);
+    Prices.Hops hops =
+        new Prices.Hops(
+            cost(own, "east_hop"),
+            cost(own, "west_hop"),
+            cost(own, "north_hop"),
+            cost(own, "south_hop"));
+    Yaml cores = tile.get("core");
+    return new TileType(hops, copies(cores), alike(cores, "core", SanaFeArchitecture::core));
+  }
+
+  private static CoreType core(Yaml core) {
+    Attributes own = Attributes.under(core);
+    String position = own.text("buffer_position", "soma");
+    boolean inside = own.flag("buffer_inside_unit");
+    if (!position.equals(inside ? "dendrite" : "soma")) {
+      throw core.fault(
+          "a buffer "
+              + (inside ? "inside" : "before")
+              + " the "
+              + position
+              + " is not supported; only one before the soma or inside the dendrite is");
+    }
+    Map<String, Prices.Soma> somas = new HashMap<>();
+    Map<String, Cost> dendrites = new HashMap<>();
+    Map<String, Cost> synapses = new HashMap<>();
+    Catalog catalog =
+        new Catalog(
+            units(
+                core.get("soma"),
+                somas,
+                a ->
+                    new Prices.Soma(
+                        cost(a, "access_neuron"), cost(a, "update_neuron"), cost(a, "spike_out"))),
+            units(core.get("dendrite"), dendrites, a -> cost(a, "update")),
+            units(core.get("synapse"), synapses, a -> cost(a, "process_spike")),
+            !inside);
+    // Models of other formats name no units, and get the ones that suit them best.
+    alias(somas, Prices.NEURON, catalog.somas(), unit -> !unit.model().equals(Catalog.INPUT));
+    alias(dendrites, Prices.NEURON, catalog.dendrites(), unit -> true);
+    Prices.SYNAPSE_KINDS.forEach(
+        kind -> alias(synapses, kind, catalog.synapses(), unit -> unit.price().contains(kind)));
+    return new CoreType(
+        own.get("max_neurons_supported").integer(1, Integer.MAX_VALUE),
+        catalog,
+        somas,
+        dendrites,
+        synapses,
+        alike(
+            core.get("axon_out"), "axon_out", axon -> cost(Attributes.under(axon), "message_out")),
+        alike(core.get("axon_in"), "axon_in", axon -> cost(Attributes.under(axon), "message_in")));
+  }
+
+  private static <P> void alias(
+      Map<String, P> prices, String key, Map<String, Unit> units, Predicate<Unit> suits) {
+    Unit unit =
+        units.values().stream().filter(suits).findFirst().orElse(units.values().iterator().next());
+    prices.put(key, requireNonNull(prices.get(unit.price())));
+  }
+
+  private static <P> Map<String, Unit> units(
+      Yaml list, Map<String, P> prices, Function<Attributes, P> price) {
+    Map<String, Unit> units = new LinkedHashMap<>();
+    for (Yaml entry : entries(list)) {
+      Attributes own = Attributes.under(entry);
+      String model = own.get("model").text();
+      String unsupported =
+          Stream.of("plugin", "noise")
+              .filter(own.names()::contains)
+              .map(key -> " with " + key + " " + own.get(key).text())
+              .collect(Collectors.joining());
+      Unit unit = new Unit(model + unsupported, "unit " + entry.get("name").text());
+      prices.put(unit.price(), price.apply(own));
+      names(entry).forEach(name -> units.put(name, unit));
+      Limit.CORES.check(units.size());
+    }
+    return units;
+  }
+
+  /** What every entry of a list says, provided that they all say the same. */
+  private static <T> T alike(Yaml list, String what, Function<Yaml, T> read) {
+    T first = read.apply(entries(list).get(0));
+    for (Yaml entry : entries(list).subList(1, entries(list).size())) {
+      if (!read.apply(entry).equals(first)) {
+        throw entry.fault(
+            what
+                + " '"
+                + entry.get("name").text()
+                + "' differs from the first "
+                + what
+                + "; only chips whose "
+                + what
+                + "s are all alike are supported");
+      }
+    }
+    return first;
+  }
+
+  private static List<Yaml> entries(Yaml list) {
+    List<Yaml> entries = list.isMap() ? List.of(list) : list.items();
+    if (entries.isEmpty()) {
+      throw list.fault("the list is empty");
+    }
+    return entries;
+  }
+
+  private static int copies(Yaml list) {
+    long count = 0;
+    for (Yaml entry : entries(list)) {
+      count += names(entry).count();
+      Limit.CORES.check(count);
+    }
+    return (int) count;
+  }
+
+  private static Stream<String> names(Yaml entry) {
+    Yaml name = entry.get("name");
+    Matcher range = COPIES.matcher(name.text());
+    if (!range.matches()) {
+      return Stream.of(name.text());
+    }
+    int first = Integer.parseInt(range.group(2));
+    int last = Integer.parseInt(range.group(3));
+    if (last < first || last - first >= Limit.CORES.most()) {
+      throw name.fault(
+          "the range in '" + name.text() + "' must ascend, and hold at most " + Limit.CORES.most());
+    }
+    return IntStream.rangeClosed(first, last).mapToObj(i -> range.group(1) + "[" + i + "]");
+  }
+
+  private static Cost cost(Attributes attributes, String event) {
+    return new Cost(
+        price(attributes.get("energy_" + event)), price(attributes.get("latency_" + event)));
+  }
+
+  private static double price(Yaml value) {
+    if (value.number() < 0) {
+      throw value.fault("a cost must not be negative");
+    }
+    return value.number();
+  }
+}

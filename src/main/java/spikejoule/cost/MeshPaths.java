@@ -1,0 +1,85 @@
+package spikejoule.cost;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.Long2LongHashMap;
+import spikejoule.chip.Mesh;
+
+/**
+ * The way that each message takes through the mesh, along x and then y. A path of h hops has h + 1
+ * links: its source's own, and the incoming one of each tile that it enters. Immutable.
+ */
+final class MeshPaths {
+  private static final int DIRECTIONS = 4;
+
+  /** Per message, the path that it shares with the others between the same two cores. */
+  final int[] pathOf;
+
+  /** A path's links end at the next path's first. */
+  final int[] first;
+
+  final int[] links;
+
+  /** Per path, the time of its hops on an empty mesh. */
+  final double[] seconds;
+
+  /** Per path of h hops, the load that a message puts on each of its links: 1 / (h + 2). */
+  final double[] shares;
+
+  final int linkCount;
+
+  MeshPaths(Tariff tariff, Messages messages) {
+    Mesh mesh = tariff.chip().mesh();
+    int[] cores = tariff.wiring().cores();
+    List<Wiring.Route> routes = tariff.wiring().routes();
+    Long2LongHashMap known = new Long2LongHashMap(-1);
+    IntArrayList starts = new IntArrayList();
+    IntArrayList all = new IntArrayList();
+    DoubleStream.Builder times = DoubleStream.builder();
+    // The sources' own links come first: one for each core, then the input's.
+    int ownLinks = cores.length + 1;
+    pathOf = new int[messages.receiver.length];
+    for (int r = 0; r < routes.size(); r++) {
+      Wiring.Route route = routes.get(r);
+      int sender =
+          route.sourceCore() == Wiring.OUTSIDE ? cores.length : tariff.place(route.sourceCore());
+      for (int m = messages.first[r]; m < messages.first[r + 1]; m++) {
+        long pair = (long) sender << 32 | messages.receiver[m];
+        if (!known.containsKey(pair)) {
+          known.put(pair, starts.size());
+          starts.addInt(all.size());
+          all.addInt(sender);
+          int target = cores[messages.receiver[m]];
+          walk(mesh, route.origin(), target, link -> all.addInt(ownLinks + link));
+          times.add(tariff.hops(route.origin(), target).seconds());
+        }
+        pathOf[m] = (int) known.get(pair);
+      }
+    }
+    starts.addInt(all.size());
+    first = starts.toIntArray();
+    links = all.toIntArray();
+    seconds = times.build().toArray();
+    shares =
+        IntStream.range(0, seconds.length)
+            .mapToDouble(path -> 1.0 / (first[path + 1] - first[path] + 1))
+            .toArray();
+    linkCount = IntStream.of(links).max().orElse(0) + 1;
+  }
+
+  private static void walk(Mesh mesh, int source, int target, IntConsumer links) {
+    int x = mesh.x(source);
+    int y = mesh.y(source);
+    while (x != mesh.x(target) || y != mesh.y(target)) {
+      int dx = Integer.signum(mesh.x(target) - x);
+      int dy = dx == 0 ? Integer.signum(mesh.y(target) - y) : 0;
+      x += dx;
+      y += dy;
+      int direction = dx != 0 ? (dx + 1) / 2 : 2 + (dy + 1) / 2;
+      links.accept((x * mesh.height() + y) * DIRECTIONS + direction);
+    }
+  }
+}

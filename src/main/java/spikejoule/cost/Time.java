@@ -1,0 +1,32 @@
+package spikejoule.cost;
+
+/**
+ * Time on the chip, in seconds, split by what the slowest chain of work was spent on.
+ *
+ * @param neurons a sender visiting, updating and firing its neurons, and sending their messages
+ * @param synapses a receiver working through messages and their synapses
+ * @param traffic messages held up by the mesh or crossing it
+ */
+public record Time(double neurons, double synapses, double traffic, double barrier) {
+  public static final Time NONE = new Time(0, 0, 0, 0);
+
+  public double total() {
+    return neurons + synapses + traffic + barrier;
+  }
+
+  public Time plus(Time other) {
+    return new Time(
+        neurons + other.neurons,
+        synapses + other.synapses,
+        traffic + other.traffic,
+        barrier + other.barrier);
+  }
+
+  /** The name of the largest part. */
+  public String bound() {
+    double most = Math.max(Math.max(neurons, synapses), Math.max(traffic, barrier));
+    return most == barrier
+        ? "barrier"
+        : most == neurons ? "neurons" : most == synapses ? "synapses" : "traffic";
+  }
+}

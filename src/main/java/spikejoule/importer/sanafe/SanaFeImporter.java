@@ -1,0 +1,219 @@
+package spikejoule.importer.sanafe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.chip.Attributes;
+import spikejoule.chip.Catalog;
+import spikejoule.chip.Chip;
+import spikejoule.importer.Model;
+import spikejoule.importer.ModelOptions;
+import spikejoule.importer.sanafe.Edges.Link;
+import spikejoule.importer.sanafe.Seats.Seat;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.Placement;
+import spikejoule.mapping.PlainMapper;
+import spikejoule.mapping.Slice;
+import spikejoule.network.Bias;
+import spikejoule.network.LinearMaps;
+import spikejoule.network.Network;
+import spikejoule.network.Ordering;
+import spikejoule.network.Population;
+import spikejoule.network.Projection;
+import spikejoule.network.Runs;
+import spikejoule.network.Shape;
+import spikejoule.network.Timing;
+import spikejoule.network.WeightLayer;
+import spikejoule.neuron.Compartment;
+import spikejoule.neuron.CompartmentModel;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+import spikejoule.support.Yaml;
+
+/**
+ * Makes a network and its mapping of a SANA-FE file. The chip's units decide each neuron's model.
+ */
+public final class SanaFeImporter {
+  /** The longest delay that SANA-FE's own delay dendrite holds. */
+  private static final int PEER_DELAY = 5;
+
+  private static final List<String> KNOWN =
+      List.of(
+          ("soma_hw_name dendrite_hw_name synapse_hw_name threshold reset reset_mode"
+               + " reverse_threshold reverse_reset reverse_reset_mode leak_decay input_decay bias"
+               + " potential refractory_delay force_update spikes poisson rate type weight w delay"
+               + " d source_target_pairs input_width input_height input_channels kernel_width"
+               + " kernel_height kernel_count stride_width stride_height")
+              .split(" ", -1));
+
+  private final Chip chip;
+  private final Map<String, Group> groups = new LinkedHashMap<>();
+  private final Map<String, String> unknown = new LinkedHashMap<>();
+  private final List<Link> links;
+  private final Seats seats;
+  private final Map<Group, Integer> numbers = new LinkedHashMap<>();
+
+  private SanaFeImporter(Yaml root, Chip chip) {
+    this.chip = chip;
+    Yaml network = root.get("network");
+    for (Yaml entry : network.get("groups").items()) {
+      Limit.GRAPH_NODES.check(groups.size() + 1);
+      Group group = new Group(entry);
+      if (groups.put(group.name, group) != null) {
+        throw entry.fault("two groups are named '" + group.name + "'");
+      }
+      Stream.of(group.neurons).distinct().forEach(this::noteUnknown);
+    }
+    if (groups.isEmpty()) {
+      throw network.fault("the network has no groups");
+    }
+    links =
+        Edges.read(
+            network.find("edges").map(Yaml::items).orElse(List.of()), groups, this::noteUnknown);
+    seats = new Seats(root.find("mappings").map(Yaml::items).orElse(List.of()), groups, chip);
+    List<Group> declared = List.copyOf(groups.values());
+    List<Set<Integer>> successors =
+        Stream.<Set<Integer>>generate(TreeSet::new).limit(declared.size()).toList();
+    links.forEach(
+        link ->
+            successors.get(declared.indexOf(link.source())).add(declared.indexOf(link.target())));
+    IntStream.of(Ordering.of(successors, List.of()))
+        .forEach(i -> numbers.put(declared.get(i), numbers.size()));
+  }
+
+  public static Model read(Yaml root, ModelOptions options, Chip chip, long seed) {
+    SanaFeImporter importer = new SanaFeImporter(root, chip);
+    Network network =
+        importer.network(Objects.requireNonNullElse(options.timing(), Timing.CHIP), seed);
+    List<String> warnings = new ArrayList<>(importer.unknown.values());
+    warnings.addAll(importer.lostDelays());
+    if (options.setsRules()) {
+      warnings.add(
+          "a SANA-FE file states its own neuron rules, so the options for them are ignored");
+    }
+    String output = "group '" + network.name(network.outputs().get(0)) + "' is the output";
+    return new Model(
+        network, importer.mapping(network), Map.of("dt", 1.0), List.of(output), warnings);
+  }
+
+  private void noteUnknown(Attributes attributes) {
+    for (String name : attributes.names()) {
+      if (!KNOWN.contains(name) && !name.startsWith("log_") && !unknown.containsKey(name)) {
+        unknown.put(
+            name,
+            "line "
+                + attributes.get(name).line()
+                + ": ignored "
+                + Words.unknown("attribute", name, KNOWN));
+      }
+    }
+  }
+
+  private int number(Group group) {
+    return requireNonNull(numbers.get(group));
+  }
+
+  private Network network(Timing timing, long seed) {
+    List<Population> populations = new ArrayList<>();
+    SplittableRandom seeds = new SplittableRandom(seed);
+    numbers.keySet().forEach(group -> populations.add(population(group, seeds.nextLong())));
+    List<Projection> projections = new ArrayList<>();
+    List<WeightLayer> weightLayers = new ArrayList<>();
+    for (Link link : links) {
+      int source = number(link.source());
+      int target = number(link.target());
+      projections.add(new Projection(link.type(), source, target, link.synapses()));
+      Shape shape = populations.get(source).shape();
+      Projection feed = new Projection("", source, target, LinearMaps.reshape(shape, shape));
+      double[][] rows = requireNonNull(link.synapses().wideRows()).rows();
+      long zeros =
+          Stream.of(rows).flatMapToDouble(DoubleStream::of).filter(weight -> weight == 0).count();
+      weightLayers.add(
+          new WeightLayer(
+              link.synapses(),
+              List.of(feed),
+              Bias.NONE,
+              (long) rows.length * rows[0].length,
+              zeros));
+    }
+    long bytes = Double.BYTES * weightLayers.stream().mapToLong(WeightLayer::stored).sum();
+    return new Network(
+        Shape.of(1), populations, projections, List.of(output()), timing, weightLayers, bytes);
+  }
+
+  /** The file names no output. It is the last group that logs its spikes, or else the deepest. */
+  private int output() {
+    return groups.values().stream()
+        .filter(group -> Stream.of(group.neurons).anyMatch(own -> own.flag("log_spikes")))
+        .map(this::number)
+        .reduce((earlier, later) -> later)
+        .orElse(groups.size() - 1);
+  }
+
+  private Population population(Group group, long seed) {
+    record Key(Attributes attributes, boolean input) {}
+    Map<Key, Compartment> known = new HashMap<>();
+    List<Compartment> compartments = new ArrayList<>();
+    for (int i = 0; i < group.size(); i++) {
+      Key key = new Key(group.neurons[i], seats.get(group, i).soma().model().equals(Catalog.INPUT));
+      compartments.add(
+          known.computeIfAbsent(key, k -> Compartments.of(k.attributes(), k.input(), seed)));
+    }
+    return new Population(group.name, Shape.of(group.size()), new CompartmentModel(compartments));
+  }
+
+  private Mapping mapping(Network network) {
+    Placement placement = new Placement();
+    if (seats.inOrder().get(0).core() != Seats.UNPLACED) {
+      seats
+          .inOrder()
+          .forEach(
+              seat ->
+                  placement.place(number(seat.group()), seat.neuron(), seat.core(), seat.units()));
+    } else {
+      List<Group> ordered = List.copyOf(numbers.keySet());
+      for (Slice slice : PlainMapper.map(network, chip).slices()) {
+        for (int neuron : slice.neurons()) {
+          Seat seat = seats.get(ordered.get(slice.population()), neuron);
+          placement.place(slice.population(), neuron, slice.core(), seat.units());
+        }
+      }
+    }
+    return placement.build(network, chip);
+  }
+
+  private List<String> lostDelays() {
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Link link : links) {
+      Runs runs = link.synapses().runs();
+      for (int run = 0; run < runs.count() && runs.longestDelay() > 0; run++) {
+        for (int i = 0; i < runs.length(run) && runs.delay(run) > 0; i++) {
+          String dendrite = seats.get(link.target(), runs.target(run) + i).dendrite().model();
+          if (chip.catalog().dropsDelays()
+              || !dendrite.equals(Catalog.DELAY_ACCUMULATOR)
+              || runs.delay(run) > PEER_DELAY) {
+            warnings.add(
+                "delayed spikes to group '"
+                    + link.target().name
+                    + "' are delivered, though SANA-FE would not: it needs a delay dendrite with"
+                    + " the buffer inside it, and delays of at most "
+                    + PEER_DELAY);
+          }
+        }
+      }
+    }
+    return List.copyOf(warnings);
+  }
+}

@@ -1,0 +1,168 @@
+package spikejoule.importer.sanafe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spikejoule.chip.Attributes;
+import spikejoule.chip.Catalog;
+import spikejoule.chip.Catalog.Unit;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Mesh;
+import spikejoule.cost.Units;
+import spikejoule.support.Words;
+import spikejoule.support.Yaml;
+
+/** Where a SANA-FE file puts each neuron, and which of the chip's units serve it. */
+final class Seats {
+  /** The core of a neuron in a file with no mappings. */
+  static final int UNPLACED = -1;
+
+  /** One neuron's place. */
+  record Seat(Group group, int neuron, int core, Unit soma, Unit dendrite, Unit synapse) {
+    Units units() {
+      return new Units(soma.price(), dendrite.price(), synapse.price());
+    }
+  }
+
+  private static final Pattern CORE = Pattern.compile("(\\d{1,7})\\.(\\d{1,7})");
+
+  private final Chip chip;
+  private final Map<Group, Seat[]> byGroup = new LinkedHashMap<>();
+  private final List<Seat> inOrder = new ArrayList<>();
+
+  Seats(List<Yaml> mappings, Map<String, Group> groups, Chip chip) {
+    this.chip = chip;
+    groups.values().forEach(group -> byGroup.put(group, new Seat[group.size()]));
+    for (Yaml item : mappings) {
+      for (Yaml.Entry entry : item.entries()) {
+        Attributes own = Attributes.of(entry.value());
+        seat(
+            entry.name(),
+            Group.address(entry.name(), entry.key(), groups),
+            core(own.get("core")),
+            own);
+      }
+    }
+    byGroup.forEach(
+        (group, seats) -> {
+          if (mappings.isEmpty()) {
+            seat(
+                group.entry,
+                new Group.Range(group, 0, group.size() - 1),
+                UNPLACED,
+                Attributes.under(group.entry));
+          }
+          int missing = Arrays.asList(seats).indexOf(null);
+          if (missing >= 0) {
+            throw group.entry.fault(
+                "neuron " + group.name + "." + missing + " is not mapped to a core");
+          }
+        });
+  }
+
+  /** In the order of the file's mappings, which is the order in which a core visits them. */
+  List<Seat> inOrder() {
+    return inOrder;
+  }
+
+  Seat get(Group group, int neuron) {
+    return requireNonNull(byGroup.get(group))[neuron];
+  }
+
+  private int core(Yaml address) {
+    Matcher parts = CORE.matcher(address.text());
+    Mesh mesh = chip.mesh();
+    if (!parts.matches()
+        || Integer.parseInt(parts.group(1)) >= mesh.tiles()
+        || Integer.parseInt(parts.group(2)) >= mesh.coresPerTile()) {
+      throw address.fault(
+          "core '"
+              + address.text()
+              + "' is not on "
+              + chip.name()
+              + ", whose cores are 0.0 to "
+              + mesh.address(mesh.cores() - 1));
+    }
+    return Integer.parseInt(parts.group(1)) * mesh.coresPerTile()
+        + Integer.parseInt(parts.group(2));
+  }
+
+  private void seat(Yaml place, Group.Range range, int core, Attributes mapping) {
+    Group group = range.group();
+    Seat[] seats = requireNonNull(byGroup.get(group));
+    Catalog catalog = chip.catalog();
+    for (int i = range.first(); i <= range.last(); i++) {
+      if (seats[i] != null) {
+        throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
+      }
+      Attributes own = group.neurons[i];
+      seats[i] =
+          new Seat(
+              group,
+              i,
+              core,
+              unit(
+                  place,
+                  "soma",
+                  "soma_hw_name",
+                  mapping,
+                  own,
+                  catalog.somas(),
+                  Catalog.LIF,
+                  Catalog.INPUT),
+              unit(
+                  place,
+                  "dendrite",
+                  "dendrite_hw_name",
+                  mapping,
+                  own,
+                  catalog.dendrites(),
+                  Catalog.ACCUMULATOR,
+                  Catalog.DELAY_ACCUMULATOR),
+              unit(
+                  place,
+                  "synapse",
+                  "synapse_hw_name",
+                  mapping,
+                  own,
+                  catalog.synapses(),
+                  Catalog.CURRENT));
+      inOrder.add(seats[i]);
+    }
+  }
+
+  private Unit unit(
+      Yaml place,
+      String kind,
+      String attribute,
+      Attributes mapping,
+      Attributes own,
+      Map<String, Unit> units,
+      String... supported) {
+    Yaml asked = mapping.find(kind).orElse(own.find(attribute).orElse(null));
+    String name = asked == null ? units.keySet().iterator().next() : asked.text();
+    Yaml where = asked == null ? place : asked;
+    Unit unit = units.get(name);
+    if (unit == null) {
+      List<String> known =
+          units.keySet().stream().map(n -> n.replaceFirst("\\[\\d+]$", "[k]")).distinct().toList();
+      throw where.fault("on " + chip.name() + ", " + Words.unknown(kind + " unit", name, known));
+    } else if (!Arrays.asList(supported).contains(unit.model())) {
+      throw where.fault(
+          kind
+              + " unit '"
+              + name
+              + "' has the model '"
+              + unit.model()
+              + "', which spikejoule lacks; it has "
+              + String.join(" and ", supported));
+    }
+    return unit;
+  }
+}

@@ -1,0 +1,119 @@
+package spikejoule.mapping;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import spikejoule.chip.Chip;
+import spikejoule.cost.Wiring;
+import spikejoule.network.Network;
+import spikejoule.network.Schedule;
+import spikejoule.support.Words;
+
+/** Holds a mapping that somebody else made against a chip's limits. */
+final class MappingCheck {
+  private final Map<Integer, Map<Resource, Long>> needs = new TreeMap<>();
+
+  private MappingCheck() {}
+
+  /** One problem for each limit that is broken, which names the worst core and its layers. */
+  static List<String> problems(Network network, Mapping mapping, Chip chip) {
+    MappingCheck check = new MappingCheck();
+    mapping.slices().forEach(slice -> check.add(slice.core(), Resource.NEURONS, slice.size()));
+    if (!chip.limits().neuronsOnly()) {
+      check.addSynapses(network, mapping, chip);
+      check.addAxons(network, mapping);
+    }
+    List<String> problems = new ArrayList<>();
+    for (Resource resource : Resource.values()) {
+      List<Integer> over =
+          check.needs.keySet().stream()
+              .filter(core -> check.need(core, resource) > resource.limit(chip.limits()))
+              .toList();
+      if (!over.isEmpty()) {
+        int worst =
+            Collections.max(over, Comparator.comparingLong(core -> check.need(core, resource)));
+        String layers =
+            mapping.slices().stream()
+                .filter(s -> s.core() == worst)
+                .map(s -> "'" + network.name(s.population()) + "'")
+                .distinct()
+                .collect(Collectors.joining(", "));
+        problems.add(
+            "the file's mapping overfills "
+                + Words.count(over.size(), "core")
+                + ": core "
+                + chip.mesh().address(worst)
+                + " (layer "
+                + layers
+                + ") needs "
+                + resource.excess(check.need(worst, resource), chip));
+      }
+    }
+    return problems;
+  }
+
+  private void addSynapses(Network network, Mapping mapping, Chip chip) {
+    Schedule schedule = new Schedule(network);
+    Map<Integer, Demand> demands = new HashMap<>();
+    for (Slice slice : mapping.slices()) {
+      Demand demand =
+          demands.computeIfAbsent(
+              slice.population(),
+              p -> new Demand(network, schedule, p, chip.limits().weightBits()));
+      Map<Resource, Long> own = demand.of(slice.neurons());
+      add(slice.core(), Resource.SYNAPSE_BITS, own.getOrDefault(Resource.SYNAPSE_BITS, 0L));
+      long delay = own.getOrDefault(Resource.DELAY_STEPS, 0L);
+      add(
+          slice.core(),
+          Resource.DELAY_STEPS,
+          Math.max(0, delay - need(slice.core(), Resource.DELAY_STEPS)));
+    }
+    for (int core : needs.keySet()) {
+      add(
+          core,
+          Resource.DELAY_CELLS,
+          Demand.delayCells(need(core, Resource.NEURONS), (int) need(core, Resource.DELAY_STEPS)));
+    }
+  }
+
+  /** Each message of a neuron's route takes an axon at both ends. */
+  private void addAxons(Network network, Mapping mapping) {
+    Wiring wiring = Router.wire(network, mapping);
+    long[] users = new long[wiring.routes().size()];
+    IntStream.range(0, network.input().size()).forEach(line -> users[wiring.input().route(line)]++);
+    for (int g = 0; g < wiring.groups().size(); g++) {
+      for (int neuron : mapping.slices().get(g).neurons()) {
+        users[wiring.groups().get(g).routing().route(neuron)]++;
+      }
+    }
+    for (int r = 0; r < users.length; r++) {
+      Wiring.Route route = wiring.routes().get(r);
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        if (route.opensMessage(d)) {
+          add(route.deliveries().get(d).core(), Resource.INPUT_AXONS, users[r]);
+          add(
+              route.origin(),
+              Resource.OUTPUT_AXONS,
+              route.sourceCore() == Wiring.OUTSIDE ? 0 : users[r]);
+        }
+      }
+    }
+  }
+
+  private void add(int core, Resource resource, long amount) {
+    needs
+        .computeIfAbsent(core, key -> new EnumMap<>(Resource.class))
+        .merge(resource, amount, Long::sum);
+  }
+
+  private long need(int core, Resource resource) {
+    return needs.getOrDefault(core, Map.of()).getOrDefault(resource, 0L);
+  }
+}

@@ -1,0 +1,142 @@
+package spikejoule.neuron;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import spikejoule.support.SpikeBuffer;
+
+/**
+ * Steps SANA-FE's Loihi neuron. Its state leaks, the voltage is cut towards zero to a multiple of
+ * 1/64, and then, unless it is refractory, it takes its input and is tested against two thresholds.
+ */
+final class CompartmentKernel implements NeuronKernel {
+  private static final double RESOLUTION = 64;
+
+  private final int[] neurons;
+  private final Compartment[] compartments;
+
+  /** 1 for a neuron that is updated in every step. */
+  private final long[] driven;
+
+  /** Whether there are no input neurons, refractory periods or lower thresholds to look for. */
+  private final boolean simple;
+
+  private final double[] current;
+  private final double[] voltage;
+
+  /** The first step in which each neuron listens again. */
+  private final long[] wakes;
+
+  private int step;
+  private int updated;
+  private int changed;
+
+  CompartmentKernel(int[] neurons, Compartment[] compartments) {
+    this.neurons = neurons;
+    this.compartments = compartments;
+    current = new double[neurons.length];
+    voltage = new double[neurons.length];
+    wakes = new long[neurons.length];
+    driven =
+        Stream.of(compartments)
+            .mapToLong(c -> c.train() == null && (c.bias() != 0 || c.forced()) ? 1 : 0)
+            .toArray();
+    simple =
+        Stream.of(compartments)
+            .allMatch(
+                c ->
+                    c.train() == null
+                        && c.refractorySteps() <= 1
+                        && c.lower().mode() == Compartment.ResetMode.NONE);
+    reset();
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(current, 0);
+    Arrays.setAll(
+        voltage, i -> compartments[i].train() == null ? compartments[i].firstVoltage() : 0);
+    Arrays.fill(wakes, 0);
+    step = 0;
+  }
+
+  @Override
+  public boolean busy(int i, Input input) {
+    return busy(i, input.wideSums()[i]) != 0 && (simple || compartments[i].train() == null);
+  }
+
+  /** Not 0 if the neuron is busy. Tests on bits, because branches here would be mispredicted. */
+  private long busy(int i, double sum) {
+    return Double.doubleToRawLongBits(voltage[i]) << 1
+        | (Double.doubleToRawLongBits(sum) ^ Long.MIN_VALUE)
+        | driven[i];
+  }
+
+  private static int isSet(long bits) {
+    return (int) ((bits | -bits) >>> 63);
+  }
+
+  @Override
+  public void step(Input input, SpikeBuffer out) {
+    double[] sums = input.wideSums();
+    int updates = 0;
+    int changes = 0;
+    for (int i = 0; i < compartments.length; i++) {
+      Compartment c = compartments[i];
+      SpikeTrain train = simple ? null : c.train();
+      if (train != null) {
+        if (train.fires(neurons[i], step)) {
+          out.add(neurons[i], 1);
+          updates++;
+        }
+        continue;
+      }
+      long busy = busy(i, sums[i]);
+      double before = voltage[i];
+      double u = current[i] * c.currentKept();
+      double v = cut(step == 0 ? before : before * c.voltageKept());
+      if (simple || step >= wakes[i]) {
+        u += sums[i];
+        v = v + c.bias() + u;
+        if (v > c.upper().threshold()) {
+          out.add(neurons[i], 1);
+          v = c.upper().apply(v);
+          wakes[i] = (long) step + c.refractorySteps();
+          busy = 1;
+        }
+        if (!simple && v < c.lower().threshold()) {
+          v = c.lower().apply(v);
+        }
+      }
+      current[i] = u;
+      voltage[i] = v;
+      updates += isSet(busy);
+      changes += isSet(Double.doubleToRawLongBits(v - before) << 1);
+    }
+    updated = updates;
+    changed = changes;
+    input.clear();
+    step++;
+  }
+
+  private static double cut(double voltage) {
+    // Past 2^52 a double is whole already, and would soon not fit in a long.
+    return Math.abs(voltage) < 0x1p52
+        ? (double) (long) (voltage * RESOLUTION) / RESOLUTION
+        : voltage;
+  }
+
+  @Override
+  public int updated() {
+    return updated;
+  }
+
+  @Override
+  public int changed() {
+    return changed;
+  }
+
+  @Override
+  public double voltage(int i) {
+    return voltage[i];
+  }
+}
