@@ -12,11 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import spikejoule.chip.Chips;
 import spikejoule.importer.Framework;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.Models;
 import spikejoule.network.Network;
 import spikejoule.network.Timing;
+import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.support.SpikeBuffer;
 import spikejoule.testing.Cli;
@@ -30,7 +32,7 @@ class PublishedModelsTest {
 
   private static Network network(String file, Framework like, Timing timing) {
     ModelOptions options = new ModelOptions(like, 1e-4, null, null, null, null, null, timing);
-    return Models.read(Shared.path("models/" + file), options).network();
+    return Models.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0).network();
   }
 
   private static double[][] column(String csv, int column) throws IOException {
@@ -74,7 +76,9 @@ class PublishedModelsTest {
     double[][] voltage = column("lif_norse.csv", 1);
 
     for (int step = 0; step < input.length; step++) {
-      kernel.step(new float[] {(float) input[step][0]}, new SpikeBuffer(1, 1, false));
+      Input sums = new Input(1, false);
+      sums.sums()[0] = (float) input[step][0];
+      kernel.step(sums, new SpikeBuffer(1, 1, false));
       assertThat(kernel.voltage(0)).isCloseTo(voltage[step][0], within(1e-7));
     }
   }
@@ -163,7 +167,9 @@ class PublishedModelsTest {
 
   @Test
   void shouldGiveEachFirstLayerNeuronsCount() throws IOException {
-    Network network = Models.read(Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE).network();
+    Network network =
+        Models.read(Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE, Chips.load("loihi"), 0)
+            .network();
     double[][] events = Shared.rows(CNN + "input.npz", "events", 6);
     double[] samples = Shared.array(ANSWERS, "digit_samples");
     double[][] expected = Shared.rows(ANSWERS, "first_layer_counts", 4096);

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,6 +26,7 @@ import spikejoule.core.OutputRecorder;
 import spikejoule.core.Readout;
 import spikejoule.core.Workload;
 import spikejoule.core.WorkloadRecorder;
+import spikejoule.cost.Latency;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
@@ -63,7 +66,7 @@ class RandomGraphsTest {
     ReferenceSimulator reference = random.reference();
     reference.run(input);
 
-    Circuit circuit = new Circuit(network, random.scatter(network), Readout.LAST);
+    Circuit circuit = new Circuit(network, random.scatter(network), Readout.LAST, Latency.BOUND);
     List<double[][]> spikes = Rasters.run(circuit, 2, input, new Rasters(circuit));
     for (int p = 0; p < spikes.size(); p++) {
       double[][] expected = reference.output(network.name(p));
@@ -91,8 +94,9 @@ class RandomGraphsTest {
     Network network = random.network(folder, timing);
     double[][] input = random.input(LONG_STEPS);
     Circuit plain =
-        new Circuit(network, PlainMapper.map(network, Chips.load("loihi")), Readout.LAST);
-    Circuit scattered = new Circuit(network, random.scatter(network), Readout.LAST);
+        new Circuit(
+            network, PlainMapper.map(network, Chips.load("loihi")), Readout.LAST, Latency.BOUND);
+    Circuit scattered = new Circuit(network, random.scatter(network), Readout.LAST, Latency.BOUND);
 
     assertThat(Rasters.run(scattered, 2, input, new Rasters(scattered)).toArray())
         .isEqualTo(Rasters.run(plain, 2, input, new Rasters(plain)).toArray());
@@ -131,6 +135,44 @@ class RandomGraphsTest {
       assertThat(other.at(figure).asDouble())
           .isCloseTo(1000 * usual.at(figure).asDouble(), withinPercentage(1e-9));
     }
+  }
+
+  @Property(tries = 40, seed = "6", shrinking = ShrinkingMode.OFF)
+  void shouldTraceStepsThatSumToTheResultAndNeverBeatTheBoundOnTheMesh(@ForAll long seed)
+      throws IOException {
+    RandomGraph random = new RandomGraph(seed, true);
+    Path chip =
+        Fixtures.chip(
+            folder.resolve("small.yaml"), "1024 neurons", "70 neurons", "4 cores", "1 core");
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    Path input = samples(random);
+    Path trace = folder.resolve("steps.csv");
+
+    Cli.json("run", model, input, "--dt 1 --chip", chip, "--trace-steps", trace);
+    double[] bounds = Fixtures.column(Fixtures.table(trace), "latency_s");
+    JsonNode result =
+        Cli.json("run", model, input, "--dt 1 --latency mesh --chip", chip, "--trace-steps", trace);
+    List<Map<String, String>> steps = Fixtures.table(trace);
+    double[] times = Fixtures.column(steps, "latency_s");
+    assertThat(IntStream.range(0, bounds.length))
+        .allMatch(step -> times[step] >= bounds[step] * (1 - 1e-12));
+    Map.of(
+            "latency_s",
+            "/latency_s/total",
+            "traffic_s",
+            "/latency_s/bound_by/traffic",
+            "dynamic_j",
+            "/energy_j/dynamic",
+            "static_j",
+            "/energy_j/static",
+            "hops",
+            "/counts/hops",
+            "input_spikes",
+            "/counts/input_spikes")
+        .forEach(
+            (column, total) ->
+                assertThat(DoubleStream.of(Fixtures.column(steps, column)).sum())
+                    .isCloseTo(result.at(total).asDouble(), withinPercentage(1e-9)));
   }
 
   private Path samples(RandomGraph random) throws IOException {

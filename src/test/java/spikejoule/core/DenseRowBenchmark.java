@@ -11,6 +11,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import spikejoule.network.LinearMaps;
+import spikejoule.neuron.Input;
 
 /**
  * Synaptic operations a second of the dense-row kernel, on one thread. The matrix has as many
@@ -33,7 +34,7 @@ public class DenseRowBenchmark {
           IntStream.range(0, NEURONS).toArray());
   private final int[] addresses = random.ints(STEPS * SPIKES_A_STEP, 0, SOURCES).toArray();
   private final float[] payloads = new float[addresses.length];
-  private final float[][] ring = new float[1][NEURONS];
+  private final Input[] ring = {new Input(NEURONS, false)};
 
   public DenseRowBenchmark() {
     Arrays.fill(payloads, 1);
@@ -41,7 +42,7 @@ public class DenseRowBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(STEPS * SPIKES_A_STEP * NEURONS)
-  public float[][] synapticOperations() {
+  public Input[] synapticOperations() {
     for (int step = 0; step < STEPS; step++) {
       table.deliver(
           addresses, payloads, step * SPIKES_A_STEP, (step + 1) * SPIKES_A_STEP, ring, step);

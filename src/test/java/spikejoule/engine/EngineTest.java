@@ -16,6 +16,7 @@ import spikejoule.chip.Chips;
 import spikejoule.core.Circuit;
 import spikejoule.core.OutputRecorder;
 import spikejoule.core.Readout;
+import spikejoule.cost.Latency;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
@@ -51,7 +52,8 @@ class EngineTest {
             Timing.TRAINED,
             List.of(),
             0);
-    return new Circuit(network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT);
+    return new Circuit(
+        network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, Latency.BOUND);
   }
 
   private static NeuronModel working() {

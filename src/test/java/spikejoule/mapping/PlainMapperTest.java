@@ -28,7 +28,12 @@ class PlainMapperTest {
 
   private Mapping map(NirGraph graph, String... chipChanges) throws IOException {
     Network network =
-        Models.read(graph.output().write(folder.resolve("m.nir")), ModelOptions.NONE).network();
+        Models.read(
+                graph.output().write(folder.resolve("m.nir")),
+                ModelOptions.NONE,
+                Chips.load("loihi"),
+                0)
+            .network();
     return PlainMapper.map(
         network, Chips.load(Fixtures.chip(folder.resolve("c.yaml"), chipChanges).toString()));
   }

@@ -58,14 +58,15 @@ class IntegratorTest {
       float[] input = draw(random, size, step % 2 == 0 ? 0.3 : 0.02);
       for (int i = 0; i < size; i++) {
         input[i] =
-            input[i] == 0 && random.nextInt(50) > 0
-                ? NeuronKernel.NO_INPUT
-                : 3 * input[i] - input[i / 2];
+            input[i] == 0 && random.nextInt(50) > 0 ? Input.NONE : 3 * input[i] - input[i / 2];
       }
       SpikeBuffer spikes = new SpikeBuffer(1, size, false);
-      kernel.step(input, spikes);
+      Input sums = new Input(size, false);
+      System.arraycopy(input, 0, sums.sums(), 0, size);
+      kernel.step(sums, spikes);
       IntStream.of(spikes.packet().addresses()).limit(spikes.words()).forEach(seen::add);
-      IntStream.range(0, size).forEach(i -> seen.addAll(List.of(kernel.voltage(i), input[i])));
+      IntStream.range(0, size)
+          .forEach(i -> seen.addAll(List.of(kernel.voltage(i), sums.sums()[i])));
       seen.addAll(List.of(kernel.updated(), kernel.changed()));
     }
     return seen;

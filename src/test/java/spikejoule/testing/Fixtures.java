@@ -9,7 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -67,13 +70,36 @@ public final class Fixtures {
     return file;
   }
 
+  /** A CSV file's rows, each by its column names. */
+  public static List<Map<String, String>> table(Path file) throws IOException {
+    List<String[]> lines =
+        Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
+    String[] names = lines.get(0);
+    return lines.stream()
+        .skip(1)
+        .map(
+            cells ->
+                IntStream.range(0, names.length)
+                    .boxed()
+                    .collect(Collectors.toMap(i -> names[i], i -> cells[i])))
+        .toList();
+  }
+
+  public static double[] column(List<Map<String, String>> table, String name) {
+    return table.stream().mapToDouble(row -> Double.parseDouble(row.get(name))).toArray();
+  }
+
   /** The loihi preset with pieces of its text replaced, old and new in turn. */
   public static Path chip(Path file, String... replacements) throws IOException {
-    String text = Files.readString(Path.of("chip-configs/loihi.yaml"));
+    return Files.writeString(
+        file, replace(Files.readString(Path.of("chip-configs/loihi.yaml")), replacements));
+  }
+
+  public static String replace(String text, String... replacements) {
     for (int i = 0; i < replacements.length; i += 2) {
       assertThat(text).contains(replacements[i]);
       text = text.replace(replacements[i], replacements[i + 1]);
     }
-    return Files.writeString(file, text);
+    return text;
   }
 }

@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spikejoule.chip.Chips;
+import spikejoule.cost.Units;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.Models;
 import spikejoule.mapping.Mapping;
@@ -76,7 +78,8 @@ public final class RandomGraph {
     ModelOptions options =
         new ModelOptions(
             null, 1.0, rule.reset(), null, rule.fire(), rule.multiSpike(), rule.floor(), timing);
-    return Models.read(graph.write(folder.resolve("random.nir")), options).network();
+    return Models.read(graph.write(folder.resolve("random.nir")), options, Chips.load("loihi"), 0)
+        .network();
   }
 
   public ReferenceSimulator reference() {
@@ -104,7 +107,8 @@ public final class RandomGraph {
             new Slice(
                 p,
                 7 * core,
-                IntStream.range(0, cores.length).filter(i -> cores[i] == core).toArray()));
+                IntStream.range(0, cores.length).filter(i -> cores[i] == core).toArray(),
+                Units.DEFAULT));
       }
     }
     return new Mapping(slices, List.of());

@@ -9,6 +9,7 @@ import spikejoule.core.Circuit;
 import spikejoule.core.Readout;
 import spikejoule.core.Recorder;
 import spikejoule.core.Window;
+import spikejoule.cost.Latency;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
 import spikejoule.mapping.Mapping;
@@ -36,7 +37,7 @@ public final class Rasters implements Recorder<List<double[][]>> {
 
   public static List<double[][]> of(
       Network network, Mapping mapping, int threads, double[][] input) {
-    Circuit circuit = new Circuit(network, mapping, Readout.LAST);
+    Circuit circuit = new Circuit(network, mapping, Readout.LAST, Latency.BOUND);
     return run(circuit, threads, input, new Rasters(circuit));
   }
 
