@@ -97,6 +97,15 @@
               </filters>
               <transformers>
                 <transformer>
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer>
+                  <addHeader>false</addHeader>
+                </transformer>
+                <transformer>
                   <resource>reference.conf</resource>
                 </transformer>
                 <transformer />
