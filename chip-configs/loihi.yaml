@@ -37,6 +37,12 @@ core:
   # at 1,024 x 8 is an assumption, not a published figure.
   delay_cells:    {value: 8192 cells, source: davies, grade: unconfirmed}
 
+# For --precision chip. Current and voltage have 23 bits and a sign, decays 12 bits, a threshold 17
+# bits shifted left by 6, and a bias 13 bits with an exponent of 0 to 7.
+arithmetic: {value: loihi, source: davies, grade: secondary}
+# A compartment is a linear update of a current and a voltage: IF, LIF, CUBA-LIF and their kin.
+neuron_models: {value: [linear], source: davies, grade: secondary}
+
 prices:
   # Every neuron, every step.
   neuron_visit:   {energy: 51.2 pJ, time: 6.0 ns, source: sanafe, grade: primary}

@@ -1,32 +1,65 @@
 package spikejoule;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import spikejoule.core.Activity;
+import spikejoule.core.Circuit;
 import spikejoule.core.LedgerRecorder;
 import spikejoule.core.OutputRecorder;
+import spikejoule.core.ProbeRecorder;
 import spikejoule.core.Recorder;
 import spikejoule.core.Window;
 import spikejoule.core.Workload;
 import spikejoule.core.WorkloadRecorder;
 import spikejoule.cost.Ledger;
+import spikejoule.network.Probe;
 
 /** Takes every measurement of a sample: its cost, its NeuroBench counts and its read-out. */
-record Meter(LedgerRecorder ledger, WorkloadRecorder workload, OutputRecorder output)
-    implements Recorder<Meter.Reading> {
+final class Meter implements Recorder<Meter.Reading> {
+  /** {@code overflows} is by population. */
+  record Reading(
+      Ledger.Entry cost, Workload workload, List<Double> output, Map<Integer, Long> overflows) {}
 
-  record Reading(Ledger.Entry cost, Workload workload, List<Double> output) {}
+  private final Circuit circuit;
+  private final LedgerRecorder ledger;
+  private final WorkloadRecorder workload;
+  private final OutputRecorder output;
+  private final ProbeRecorder probes;
+  private Map<Integer, Long> overflows = new HashMap<>();
+
+  Meter(Circuit circuit, Ledger ledger, WorkloadRecorder workload, Map<Integer, Probe> probes) {
+    this.circuit = circuit;
+    this.ledger = new LedgerRecorder(ledger, !circuit.network().takesBias());
+    this.workload = workload;
+    this.output = new OutputRecorder(circuit);
+    this.probes = new ProbeRecorder(circuit, probes);
+  }
 
   @Override
   public void record(Window window, Activity[] activity) {
     ledger.record(window, activity);
     workload.record(window, activity);
     output.record(window, activity);
+    probes.record(window, activity);
+    for (Activity done : activity) {
+      if (done.overflows() > 0) {
+        overflows.merge(
+            circuit.slices().get(done.slice()).population(), done.overflows(), Long::sum);
+      }
+    }
   }
 
   @Override
   public Reading finish() {
-    return new Reading(
-        ledger.finish(), workload.finish(), DoubleStream.of(output.finish()).boxed().toList());
+    Reading reading =
+        new Reading(
+            ledger.finish(),
+            workload.finish(),
+            DoubleStream.of(output.finish()).boxed().toList(),
+            overflows);
+    overflows = new HashMap<>();
+    return reading;
   }
 }

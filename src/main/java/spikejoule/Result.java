@@ -3,15 +3,16 @@ package spikejoule;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import spikejoule.cost.Time;
 
 /**
  * What a run found, in SI units. Its parts are named as in the JSON, which docs/output.md
- * describes. Counts and energy are sums over the samples.
+ * describes. Counts and energy are sums over the samples. Public API: read it through its
+ * accessors, as later releases may add parts.
  *
  * @param accuracy from 0 to 1; null without labels
  * @param assumptions what the figures rest on, in words
  * @param unpriced costs that are real but not in the figures
+ * @param quantisation null unless the precision is the chip's
  * @param trust how far the chip's figures can be relied on
  */
 public record Result(
@@ -30,6 +31,7 @@ public record Result(
     Energy energyJ,
     Latency latencyS,
     Fit mapping,
+    @Nullable Quantisation quantisation,
     Host host,
     List<Inference> perSample) {
 
@@ -84,7 +86,27 @@ public record Result(
 
   /** The sum over samples, their distribution, and what the sum was spent waiting for. */
   public record Latency(
-      double total, double mean, double p50, double p99, double max, Time boundBy) {}
+      double total, double mean, double p50, double p99, double max, BoundBy boundBy) {}
+
+  /** The total latency, by what the slowest chain of work in each step was spent on. */
+  public record BoundBy(double neurons, double synapses, double traffic, double barrier) {}
+
+  /** What chip precision did, and how the network did before it. The result itself is after. */
+  public record Quantisation(List<Rounding> layers, Trained trained, long predictionsChanged) {}
+
+  /** The same samples with the file's own numbers. */
+  public record Trained(@Nullable Double accuracy, long spikes, Energy energyJ, double latencyS) {}
+
+  /** One layer's rounding. {@code scale} is chip weights to one of the model's. */
+  public record Rounding(
+      String name,
+      double scale,
+      long weights,
+      long weightsLost,
+      long weightsClipped,
+      long parametersClipped,
+      long delaysClipped,
+      long overflows) {}
 
   /** What the network takes of the hardware. If it does not fit, the estimate is hypothetical. */
   public record Fit(int chips, int cores, boolean fits) {}

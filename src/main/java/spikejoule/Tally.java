@@ -2,9 +2,11 @@ package spikejoule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import spikejoule.core.Readout;
@@ -16,6 +18,7 @@ import spikejoule.cost.Tariff;
 import spikejoule.cost.Time;
 import spikejoule.cost.Wiring;
 import spikejoule.engine.Job;
+import spikejoule.mapping.Quantiser;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.WeightLayer;
@@ -35,6 +38,7 @@ final class Tally {
   private final List<Result.Inference> inferences = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Workload workload = Workload.NONE;
+  private final Map<Integer, Long> overflows = new TreeMap<>();
   private long warningCount;
   private Time time = Time.NONE;
 
@@ -49,6 +53,7 @@ final class Tally {
     Meter.Reading reading = done.result();
     Ledger.Entry cost = reading.cost();
     counts.add(cost.counts());
+    reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
     workload = workload.plus(reading.workload());
     time = time.plus(cost.time());
     double seconds = cost.time().total();
@@ -97,7 +102,42 @@ final class Tally {
     if (tariff.total(counts).joules() == 0) {
       all.add("the energy is 0 because the chip file prices none of these events");
     }
+    overflows.forEach(
+        (layer, count) ->
+            all.add(
+                "layer '"
+                    + network.name(layer)
+                    + "': a current wrapped or a voltage was clamped "
+                    + Words.count(count, "time")));
     return all;
+  }
+
+  /** This run, of a rounded network, beside the same samples before the rounding. */
+  Result.Quantisation against(Tally trained, List<Quantiser.Loss> losses) {
+    List<Result.Rounding> layers = new ArrayList<>();
+    for (Quantiser.Loss loss : losses) {
+      int layer = layers.size();
+      layers.add(
+          new Result.Rounding(
+              network.name(layer),
+              loss.scale(),
+              loss.weights(),
+              loss.weightsLost(),
+              loss.weightsClipped(),
+              loss.parametersClipped(),
+              loss.delaysClipped(),
+              overflows.getOrDefault(layer, 0L)));
+    }
+    long changed =
+        IntStream.range(0, inferences.size())
+            .filter(i -> inferences.get(i).prediction() != trained.inferences.get(i).prediction())
+            .count();
+    Double accuracy = Accuracy.of(trained.inferences, warning -> {});
+    return new Result.Quantisation(
+        layers,
+        new Result.Trained(
+            accuracy, trained.totals().spikes(), trained.energy(), trained.time.total()),
+        changed);
   }
 
   List<Result.Layer> layers() {
@@ -189,7 +229,7 @@ final class Tally {
         percentile.applyAsDouble(50),
         percentile.applyAsDouble(99),
         longest,
-        time);
+        new Result.BoundBy(time.neurons(), time.synapses(), time.traffic(), time.barrier()));
   }
 
   Result.Neurobench neurobench() {

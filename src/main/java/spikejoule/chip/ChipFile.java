@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,21 +29,33 @@ final class ChipFile {
   }
 
   static Chip parse(Yaml root) {
-    Yaml format = root.get("format");
-    if (format.integer(1, Integer.MAX_VALUE) > FORMAT) {
-      throw format.fault(
-          "format " + format.text() + " needs a newer spikejoule; this one reads " + FORMAT);
-    }
+    root.checkFormat(FORMAT);
     root.only(
-        "format", "name", "trust", "sources", "mesh", "core", "prices", "static_power", "unpriced");
+        "format",
+        "name",
+        "trust",
+        "sources",
+        "mesh",
+        "core",
+        "arithmetic",
+        "neuron_models",
+        "prices",
+        "static_power",
+        "unpriced");
     ChipFile file = new ChipFile(root);
     CoreLimits limits = file.limits(root.get("core"));
+    Optional<Yaml> arithmetic = root.find("arithmetic").map(file::value);
+    arithmetic.ifPresent(word -> among(word, "arithmetic", List.of("loihi")));
     return new Chip(
         root.get("name").text(),
         file.mesh(root.get("mesh")),
         limits,
         file.prices(root.get("prices"), root.get("static_power")),
         Catalog.loihiNames(limits.neurons()),
+        arithmetic.isPresent(),
+        root.find("neuron_models").map(file::value).map(Yaml::items).orElse(List.of()).stream()
+            .map(Yaml::text)
+            .toList(),
         root.find("unpriced").map(Yaml::items).orElse(List.of()).stream().map(Yaml::text).toList(),
         root.find("trust")
             .map(Yaml::text)

@@ -76,6 +76,8 @@ final class SanaFeArchitecture {
         new CoreLimits(core.neurons(), UNLIMITED, UNLIMITED, UNLIMITED, 0, UNLIMITED, UNLIMITED),
         prices,
         core.catalog(),
+        false,
+        List.of(),
         List.of("static power", "host I/O", "clearing state between samples"),
         "the architecture file's own costs, whose sources it does not state, by rules that match"
             + " SANA-FE's");

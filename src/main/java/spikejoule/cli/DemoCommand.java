@@ -7,11 +7,10 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import spikejoule.importer.Framework;
-import spikejoule.importer.ModelOptions;
 import spikejoule.trace.Source;
 
 @Command(
@@ -20,9 +19,7 @@ import spikejoule.trace.Source;
 final class DemoCommand implements Callable<Integer> {
   // As the classifier was trained: see tools/demo/train.py.
   private static final String BIN = "10ms";
-  private static final long STEPS = 30;
-  private static final ModelOptions RULES =
-      new ModelOptions(Framework.SNNTORCH, null, null, null, null, null, null, null);
+  private static final String STEPS = "30";
 
   @Mixin RunFlags runFlags;
   @Mixin OutputFlags output;
@@ -36,7 +33,7 @@ final class DemoCommand implements Callable<Integer> {
       runFlags.run(
           root.resolve("models/digits.nir"),
           recordings,
-          runFlags.settings(RULES, BIN, STEPS),
+          Map.of("like", "snntorch", "bin", BIN, "steps", STEPS),
           output);
     }
     output.err().println("\nThe same from the checkout, as a start for your own model:");

@@ -2,12 +2,14 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spikejoule.chip.Chips;
+import spikejoule.importer.Model;
 import spikejoule.importer.Models;
 import spikejoule.report.Inspection;
 import spikejoule.support.OutputFile;
@@ -16,7 +18,9 @@ import spikejoule.support.OutputFile;
     name = "inspect",
     description = "Show a model's layers, their leaks, and what its file leaves unsaid.")
 final class InspectCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "MODEL", description = "A NIR file, or a SANA-FE network.")
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "A NIR, Lava netx, SANA-FE or spikejoule network file.")
   Path model;
 
   @Option(
@@ -30,9 +34,12 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Model read = Models.read(model, modelFlags.options(), Chips.load(chip), 0);
     output.report(
-        file -> OutputFile.same(file, model) || OutputFile.same(file, Path.of(chip)),
-        () -> Inspection.of(Models.read(model, modelFlags.options(), Chips.load(chip), 0)),
+        file ->
+            OutputFile.amongst(file, List.of(model, Path.of(chip)))
+                || OutputFile.amongst(file, read.files()),
+        () -> Inspection.of(read),
         Inspection::warnings,
         Inspection::text);
     return 0;

@@ -18,7 +18,7 @@ import spikejoule.support.Words;
 @Command(
     name = "spikejoule",
     description = "Estimates what a trained spiking network would cost on a neuromorphic chip.",
-    subcommands = {DemoCommand.class, RunCommand.class, InspectCommand.class},
+    subcommands = {DemoCommand.class, RunCommand.class, InspectCommand.class, ConvertCommand.class},
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,

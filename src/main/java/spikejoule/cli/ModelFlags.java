@@ -1,14 +1,11 @@
 package spikejoule.cli;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import spikejoule.importer.Framework;
 import spikejoule.importer.ModelOptions;
-import spikejoule.network.Timing;
-import spikejoule.neuron.FiringRule.Fire;
-import spikejoule.neuron.FiringRule.Reset;
-import spikejoule.neuron.FiringRule.Subtraction;
-import spikejoule.support.Words;
 
 /** The options that say what a model file cannot. */
 final class ModelFlags {
@@ -24,13 +21,14 @@ final class ModelFlags {
       names = "--dt",
       paramLabel = "X",
       description = "Step length in the model's time unit. Inferred from the file where it can be.")
-  @Nullable Double dt;
+  @Nullable String dt;
 
   @Option(
       names = "--reset",
-      paramLabel = "zero|subtract",
+      paramLabel = "zero|subtract|discard",
       description =
-          "After a spike, go to the file's reset value (default) or subtract the threshold.")
+          "After a spike, go to the file's reset value (default), subtract the threshold, or reset"
+              + " a step later and lose that step's input.")
   @Nullable String reset;
 
   @Option(
@@ -54,8 +52,8 @@ final class ModelFlags {
   @Option(
       names = "--floor",
       paramLabel = "X",
-      description = "Hold the voltage at X thresholds or above, such as -1.")
-  @Nullable Double floor;
+      description = "Hold the voltage at X thresholds or above, such as -1; or none.")
+  @Nullable String floor;
 
   @Option(
       names = "--timing",
@@ -64,19 +62,22 @@ final class ModelFlags {
   @Nullable String timing;
 
   ModelOptions options() {
-    return new ModelOptions(
-        choose(Framework.class, "--like", like),
-        dt,
-        choose(Reset.class, "--reset", reset),
-        choose(Subtraction.class, "--subtraction", subtraction),
-        choose(Fire.class, "--fire", fire),
-        multiSpike,
-        floor,
-        choose(Timing.class, "--timing", timing));
+    return ModelOptions.parse(words(), "--");
   }
 
-  private static <E extends Enum<E>> @Nullable E choose(
-      Class<E> type, String option, @Nullable String word) {
-    return word == null ? null : Words.choose(type, option, word);
+  Map<String, String> words() {
+    return given(ModelOptions.KEYS, like, dt, reset, subtraction, fire, multiSpike, floor, timing);
+  }
+
+  /** The values that are not null, by their keys. */
+  static Map<String, String> given(List<String> keys, @Nullable Object... values) {
+    Map<String, String> words = new HashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      Object value = values[i];
+      if (value != null) {
+        words.put(keys.get(i), value.toString());
+      }
+    }
+    return words;
   }
 }

@@ -37,6 +37,10 @@ final class OutputFlags {
                 .equals(file.toAbsolutePath().normalize()));
   }
 
+  static void warn(PrintWriter err, List<String> warnings) {
+    warnings.forEach(warning -> err.println("warning: " + Words.printable(warning)));
+  }
+
   PrintWriter err() {
     return command.commandLine().getErr();
   }
@@ -52,9 +56,7 @@ final class OutputFlags {
     boolean toFile = json != null && !json.equals(STANDARD_OUTPUT);
     try (OutputFile file = toFile ? OutputFile.open(Path.of(json), isInput) : null) {
       T result = work.get();
-      warnings
-          .apply(result)
-          .forEach(warning -> err().println("warning: " + Words.printable(warning)));
+      warn(err(), warnings.apply(result));
       if (STANDARD_OUTPUT.equals(json)) {
         Json.write(result, out);
       } else {

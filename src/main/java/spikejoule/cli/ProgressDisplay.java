@@ -7,10 +7,10 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import spikejoule.Simulation;
+import spikejoule.Runner;
 
 /** A progress bar on standard error, which appears only once a run has proved to be long. */
-final class ProgressDisplay implements Simulation.Progress, AutoCloseable {
+final class ProgressDisplay implements Runner.Progress, AutoCloseable {
   private static final Duration PATIENCE = Duration.ofSeconds(2);
   private static final int WIDTH = 78;
 
@@ -30,6 +30,7 @@ final class ProgressDisplay implements Simulation.Progress, AutoCloseable {
   @Override
   public synchronized void update(long done, long samples) {
     if (done == 0) {
+      close(); // Chip precision makes a second pass.
       startNanos = System.nanoTime();
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
@@ -58,6 +59,7 @@ final class ProgressDisplay implements Simulation.Progress, AutoCloseable {
   public synchronized void close() {
     if (bar != null) {
       bar.close();
+      bar = null;
       if (terminal) {
         draw(" ".repeat(WIDTH) + "\r");
       }

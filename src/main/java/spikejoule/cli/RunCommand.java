@@ -3,13 +3,13 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import spikejoule.Settings;
 import spikejoule.trace.Source;
 
 @Command(
@@ -19,7 +19,7 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A NIR file, or a SANA-FE network (YAML, plain or gzipped).")
+      description = "A NIR, Lava netx, SANA-FE or spikejoule network file.")
   Path model;
 
   @Parameters(
@@ -39,14 +39,23 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--steps", paramLabel = "N", description = "Cut or pad each sample to N steps.")
   @Nullable Long steps;
 
+  @Option(
+      names = "--encode",
+      paramLabel = "direct|bias",
+      description =
+          "For static arrays: repeat the values at each step, or make them the first layer's bias.")
+  @Nullable String encode;
+
   @Mixin ModelFlags modelFlags;
   @Mixin RunFlags runFlags;
   @Mixin OutputFlags output;
 
   @Override
   public Integer call() throws IOException {
-    Settings settings = runFlags.settings(modelFlags.options(), bin, steps);
-    runFlags.run(model, inputs.stream().map(Source::parse).toList(), settings, output);
+    Map<String, String> words =
+        ModelFlags.given(List.of("bin", "steps", "encode"), bin, steps, encode);
+    words.putAll(modelFlags.words());
+    runFlags.run(model, inputs.stream().map(Source::parse).toList(), words, output);
     return 0;
   }
 }

@@ -2,31 +2,27 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import spikejoule.Result;
+import spikejoule.Runner;
 import spikejoule.Settings;
-import spikejoule.Simulation;
 import spikejoule.chip.Chips;
-import spikejoule.cost.Latency;
-import spikejoule.importer.ModelOptions;
+import spikejoule.network.Probe;
 import spikejoule.report.StepTrace;
 import spikejoule.report.Summary;
-import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
-import spikejoule.trace.InputFormat;
 import spikejoule.trace.Source;
 
 /** The options of a run that concern the chip and this computer. */
 final class RunFlags {
   /** Choices that have one value so far. Scripts may still state it. */
-  private enum Precision {
-    TRAINED
-  }
-
   private enum Mode {
     CLOCK
   }
@@ -57,7 +53,11 @@ final class RunFlags {
               + " through the mesh.")
   String latency = "bound";
 
-  @Option(names = "--precision", hidden = true)
+  @Option(
+      names = "--precision",
+      paramLabel = "trained|chip",
+      description =
+          "The file's own numbers (default), or rounded to the chip and compared with them.")
   String precision = "trained";
 
   @Option(names = "--mode", hidden = true)
@@ -82,53 +82,60 @@ final class RunFlags {
   @Nullable Path traceSteps;
 
   @Option(
+      names = "--probe",
+      paramLabel = "LAYER[=FILE]",
+      description =
+          "Save a layer's spikes and voltages as .npz or .csv (default: probe-LAYER.npz). May be"
+              + " repeated.")
+  List<String> probes = new ArrayList<>();
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Default: one a processor. The result is the same for any number.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Nullable Integer threads;
 
-  Settings settings(ModelOptions model, String bin, @Nullable Long steps) {
-    Words.choose(Precision.class, "--precision", precision);
+  /**
+   * Runs, with a progress bar if it takes long, and reports. {@code others} are further options.
+   */
+  void run(Path model, List<Source> inputs, Map<String, String> others, OutputFlags output)
+      throws IOException {
     Words.choose(Mode.class, "--mode", mode);
     Words.choose(Pace.class, "--pace", pace);
-
-    return new Settings(
-        model,
-        chip,
-        InputFormat.micros(bin),
-        steps,
-        readout,
-        Words.choose(Latency.class, "--latency", latency),
-        strict,
-        threads,
-        seed);
-  }
-
-  /** Runs, with a progress bar if it takes long, and reports. */
-  void run(Path model, List<Source> inputs, Settings settings, OutputFlags output)
-      throws IOException {
+    Map<String, String> words =
+        ModelFlags.given(
+            List.of("chip", "precision", "readout", "latency", "strict", "threads", "seed"),
+            chip,
+            precision,
+            readout,
+            latency,
+            strict,
+            threads,
+            seed);
+    words.putAll(others);
+    Runner runner = Runner.load(model, Settings.parse(words));
     Predicate<Path> isInput =
         file ->
-            OutputFile.same(file, model)
-                || OutputFile.same(file, Path.of(chip))
+            OutputFile.amongst(file, List.of(model, Path.of(chip)))
+                || OutputFile.amongst(file, runner.model().files())
                 || inputs.stream().anyMatch(input -> input.holds(file));
-    if (traceSteps != null && output.writesTo(traceSteps)) {
-      throw new BadInputException("--trace-steps and --json name the same file, " + traceSteps);
-    }
-    try (OutputFile trace = traceSteps == null ? null : OutputFile.open(traceSteps, isInput)) {
+    try (Recordings recordings = new Recordings(isInput, output)) {
+      StepTrace trace = traceSteps == null ? null : recordings.trace(traceSteps);
+      Map<String, Probe> probed = new HashMap<>();
+      for (String request : probes) {
+        Map.Entry<String, Probe> probe = recordings.probe(request, runner.model().network());
+        probed.merge(probe.getKey(), probe.getValue(), Probe::and);
+      }
       output.report(
           isInput,
           () -> {
             try (ProgressDisplay progress = new ProgressDisplay(output.err())) {
-              return new Simulation(model, settings)
-                  .run(inputs, progress, trace == null ? null : new StepTrace(trace));
+              return runner.run(inputs, new Runner.Watchers(progress, trace, probed));
             }
           },
           Result::warnings,
           Summary::of);
-      if (trace != null) {
-        trace.commit();
-      }
+      recordings.commit();
     }
   }
 }

@@ -13,6 +13,8 @@ public final class Activity implements GroupStep {
   /** Per step, a bit for each neuron that was updated. */
   private final long[][] marks;
 
+  private final double[][] voltages;
+  private final long overflows;
   private final long changed;
   private final double[] readOut;
 
@@ -22,13 +24,17 @@ public final class Activity implements GroupStep {
       Packet spikes,
       int[] updated,
       long[][] marks,
+      double[][] voltages,
       long changed,
+      long overflows,
       double[] readOut) {
     this.slice = slice;
     this.window = window;
     this.spikes = spikes;
     this.updated = updated;
     this.marks = marks;
+    this.voltages = voltages;
+    this.overflows = overflows;
     this.changed = changed;
     this.readOut = readOut;
   }
@@ -61,6 +67,16 @@ public final class Activity implements GroupStep {
       count += Long.bitCount(bits);
     }
     return count;
+  }
+
+  /** How often a neuron's state wrapped or was clamped. */
+  public long overflows() {
+    return overflows;
+  }
+
+  /** Known only for a probed slice. */
+  double voltage(int step, int place) {
+    return voltages[step][place];
   }
 
   /** NeuroBench's membrane updates. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.cost.Latency;
@@ -14,6 +15,8 @@ import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
+import spikejoule.network.WideRows;
+import spikejoule.neuron.CompartmentModel;
 
 /**
  * A mapped network compiled into synapse tables. Immutable, so any number of cores can be made from
@@ -29,8 +32,9 @@ public final class Circuit {
   private final List<Slice> slices;
   private final int[] cores;
   private final List<SlicePlan> plans;
-  private final List<int[]> listeners = new ArrayList<>();
-  private final List<int[]> cycleListeners = new ArrayList<>();
+  private final List<int[]> listeners;
+  private final List<int[]> cycleListeners;
+  private final Set<Integer> probed;
 
   public Circuit(Network network, Mapping mapping, Readout readout, Latency latency) {
     this.network = network;
@@ -53,8 +57,28 @@ public final class Circuit {
         }
       }
     }
-    all.forEach(set -> listeners.add(set.stream().toArray()));
-    inCycle.forEach(set -> cycleListeners.add(set.stream().toArray()));
+    listeners = all.stream().map(set -> set.stream().toArray()).toList();
+    cycleListeners = inCycle.stream().map(set -> set.stream().toArray()).toList();
+    probed = Set.of();
+  }
+
+  private Circuit(Circuit other, Set<Integer> probed) {
+    network = other.network;
+    slices = other.slices;
+    cores = other.cores;
+    plans = other.plans;
+    listeners = other.listeners;
+    cycleListeners = other.cycleListeners;
+    this.probed = probed;
+  }
+
+  /** The same circuit, in which these populations report their voltages at every step. */
+  public Circuit probing(Set<Integer> populations) {
+    return new Circuit(this, Set.copyOf(populations));
+  }
+
+  boolean isProbed(SlicePlan plan) {
+    return probed.contains(plan.slice().population());
   }
 
   private SlicePlan plan(int number, Readout readout, Latency latency) {
@@ -64,10 +88,7 @@ public final class Circuit {
     List<Inlet> feedback = new ArrayList<>();
     List<Projection> incoming = network.into(slice.population());
     // Where no sum can round, the order of its terms does not matter and words need no merging.
-    boolean exact =
-        incoming.stream()
-            .map(p -> p.synapses().wideRows())
-            .allMatch(rows -> rows != null && rows.exact());
+    boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
       SynapseTable table = TableBuilder.build(projection.synapses(), slice.neurons());
       List<Integer> sources = sources(projection, table);
@@ -78,7 +99,8 @@ public final class Circuit {
       }
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
-      Inlet inlet = new Inlet(table, network.lag(projection), places, interleaved);
+      Inlet inlet =
+          new Inlet(table, projection.port(), network.lag(projection), places, interleaved);
       (projection.feedback() ? feedback : forward).add(inlet);
     }
     return new SlicePlan(
@@ -90,6 +112,14 @@ public final class Circuit {
         feedback,
         network.outputs().contains(slice.population()) ? readout : null,
         latency == Latency.MESH);
+  }
+
+  private boolean addsExactly(Projection projection) {
+    WideRows rows = projection.synapses().wideRows();
+    return rows != null
+        && rows.exact()
+        && projection.source() != Network.INPUT
+        && network.population(projection.source()).model() instanceof CompartmentModel;
   }
 
   private List<Integer> sources(Projection projection, SynapseTable table) {

@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import spikejoule.neuron.Input;
+import spikejoule.neuron.Port;
 import spikejoule.support.Packet;
 
 /**
@@ -12,6 +13,7 @@ import spikejoule.support.Packet;
  */
 final class Inlet {
   private final SynapseTable table;
+  private final Port port;
   private final int lag;
   private final int[] feeders;
   private final boolean interleaved;
@@ -22,11 +24,16 @@ final class Inlet {
    * @param feeders places in the slice's inbox, in ascending order of their first neuron
    * @param interleaved whether their neurons overlap in range, so that words need merging
    */
-  Inlet(SynapseTable table, int lag, int[] feeders, boolean interleaved) {
+  Inlet(SynapseTable table, Port port, int lag, int[] feeders, boolean interleaved) {
     this.table = table;
+    this.port = port;
     this.lag = lag;
     this.feeders = feeders;
     this.interleaved = interleaved;
+  }
+
+  Port port() {
+    return port;
   }
 
   int[] feeders() {

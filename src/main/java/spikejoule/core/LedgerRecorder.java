@@ -3,11 +3,14 @@ package spikejoule.core;
 import spikejoule.cost.Ledger;
 
 /** Enters each step in a ledger. */
-public record LedgerRecorder(Ledger ledger) implements Recorder<Ledger.Entry> {
+public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
+    implements Recorder<Ledger.Entry> {
   @Override
   public void record(Window window, Activity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
-      ledger.input(window.input(), step);
+      if (inputIsSpikes) {
+        ledger.input(window.input(), step);
+      }
       for (Activity done : activity) {
         ledger.group(done.slice(), done, step);
       }

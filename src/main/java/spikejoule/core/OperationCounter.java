@@ -7,6 +7,7 @@ import org.agrona.BitUtil;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Projection;
+import spikejoule.network.Runs;
 import spikejoule.network.Selection;
 import spikejoule.network.Synapses;
 import spikejoule.network.WeightLayer;
@@ -70,11 +71,25 @@ final class OperationCounter {
   /** How many weights that are not zero each input meets. */
   static int[] nonZeroWeights(Synapses weights) {
     int[] counts = new int[weights.sources()];
+    Runs runs = weights.runs();
     for (int source = 0; source < counts.length; source++) {
-      int input = source;
-      weights.forEach(source, (target, weight, delay) -> counts[input] += weight == 0 ? 0 : 1);
+      int group = weights.groupOf()[source];
+      counts[source] =
+          group == Synapses.NO_GROUP
+              ? 0
+              : nonZero(weights.rows()[weights.rowOf()[source]], runs, group);
     }
     return counts;
+  }
+
+  private static int nonZero(float[] row, Runs runs, int group) {
+    int count = 0;
+    for (int run = runs.first(group), last = runs.first(group + 1); run < last; run++) {
+      for (int column = runs.column(run), end = column + runs.length(run); column < end; column++) {
+        count += row[column] == 0 ? 0 : 1;
+      }
+    }
+    return count;
   }
 
   boolean hears(int source) {

@@ -1,12 +1,14 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.Port;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 
@@ -24,9 +26,13 @@ final class SliceRunner {
   private final Inlet[] feedback;
   private final Inlet.Merger merger = new Inlet.Merger();
   private final int self;
+  private final boolean probed;
 
   /** The summed input of this step and of those that delays reach, by step. */
   private final Input[] ring;
+
+  /** The same slots at the layer's second port, if it has one. */
+  private final Input[] sideRing;
 
   /** By window slot, each feeder's longest packet so far. */
   private final Packet[][] inboxes;
@@ -36,12 +42,15 @@ final class SliceRunner {
   private int @Nullable [] updated;
   private double[] readOut = NO_VALUES;
   private long[][] marks = new long[0][];
+  private double[][] voltages = new double[0][];
   private long changed;
+  private long overflows;
 
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
-  SliceRunner(SlicePlan plan) {
+  SliceRunner(SlicePlan plan, boolean probed) {
+    this.probed = probed;
     this.plan = plan;
     kernel = plan.model().kernel(plan.slice().neurons());
     forward = plan.forward().toArray(Inlet[]::new);
@@ -53,7 +62,13 @@ final class SliceRunner {
             .max()
             .orElse(0);
     ring = new Input[BitUtil.findNextPositivePowerOfTwo(reach + 1)];
-    Arrays.setAll(ring, slot -> new Input(plan.slice().size(), plan.model().wide()));
+    Port side =
+        Stream.concat(Stream.of(forward), Stream.of(feedback))
+            .map(Inlet::port)
+            .max(Comparator.naturalOrder())
+            .orElse(Port.SYNAPSE);
+    Arrays.setAll(ring, slot -> new Input(plan.slice().size(), plan.model().wide(), side));
+    sideRing = Stream.of(ring).map(slot -> slot.at(side)).toArray(Input[]::new);
     inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];
     Stream.of(inboxes).forEach(inbox -> Arrays.fill(inbox, NOTHING_YET));
   }
@@ -106,7 +121,9 @@ final class SliceRunner {
             spikes.packet(),
             updated,
             marks,
+            voltages,
             changed,
+            overflows,
             current.last() ? readOut : NO_VALUES);
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
     updated = null;
@@ -122,7 +139,9 @@ final class SliceRunner {
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
     marks = new long[plan.marksUpdates() ? current.steps() : 0][(plan.slice().size() + 63) / 64];
+    voltages = new double[probed ? current.steps() : 0][plan.slice().size()];
     changed = 0;
+    overflows = 0;
     fedBack = 0;
     updated = new int[current.steps()];
     return updated;
@@ -147,7 +166,12 @@ final class SliceRunner {
 
   private void deliver(Inlet[] inlets, Packet[] inbox, int step, Window current) {
     for (Inlet inlet : inlets) {
-      inlet.deliver(inbox, step, ring, current.firstStep() + step, merger);
+      inlet.deliver(
+          inbox,
+          step,
+          inlet.port() == Port.SYNAPSE ? ring : sideRing,
+          current.firstStep() + step,
+          merger);
     }
   }
 
@@ -177,6 +201,10 @@ final class SliceRunner {
     }
     // NeuroBench counts every neuron in the first step.
     changed += now == 0 ? plan.slice().size() : kernel.changed();
+    overflows += kernel.overflows();
+    if (probed) {
+      Arrays.setAll(voltages[step], kernel::voltage);
+    }
     if (self >= 0) {
       inbox[self] = spikes.packet();
     }

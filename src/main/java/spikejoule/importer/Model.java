@@ -1,5 +1,6 @@
 package spikejoule.importer;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,10 +13,14 @@ import spikejoule.network.Network;
  * @param mapping the file's own, if it has one
  * @param settings the choices that it was read with, by their names in a result's settings
  * @param unsaid what the file does not state, and what was assumed for it
+ * @param steps the length of a sample with no length of its own, if the file gives one
+ * @param files the other files that it was read from
  */
 public record Model(
     Network network,
     @Nullable Mapping mapping,
     Map<String, Object> settings,
     List<String> unsaid,
-    List<String> warnings) {}
+    List<String> warnings,
+    @Nullable Long steps,
+    List<Path> files) {}

@@ -1,7 +1,12 @@
 package spikejoule.importer;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Timing;
 import spikejoule.neuron.FiringRule;
@@ -9,8 +14,9 @@ import spikejoule.neuron.FiringRule.Fire;
 import spikejoule.neuron.FiringRule.Reset;
 import spikejoule.neuron.FiringRule.Subtraction;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
 
-/** What the user says about a model that its file cannot. Null leaves a choice open. */
+/** How to run a model's neurons, from the user or from a file. Null leaves a choice open. */
 public record ModelOptions(
     @Nullable Framework like,
     @Nullable Double dt,
@@ -24,22 +30,84 @@ public record ModelOptions(
   public static final ModelOptions NONE =
       new ModelOptions(null, null, null, null, null, null, null, null);
 
-  public ModelOptions {
-    if (dt != null && !(dt > 0 && Double.isFinite(dt))) {
-      throw new BadInputException("--dt: the step length must be above 0, and is " + dt);
+  /** The keys that a single layer may also have. */
+  public static final List<String> RULE_KEYS =
+      List.of("reset", "subtraction", "fire", "multi_spike", "floor");
+
+  /** The keys of {@link #parse}, in the order of the components. */
+  public static final List<String> KEYS =
+      List.of("like", "dt", "reset", "subtraction", "fire", "multi_spike", "floor", "timing");
+
+  private static final String NO_FLOOR = "none";
+
+  private enum Flag {
+    TRUE,
+    FALSE
+  }
+
+  /** Reads the options among {@code words}. An error names a key with {@code prefix} before it. */
+  public static ModelOptions parse(Map<String, String> words, String prefix) {
+    record Reader(Map<String, String> words, String prefix) {
+      <E extends Enum<E>> @Nullable E choice(Class<E> type, String key) {
+        String word = words.get(key);
+        return word == null ? null : Words.choose(type, prefix + key, word);
+      }
+
+      @Nullable Double number(String key, DoublePredicate valid, String rule) {
+        String word = words.get(key);
+        if (word == null) {
+          return null;
+        } else if (!word.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")
+            || !valid.test(Double.parseDouble(word))) {
+          throw new BadInputException(
+              prefix + key + ": must be a number " + rule + ", and is '" + word + "'");
+        }
+        return Double.valueOf(word);
+      }
     }
-    if (floor != null && !(floor < 1)) {
-      throw new BadInputException(
-          "--floor: the lowest voltage must be under 1 threshold, and is "
-              + floor
-              + "; sinabs uses -1");
+    Reader reader = new Reader(words, prefix);
+    Flag multiSpike = reader.choice(Flag.class, "multi_spike");
+    return new ModelOptions(
+        reader.choice(Framework.class, "like"),
+        reader.number("dt", dt -> dt > 0, "above 0"),
+        reader.choice(Reset.class, "reset"),
+        reader.choice(Subtraction.class, "subtraction"),
+        reader.choice(Fire.class, "fire"),
+        multiSpike == null ? null : multiSpike == Flag.TRUE,
+        NO_FLOOR.equals(words.get("floor"))
+            ? Double.valueOf(Double.NEGATIVE_INFINITY)
+            : reader.number(
+                "floor", floor -> floor < 1, "of thresholds under 1, such as sinabs' -1"),
+        reader.choice(Timing.class, "timing"));
+  }
+
+  /** The choices that are made, as {@link #parse} reads them. */
+  public Map<String, String> words() {
+    Map<String, String> words = new LinkedHashMap<>();
+    Iterator<String> keys = KEYS.iterator();
+    for (Object value :
+        Arrays.<@Nullable Object>asList(
+            like, dt, reset, subtraction, fire, multiSpike, floor, timing)) {
+      String key = keys.next();
+      if (value instanceof Double number && number.isInfinite()) {
+        words.put(key, NO_FLOOR);
+      } else if (value != null) {
+        words.put(key, value instanceof Enum<?> choice ? Words.of(choice) : value.toString());
+      }
     }
+    return words;
+  }
+
+  /** These choices, and {@code others} where these are open. */
+  public ModelOptions over(ModelOptions others) {
+    Map<String, String> words = others.words();
+    words.putAll(words());
+    return parse(words, "");
   }
 
   /** Whether anything but the timing is set. */
   public boolean setsRules() {
-    return Stream.of(like, dt, reset, subtraction, fire, multiSpike, floor)
-        .anyMatch(Objects::nonNull);
+    return words().size() > (timing == null ? 0 : 1);
   }
 
   /** The framework's rule, or NIR's, with each explicit choice put over it. */

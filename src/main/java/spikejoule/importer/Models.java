@@ -4,9 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
 import spikejoule.chip.Chip;
-import spikejoule.importer.nir.NirImporter;
+import spikejoule.importer.graph.GraphCompiler;
+import spikejoule.importer.graph.Hdf5File;
+import spikejoule.importer.graph.NetworkFile;
+import spikejoule.importer.graph.NodeGraph;
 import spikejoule.importer.sanafe.SanaFeImporter;
 import spikejoule.support.BadInputException;
 import spikejoule.support.InputFile;
@@ -17,27 +22,49 @@ public final class Models {
   private static final String HDF5 = "\u0089HDF";
   private static final String GZIP = "\u001f\u008b";
   private static final String NOT_A_MODEL =
-      "not a NIR file or a SANA-FE network; export the network with its framework's NIR exporter";
+      "not a NIR, netx, SANA-FE or spikejoule network; export it with its framework's NIR exporter";
 
   private Models() {}
 
   /** A SANA-FE network names units of the chip, and may draw random input from the seed. */
   public static Model read(Path file, ModelOptions options, Chip chip, long seed) {
+    return read(
+        file,
+        graph -> GraphCompiler.compile(graph, options),
+        root -> SanaFeImporter.read(root, options, chip, seed));
+  }
+
+  /** Hands the file to {@code then} as a graph of nodes, which any but a SANA-FE network is. */
+  public static <T> T withGraph(Path file, Function<NodeGraph, T> then) {
+    return read(
+        file,
+        then,
+        root -> {
+          throw new BadInputException(
+              "a SANA-FE network cannot be converted, because it is tied to its mapping; it runs as"
+                  + " it is");
+        });
+  }
+
+  private static <T> T read(Path file, Function<NodeGraph, T> ofGraph, Function<Yaml, T> ofSanaFe) {
     return BadInputException.within(
         file,
         () -> {
           String head = InputFile.head(file);
           if (head.startsWith(HDF5)) {
-            return NirImporter.read(file, options);
+            return ofGraph.apply(Hdf5File.read(file));
           }
           Yaml root = yaml(file, head.startsWith(GZIP));
-          if (root.isMap() && root.find("architecture").isPresent()) {
+          Predicate<String> has = key -> root.isMap() && root.find(key).isPresent();
+          if (has.test("architecture") || has.test("prices")) {
             throw new BadInputException(
                 "this describes a chip, not a network; pass it with --chip");
-          } else if (!root.isMap() || root.find("network").isEmpty()) {
-            throw new BadInputException(NOT_A_MODEL);
+          } else if (has.test("network")) {
+            return ofSanaFe.apply(root);
+          } else if (has.test("nodes") || has.test("format")) {
+            return ofGraph.apply(NetworkFile.read(file, root));
           }
-          return SanaFeImporter.read(root, options, chip, seed);
+          throw new BadInputException(NOT_A_MODEL);
         });
   }
 

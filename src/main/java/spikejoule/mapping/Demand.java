@@ -24,7 +24,7 @@ final class Demand {
   private final Map<Integer, SharedSource> sources = new HashMap<>();
 
   Demand(Network network, Schedule schedule, int population, int weightBits) {
-    this.incoming = network.into(population);
+    this.incoming = network.into(population).stream().filter(Projection::hasSynapses).toList();
     this.schedule = schedule;
     this.weightBits = weightBits;
 

@@ -2,7 +2,9 @@ package spikejoule.mapping;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import spikejoule.chip.Chip;
 import spikejoule.cost.Wiring;
+import spikejoule.network.Network;
 
 /**
  * A place for every neuron of a network.
@@ -19,6 +21,11 @@ public record Mapping(List<Slice> slices, List<Wiring.Span> order, List<String> 
             .mapToObj(i -> new Wiring.Span(i, slices.get(i).neurons()[0], 0, slices.get(i).size()))
             .toList(),
         problems);
+  }
+
+  /** The same places, held against the limits for this network and chip. */
+  public Mapping checked(Network network, Chip chip) {
+    return new Mapping(slices, order, MappingCheck.problems(network, this, chip));
   }
 
   public boolean fits() {

@@ -41,8 +41,7 @@ public final class Placement {
       Arrays.sort(own);
       built.add(new Slice(key.population(), key.core(), own, key.units()));
     }
-    Mapping unchecked = new Mapping(built, order(built), List.of());
-    return new Mapping(built, unchecked.order(), MappingCheck.problems(network, unchecked, chip));
+    return new Mapping(built, order(built), List.of()).checked(network, chip);
   }
 
   private List<Span> order(List<Slice> built) {

@@ -61,7 +61,8 @@ public final class Router {
 
   /** Neurons share a route if they share a core and, in every projection, their deliveries. */
   private Routing route(int source) {
-    List<Fanout> fanouts = network.outOf(source).stream().map(Fanout::new).toList();
+    List<Fanout> fanouts =
+        network.outOf(source).stream().filter(Projection::hasSynapses).map(Fanout::new).toList();
     int[] coreOf = new int[network.size(source)];
     int[] placeOf = new int[coreOf.length];
     Arrays.fill(coreOf, Wiring.OUTSIDE);

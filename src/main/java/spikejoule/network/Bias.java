@@ -29,6 +29,11 @@ public final class Bias {
     return onsets.isEmpty();
   }
 
+  /** What it comes to in the end. */
+  public double[] steady(int size) {
+    return onsets.values().stream().reduce(new double[size], Bias::add);
+  }
+
   public Bias plus(Bias other) {
     SortedMap<Integer, double[]> sum = new TreeMap<>(onsets);
     other.onsets.forEach((step, values) -> sum.merge(step, values, Bias::add));

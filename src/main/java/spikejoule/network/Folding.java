@@ -53,7 +53,10 @@ public final class Folding {
       rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
     }
     float[][] rows = scaled(second.rows(), selection.weight());
-    Runs runs = delayed(second.runs(), selection.delay());
+    Runs runs =
+        selection.delay() == 0
+            ? second.runs()
+            : second.runs().withDelays(delay -> delay + selection.delay());
     return new Synapses(kind, second.targets(), groupOf, rowOf, rows, runs);
   }
 
@@ -68,20 +71,6 @@ public final class Folding {
       }
     }
     return scaled;
-  }
-
-  private static Runs delayed(Runs runs, int steps) {
-    if (steps == 0) {
-      return runs;
-    }
-    Runs.Builder delayed = new Runs.Builder();
-    for (int group = 0; group < runs.groups(); group++) {
-      for (int run = runs.first(group); run < runs.first(group + 1); run++) {
-        delayed.add(runs.target(run), runs.column(run), runs.length(run), runs.delay(run) + steps);
-      }
-      delayed.endGroup();
-    }
-    return delayed.build();
   }
 
   /** The product keeps the first map's groups and rows, and gets new runs and columns. */

@@ -1,12 +1,27 @@
 package spikejoule.network;
 
+import spikejoule.neuron.Port;
+
 /**
  * The synapses from one population, or from the input, to another.
  *
  * @param name the file's nodes that were folded into it
  * @param source a population's number, or {@link Network#INPUT}
  */
-public record Projection(String name, int source, int target, Synapses synapses) {
+public record Projection(String name, int source, int target, Synapses synapses, Port port) {
+  public Projection(String name, int source, int target, Synapses synapses) {
+    this(name, source, target, synapses, Port.SYNAPSE);
+  }
+
+  public Projection with(Synapses other) {
+    return new Projection(name, source, target, other, port);
+  }
+
+  /** Whether it is made of synapses on the chip, as any but an input written into biases is. */
+  public boolean hasSynapses() {
+    return port != Port.BIAS;
+  }
+
   /** Whether it closes a cycle, and so carries the previous step's spikes. */
   public boolean feedback() {
     return source >= target;

@@ -1,6 +1,7 @@
 package spikejoule.network;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,14 @@ public final class Runs {
       synapses += length(run);
     }
     return synapses;
+  }
+
+  public Runs withDelays(IntUnaryOperator change) {
+    int[] changed = fields.clone();
+    for (int run = 0; run < count(); run++) {
+      changed[FIELDS * run + 4] = change.applyAsInt(delay(run));
+    }
+    return new Runs(firstRun, changed);
   }
 
   /** Takes the piece of a run that starts {@code skipped} synapses into it. */

@@ -16,7 +16,7 @@ public final class Schedule {
     if (network.timing() == Timing.TRAINED) {
       for (int target = 0; target < start.length; target++) {
         for (Projection projection : network.into(target)) {
-          if (!projection.feedback()) {
+          if (!projection.feedback() && projection.hasSynapses()) {
             start[target] = Math.max(start[target], start(projection.source()) + 1);
           }
         }

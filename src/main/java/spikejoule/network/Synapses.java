@@ -1,6 +1,11 @@
 package spikejoule.network;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.support.Limit;
 
 /**
  * A linear map from source neurons to target neurons, with a delay on every synapse.
@@ -140,6 +145,59 @@ public final class Synapses {
   /** The same synapses as a chip would treat another kind. */
   public Synapses as(Kind other) {
     return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs);
+  }
+
+  public Synapses withRuns(Runs other) {
+    return new Synapses(kind, targets, groupOf, rowOf, rows, wideRows, other);
+  }
+
+  /** Every stored weight. */
+  public DoubleStream weights() {
+    return Stream.of(doubles()).flatMapToDouble(DoubleStream::of);
+  }
+
+  private double[][] doubles() {
+    return wideRows != null
+        ? wideRows.rows()
+        : Stream.of(rows)
+            .map(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
+            .toArray(double[][]::new);
+  }
+
+  /** The same with each stored weight changed once. */
+  public Synapses withWeights(DoubleUnaryOperator change) {
+    WideRows changed =
+        new WideRows(
+            Stream.of(doubles())
+                .map(row -> DoubleStream.of(row).map(change).toArray())
+                .toArray(double[][]::new));
+    return new Synapses(kind, targets, groupOf, rowOf, changed, runs).widened(wideRows != null);
+  }
+
+  /** The same for neurons that sum in double precision, or in single. */
+  public Synapses widened(boolean wide) {
+    return new Synapses(
+        kind, targets, groupOf, rowOf, rows, wide ? new WideRows(doubles()) : null, runs);
+  }
+
+  /** The same with a delay on each synapse: the weight of its twin in {@code delays}. */
+  public Synapses delayedBy(Synapses delays) {
+    Limit.ARRAY_VALUES.check(count());
+    Runs.Builder own = new Runs.Builder();
+    for (int source = 0; source < groupOf.length; source++) {
+      for (int run = runs.first(groupOf[source]); run < runs.first(groupOf[source] + 1); run++) {
+        for (int i = 0; i < runs.length(run); i++) {
+          own.add(
+              runs.target(run) + i,
+              runs.column(run) + i,
+              1,
+              (int) delays.rows[rowOf[source]][runs.column(run) + i]);
+        }
+      }
+      own.endGroup();
+    }
+    return new Synapses(
+        kind, targets, IntStream.range(0, groupOf.length).toArray(), rowOf, rows, own.build());
   }
 
   /** Takes one synapse of a source. */

@@ -16,7 +16,9 @@ public record FiringRule(
   public enum Reset {
     /** Sets it to the model's reset value. */
     ZERO,
-    SUBTRACT
+    SUBTRACT,
+    /** Sets it to the reset value at the end of the next step, whose input is lost. */
+    DISCARD
   }
 
   /** Whether a voltage equal to the threshold fires. */
@@ -38,6 +40,11 @@ public record FiringRule(
     SNNTORCH_SAME_STEP,
     /** As snnTorch, and the spike too comes in the next step. */
     SPYX
+  }
+
+  /** Whether Loihi's own compartment can follow it. */
+  public boolean onLoihi() {
+    return reset == Reset.ZERO && !multiSpike && !Double.isFinite(floor);
   }
 
   /** The value that a voltage must exceed to fire. */

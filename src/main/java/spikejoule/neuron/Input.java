@@ -1,6 +1,9 @@
 package spikejoule.neuron;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The summed weights that reach a slice's neurons in one step, in the precision that their model
@@ -16,7 +19,19 @@ public final class Input {
   private final float[] sums;
   private final double[] wideSums;
 
+  /** The input at a second port, which only some layers have. */
+  private final @Nullable Input side;
+
+  private final Port sidePort;
+
   public Input(int neurons, boolean wide) {
+    this(neurons, wide, Port.SYNAPSE);
+  }
+
+  /** {@code sidePort} is the other port that is used, or the synapses' own if none is. */
+  public Input(int neurons, boolean wide, Port sidePort) {
+    this.sidePort = sidePort;
+    side = sidePort == Port.SYNAPSE ? null : new Input(neurons, wide);
     sums = new float[wide ? 0 : neurons];
     wideSums = new double[wide ? neurons : 0];
     clear();
@@ -38,7 +53,28 @@ public final class Input {
     return wideSums;
   }
 
+  /** The sums of a port that is in use. */
+  public Input at(Port port) {
+    return port == Port.SYNAPSE ? this : requireNonNull(side);
+  }
+
+  boolean has(Port port) {
+    return port == sidePort;
+  }
+
+  double sum(int i) {
+    return sums.length == 0 ? wideSums[i] : sums[i];
+  }
+
+  /** 0 if the port is not in use. */
+  double side(Port port, int i) {
+    return side != null && port == sidePort ? side.sum(i) + 0.0 : 0;
+  }
+
   public void clear() {
+    if (side != null) {
+      side.clear();
+    }
     Arrays.fill(sums, NONE);
     Arrays.fill(wideSums, NONE);
   }

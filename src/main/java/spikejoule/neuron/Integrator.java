@@ -25,21 +25,10 @@ interface Integrator {
         x = Math.abs(x) < Float.MIN_NORMAL ? 0 : x;
         s.current[i] = x;
       }
-      float before = s.voltage[i];
-      float v = s.voltageKept[i] * before + s.voltageGain[i] * x + s.drift[i];
+      float v = s.voltageKept[i] * s.voltage[i] + s.voltageGain[i] * x + s.drift[i];
       // A leak never quite reaches zero, and subnormal numbers are very slow on some processors.
       v = Math.abs(v) < Float.MIN_NORMAL ? 0 : v;
-      v = v < s.floor[i] ? s.floor[i] : v;
-      boolean candidate = v > s.trigger[i] || before > s.trigger[i];
-      if (candidate) {
-        s.candidates[s.candidateCount++] = i;
-      }
-      if (before == 0 && (candidate || s.bias[i] != 0 || Input.arrived(input[i]))) {
-        s.updated++;
-      }
-      s.before[i] = before;
-      s.set(i, v, before);
-      input[i] = Input.NONE;
+      s.commit(i, v, false, input);
     }
   }
 }

@@ -15,6 +15,15 @@ final class LeakyKernel implements NeuronKernel {
   private final LeakyState state;
   private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
   private final boolean biased;
+  private final boolean loihi;
+  private final float[] volt;
+
+  // The model's own bias now and its drift, and room for the bias with an input added to it.
+  private float[] ownBias;
+  private final float[] ownDrift;
+  private final float[] written;
+  private final float[] biasGain;
+
   private int step;
 
   LeakyKernel(LeakyModel model, int[] neurons, Integrator integrator) {
@@ -23,6 +32,12 @@ final class LeakyKernel implements NeuronKernel {
     this.neurons = neurons;
     this.integrator = integrator;
     this.state = new LeakyState(model, neurons);
+    loihi = model.arithmetic() == LeakyModel.Arithmetic.LOIHI;
+    volt = LeakyState.gather(model, LeakyModel.Term.VOLT, neurons);
+    biasGain = LeakyState.gather(model, LeakyModel.Term.BIAS_GAIN, neurons);
+    ownBias = state.bias;
+    ownDrift = state.drift.clone();
+    written = new float[neurons.length];
     biased = !model.biases().isEmpty();
     biases.put(0, state.bias);
     model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
@@ -46,16 +61,46 @@ final class LeakyKernel implements NeuronKernel {
 
   @Override
   public boolean busy(int i, Input input) {
-    float[] bias = biased ? biases.getOrDefault(step, state.bias) : state.bias;
-    return state.voltage[i] != 0 || bias[i] != 0 || Input.arrived(input.sums()[i]);
+    float[] bias = biased ? biases.getOrDefault(step, ownBias) : ownBias;
+    return state.voltage[i] != 0
+        || bias[i] + (loihi ? 0 : (float) input.side(Port.BIAS, i)) != 0
+        || (loihi && drift(i, input) != 0)
+        || Input.arrived(input.sums()[i]);
+  }
+
+  private float drift(int i, Input input) {
+    double added = Math.rint(input.side(Port.BIAS, i) * biasGain[i] * LoihiFields.WEIGHT_UNIT);
+    return (float)
+            Math.max(
+                -LoihiFields.STATE_LIMIT, Math.min(LoihiFields.STATE_LIMIT, ownDrift[i] + added))
+        + 0f;
+  }
+
+  /** Loihi's bias goes straight to the voltage; in floating point it joins the input. */
+  private void writeBias(Input input) {
+    for (int i = 0; i < written.length; i++) {
+      if (loihi) {
+        state.drift[i] = drift(i, input);
+      } else {
+        written[i] = ownBias[i] + (float) input.side(Port.BIAS, i);
+      }
+    }
+    state.bias = loihi ? ownBias : written;
+    state.restless = true;
+    input.at(Port.BIAS).clear();
   }
 
   @Override
   public void step(Input input, SpikeBuffer out) {
     LeakyState s = state;
     if (biased) {
-      s.bias = biases.getOrDefault(step++, s.bias);
+      ownBias = biases.getOrDefault(step++, ownBias);
+      s.bias = ownBias;
     }
+    if (input.has(Port.BIAS)) {
+      writeBias(input);
+    }
+    s.overflows = 0;
 
     s.candidateCount = 0;
     s.updated = s.charged;
@@ -70,7 +115,7 @@ final class LeakyKernel implements NeuronKernel {
     } else if (model.output() == NeuronModel.Output.VOLTAGE) {
       for (int i = 0; i < s.size; i++) {
         if (s.voltage[i] != 0) {
-          out.add(neurons[i], s.voltage[i]);
+          out.add(neurons[i], s.voltage[i] * volt[i]);
         }
       }
     }
@@ -88,7 +133,10 @@ final class LeakyKernel implements NeuronKernel {
     float tested = when == Subtraction.SPYX ? before : v - owed * threshold;
     float spikes = tested > s.trigger[i] ? rule.spikes(tested, threshold) : 0;
     float after;
-    if (!subtracts) {
+    if (rule.reset() == Reset.DISCARD) {
+      spikes = before > s.trigger[i] ? 0 : spikes;
+      after = before > s.trigger[i] ? s.reset[i] : v;
+    } else if (!subtracts) {
       after = spikes > 0 ? s.reset[i] : v;
     } else if (when == Subtraction.PLAIN || when == Subtraction.SNNTORCH_SAME_STEP) {
       after = tested - (spikes - owed) * threshold;
@@ -115,6 +163,11 @@ final class LeakyKernel implements NeuronKernel {
 
   @Override
   public double voltage(int i) {
-    return state.voltage[i];
+    return (double) state.voltage[i] * volt[i];
+  }
+
+  @Override
+  public int overflows() {
+    return state.overflows;
   }
 }

@@ -22,7 +22,11 @@ public final class LeakyModel implements NeuronModel {
     VOLTAGE_GAIN(1),
     DRIFT(0),
     THRESHOLD(Float.POSITIVE_INFINITY),
-    RESET(0);
+    RESET(0),
+    /** What one unit of v is in the units that read-outs and graded spikes use. */
+    VOLT(1),
+    /** What an input that is written into the bias is multiplied by. */
+    BIAS_GAIN(1);
 
     private final float unset;
 
@@ -31,6 +35,14 @@ public final class LeakyModel implements NeuronModel {
     }
   }
 
+  /** The numbers that a step is worked in. */
+  public enum Arithmetic {
+    FLOAT,
+    /** Loihi's integers: the gains are 64 and 1, decays truncate, and the drift is its bias. */
+    LOIHI
+  }
+
+  private final Arithmetic arithmetic;
   private final String name;
   private final Output output;
   private final FiringRule rule;
@@ -47,7 +59,9 @@ public final class LeakyModel implements NeuronModel {
       Output output,
       FiringRule rule,
       Map<Term, float[]> terms,
-      Map<Integer, float[]> biases) {
+      Map<Integer, float[]> biases,
+      Arithmetic arithmetic) {
+    this.arithmetic = arithmetic;
     this.name = name;
     this.output = output;
     this.rule = rule;
@@ -77,10 +91,17 @@ public final class LeakyModel implements NeuronModel {
 
   @Override
   public NeuronKernel kernel(int[] neurons) {
-    return new LeakyKernel(this, neurons, Integrator.FASTEST);
+    return new LeakyKernel(
+        this,
+        neurons,
+        arithmetic == Arithmetic.FLOAT ? Integrator.FASTEST : LoihiIntegrator.FASTEST);
   }
 
-  FiringRule rule() {
+  public Arithmetic arithmetic() {
+    return arithmetic;
+  }
+
+  public FiringRule rule() {
     return rule;
   }
 

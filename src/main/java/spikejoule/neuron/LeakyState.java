@@ -44,6 +44,7 @@ final class LeakyState {
 
   int updated;
   int changed;
+  int overflows;
 
   LeakyState(LeakyModel model, int[] neurons) {
     size = neurons.length;
@@ -57,12 +58,15 @@ final class LeakyState {
     trigger = new float[size];
     floor = new float[size];
     FiringRule rule = model.rule();
+    boolean whole = model.arithmetic() == LeakyModel.Arithmetic.LOIHI;
     boolean same = true;
     for (int i = 0; i < size; i++) {
       trigger[i] = rule.trigger(threshold[i]);
       floor[i] =
           Double.isFinite(rule.floor())
-              ? (float) (rule.floor() * threshold[i]) + 0f
+              ? (float)
+                      (whole ? Math.rint(rule.floor() * threshold[i]) : rule.floor() * threshold[i])
+                  + 0f
               : Float.NEGATIVE_INFINITY;
       same &=
           currentKept[i] == 0
@@ -82,6 +86,26 @@ final class LeakyState {
     blocks = new int[size];
   }
 
+  /**
+   * Ends a neuron's integration at {@code unfloored}, and counts it.
+   *
+   * @param driven whether something besides its input and bias makes the chip update it
+   */
+  void commit(int i, float unfloored, boolean driven, float[] input) {
+    float old = voltage[i];
+    float v = unfloored < floor[i] ? floor[i] : unfloored;
+    boolean candidate = v > trigger[i] || old > trigger[i];
+    if (candidate) {
+      candidates[candidateCount++] = i;
+    }
+    if (old == 0 && (candidate || driven || bias[i] != 0 || Input.arrived(input[i]))) {
+      updated++;
+    }
+    before[i] = old;
+    set(i, v, old);
+    input[i] = Input.NONE;
+  }
+
   /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */
   void set(int i, float v, float old) {
     voltage[i] = v;
@@ -99,7 +123,7 @@ final class LeakyState {
     return passive && !restless;
   }
 
-  private static float[] gather(LeakyModel model, Term term, int[] neurons) {
+  static float[] gather(LeakyModel model, Term term, int[] neurons) {
     float[] values = new float[neurons.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = model.term(term, neurons[i]) + 0f; // Never a negative zero.

@@ -27,6 +27,11 @@ public interface NeuronKernel {
   /** How many neurons ended the last step with another voltage than they began it with. */
   int changed();
 
+  /** How many neurons' state wrapped or was clamped in the last step. */
+  default int overflows() {
+    return 0;
+  }
+
   /** The voltage of the {@code i}th of these neurons, after any reset. */
   double voltage(int i);
 }

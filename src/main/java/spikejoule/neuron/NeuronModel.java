@@ -11,8 +11,15 @@ public interface NeuronModel {
     NOTHING
   }
 
-  /** The name that chip files list it by. */
+  /** The family of the models that are a linear update of a current and a voltage. */
+  String LINEAR = "linear";
+
   String name();
+
+  /** The name that chip files list it by. */
+  default String family() {
+    return LINEAR;
+  }
 
   Output output();
 
@@ -21,7 +28,10 @@ public interface NeuronModel {
     return false;
   }
 
-  /** The share of its voltage that a neuron keeps from one step to the next. */
+  /**
+   * The share of its voltage that a neuron keeps from one step to the next; NaN if its leak is no
+   * fixed share.
+   */
   double voltageKept(int neuron);
 
   /** The same for its synaptic current; 0 if it has none. */

@@ -174,7 +174,7 @@ public final class SimdIntegrator implements Integrator {
   }
 
   /** Free of branches, which would mostly be mispredicted. */
-  private static void listCandidates(LeakyState s, int block) {
+  static void listCandidates(LeakyState s, int block) {
     int count = s.candidateCount;
     float[] triggers = s.trigger;
     for (int lane = 0; lane < LANES.length(); lane++) {

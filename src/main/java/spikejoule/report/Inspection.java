@@ -33,6 +33,9 @@ public record Inspection(
     }
 
     String text() {
+      if (Double.isNaN(min)) {
+        return "by its model";
+      }
       String low = String.format(Locale.ROOT, "%.4g", min);
       String high = String.format(Locale.ROOT, "%.4g", max);
       return low.equals(high) ? low : low + " to " + high;
@@ -81,7 +84,7 @@ public record Inspection(
               network.name(p.source()),
               network.name(p.target()),
               p.name(),
-              p.synapses().kind().price(),
+              p.hasSynapses() ? p.synapses().kind().price() : "bias",
               p.synapses().count(),
               p.synapses().runs().longestDelay(),
               p.feedback()));

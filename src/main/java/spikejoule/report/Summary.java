@@ -4,8 +4,9 @@ import static spikejoule.report.Figures.count;
 import static spikejoule.report.Figures.percent;
 import static spikejoule.report.Figures.si;
 
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import spikejoule.Result;
-import spikejoule.cost.Time;
 import spikejoule.support.Words;
 
 /** A run's result for the terminal: the headline first, then where it goes and what it rests on. */
@@ -16,7 +17,11 @@ public final class Summary {
 
   public static String of(Result result) {
     return String.join(
-        "\n", title(result), "Per inference\n" + headline(result), layers(result), notes(result));
+        "\n",
+        title(result),
+        "Per inference\n" + headline(result),
+        layers(result) + quantisation(result),
+        notes(result));
   }
 
   private static String title(Result result) {
@@ -69,17 +74,17 @@ public final class Summary {
         "latency",
         si(latency.mean(), "s"),
         "for " + count(result.steps() / samples) + " steps" + (samples > 1 ? spread : ""));
-    Time time = latency.boundBy();
+    Result.BoundBy time = latency.boundBy();
     table.row(
         "",
         "",
         "spent on: neurons "
-            + percent(time.neurons(), time.total())
+            + percent(time.neurons(), latency.total())
             + ", synapses "
-            + percent(time.synapses(), time.total())
-            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), time.total()) : "")
+            + percent(time.synapses(), latency.total())
+            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), latency.total()) : "")
             + ", barrier "
-            + percent(time.barrier(), time.total()));
+            + percent(time.barrier(), latency.total()));
     table.row(
         "spikes",
         count(result.counts().spikes() / samples),
@@ -115,6 +120,54 @@ public final class Summary {
           "#".repeat((int) Math.round(BAR * layer.energyJ() / dynamic)));
     }
     return table.toString();
+  }
+
+  private static String quantisation(Result result) {
+    Result.Quantisation quantisation = result.quantisation();
+    if (quantisation == null) {
+      return "";
+    }
+    double samples = result.samples();
+    Result.Trained trained = quantisation.trained();
+    Table both = new Table("lrr").row("", "trained", "chip");
+    if (trained.accuracy() != null && result.accuracy() != null) {
+      both.row("accuracy", percent(trained.accuracy(), 1), percent(result.accuracy(), 1));
+    }
+    both.row(
+        "energy",
+        si(trained.energyJ().total() / samples, "J"),
+        si(result.energyJ().total() / samples, "J"));
+    both.row(
+        "spikes", count(trained.spikes() / samples), count(result.counts().spikes() / samples));
+    Table layers =
+        new Table("lrrrrrr")
+            .row(
+                "layer",
+                "weights",
+                "lost to 0",
+                "clipped",
+                "parameters clipped",
+                "delays clipped",
+                "overflows");
+    for (Result.Rounding layer : quantisation.layers()) {
+      LongStream counts =
+          LongStream.of(
+              layer.weights(),
+              layer.weightsLost(),
+              layer.weightsClipped(),
+              layer.parametersClipped(),
+              layer.delaysClipped(),
+              layer.overflows());
+      layers.row(
+          Stream.concat(Stream.of(layer.name()), counts.asDoubleStream().mapToObj(Figures::count))
+              .toArray(String[]::new));
+    }
+    return "\nRounding to the chip changed "
+        + Words.count(quantisation.predictionsChanged(), "prediction")
+        + "\n"
+        + both
+        + "\n"
+        + layers;
   }
 
   private static String notes(Result result) {

@@ -9,7 +9,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
 
-/** A wrong call or an unusable file. The message names the file, the place and the cause. */
+/**
+ * A wrong call or an unusable file. The message names the file, the place and the cause. Public
+ * API.
+ */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

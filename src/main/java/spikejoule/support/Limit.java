@@ -35,6 +35,14 @@ public enum Limit {
     check((double) count);
   }
 
+  public void check(double count, String place) {
+    try {
+      check(count);
+    } catch (BadInputException e) {
+      throw e.in(place);
+    }
+  }
+
   /** Takes a double so that a product of sizes cannot overflow on its way here. */
   public void check(double count) {
     if (count > most) {

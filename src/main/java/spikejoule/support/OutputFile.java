@@ -2,25 +2,32 @@ package spikejoule.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.function.Predicate;
 
 /** A result file that appears whole or not at all: it is written beside its place, then renamed. */
 public final class OutputFile implements Closeable {
   private final Path target;
   private final Path temporary;
+  private final OutputStream stream;
   private final Writer writer;
 
   private OutputFile(Path target, Path temporary) throws IOException {
     this.target = target;
     this.temporary = temporary;
-    this.writer = Files.newBufferedWriter(temporary, UTF_8);
+    this.stream = new BufferedOutputStream(Files.newOutputStream(temporary));
+    this.writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
   }
 
   /** Open it before the work, so that a bad path is found before time is spent. */
@@ -60,12 +67,20 @@ public final class OutputFile implements Closeable {
     }
   }
 
-  /** Some of a file's content. */
-  public interface Content {
-    void write(Writer writer) throws IOException;
+  public static boolean amongst(Path file, List<Path> others) {
+    return others.stream().anyMatch(other -> same(file, other));
   }
 
-  public void write(Content content) {
+  /** Some of a file's content. */
+  public interface Content<T> {
+    void write(T out) throws IOException;
+  }
+
+  public void writeBytes(Content<OutputStream> content) {
+    write(unused -> content.write(stream));
+  }
+
+  public void write(Content<Writer> content) {
     try {
       content.write(writer);
     } catch (IOException e) {

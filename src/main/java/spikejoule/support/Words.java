@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Turns the words that users type into choices, and choices back into words. */
 public final class Words {
-  private static final int MOST_LISTED = 20;
+  private static final int MOST_LISTED = 40;
 
   private Words() {}
 

@@ -217,6 +217,15 @@ public final class Yaml {
     return find(key).orElseThrow(() -> fault("'" + key + "' is missing"));
   }
 
+  /** Refuses a file whose {@code format} is newer than {@code known}. */
+  public void checkFormat(int known) {
+    Yaml format = get("format");
+    if (format.integer(1, Integer.MAX_VALUE) > known) {
+      throw format.fault(
+          "format " + format.text() + " needs a newer spikejoule; this one reads " + known);
+    }
+  }
+
   /** Refuses a map with a repeated key, or any key but these. */
   public Yaml only(String... keys) {
     expect(Kind.MAP, "keys with values");

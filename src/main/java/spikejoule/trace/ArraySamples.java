@@ -14,6 +14,7 @@ final class ArraySamples implements Iterator<Sample> {
   private final NpyReader reader;
   private final int inputs;
   private final boolean batched;
+  private final boolean still;
   private final long samples;
   private final int steps;
   private long sample;
@@ -24,11 +25,13 @@ final class ArraySamples implements Iterator<Sample> {
     this.inputs = format.size();
     List<Long> shape = reader.shape();
     int leading = leadingAxes(shape, format);
-    batched = leading == 2;
+    still = format.still();
+    batched = leading == (still ? 1 : 2);
     samples = batched ? shape.get(0) : 1;
     Limit.SAMPLES.check(samples);
-    Limit.ARRAY_VALUES.check(shape.get(leading - 1));
-    steps = shape.get(leading - 1).intValue();
+    long length = still ? 1 : shape.get(leading - 1);
+    Limit.ARRAY_VALUES.check(length);
+    steps = (int) length;
     if (samples == 0 || steps == 0) {
       throw new BadInputException("the array is empty: its shape is " + InputFormat.text(shape));
     }
@@ -38,8 +41,9 @@ final class ArraySamples implements Iterator<Sample> {
   private static int leadingAxes(List<Long> shape, InputFormat format) {
     List<Long> shaped = format.axes().stream().map(Long::valueOf).toList();
     List<Long> flat = List.of((long) format.size());
+    int fewest = format.still() ? 0 : 1;
     for (boolean exact : new boolean[] {true, false}) {
-      for (int leading = 1; leading <= Math.min(2, shape.size()); leading++) {
+      for (int leading = fewest; leading <= Math.min(fewest + 1, shape.size()); leading++) {
         List<Long> rest = shape.subList(leading, shape.size());
         boolean matches =
             exact
@@ -54,7 +58,11 @@ final class ArraySamples implements Iterator<Sample> {
     throw new BadInputException(
         "the array's shape is "
             + InputFormat.text(shape)
-            + ", and the model needs [steps, input] or [samples, steps, input], where input is "
+            + ", and the model needs "
+            + (format.still()
+                ? "[input] or [samples, input] with --encode"
+                : "[steps, input] or [samples, steps, input]")
+            + ", where input is "
             + (format.axes().size() == 1 ? "" : input + " or ")
             + format.size()
             + " values");
@@ -86,7 +94,8 @@ final class ArraySamples implements Iterator<Sample> {
     String index = batched ? "[" + sample + "]" : "";
     sample++;
     Packet values = BadInputException.within(member.place() + index, this::read);
-    return new Sample(member.name() + index, member.label(), warnings -> new SparseFrames(values));
+    return new Sample(
+        member.name() + index, member.label(), warnings -> new SparseFrames(values, still));
   }
 
   private Packet read() throws IOException {

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -44,6 +45,10 @@ final class Catalogue implements Closeable {
 
   /** A source's members, sorted by path. */
   List<Member> list(Source source) {
+    Supplier<InputStream> memory = source.memory();
+    if (memory != null) {
+      return List.of(new Member(source.toString(), "the input array", null, true, memory::get));
+    }
     return BadInputException.within(
         source, () -> Files.isDirectory(source.path()) ? folder(source.path()) : file(source));
   }

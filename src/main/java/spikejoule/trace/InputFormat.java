@@ -3,6 +3,7 @@ package spikejoule.trace;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -15,8 +16,15 @@ import spikejoule.support.BadInputException;
  * @param axes the shape of one step, channels first
  * @param binMicros how much of a recording makes one step
  * @param steps the length to cut or pad every sample to
+ * @param still whether an array holds one frame a sample, which is repeated at every step
+ * @param transform is applied to every input at every step, zeros included
  */
-public record InputFormat(List<Integer> axes, long binMicros, @Nullable Long steps) {
+public record InputFormat(
+    List<Integer> axes,
+    long binMicros,
+    @Nullable Long steps,
+    boolean still,
+    @Nullable DoubleUnaryOperator transform) {
   private static final Pattern DURATION =
       Pattern.compile("(\\d{1,12}(?:\\.\\d*)?|\\.\\d+) *(us|µs|ms|s)");
 

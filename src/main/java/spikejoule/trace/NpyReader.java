@@ -100,6 +100,11 @@ public final class NpyReader {
     return shape;
   }
 
+  /** The bytes of one value. */
+  public int width() {
+    return width;
+  }
+
   public double next() throws IOException {
     return transposed == null ? stored() : transposed[(int) position++];
   }

@@ -47,6 +47,10 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         .sorted(Comparator.comparing(Source::toString))
         .forEach(source -> members.addAll(catalogue.list(source)));
     for (Member listed : members) {
+      if (format.still() && !listed.array()) {
+        throw new BadInputException(
+            listed.place() + ": --encode is for arrays of static values, and this is a recording");
+      }
       events |= !listed.array();
       count += listed.array() ? openArray(listed).count() : 1;
     }
@@ -82,11 +86,13 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
                   .iterator();
     }
     Sample sample = rest.next();
-    Long steps = format.steps();
     return new Sample(
-        sample.name(),
-        sample.label(),
-        steps == null ? sample.opener() : warnings -> sample.opener().open(warnings).fit(steps));
+        sample.name(), sample.label(), warnings -> shape(sample.opener().open(warnings)));
+  }
+
+  private Frames shape(Frames frames) {
+    Frames fitted = format.steps() == null ? frames : frames.fit(format.steps());
+    return format.transform() == null ? fitted : fitted.map(format.size(), format.transform());
   }
 
   private ArraySamples openArray(Member array) {

@@ -7,10 +7,16 @@ import spikejoule.support.SpikeBuffer;
 public final class SparseFrames implements Frames {
   private final Packet values;
   private final boolean graded;
+  private final boolean still;
   private int step;
 
-  /** The packet's addresses are indices. Whole, positive values throughout are taken as counts. */
-  public SparseFrames(Packet values) {
+  /**
+   * The packet's addresses are indices. Whole, positive values throughout are taken as counts.
+   *
+   * @param still whether to repeat the first step for ever
+   */
+  public SparseFrames(Packet values, boolean still) {
+    this.still = still;
     this.values = values;
     float[] payloads = values.payloads();
     boolean real = false;
@@ -21,7 +27,7 @@ public final class SparseFrames implements Frames {
   }
 
   public static Frames silence(long steps) {
-    return new SparseFrames(new SpikeBuffer(0, 0, false).packet()).fit(steps);
+    return new SparseFrames(new SpikeBuffer(0, 0, false).packet(), false).fit(steps);
   }
 
   @Override
@@ -39,6 +45,6 @@ public final class SparseFrames implements Frames {
     for (int i = values.start(step); i < values.start(step + 1); i++) {
       sink.accept(values.addresses()[i], values.payloads()[i]);
     }
-    step++;
+    step += still ? 0 : 1;
   }
 }

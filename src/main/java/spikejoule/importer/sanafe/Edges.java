@@ -11,6 +11,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import spikejoule.chip.Attributes;
 import spikejoule.network.Convolution;
+import spikejoule.network.EdgeList;
 import spikejoule.network.Runs;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;

@@ -105,7 +105,13 @@ public final class SanaFeImporter {
     }
     String output = "group '" + network.name(network.outputs().get(0)) + "' is the output";
     return new Model(
-        network, importer.mapping(network), Map.of("dt", 1.0), List.of(output), warnings);
+        network,
+        importer.mapping(network),
+        Map.of("dt", 1.0),
+        List.of(output),
+        warnings,
+        null,
+        List.of());
   }
 
   private void noteUnknown(Attributes attributes) {
@@ -150,7 +156,14 @@ public final class SanaFeImporter {
     }
     long bytes = Double.BYTES * weightLayers.stream().mapToLong(WeightLayer::stored).sum();
     return new Network(
-        Shape.of(1), populations, projections, List.of(output()), timing, weightLayers, bytes);
+        Shape.of(1),
+        null,
+        populations,
+        projections,
+        List.of(output()),
+        timing,
+        weightLayers,
+        bytes);
   }
 
   /** The file names no output. It is the last group that logs its spikes, or else the deepest. */

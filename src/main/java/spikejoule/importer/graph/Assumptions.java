@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,7 +8,7 @@ import spikejoule.importer.ModelOptions;
 import spikejoule.neuron.FiringRule;
 import spikejoule.support.Words;
 
-/** Tells the user what was decided for them, because a NIR file cannot state it. */
+/** Tells the user what was decided for them, where a file does not state it. */
 final class Assumptions {
   private Assumptions() {}
 
@@ -29,7 +29,11 @@ final class Assumptions {
     FiringRule rule = options.rule();
     List<String> unsaid = new ArrayList<>();
     unsaid.add("dt = " + Words.number(step.dt()) + " (" + step.reason() + ")");
-    if (nodes.stream().anyMatch(node -> node.find("v_threshold").isPresent())) {
+    if (nodes.stream()
+        .anyMatch(
+            node ->
+                node.find("v_threshold").isPresent()
+                    || (node.model != null && node.model.ruled()))) {
       unsaid.add(
           reset(
               rule,
@@ -47,6 +51,9 @@ final class Assumptions {
               ? "floor at " + Words.number(rule.floor()) + " x threshold"
               : "no floor on v");
     }
+    if (nodes.stream().anyMatch(node -> ModelOptions.parse(node.texts(), "").setsRules())) {
+      unsaid.add("except where a layer states its own rule");
+    }
     return unsaid;
   }
 
@@ -55,7 +62,9 @@ final class Assumptions {
   }
 
   private static String reset(FiringRule rule, boolean ownValue) {
-    if (!subtracts(rule)) {
+    if (rule.reset() == FiringRule.Reset.DISCARD) {
+      return "reset that discards the next step's input";
+    } else if (!subtracts(rule)) {
       return ownValue ? "reset to v_reset" : "reset to 0";
     }
     return rule.subtraction() == FiringRule.Subtraction.PLAIN

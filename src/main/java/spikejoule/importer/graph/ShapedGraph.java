@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,22 +17,23 @@ import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
 
 /**
- * A NIR graph with its edges checked and a shape on every node. Shapes are worked out along the
- * edges from the inputs, because the ones that files state are often missing, padded or wrong.
+ * A graph with its edges checked and a shape on every node. Shapes are worked out along the edges
+ * from the inputs, because the ones that files state are often missing, padded or wrong.
  */
 final class ShapedGraph {
   private final List<Node> nodes;
   private final Map<Node, LinearNode> shaped = new HashMap<>();
 
-  ShapedGraph(List<Node> nodes, double dt, Consumer<String> warnings) {
-    this.nodes = nodes;
+  ShapedGraph(NodeGraph graph, double dt, Consumer<String> warnings) {
+    this.nodes = graph.nodes;
     checkEdges(warnings);
     Deque<Node> queue = new ArrayDeque<>(ofType(NodeType.INPUT));
     for (Node input : queue) {
       shaped.put(
           input,
           BadInputException.within(
-              input, () -> LinearNode.of(input, inputShape(input), dt, warnings)));
+              input,
+              () -> LinearNode.of(input, inputShape(input, graph.looseShapes), dt, warnings)));
     }
     Map<Node, Shape> reaching = new HashMap<>();
     Map<Node, BadInputException> faults = new LinkedHashMap<>();
@@ -101,14 +102,14 @@ final class ShapedGraph {
     }
   }
 
-  private static Shape inputShape(Node input) {
+  private static Shape inputShape(Node input, boolean loose) {
     int[] stated =
         input.find("shape").stream()
             .flatMapToDouble(Tensor::values)
             .mapToInt(size -> (int) size)
             .toArray();
     boolean usable = IntStream.of(stated).allMatch(size -> size >= 1);
-    if (usable && IntStream.of(stated).anyMatch(size -> size > 1)) {
+    if (usable && IntStream.of(stated).anyMatch(size -> size > 1 || !loose)) {
       return Shape.of(LinearNode.withoutLeadingOnes(stated, 3));
     }
     Deque<Node> queue = new ArrayDeque<>(input.outputs);

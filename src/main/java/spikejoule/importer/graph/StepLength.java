@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import spikejoule.support.Limit;
 /** Folds the linear nodes in front of a node, back to the neurons and inputs that feed them. */
 final class Paths {
   /** One way from a neuron or Input node to the end node, with the maps on it folded into one. */
-  record Route(Node source, List<String> through, Synapses synapses) {}
+  record Route(Node source, List<String> through, Synapses synapses, boolean gate) {}
 
   private final ShapedGraph graph;
   private final Map<Node, Bias> biases = new HashMap<>();
@@ -35,12 +35,13 @@ final class Paths {
   List<Route> into(Node end) {
     Shape shape = graph.get(end).input();
     List<Route> routes = new ArrayList<>();
-    walk(end, LinearMaps.reshape(shape, shape), shape, new ArrayDeque<>(), routes);
+    walk(end, LinearMaps.reshape(shape, shape), end, new ArrayDeque<>(), routes);
     return routes;
   }
 
   /** {@code onwards} maps the input of {@code node} to the end, through {@code trail}. */
-  private void walk(Node node, Synapses onwards, Shape end, Deque<Node> trail, List<Route> routes) {
+  private void walk(Node node, Synapses onwards, Node last, Deque<Node> trail, List<Route> routes) {
+    Shape end = graph.get(last).input();
     for (Node from : node.inputs) {
       Limit.PATHS.check(++walked);
       LinearNode linear = graph.get(from);
@@ -48,7 +49,9 @@ final class Paths {
       if (isSource(from)) {
         List<String> names =
             trail.stream().filter(n -> graph.get(n).map() != null).map(n -> n.name).toList();
-        routes.add(new Route(from, names, fromOutput));
+        routes.add(
+            new Route(
+                from, names, fromOutput, last.isGate(trail.isEmpty() ? from : trail.getLast())));
       } else if (trail.contains(from)) {
         throw new BadInputException(from + " lies on a cycle that has no neuron in it");
       } else {
@@ -58,7 +61,7 @@ final class Paths {
         walk(
             from,
             map == null ? fromOutput : Folding.fold(map, fromOutput, end),
-            end,
+            last,
             trail,
             routes);
         trail.pop();
@@ -81,6 +84,9 @@ final class Paths {
           Bias before = biasInto(from);
           Synapses map = linear.map();
           Bias after = (map == null ? before : before.through(map)).plus(linear.bias());
+          if (end.isGate(from) && !after.isNone()) {
+            throw new BadInputException("its gate cannot take a bias");
+          }
           sum = after.isNone() ? sum : sum.plus(after.through(edge(from, end)));
         }
       }

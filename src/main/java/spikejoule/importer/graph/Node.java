@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,23 +8,59 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.network.Shape;
+import spikejoule.neuron.Registered;
 import spikejoule.support.BadInputException;
 
-/** A node of a NIR graph, with its datasets and its edges. Compared by identity. */
+/** A node of a graph, with its datasets and its edges. Compared by identity. */
 final class Node {
+  /** The field of an Input that says "bias" if it is written into its neurons' biases. */
+  static final String DRIVES = "drives";
+
   final String name;
   final NodeType type;
+  final @Nullable Registered model;
   final List<Node> inputs = new ArrayList<>();
   final List<Node> outputs = new ArrayList<>();
   private final Map<String, Tensor> tensors;
   private final Map<String, String> texts;
 
-  Node(String name, NodeType type, Map<String, Tensor> tensors, Map<String, String> texts) {
+  Node(
+      String name,
+      NodeType type,
+      @Nullable Registered model,
+      Map<String, Tensor> tensors,
+      Map<String, String> texts) {
     this.name = name;
     this.type = type;
+    this.model = model;
     this.tensors = tensors;
     this.texts = texts;
+  }
+
+  Node unconnected() {
+    return new Node(name, type, model, tensors, texts);
+  }
+
+  /** Adds an edge, and returns its target. */
+  Node feed(Node target) {
+    outputs.add(target);
+    target.inputs.add(this);
+    return target;
+  }
+
+  /** The name of its type. */
+  String word() {
+    return model == null ? type.word : model.name();
+  }
+
+  boolean isGate(Node source) {
+    return source.name.equals(texts.get(GraphBuilder.GATE));
+  }
+
+  Map<String, String> texts() {
+    return texts;
   }
 
   Collection<Tensor> tensors() {
@@ -88,6 +124,6 @@ final class Node {
   /** How errors name it. */
   @Override
   public String toString() {
-    return "node '" + name + "'" + (type == NodeType.JOINT ? "" : " (" + type.word + ")");
+    return "node '" + name + "'" + (type == NodeType.JOINT ? "" : " (" + word() + ")");
   }
 }

@@ -1,10 +1,13 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
+
+import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.network.Bias;
 import spikejoule.network.Convolution;
 import spikejoule.network.Convolution.Axis;
+import spikejoule.network.EdgeList;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
@@ -22,7 +26,7 @@ import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
 /**
- * What a linear NIR node does to the shape that reaches it.
+ * What a linear node does to the shape that reaches it.
  *
  * @param input the shape that its map reads; the same size as the one that reached it
  * @param map null if it passes its input on unchanged
@@ -32,8 +36,10 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
   /** {@code warnings} hears of delays that are not whole steps. */
   static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
     return switch (node.type) {
-      case LINEAR, AFFINE -> matrix(node, input);
-      case CONV1D, CONV2D -> convolution(node, input);
+      case LINEAR, AFFINE -> delayed(node, weight -> matrix(node, input, weight), dt, warnings);
+      case CONV1D, CONV2D ->
+          delayed(node, weight -> convolution(node, input, weight), dt, warnings);
+      case EDGES -> edges(node, input, dt, warnings);
       case SUM_POOL, AVG_POOL -> pool(node, input);
       case SCALE -> {
         node.finite("scale");
@@ -41,7 +47,7 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
         yield elementwise(input, i -> scale[i], i -> 0);
       }
       case DELAY -> {
-        int[] steps = delaySteps(node, input, dt, warnings);
+        int[] steps = delaySteps(node, node.perNeuron("delay", input), dt, warnings);
         yield elementwise(input, i -> 1, i -> steps[i]);
       }
       default -> new LinearNode(input, input, null, Bias.NONE);
@@ -53,7 +59,7 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     return switch (node.type) {
       case LINEAR, AFFINE -> Optional.of(Shape.of(weightAxes(node, 2)[1]));
       case CONV1D, CONV2D -> statedInput(node);
-      case INPUT, OUTPUT, JOINT, FLATTEN, SUM_POOL, AVG_POOL -> Optional.empty();
+      case EDGES, INPUT, OUTPUT, JOINT, FLATTEN, SUM_POOL, AVG_POOL -> Optional.empty();
       default ->
           node.tensors().stream()
               .filter(tensor -> tensor.size() > 1)
@@ -79,7 +85,7 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     return axes;
   }
 
-  private static LinearNode matrix(Node node, Shape input) {
+  private static LinearNode matrix(Node node, Shape input, Tensor weight) {
     int[] axes = weightAxes(node, 2);
     if (axes[1] != input.size()) {
       throw new BadInputException(
@@ -94,13 +100,74 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
                   ? "; it seems to be stored as (in, out), and NIR needs (out, in)"
                   : ""));
     }
-    Tensor weight = node.finite("weight");
+
     Shape output = Shape.of(axes[0]);
     int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
     Synapses map =
         LinearMaps.dense(
             axes[0], axes[1], (to, from) -> (float) weight.at(to * axes[1] + index[from]));
     return new LinearNode(input, output, map, Bias.of(node.perNeuron("bias", output, 0)));
+  }
+
+  /** Builds a map from the weights, and its twin from any delays, which have the same shape. */
+  private static LinearNode delayed(
+      Node node, Function<Tensor, LinearNode> build, double dt, Consumer<String> warnings) {
+    Tensor weight = node.finite("weight");
+    LinearNode plain = build.apply(weight);
+    if (node.find("delay").isEmpty()) {
+      return plain;
+    }
+    Synapses delays =
+        requireNonNull(
+            build.apply(new Tensor(weight.axes(), perWeight(node, dt, warnings), 0)).map());
+    return new LinearNode(
+        plain.input, plain.output, requireNonNull(plain.map).delayedBy(delays), plain.bias);
+  }
+
+  private static int[] perWeight(Node node, double dt, Consumer<String> warnings) {
+    Tensor weight = node.get("weight");
+    Tensor delay = node.find("delay").isPresent() ? node.finite("delay") : Tensor.scalar(0);
+    if (delay.size() != 1 && !Arrays.equals(delay.axes(), weight.axes())) {
+      throw new BadInputException(
+          "'delay' has the shape "
+              + Shape.text(delay.axes())
+              + ", and must be one number or have the weights' "
+              + Shape.text(weight.axes()));
+    }
+    return delaySteps(
+        node,
+        IntStream.range(0, weight.size()).mapToDouble(i -> delay.at(i % delay.size())).toArray(),
+        dt,
+        warnings);
+  }
+
+  private static LinearNode edges(Node node, Shape input, double dt, Consumer<String> warnings) {
+    Shape output = Shape.of(node.perAxis("shape", node.get("shape").size(), 1));
+    Tensor weight = node.finite("weight");
+    int[] delays = perWeight(node, dt, warnings);
+    int[] sources = ends(node, "source", input);
+    int[] targets = ends(node, "target", output);
+    EdgeList list = new EdgeList(input.size(), output.size());
+    IntStream.range(0, weight.size())
+        .forEach(i -> list.add(sources[i], targets[i], weight.at(i), delays[i]));
+    return new LinearNode(
+        input, output, list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
+  }
+
+  private static int[] ends(Node node, String field, Shape shape) {
+    Tensor ends = node.get(field);
+    if (ends.size() != node.get("weight").size()
+        || ends.values().anyMatch(end -> end != (int) end || end < 0 || end >= shape.size())) {
+      throw new BadInputException(
+          "'"
+              + field
+              + "' must hold an index from 0 to "
+              + (shape.size() - 1)
+              + " for each of the "
+              + node.get("weight").size()
+              + " weights");
+    }
+    return ends.values().mapToInt(end -> shape.neuron((int) end)).toArray();
   }
 
   private static int spatialAxes(Node node) {
@@ -152,7 +219,7 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
                         + input));
   }
 
-  private static LinearNode convolution(Node node, Shape reaching) {
+  private static LinearNode convolution(Node node, Shape reaching, Tensor weight) {
     int rank = spatialAxes(node);
     int[] axes = weightAxes(node, 2 + rank);
     Shape input = convolutionInput(node, reaching);
@@ -173,7 +240,7 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     Axis columns = axis.apply(rank - 1);
     Convolution geometry =
         new Convolution(input.axis(0), axes[0], input.axis(0) / axes[1], rows, columns);
-    Tensor weight = node.finite("weight");
+
     Synapses map =
         geometry.synapses(
             (out, in, row, column) ->
@@ -217,19 +284,13 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     return new LinearNode(shape, shape, map, Bias.NONE);
   }
 
-  private static int[] delaySteps(Node node, Shape shape, double dt, Consumer<String> warnings) {
-    double[] steps =
-        DoubleStream.of(node.perNeuron("delay", shape)).map(time -> time / dt).toArray();
+  private static int[] delaySteps(Node node, double[] times, double dt, Consumer<String> warnings) {
+    double[] steps = DoubleStream.of(times).map(time -> time / dt).toArray();
     if (DoubleStream.of(steps).anyMatch(delay -> delay < 0)) {
       throw new BadInputException("'delay' must not be negative");
     }
     String at = "dt = " + Words.number(dt);
-    BadInputException.within(
-        "'delay' at " + at,
-        () -> {
-          Limit.DELAY_STEPS.check(Math.rint(DoubleStream.of(steps).max().orElse(0)));
-          return steps;
-        });
+    Limit.DELAY_STEPS.check(Math.rint(DoubleStream.of(steps).max().orElse(0)), "'delay' at " + at);
     if (DoubleStream.of(steps).anyMatch(delay -> Math.abs(delay - Math.rint(delay)) > 1e-3)) {
       warnings.accept(node + ": delays that are not whole steps at " + at + " were rounded");
     }

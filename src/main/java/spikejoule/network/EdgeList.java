@@ -1,16 +1,13 @@
-package spikejoule.importer.sanafe;
+package spikejoule.network;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
-import spikejoule.network.Runs;
-import spikejoule.network.Synapses;
-import spikejoule.network.WideRows;
 import spikejoule.support.Limit;
 
 /** Synapses between two groups, given one at a time. */
-final class EdgeList {
+public final class EdgeList {
   private final int sources;
   private final int targets;
 
@@ -19,12 +16,12 @@ final class EdgeList {
 
   private final DoubleStream.Builder weights = DoubleStream.builder();
 
-  EdgeList(int sources, int targets) {
+  public EdgeList(int sources, int targets) {
     this.sources = sources;
     this.targets = targets;
   }
 
-  void add(int source, int target, double weight, int delay) {
+  public void add(int source, int target, double weight, int delay) {
     Limit.ARRAY_VALUES.check(fields.size());
     fields.addInt(source);
     fields.addInt(target);
@@ -33,7 +30,7 @@ final class EdgeList {
   }
 
   /** Each source keeps its synapses in the order given. */
-  Synapses build(Synapses.Kind kind) {
+  public Synapses build(Synapses.Kind kind) {
     double[] given = weights.build().toArray();
     long[] order = new long[given.length];
     Arrays.setAll(order, edge -> (long) fields.getInt(3 * edge) << 32 | edge);

@@ -1,21 +1,27 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.importer.Framework;
+import spikejoule.importer.ModelOptions;
 import spikejoule.network.Bias;
 import spikejoule.network.Shape;
 import spikejoule.neuron.FiringRule;
+import spikejoule.neuron.LayerSpec;
 import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.NeuronModel.Output;
+import spikejoule.neuron.Registered;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -24,7 +30,11 @@ import spikejoule.support.Words;
  * itself steps them.
  */
 record NeuronNodes(
-    double dt, FiringRule rule, @Nullable Framework like, Consumer<String> warnings) {
+    double dt,
+    ModelOptions given,
+    ModelOptions stated,
+    @Nullable Framework like,
+    Consumer<String> warnings) {
   /** Gains that an exporter meant to be 1 differ from it by single-precision rounding. */
   private static final double ROUNDING = 1e-6;
 
@@ -34,10 +44,52 @@ record NeuronNodes(
   /** A read-out that shows the summed input of each step. */
   static NeuronModel passThrough(int size, Bias bias) {
     Map<Term, float[]> terms = Map.of(Term.VOLTAGE_KEPT, new float[size]);
-    return new LeakyModel("Sum", Output.NOTHING, FiringRule.DEFAULT, terms, bias.totals());
+    return new LeakyModel(
+        "Sum",
+        Output.NOTHING,
+        FiringRule.DEFAULT,
+        terms,
+        bias.totals(),
+        LeakyModel.Arithmetic.FLOAT);
   }
 
-  NeuronModel model(Node node, Shape shape, Bias bias, boolean feedsOthers) {
+  /** The user's choices come first, then the node's own, then its file's. */
+  private FiringRule rule(Node node) {
+    return given.over(ModelOptions.parse(node.texts(), "").over(stated)).rule();
+  }
+
+  private NeuronModel registered(
+      Node node,
+      Registered model,
+      Shape shape,
+      Bias bias,
+      Supplier<double[]> weightSums,
+      boolean feedsOthers) {
+    Map<String, double[]> values = new HashMap<>();
+    new TreeMap<>(model.parameters())
+        .forEach(
+            (field, usual) ->
+                values.put(
+                    field,
+                    node.find(field).isPresent() || usual.isNaN()
+                        ? node.perNeuron(field, shape)
+                        : Tensor.scalar(usual).broadcast(shape)));
+    if (model.gated() && node.text(GraphBuilder.GATE).isEmpty()) {
+      throw new BadInputException(
+          "'" + GraphBuilder.GATE + "' is missing: name the node that feeds its second input");
+    }
+    return model
+        .factory()
+        .apply(
+            new LayerSpec(
+                shape.size(), dt, values, bias.totals(), weightSums, rule(node), feedsOthers));
+  }
+
+  NeuronModel model(
+      Node node, Shape shape, Bias bias, Supplier<double[]> weightSums, boolean feedsOthers) {
+    if (node.model != null) {
+      return registered(node, node.model, shape, bias, weightSums, feedsOthers);
+    }
     Map<Term, float[]> terms = new EnumMap<>(Term.class);
     int size = shape.size();
     boolean stateless = node.type == NodeType.THRESHOLD;
@@ -51,11 +103,17 @@ record NeuronNodes(
     }
     if (node.type.role == NodeType.Role.SILENT) {
       Output output = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
-      return new LeakyModel(node.type.word, output, FiringRule.DEFAULT, terms, bias.totals());
+      return new LeakyModel(
+          node.type.word,
+          output,
+          FiringRule.DEFAULT,
+          terms,
+          bias.totals(),
+          LeakyModel.Arithmetic.FLOAT);
     }
     String field = stateless ? "threshold" : "v_threshold";
     double[] threshold = node.perNeuron(field, shape);
-    FiringRule own = stateless ? FiringRule.DEFAULT : rule;
+    FiringRule own = stateless ? FiringRule.DEFAULT : rule(node);
     boolean scaled =
         own.multiSpike()
             || own.reset() == FiringRule.Reset.SUBTRACT
@@ -67,7 +125,8 @@ record NeuronNodes(
     double[] reset = node.perNeuron("v_reset", shape, 0);
     terms.put(Term.THRESHOLD, floats(size, i -> threshold[i]));
     terms.put(Term.RESET, floats(size, i -> reset[i]));
-    return new LeakyModel(node.type.word, Output.SPIKES, own, terms, bias.totals());
+    return new LeakyModel(
+        node.type.word, Output.SPIKES, own, terms, bias.totals(), LeakyModel.Arithmetic.FLOAT);
   }
 
   private void leakTerms(Node node, Shape shape, Map<Term, float[]> terms) {

@@ -1,19 +1,15 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spikejoule.importer.ModelOptions;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -30,27 +26,10 @@ final class NirFile {
 
   private NirFile() {}
 
-  /** The nodes in the order of their names. Each node's edges are in that order too. */
-  static List<Node> read(Path file) {
+  static NodeGraph read(Group root) {
     NirFile graph = new NirFile();
-    try (HdfFile hdf = new HdfFile(file)) {
-      if (!(hdf.getChildren().get("node") instanceof Group root)) {
-        throw new BadInputException("an HDF5 file, but not NIR: it has no /node group");
-      }
-      graph.graph(root, "", 0, new HashMap<>());
-    } catch (BadInputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      // The library reports a damaged file by whatever exception its parser happens to meet.
-      throw new BadInputException(
-          "the HDF5 file is damaged or cut short (" + e.getMessage() + ")", e);
-    }
-    Comparator<Node> byName = Comparator.comparing(node -> node.name);
-    for (Node node : graph.nodes.values()) {
-      node.inputs.sort(byName);
-      node.outputs.sort(byName);
-    }
-    return graph.nodes.values().stream().sorted(byName).toList();
+    graph.graph(root, "", 0, new HashMap<>());
+    return new NodeGraph(graph.nodes.values(), ModelOptions.NONE, null, List.of(), List.of(), true);
   }
 
   /** {@code outer} learns the ports by their full names, by which an outer edge may pick one. */
@@ -73,15 +52,16 @@ final class NirFile {
     for (io.jhdf.api.Node member : members) {
       Limit.GRAPH_NODES.check(++groups);
       String name = prefix + member.getName();
-      if (!(member instanceof Group own) || strings(own, "type").size() != 1) {
+      if (!(member instanceof Group own) || Hdf5File.strings(own, "type").size() != 1) {
         throw new BadInputException("node '" + name + "' has no 'type'");
       }
-      String word = strings(own, "type").get(0);
+      String word = Hdf5File.strings(own, "type").get(0);
       if (word.equals(GRAPH)) {
         named.put(name, graph(own, name + ".", depth + 1, named));
         continue;
       }
-      NodeType type = BadInputException.within("node '" + name + "'", () -> NodeType.of(word));
+      NodeType type =
+          BadInputException.within("node '" + name + "'", () -> NodeType.of(word, List.of()));
       boolean port = type.role == NodeType.Role.PORT;
       Node node = node(own, name, port && depth > 0 ? NodeType.JOINT : type);
       Ports self = new Ports(List.of(node), List.of(node));
@@ -91,7 +71,7 @@ final class NirFile {
         outer.putIfAbsent(name, self);
       }
     }
-    List<String> ends = strings(group, "edges");
+    List<String> ends = Hdf5File.strings(group, "edges");
     if (ends.size() % 2 != 0) {
       throw new BadInputException(place + ": 'edges' must hold pairs of names");
     }
@@ -102,8 +82,7 @@ final class NirFile {
       if (from.outputs.contains(to)) {
         throw new BadInputException(edge + " is given twice");
       }
-      from.outputs.add(to);
-      to.inputs.add(from);
+      from.feed(to);
     }
     return ports;
   }
@@ -133,49 +112,17 @@ final class NirFile {
   private Node node(Group group, String name, NodeType type) {
     Map<String, Tensor> tensors = new TreeMap<>();
     Map<String, String> texts = new TreeMap<>();
-    for (io.jhdf.api.Node child : group) {
-      if (child instanceof Dataset dataset && !dataset.isEmpty() && dataset.getSize() > 0) {
-        Object values =
-            BadInputException.within(
-                "node '" + name + "': '" + child.getName() + "'", () -> flat(dataset));
-        if (values instanceof String[] words) {
-          texts.put(child.getName(), words[0]);
-        } else if (dataset.getJavaType().isPrimitive() || values instanceof Number[]) {
-          tensors.put(
-              child.getName(),
-              new Tensor(dataset.getDimensions(), values, dataset.getSizeInBytes()));
-        }
+    for (String field : type.fields()) {
+      Hdf5File.tensor(group, field).ifPresent(tensor -> tensors.put(field, tensor));
+      if (!tensors.containsKey(field)) {
+        Hdf5File.strings(group, field).forEach(word -> texts.put(field, word));
       }
     }
-    Node node = new Node(name, type, tensors, texts);
+    Node node = new Node(name, type, null, tensors, texts);
     if (nodes.put(name, node) != null) {
       throw new BadInputException(
           "two nodes are named '" + name + "' once subgraphs are spliced in");
     }
     return node;
-  }
-
-  private static List<String> strings(Group group, String name) {
-    return group.getChildren().get(name) instanceof Dataset dataset
-            && !dataset.isEmpty()
-            && dataset.getSize() > 0
-            && flat(dataset) instanceof String[] words
-        ? List.of(words)
-        : List.of();
-  }
-
-  private static Object flat(Dataset dataset) {
-    Limit.ARRAY_VALUES.check(
-        IntStream.of(dataset.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b));
-    if (!dataset.isScalar()) {
-      return dataset.getDataFlat();
-    }
-    Object value = dataset.getData();
-    if (value instanceof Float single) {
-      return new float[] {single};
-    }
-    return value instanceof Number number
-        ? new Number[] {number}
-        : new String[] {String.valueOf(value)};
   }
 }

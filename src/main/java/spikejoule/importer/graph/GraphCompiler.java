@@ -1,8 +1,7 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,17 +12,21 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.nir.Paths.Route;
+import spikejoule.importer.graph.Paths.Route;
 import spikejoule.network.Bias;
 import spikejoule.network.Folding;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
 import spikejoule.network.Ordering;
+import spikejoule.network.Pixels;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
 import spikejoule.network.Shape;
@@ -31,11 +34,12 @@ import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.Port;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** Makes a network of a NIR graph: neuron nodes become populations, and all between them folds. */
-public final class NirImporter {
+/** Makes a network of a graph: neuron nodes become populations, and all between them folds. */
+public final class GraphCompiler {
   private final List<Node> nodes;
   private final ShapedGraph graph;
   private final Paths paths;
@@ -48,10 +52,10 @@ public final class NirImporter {
 
   private final Map<Node, Integer> numbers = new HashMap<>();
 
-  private NirImporter(List<Node> nodes, NeuronNodes neurons) {
-    this.nodes = nodes;
+  private GraphCompiler(NodeGraph source, NeuronNodes neurons) {
+    this.nodes = source.nodes;
     this.neurons = neurons;
-    graph = new ShapedGraph(nodes, neurons.dt(), neurons.warnings());
+    graph = new ShapedGraph(source, neurons.dt(), neurons.warnings());
     paths = new Paths(graph);
     inputs = graph.ofType(NodeType.INPUT);
     input =
@@ -71,10 +75,10 @@ public final class NirImporter {
     }
   }
 
-  public static Model read(Path file, ModelOptions options) {
-    List<Node> nodes = NirFile.read(file);
-    Set<String> warnings = new LinkedHashSet<>();
-    StepLength step = StepLength.resolve(nodes, options);
+  public static Model compile(NodeGraph graph, ModelOptions given) {
+    ModelOptions options = given.over(graph.stated);
+    Set<String> warnings = new LinkedHashSet<>(graph.warnings);
+    StepLength step = StepLength.resolve(graph.nodes, options);
     if (step.guessed()) {
       warnings.add(
           "the file does not state its step length; dt = "
@@ -83,19 +87,24 @@ public final class NirImporter {
               + step.reason()
               + ". Set --dt or --like");
     }
-    NeuronNodes neurons = new NeuronNodes(step.dt(), options.rule(), options.like(), warnings::add);
-    Timing timing = Objects.requireNonNullElse(options.timing(), Timing.TRAINED);
-    Network network = new NirImporter(nodes, neurons).network(timing);
+    NeuronNodes neurons =
+        new NeuronNodes(step.dt(), given, graph.stated, options.like(), warnings::add);
+    Network network =
+        new GraphCompiler(graph, neurons)
+            .network(Objects.requireNonNullElse(options.timing(), Timing.TRAINED));
     return new Model(
         network,
         null,
         Assumptions.settings(options, step),
-        Assumptions.unsaid(options, step, nodes),
-        List.copyOf(warnings));
+        Assumptions.unsaid(options, step, graph.nodes),
+        List.copyOf(warnings),
+        graph.steps,
+        graph.files);
   }
 
   private Network network(Timing timing) {
-    List<Node> readOuts = graph.ofType(NodeType.OUTPUT).stream().map(NirImporter::readOut).toList();
+    List<Node> readOuts =
+        graph.ofType(NodeType.OUTPUT).stream().map(GraphCompiler::readOut).toList();
     for (Node node : nodes) {
       if (node.type.isNeuron() || readOuts.contains(node)) {
         layers.put(node, BadInputException.within(node, () -> paths.into(node)));
@@ -110,11 +119,20 @@ public final class NirImporter {
     List<Population> populations = new ArrayList<>();
     for (Node layer : ordered) {
       boolean feeds = projections.stream().anyMatch(p -> p.source() == number(layer));
-      populations.add(BadInputException.within(layer, () -> population(layer, feeds)));
+      populations.add(BadInputException.within(layer, () -> population(layer, feeds, projections)));
     }
     List<Integer> outputs = readOuts.stream().map(this::number).toList();
+    projections.replaceAll(
+        p -> p.with(p.synapses().widened(populations.get(p.target()).model().wide())));
     return new Network(
-        input, populations, projections, outputs, timing, weightLayers(), parameterBytes());
+        input,
+        pixels(),
+        populations,
+        projections,
+        outputs,
+        timing,
+        weightLayers(),
+        parameterBytes());
   }
 
   /** The neuron node that an Output shows, or the Output itself if it shows a weighted sum. */
@@ -148,14 +166,65 @@ public final class NirImporter {
     return numbers.getOrDefault(node, Network.INPUT);
   }
 
-  private Population population(Node node, boolean feedsOthers) {
+  private Population population(Node node, boolean feedsOthers, List<Projection> projections) {
     Shape shape = graph.get(node).input();
     Bias bias = paths.biasInto(node);
     NeuronModel model =
         node.type.isNeuron()
-            ? neurons.model(node, shape, bias, feedsOthers)
+            ? neurons.model(
+                node, shape, bias, weightSums(number(node), shape, projections), feedsOthers)
             : NeuronNodes.passThrough(shape.size(), bias);
     return new Population(node.name, shape, model);
+  }
+
+  /** Worked out once, when a model first asks. */
+  private static Supplier<double[]> weightSums(
+      int target, Shape shape, List<Projection> projections) {
+    List<Projection> into =
+        projections.stream().filter(p -> p.target() == target && p.port() == Port.SYNAPSE).toList();
+    Map<Integer, double[]> once = new ConcurrentHashMap<>();
+    return () ->
+        once.computeIfAbsent(
+            target,
+            unused ->
+                into.stream()
+                    .map(
+                        p ->
+                            Bias.of(Tensor.scalar(1).broadcast(Shape.of(p.synapses().sources())))
+                                .through(p.synapses()))
+                    .reduce(Bias.NONE, Bias::plus)
+                    .steady(shape.size()));
+  }
+
+  private @Nullable Pixels pixels() {
+    Node first = inputs.get(0);
+    return first.find("pixel_weight").isEmpty()
+        ? null
+        : BadInputException.within(
+            first,
+            () ->
+                new Pixels(
+                    first.finite("pixel_weight").at(0),
+                    first.perNeuron("pixel_offset", Shape.of(1), 0)[0]));
+  }
+
+  private Port port(Route route) {
+    Node source = route.source();
+    String drives = source.text(Node.DRIVES).orElse("synapse");
+    if (!List.of("synapse", "bias").contains(drives)) {
+      throw new BadInputException(
+          source + ": 'drives': " + Words.unknown("value", drives, List.of("synapse", "bias")));
+    } else if (drives.equals("bias")
+        && (inputs.size() > 1
+            || source.outputs.stream()
+                .anyMatch(
+                    node -> !node.type.isNeuron() || node.text(GraphBuilder.GATE).isPresent()))) {
+      throw new BadInputException(
+          source
+              + " drives biases, so it must be the only Input and feed neurons with no gate"
+              + " directly");
+    }
+    return drives.equals("bias") ? Port.BIAS : route.gate() ? Port.GATE : Port.SYNAPSE;
   }
 
   private Projection projection(Route route, int target) {
@@ -173,7 +242,7 @@ public final class NirImporter {
               Shape.of(synapses.targets()));
     }
     return new Projection(
-        String.join(" > ", route.through()), number(route.source()), target, synapses);
+        String.join(" > ", route.through()), number(route.source()), target, synapses, port(route));
   }
 
   private List<WeightLayer> weightLayers() {

@@ -1,4 +1,4 @@
-package spikejoule.importer.nir;
+package spikejoule.importer.graph;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -30,6 +30,10 @@ final class Tensor {
 
   static Tensor scalar(double value) {
     return new Tensor(new int[0], new double[] {value}, 0);
+  }
+
+  Tensor reshaped(int... other) {
+    return new Tensor(other, floats == null ? doubles : floats, bytes);
   }
 
   int[] axes() {

@@ -1,0 +1,80 @@
+package spikejoule;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Chip;
+import spikejoule.core.Circuit;
+import spikejoule.core.Readout;
+import spikejoule.core.WorkloadRecorder;
+import spikejoule.cost.Latency;
+import spikejoule.cost.Ledger;
+import spikejoule.cost.Tariff;
+import spikejoule.engine.Engine;
+import spikejoule.engine.Job;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.PlainMapper;
+import spikejoule.mapping.Router;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.Probe;
+import spikejoule.trace.Samples;
+
+/** One network mapped onto one chip and compiled, ready to run samples any number of times. */
+final class Deployment {
+  final Network network;
+  final Mapping mapping;
+  final Tariff tariff;
+  private final Readout readout;
+  private final Circuit circuit;
+  private final Ledger.Factory ledgers;
+  private final Supplier<WorkloadRecorder> workloads;
+
+  /** {@code own} is the mapping that the model's file gives, if any. */
+  Deployment(Network network, @Nullable Mapping own, Chip chip, Readout readout, Latency latency) {
+    this.network = network;
+    this.readout = readout;
+    Mapping placed = own == null ? PlainMapper.map(network, chip) : own;
+    List<String> problems = new ArrayList<>(placed.problems());
+    for (Population population : network.populations()) {
+      if (!chip.runs(population.model().family())) {
+        problems.add(
+            "layer '"
+                + population.name()
+                + "' does not fit: "
+                + chip.name()
+                + " lacks the neuron model "
+                + population.model().name());
+      }
+    }
+    mapping = new Mapping(placed.slices(), placed.order(), problems);
+    circuit = new Circuit(network, mapping, readout, latency);
+    tariff = new Tariff(Router.wire(network, mapping), chip);
+    ledgers = Ledger.factory(tariff, latency);
+    workloads = WorkloadRecorder.factory(circuit);
+  }
+
+  Tally run(Samples samples, int threads, Runner.Watchers watchers) {
+    Map<Integer, Probe> probes = new HashMap<>();
+    watchers.probes().forEach((layer, probe) -> probes.put(network.number(layer), probe));
+    Circuit probed = circuit.probing(probes.keySet());
+    boolean inOrder = watchers.trace() != null || !probes.isEmpty();
+    Tally tally = new Tally(network, tariff, readout);
+    watchers.progress().update(0, samples.count());
+    Engine.withThreads(threads)
+        .run(
+            new Job<>(
+                probed,
+                samples,
+                inOrder ? 1 : (int) Math.min(threads, samples.count()),
+                () -> new Meter(probed, ledgers.create(watchers.trace()), workloads.get(), probes),
+                done -> {
+                  tally.add(done);
+                  watchers.progress().update(tally.inferences().size(), samples.count());
+                }));
+    return tally;
+  }
+}

@@ -1,0 +1,114 @@
+package spikejoule.importer.graph;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import spikejoule.importer.ModelOptions;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+import spikejoule.support.Yaml;
+import spikejoule.trace.Source;
+
+/** Reads our own network format, which docs/network-files.md describes. */
+public final class NetworkFile {
+  static final int FORMAT = 1;
+  private static final Pattern ARRAY = Pattern.compile("(?i).*\\.(npy|npz(:.*)?)");
+
+  private final Path file;
+  private final GraphBuilder graph = new GraphBuilder();
+  private final List<Path> files = new ArrayList<>();
+
+  private NetworkFile(Path file) {
+    this.file = file;
+  }
+
+  public static NodeGraph read(Path file, Yaml root) {
+    root.checkFormat(FORMAT);
+    root.only(
+        Stream.concat(Stream.of("format", "steps", "nodes"), ModelOptions.KEYS.stream())
+            .toArray(String[]::new));
+    Map<String, String> options = new HashMap<>(Map.of("dt", "1"));
+    for (String key : ModelOptions.KEYS) {
+      root.find(key)
+          .ifPresent(
+              value -> {
+                BadInputException.within(
+                    "line " + value.line(),
+                    () -> ModelOptions.parse(Map.of(key, value.text()), ""));
+                options.put(key, value.text());
+              });
+    }
+    if (options.containsKey("like") && root.find("dt").isEmpty()) {
+      options.remove("dt");
+    }
+    NetworkFile reader = new NetworkFile(file);
+    root.get("nodes").items().forEach(reader::node);
+    Long steps =
+        root.find("steps")
+            .map(length -> (long) length.integer(1, (int) Limit.STEPS.most()))
+            .orElse(null);
+    return reader.graph.build(ModelOptions.parse(options, ""), steps, reader.files, List.of());
+  }
+
+  private void node(Yaml node) {
+    String name = node.get("name").text();
+    String type = node.get("type").text();
+    List<String> from =
+        node.find("from")
+            .map(
+                names ->
+                    names.isList()
+                        ? names.items().stream().map(Yaml::text).toList()
+                        : List.of(names.text()))
+            .orElse(null);
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (Yaml.Entry entry :
+        node.only(node.entries().stream().map(Yaml.Entry::key).toArray(String[]::new)).entries()) {
+      String field = entry.key();
+      if (!List.of("name", "type", "from").contains(field)) {
+        fields.put(
+            field,
+            BadInputException.within(
+                "node '" + name + "': '" + field + "'", () -> value(field, entry.value())));
+      }
+    }
+    BadInputException.within(
+        "line " + node.line(),
+        () -> {
+          graph.add(name, type, from, fields);
+          return name;
+        });
+  }
+
+  private Object value(String field, Yaml value) {
+    if (!value.isScalar()) {
+      return value.items().stream().map(item -> value(field, item)).toArray();
+    }
+    String text = value.text();
+    if (GraphBuilder.isText(field) || (field.equals("padding") && text.matches("[a-z]+"))) {
+      return text;
+    } else if (ARRAY.matcher(text).matches()) {
+      return BadInputException.within("line " + value.line(), () -> array(Source.parse(text)));
+    }
+    return text.matches("(?i)[-+]?\\.?inf")
+        ? (text.startsWith("-") ? -1 : 1) * Double.POSITIVE_INFINITY
+        : value.number();
+  }
+
+  /** Paths count from the network file's folder. */
+  private Tensor array(Source named) {
+    Source source = new Source(file.resolveSibling(named.path()), named.array());
+    files.add(source.path());
+    return source.readArray(
+        reader -> {
+          int[] axes = reader.shape().stream().mapToInt(Long::intValue).toArray();
+          double[] values = reader.rest();
+          return new Tensor(axes, values, (long) reader.width() * values.length);
+        });
+  }
+}

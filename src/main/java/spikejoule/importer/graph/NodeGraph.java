@@ -1,0 +1,48 @@
+package spikejoule.importer.graph;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import spikejoule.importer.ModelOptions;
+
+/** Nodes and edges, with what their file says about how to run them. */
+public final class NodeGraph {
+  final List<Node> nodes;
+
+  /** The file's own options, which the user's override. */
+  final ModelOptions stated;
+
+  /** The length of a sample, if the file gives one. */
+  final @Nullable Long steps;
+
+  /** The other files that it was read from. */
+  final List<Path> files;
+
+  final List<String> warnings;
+
+  /** Whether an Input shape of all ones may be an exporter's placeholder. */
+  final boolean looseShapes;
+
+  /** Nodes and their edges are put in the order of their names, so no file's order matters. */
+  NodeGraph(
+      Collection<Node> nodes,
+      ModelOptions stated,
+      @Nullable Long steps,
+      List<Path> files,
+      List<String> warnings,
+      boolean looseShapes) {
+    this.looseShapes = looseShapes;
+    Comparator<Node> byName = Comparator.comparing(node -> node.name);
+    for (Node node : nodes) {
+      node.inputs.sort(byName);
+      node.outputs.sort(byName);
+    }
+    this.nodes = nodes.stream().sorted(byName).toList();
+    this.stated = stated;
+    this.steps = steps;
+    this.files = files;
+    this.warnings = warnings;
+  }
+}

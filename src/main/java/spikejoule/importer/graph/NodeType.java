@@ -1,0 +1,86 @@
+package spikejoule.importer.graph;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/** The kinds of node: NIR's, once subgraphs have been spliced in, and two of our own. */
+enum NodeType {
+  INPUT("Input", Role.PORT, "shape drives pixel_weight pixel_offset"),
+  OUTPUT("Output", Role.PORT, "shape"),
+  /** Also a subgraph's own Input or Output. */
+  JOINT("Identity", Role.RESHAPE, ""),
+  FLATTEN("Flatten", Role.RESHAPE, ""),
+  LINEAR("Linear", Role.WEIGHTS, "weight bias delay"),
+  AFFINE("Affine", Role.WEIGHTS, "weight bias delay"),
+  CONV1D("Conv1d", Role.WEIGHTS, "weight bias delay stride padding dilation groups input_shape"),
+  CONV2D("Conv2d", Role.WEIGHTS, "weight bias delay stride padding dilation groups input_shape"),
+  EDGES("Edges", Role.WEIGHTS, "shape source target weight delay"),
+  SUM_POOL("SumPool2d", Role.MAP, "kernel_size stride padding"),
+  AVG_POOL("AvgPool2d", Role.MAP, "kernel_size stride padding"),
+  SCALE("Scale", Role.MAP, "scale"),
+  DELAY("Delay", Role.MAP, "delay"),
+  THRESHOLD("Threshold", Role.SPIKING, "threshold"),
+  I("I", Role.SILENT, "r"),
+  IF("IF", Role.SPIKING, "r v_threshold v_reset"),
+  LI("LI", Role.SILENT, "tau r v_leak"),
+  LIF("LIF", Role.SPIKING, "tau r v_leak v_threshold v_reset"),
+  CUBA_LI("CubaLI", Role.SILENT, "tau_syn tau_mem r v_leak w_in"),
+  CUBA_LIF("CubaLIF", Role.SPIKING, "tau_syn tau_mem r v_leak w_in v_threshold v_reset"),
+  /** A neuron model from the registry, which has its own name and fields. */
+  REGISTERED("", Role.SPIKING, "");
+
+  /** What becomes of a node in a network. */
+  enum Role {
+    PORT,
+    /** Keeps C order, so there is nothing to do: whoever takes its output reshapes it. */
+    RESHAPE,
+    /** A linear map with trained weights. */
+    WEIGHTS,
+    /** Any other linear map. */
+    MAP,
+    SPIKING,
+    SILENT
+  }
+
+  final String word;
+  final Role role;
+
+  private final String fields;
+
+  NodeType(String word, Role role, String fields) {
+    this.fields = fields;
+    this.word = word;
+    this.role = role;
+  }
+
+  /** {@code others} are the further names that an error may offer. */
+  static NodeType of(String word, Collection<String> others) {
+    List<NodeType> types = Stream.of(values()).filter(type -> type != REGISTERED).toList();
+    List<String> known =
+        Stream.concat(types.stream().map(type -> type.word), others.stream()).toList();
+    return types.stream()
+        .filter(type -> type.word.equals(word))
+        .findFirst()
+        .orElseThrow(() -> new BadInputException(Words.unknown("node type", word, known)));
+  }
+
+  /** The fields that mean something to it. */
+  List<String> fields() {
+    return fields.isEmpty() ? List.of() : List.of(fields.split(" ", -1));
+  }
+
+  boolean isNeuron() {
+    return role == Role.SPIKING || role == Role.SILENT;
+  }
+
+  boolean isCuba() {
+    return this == CUBA_LI || this == CUBA_LIF;
+  }
+
+  boolean isLeaky() {
+    return this == LI || this == LIF || isCuba();
+  }
+}

@@ -1,0 +1,189 @@
+package spikejoule.mapping;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import spikejoule.chip.Chip;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.Projection;
+import spikejoule.network.Runs;
+import spikejoule.network.Schedule;
+import spikejoule.network.Synapses;
+import spikejoule.neuron.LeakyModel;
+import spikejoule.neuron.LoihiRounding;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/** Rounds a network to what a chip can store: {@code --precision chip}. */
+public final class Quantiser {
+  /** What rounding did to one layer. A weight that a kernel shares counts once. */
+  public record Loss(
+      double scale,
+      long weights,
+      long weightsLost,
+      long weightsClipped,
+      long parametersClipped,
+      long delaysClipped) {}
+
+  /** The rounded network, with a loss for each population. */
+  public record Rounded(Network network, List<Loss> losses, List<String> warnings) {}
+
+  private final Network network;
+  private final Chip chip;
+  private final Schedule schedule;
+
+  /** Weights of mixed sign are even, from -2 limit to 2 (limit - 1), times a power of two. */
+  private final double limit;
+
+  private final List<Population> populations = new ArrayList<>();
+  private final List<Projection> projections = new ArrayList<>();
+  private final List<Loss> losses = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private Quantiser(Network network, Chip chip) {
+    this.network = network;
+    this.chip = chip;
+    this.schedule = new Schedule(network);
+    this.limit = Math.scalb(1.0, chip.limits().weightBits() - 1);
+  }
+
+  public static Rounded round(Network network, Chip chip) {
+    if (!chip.loihiArithmetic()
+        || chip.limits().weightBits() < 2
+        || chip.limits().weightBits() > 9) {
+      throw new BadInputException(
+          "--precision chip: the file of chip '"
+              + chip.name()
+              + "' must state 'arithmetic', and from 2 to 9 weight bits");
+    }
+    Quantiser quantiser = new Quantiser(network, chip);
+    for (int p = 0; p < network.populations().size(); p++) {
+      int layer = p;
+      quantiser.populations.add(
+          BadInputException.within(
+              "--precision chip: layer '" + network.name(p) + "'", () -> quantiser.layer(layer)));
+    }
+    return new Rounded(
+        network.with(quantiser.populations, quantiser.projections),
+        quantiser.losses,
+        quantiser.warnings);
+  }
+
+  private Population layer(int p) {
+    Population population = network.population(p);
+    String name = "layer '" + population.name() + "'";
+    double largest =
+        network.into(p).stream()
+            .filter(Projection::hasSynapses)
+            .flatMapToDouble(q -> q.synapses().weights())
+            .map(Math::abs)
+            .max()
+            .orElse(0);
+    double scale = 2 * (limit - 1) / (largest > 0 ? largest : 1);
+    NeuronModel model = population.model();
+    Grid grid;
+    long clipped = 0;
+    if (model instanceof LeakyModel leaky && leaky.arithmetic() == LeakyModel.Arithmetic.FLOAT) {
+      LoihiRounding rounding = new LoihiRounding(leaky, population.size());
+      int exponent = rounding.exponent(scale);
+      grid = new Grid(rounding.scale(Math.scalb(scale, exponent)), Math.scalb(2.0, exponent), 1);
+      model = rounding.round(grid.scale);
+      clipped = rounding.clipped();
+      if (!leaky.rule().onLoihi()) {
+        warnings.add(
+            name
+                + " keeps its firing rule, though the chip itself only resets to 0 and sends one"
+                + " spike a step");
+      }
+    } else if (model instanceof LeakyModel || wholeWeights(p)) {
+      grid = new Grid(1, 2, 1);
+    } else {
+      grid = new Grid(scale, 2, scale);
+    }
+    if (!(model instanceof LeakyModel)) {
+      warnings.add(
+          name
+              + ": only its weights and delays are rounded; its "
+              + model.name()
+              + " neurons keep their own arithmetic");
+    }
+    long delays = network.into(p).stream().mapToLong(projection -> add(projection, grid)).sum();
+    if (delays > 0) {
+      warnings.add(
+          name
+              + ": the delays of "
+              + Words.count(delays, "synapse")
+              + " were clipped to the chip's "
+              + chip.limits().delaySteps()
+              + " steps");
+    }
+    if (grid.clipped + clipped > 0) {
+      warnings.add(
+          name
+              + ": "
+              + Words.count(grid.clipped, "weight")
+              + " and "
+              + Words.count(clipped, "neuron parameter")
+              + " were clipped");
+    }
+    losses.add(new Loss(grid.scale, grid.weights, grid.lost, grid.clipped, clipped, delays));
+    return new Population(population.name(), population.shape(), model);
+  }
+
+  /** Whether the weights are on the chip's grid already. */
+  private boolean wholeWeights(int p) {
+    return network.into(p).stream()
+        .filter(Projection::hasSynapses)
+        .flatMapToDouble(q -> q.synapses().weights())
+        .allMatch(w -> w % 2 == 0 && w >= -2 * limit && w < 2 * limit);
+  }
+
+  /** Returns how many synapses' delays were clipped. */
+  private long add(Projection projection, Grid grid) {
+    if (!projection.hasSynapses()) {
+      projections.add(projection);
+      return 0;
+    }
+    long spare = chip.limits().delaySteps() - schedule.chipDelay(projection, 0);
+    int longest = (int) Math.min(Math.max(0, spare / schedule.period()), Integer.MAX_VALUE);
+    Synapses synapses = projection.synapses();
+    Runs runs = synapses.runs();
+    projections.add(
+        projection.with(
+            synapses
+                .withWeights(grid)
+                .withRuns(runs.withDelays(delay -> Math.min(delay, longest)))));
+    return IntStream.range(0, runs.count())
+        .filter(run -> runs.delay(run) > longest)
+        .mapToLong(run -> (long) runs.length(run) * synapses.members(runs.group(run)))
+        .sum();
+  }
+
+  /** Scales a weight, rounds it to a multiple of {@code step}, and divides it by {@code back}. */
+  private final class Grid implements DoubleUnaryOperator {
+    final double scale;
+    final double step;
+    final double back;
+    long weights;
+    long lost;
+    long clipped;
+
+    Grid(double scale, double step, double back) {
+      this.scale = scale;
+      this.step = step;
+      this.back = back;
+    }
+
+    @Override
+    public double applyAsDouble(double weight) {
+      double mantissa = Math.rint(weight * scale / step);
+      weights++;
+      lost += mantissa == 0 && weight != 0 ? 1 : 0;
+      clipped += mantissa < -limit || mantissa >= limit ? 1 : 0;
+      return Math.max(-limit, Math.min(limit - 1, mantissa)) * step / back;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package spikejoule.neuron;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * All that a registered model needs to make a layer.
+ *
+ * @param values each of the model's parameters, per neuron
+ * @param biases the constant input from each step at which it changes
+ * @param weightSums worked out only if a model asks
+ */
+public record LayerSpec(
+    int size,
+    double dt,
+    Map<String, double[]> values,
+    Map<Integer, float[]> biases,
+    Supplier<double[]> weightSums,
+    FiringRule rule,
+    boolean feedsOthers) {
+
+  NeuronParameters of(int neuron) {
+    LayerSpec layer = this;
+    return new NeuronParameters() {
+      @Override
+      public double raw(String name) {
+        return requireNonNull(values.get(name), name)[neuron];
+      }
+
+      @Override
+      public double dt() {
+        return layer.dt;
+      }
+
+      @Override
+      public double weightSum() {
+        return weightSums.get()[neuron];
+      }
+    };
+  }
+
+  float[] each(ToDoubleFunction<NeuronParameters> value) {
+    float[] each = new float[size];
+    for (int neuron = 0; neuron < size; neuron++) {
+      each[neuron] = (float) value.applyAsDouble(of(neuron));
+    }
+    return each;
+  }
+}

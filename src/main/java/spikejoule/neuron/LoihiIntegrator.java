@@ -1,0 +1,38 @@
+package spikejoule.neuron;
+
+import static spikejoule.neuron.LoihiFields.DECAY_ONE;
+import static spikejoule.neuron.LoihiFields.STATE_LIMIT;
+import static spikejoule.neuron.LoihiFields.WEIGHT_UNIT;
+
+import spikejoule.support.Simd;
+
+/**
+ * The linear part of a step in Loihi's integers. Every value is under 2^24, so the state's floats
+ * hold it exactly, and the firing rule is shared with the floating-point models.
+ */
+final class LoihiIntegrator {
+  static final Integrator PLAIN = (state, input) -> integrate(state, input, 0);
+  static final Integrator FASTEST = Simd.choose(Integrator.class, "SimdLoihiIntegrator", PLAIN);
+
+  private LoihiIntegrator() {}
+
+  /** The definition of the step, for the neurons from {@code first} on. */
+  static void integrate(LeakyState s, float[] input, int first) {
+    for (int i = first; i < s.size; i++) {
+      long sum =
+          decay(s.current[i], s.currentKept[i])
+              + WEIGHT_UNIT * (long) Math.rint(input[i] + s.bias[i]);
+      long current = STATE_LIMIT - Math.floorMod(STATE_LIMIT - sum, 2L * STATE_LIMIT);
+      long unclamped = decay(s.voltage[i], s.voltageKept[i]) + current + (long) s.drift[i];
+      long voltage = Math.max(1 - STATE_LIMIT, Math.min(STATE_LIMIT - 1, unclamped));
+      s.overflows += current != sum || voltage != unclamped ? 1 : 0;
+      s.current[i] = (float) current;
+      s.commit(i, (float) voltage, s.drift[i] != 0, input);
+    }
+  }
+
+  /** Division truncates towards zero, as the chip does. */
+  private static long decay(float state, float kept) {
+    return ((long) state) * (long) (kept * DECAY_ONE) / DECAY_ONE;
+  }
+}

@@ -1,0 +1,153 @@
+package spikejoule.neuron;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import spikejoule.neuron.LeakyModel.Arithmetic;
+import spikejoule.neuron.LeakyModel.Term;
+import spikejoule.support.BadInputException;
+
+/**
+ * Fits a floating-point {@link LeakyModel} into Loihi's fields.
+ *
+ * <p>The chip has no input gain. So that a shared kernel stays shared, the gain is not put into the
+ * weights: each neuron's voltage, threshold and bias are measured in a unit that absorbs it.
+ */
+public final class LoihiRounding {
+  /** A threshold mantissa below this rounds by more than the weights do. */
+  private static final double FINE_THRESHOLD = 256;
+
+  private final LeakyModel model;
+  private final int size;
+  private long clipped;
+
+  public LoihiRounding(LeakyModel model, int size) {
+    this.model = model;
+    this.size = size;
+    if (IntStream.range(0, size).anyMatch(i -> !(gain(i) > 0))) {
+      throw new BadInputException(
+          "its input gain is not above 0, so it cannot be put in the chip's fields");
+    }
+  }
+
+  private double gain(int neuron) {
+    return (double) model.term(Term.CURRENT_GAIN, neuron) * model.term(Term.VOLTAGE_GAIN, neuron);
+  }
+
+  /** A term in units of the model's weights. */
+  private DoubleStream inWeights(Term term) {
+    return IntStream.range(0, size)
+        .mapToDouble(i -> Math.abs(model.term(term, i)) / gain(i))
+        .filter(value -> value > 0 && Double.isFinite(value));
+  }
+
+  /** The layer's weight exponent: the least that leaves its thresholds fine enough. */
+  public int exponent(double mostScale) {
+    double lowest = inWeights(Term.THRESHOLD).min().orElse(Double.POSITIVE_INFINITY);
+    int exponent = 0;
+    while (exponent < LoihiFields.MOST_EXPONENT
+        && Math.scalb(mostScale * lowest, exponent) < FINE_THRESHOLD) {
+      exponent++;
+    }
+    return exponent;
+  }
+
+  /**
+   * Chip weights to one model weight: at most {@code most}, low enough to leave the voltage room
+   * above its threshold, and such that the highest threshold is met exactly.
+   */
+  public double scale(double most) {
+    OptionalDouble highest = inWeights(Term.THRESHOLD).max();
+    if (highest.isEmpty()) {
+      return most;
+    }
+    double mantissa =
+        Math.min(Math.floor(most * highest.getAsDouble()), LoihiFields.MOST_THRESHOLD >> 1);
+    return mantissa < 1 ? most : mantissa / highest.getAsDouble();
+  }
+
+  /** The model in Loihi's arithmetic, for weights that have been multiplied by {@code scale}. */
+  public LeakyModel round(double scale) {
+    int unit = LoihiFields.WEIGHT_UNIT;
+    Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    for (Term term : Term.values()) {
+      terms.put(term, new float[size]);
+    }
+    // With no synaptic current, a bias that is there from the start can use the chip's own field.
+    float[] steady =
+        model.biases().size() == 1
+                && IntStream.range(0, size).allMatch(i -> model.currentKept(i) == 0)
+            ? model.biases().get(0)
+            : null;
+    for (int i = 0; i < size; i++) {
+      int neuron = i;
+      double volt = unit * scale / gain(i);
+      double threshold = model.term(Term.THRESHOLD, i) * volt / unit;
+      Map.of(
+              Term.CURRENT_KEPT, decay(model.currentKept(i), LoihiFields.DECAY_ONE - 1),
+              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), LoihiFields.DECAY_ONE),
+              Term.THRESHOLD,
+                  Double.isFinite(threshold)
+                      ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiFields.MOST_THRESHOLD)
+                      : threshold,
+              Term.RESET,
+                  clip(
+                      model.term(Term.RESET, i) * volt,
+                      1 - LoihiFields.STATE_LIMIT,
+                      LoihiFields.STATE_LIMIT - 1),
+              Term.DRIFT,
+                  bias(
+                      model.term(Term.DRIFT, i) * volt
+                          + (steady == null ? 0 : steady[i] * unit * scale)),
+              Term.VOLT, 1 / volt,
+              Term.BIAS_GAIN, scale)
+          .forEach((term, value) -> requireNonNull(terms.get(term))[neuron] = value.floatValue());
+    }
+    Map<Integer, float[]> biases = new HashMap<>();
+    if (steady == null) {
+      model.biases().forEach((step, values) -> biases.put(step, scaled(values, scale)));
+    }
+    return new LeakyModel(
+        model.name(), model.output(), model.rule(), terms, biases, Arithmetic.LOIHI);
+  }
+
+  /** How many thresholds, decays and biases {@link #round} has clipped. */
+  public long clipped() {
+    return clipped;
+  }
+
+  private static float[] scaled(float[] values, double scale) {
+    float[] scaled = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      scaled[i] = (float) Math.rint(values[i] * scale);
+    }
+    return scaled;
+  }
+
+  private double decay(double kept, int most) {
+    return clip(kept * LoihiFields.DECAY_ONE, 0, most) / LoihiFields.DECAY_ONE;
+  }
+
+  /** A mantissa times the least power of two that holds it. */
+  private double bias(double value) {
+    int exponent = 0;
+    while (exponent < LoihiFields.MOST_EXPONENT
+        && Math.abs(Math.scalb(value, -exponent)) > LoihiFields.MOST_BIAS) {
+      exponent++;
+    }
+    return Math.scalb(
+        clip(Math.scalb(value, -exponent), -LoihiFields.MOST_BIAS - 1, LoihiFields.MOST_BIAS),
+        exponent);
+  }
+
+  private double clip(double value, int least, int most) {
+    double whole = Math.rint(value);
+    clipped += whole < least || whole > most ? 1 : 0;
+    return Math.max(least, Math.min(most, whole));
+  }
+}

@@ -1,0 +1,110 @@
+package spikejoule.neuron;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The neurons of Manna et al., "Simple and complex spiking neurons: perspectives and analysis in a
+ * simple STDP scenario", by forward Euler: v += (dt f(v) + r x) / tau_mem, as a spike there is a
+ * current of 1 / dt. Their adaptive threshold is a share of what all synapses at once would add.
+ */
+abstract class NonlinearIf implements NeuronType {
+  /** The parameters of f. */
+  abstract List<String> shape();
+
+  abstract DoubleUnaryOperator f(NeuronParameters p, double rest);
+
+  @Override
+  public Map<String, Double> parameters() {
+    Map<String, Double> parameters =
+        new HashMap<>(
+            Map.of(
+                "tau_mem",
+                REQUIRED,
+                "r",
+                1.0,
+                "v_rest",
+                0.0,
+                "refractory",
+                0.0,
+                "threshold",
+                1.0,
+                "threshold_share",
+                0.0));
+    shape().forEach(name -> parameters.put(name, REQUIRED));
+    return parameters;
+  }
+
+  @Override
+  public Neuron create(NeuronParameters p) {
+    double dt = p.dt();
+    double tau = p.positive("tau_mem");
+    double r = p.get("r");
+    double rest = p.get("v_rest");
+    double share = p.check("threshold_share", value -> value >= 0 && value <= 1, "from 0 to 1");
+    double threshold = share > 0 ? rest + share * r * p.weightSum() / tau : p.get("threshold");
+    long refractory = Math.round(p.check("refractory", value -> value >= 0, "0 or more") / dt);
+    DoubleUnaryOperator f = f(p, rest);
+    return new Neuron() {
+      private long blocked;
+
+      {
+        v = rest;
+      }
+
+      @Override
+      public double step(double input, double gate) {
+        if (blocked > 0) {
+          blocked--;
+          return 0;
+        }
+        v += (dt * f.applyAsDouble(v) + r * input) / tau;
+        double spikes = fireAbove(threshold, rest);
+        blocked = spikes > 0 ? refractory : 0;
+        return spikes;
+      }
+    };
+  }
+
+  /** f = a (v - v_cut) (v - v_rest). */
+  static final class Quadratic extends NonlinearIf {
+    @Override
+    public String name() {
+      return "QIF";
+    }
+
+    @Override
+    List<String> shape() {
+      return List.of("a", "v_cut");
+    }
+
+    @Override
+    DoubleUnaryOperator f(NeuronParameters p, double rest) {
+      double a = p.positive("a");
+      double cut = p.get("v_cut");
+      return v -> a * (v - cut) * (v - rest);
+    }
+  }
+
+  /** f = v_rest - v + delta_t exp((v - v_rheobase) / delta_t). */
+  static final class Exponential extends NonlinearIf {
+    @Override
+    public String name() {
+      return "EIF";
+    }
+
+    @Override
+    List<String> shape() {
+      return List.of("delta_t", "v_rheobase");
+    }
+
+    @Override
+    DoubleUnaryOperator f(NeuronParameters p, double rest) {
+      double sharpness = p.positive("delta_t");
+      double rheobase = p.get("v_rheobase");
+      return v -> rest - v + sharpness * StrictMath.exp((v - rheobase) / sharpness);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package spikejoule.neuron;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.BadInputException;
+import spikejoule.support.SpikeBuffer;
+
+/** A layer of a {@link NeuronType}, stepped one {@link Neuron} at a time in double precision. */
+final class ScalarModel implements NeuronModel {
+  private final NeuronType type;
+  private final LayerSpec layer;
+  private final boolean wide;
+  private final String family;
+
+  ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family) {
+    this.family = family;
+    this.type = type;
+    this.layer = layer;
+    this.wide = wide;
+    // Bad parameters are refused now, while the layer's name is still at hand.
+    IntStream.range(0, layer.size()).forEach(neuron -> type.create(layer.of(neuron)));
+  }
+
+  @Override
+  public String name() {
+    return type.name();
+  }
+
+  @Override
+  public String family() {
+    return family;
+  }
+
+  @Override
+  public Output output() {
+    return !type.graded() ? Output.SPIKES : layer.feedsOthers() ? Output.VOLTAGE : Output.NOTHING;
+  }
+
+  @Override
+  public boolean wide() {
+    return wide;
+  }
+
+  @Override
+  public double voltageKept(int neuron) {
+    return Double.NaN;
+  }
+
+  @Override
+  public double currentKept(int neuron) {
+    return Double.NaN;
+  }
+
+  @Override
+  public NeuronKernel kernel(int[] neurons) {
+    return new Kernel(neurons);
+  }
+
+  private final class Kernel implements NeuronKernel {
+    private final int[] numbers;
+    private final Neuron[] neurons;
+    private float @Nullable [] bias;
+    private int step;
+    private int updated;
+    private int changed;
+
+    Kernel(int[] numbers) {
+      this.numbers = numbers;
+      this.neurons = new Neuron[numbers.length];
+    }
+
+    @Override
+    public void reset() {
+      Arrays.setAll(neurons, i -> type.create(layer.of(numbers[i])));
+      step = 0;
+      bias = layer.biases().get(0);
+    }
+
+    private double bias(int i, Input input) {
+      return (bias == null ? 0 : bias[numbers[i]]) + input.side(Port.BIAS, i);
+    }
+
+    @Override
+    public boolean busy(int i, Input input) {
+      return neurons[i].v != 0
+          || bias(i, input) != 0
+          || Input.arrived(input.sum(i))
+          || input.side(Port.GATE, i) != 0;
+    }
+
+    @Override
+    public void step(Input input, SpikeBuffer out) {
+      updated = 0;
+      changed = 0;
+      boolean sends = output() != Output.NOTHING;
+      for (int i = 0; i < neurons.length; i++) {
+        double before = neurons[i].v;
+        boolean busy = busy(i, input);
+        float sent =
+            (float) neurons[i].step(input.sum(i) + bias(i, input), input.side(Port.GATE, i));
+        if (!type.graded() && (sent < 0 || sent != Math.rint(sent))) {
+          throw new BadInputException(
+              "neuron model '"
+                  + name()
+                  + "' sent "
+                  + sent
+                  + " spikes; it must send a whole number, or be graded");
+        } else if (sent != 0 && sends) {
+          out.add(numbers[i], sent);
+        }
+        updated += busy || sent != 0 ? 1 : 0;
+        changed += neurons[i].v != before ? 1 : 0;
+      }
+      input.clear();
+      bias = layer.biases().getOrDefault(++step, bias);
+    }
+
+    @Override
+    public int updated() {
+      return updated;
+    }
+
+    @Override
+    public int changed() {
+      return changed;
+    }
+
+    @Override
+    public double voltage(int i) {
+      return neurons[i].v;
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package spikejoule.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Writes NumPy {@code .npy} arrays of little-endian floats, alone or into an {@code .npz}. */
+public final class NpyWriter {
+  private static final int ALIGNMENT = 64;
+
+  private final OutputStream out;
+  private final boolean single;
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 13).order(ByteOrder.LITTLE_ENDIAN);
+
+  /** Writes the header. The caller then adds every value, in C order, and flushes. */
+  public NpyWriter(OutputStream out, boolean single, long... shape) throws IOException {
+    this.out = out;
+    this.single = single;
+    String axes =
+        LongStream.of(shape).mapToObj(axis -> axis + ",").collect(Collectors.joining(" "));
+    String text =
+        "{'descr': '<f"
+            + (single ? 4 : 8)
+            + "', 'fortran_order': False, 'shape': ("
+            + axes
+            + "), }";
+    String header = text + " ".repeat(Math.floorMod(-11 - text.length(), ALIGNMENT)) + "\n";
+    buffer
+        .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+        .putShort((short) header.length())
+        .put(header.getBytes(UTF_8));
+    flush();
+  }
+
+  /** Starts an array of an archive. Its date is fixed, so that equal content gives equal bytes. */
+  public static NpyWriter entry(ZipOutputStream zip, String name, boolean single, long... shape)
+      throws IOException {
+    ZipEntry entry = new ZipEntry(name + ".npy");
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+    return new NpyWriter(zip, single, shape);
+  }
+
+  public void add(double value) throws IOException {
+    if (single) {
+      buffer.putFloat((float) value);
+    } else {
+      buffer.putDouble(value);
+    }
+    if (!buffer.hasRemaining()) {
+      flush();
+    }
+  }
+
+  public void flush() throws IOException {
+    out.write(buffer.array(), 0, buffer.position());
+    buffer.clear();
+  }
+}
