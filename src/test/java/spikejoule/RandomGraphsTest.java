@@ -175,6 +175,37 @@ class RandomGraphsTest {
                     .isCloseTo(result.at(total).asDouble(), withinPercentage(1e-9)));
   }
 
+  @Property(tries = 40, seed = "8", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheSameResultAfterConverting(@ForAll long seed) throws IOException {
+    RandomGraph random = new RandomGraph(seed, false);
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    Path converted = folder.resolve("random.yaml");
+    Path input = samples(random);
+    String rules = "--dt 0.9 --like snntorch --floor -2";
+
+    assertThat(Cli.call("convert", model, converted, rules).status()).isZero();
+    JsonNode before = Cli.json("run", model, input, rules);
+    JsonNode after = Cli.json("run", converted, input);
+    for (String part : List.of("layers", "counts", "per_sample")) {
+      assertThat(after.get(part)).isEqualTo(before.get(part));
+    }
+  }
+
+  @Property(tries = 25, seed = "9", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheSameSpikesInChipPrecisionUnderAnotherMapping(@ForAll long seed)
+      throws IOException {
+    RandomGraph random = new RandomGraph(seed, false);
+    Path chip = Fixtures.chip(folder.resolve("small.yaml"), "1024 neurons", "7 neurons");
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    Path input = samples(random);
+
+    JsonNode usual = Cli.json("run", model, input, "--dt 1 --precision chip --readout last");
+    JsonNode other =
+        Cli.json("run", model, input, "--dt 1 --precision chip --readout last --chip", chip);
+    assertThat(other.findValues("output")).isEqualTo(usual.findValues("output"));
+    assertThat(other.at("/counts/neuron_updates")).isEqualTo(usual.at("/counts/neuron_updates"));
+  }
+
   private Path samples(RandomGraph random) throws IOException {
     double[][] steps = random.input(5 * LONG_STEPS);
     String shape = "(5, " + LONG_STEPS + ", " + steps[0].length + ")";

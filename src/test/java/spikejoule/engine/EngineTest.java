@@ -41,6 +41,7 @@ class EngineTest {
     Network network =
         new Network(
             Shape.of(1),
+            null,
             List.of(
                 new Population("a", Shape.of(1), working()),
                 new Population("b", Shape.of(1), second)),
@@ -57,7 +58,13 @@ class EngineTest {
   }
 
   private static NeuronModel working() {
-    return new LeakyModel("IF", NeuronModel.Output.SPIKES, FiringRule.DEFAULT, Map.of(), Map.of());
+    return new LeakyModel(
+        "IF",
+        NeuronModel.Output.SPIKES,
+        FiringRule.DEFAULT,
+        Map.of(),
+        Map.of(),
+        LeakyModel.Arithmetic.FLOAT);
   }
 
   @Test
@@ -65,7 +72,12 @@ class EngineTest {
     // Its bias has no value for the neuron, which only a core finds out.
     NeuronModel broken =
         new LeakyModel(
-            "IF", NeuronModel.Output.SPIKES, FiringRule.DEFAULT, Map.of(), Map.of(0, new float[0]));
+            "IF",
+            NeuronModel.Output.SPIKES,
+            FiringRule.DEFAULT,
+            Map.of(),
+            Map.of(0, new float[0]),
+            LeakyModel.Arithmetic.FLOAT);
     Circuit failing = circuit(broken);
     Circuit sound = circuit(working());
 

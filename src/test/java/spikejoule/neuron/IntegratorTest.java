@@ -44,21 +44,60 @@ class IntegratorTest {
             NeuronModel.Output.SPIKES,
             rule,
             terms,
-            passive ? Map.of() : Map.of(3, draw(random, size, 0.1)));
+            passive ? Map.of() : Map.of(3, draw(random, size, 0.1)),
+            LeakyModel.Arithmetic.FLOAT);
     int[] neurons = IntStream.range(0, size).toArray();
 
-    assertThat(trace(new LeakyKernel(model, neurons, Integrator.FASTEST), size, seed))
-        .isEqualTo(trace(new LeakyKernel(model, neurons, Integrator.PLAIN), size, seed));
+    assertThat(trace(new LeakyKernel(model, neurons, Integrator.FASTEST), size, seed, 1))
+        .isEqualTo(trace(new LeakyKernel(model, neurons, Integrator.PLAIN), size, seed, 1));
   }
 
-  private static List<Number> trace(NeuronKernel kernel, int size, long seed) {
+  @Property(tries = 300, seed = "7")
+  void shouldGiveLoihisIntegersWithAndWithoutVectors(@ForAll long seed) {
+    Assumptions.assumeTrue(Integrator.FASTEST != Integrator.PLAIN, "this JVM has no Vector API");
+    Random random = new Random(seed);
+    int size = 1 + random.nextInt(100);
+    Map<Term, float[]> terms =
+        Map.of(
+            Term.CURRENT_KEPT, whole(random, size, 4096, 1 / 4096f),
+            Term.VOLTAGE_KEPT, whole(random, size, 4096, 1 / 4096f),
+            Term.THRESHOLD, whole(random, size, LoihiFields.MOST_THRESHOLD, 64),
+            Term.DRIFT, whole(random, size, 4096, -64));
+    LeakyModel model =
+        new LeakyModel(
+            "test",
+            NeuronModel.Output.SPIKES,
+            FiringRule.DEFAULT,
+            terms,
+            Map.of(),
+            LeakyModel.Arithmetic.LOIHI);
+    int[] neurons = IntStream.range(0, size).toArray();
+    float scale = 1 << random.nextInt(22);
+
+    assertThat(trace(new LeakyKernel(model, neurons, LoihiIntegrator.FASTEST), size, seed, scale))
+        .isEqualTo(
+            trace(new LeakyKernel(model, neurons, LoihiIntegrator.PLAIN), size, seed, scale));
+  }
+
+  /** Multiples of {@code unit}, with the two ends of the range more likely than the rest. */
+  private static float[] whole(Random random, int size, int most, float unit) {
+    float[] values = new float[size];
+    for (int i = 0; i < size; i++) {
+      values[i] = unit * Math.max(0, Math.min(most, random.nextInt(2 * most) - most / 2));
+    }
+    return values;
+  }
+
+  private static List<Number> trace(NeuronKernel kernel, int size, long seed, float scale) {
     Random random = new Random(seed);
     List<Number> seen = new ArrayList<>();
     for (int step = 0; step < 20; step++) {
       float[] input = draw(random, size, step % 2 == 0 ? 0.3 : 0.02);
       for (int i = 0; i < size; i++) {
         input[i] =
-            input[i] == 0 && random.nextInt(50) > 0 ? Input.NONE : 3 * input[i] - input[i / 2];
+            input[i] == 0 && random.nextInt(50) > 0
+                ? Input.NONE
+                : scale * (3 * input[i] - (input[i] == 0 ? 0 : random.nextFloat() * 2));
       }
       SpikeBuffer spikes = new SpikeBuffer(1, size, false);
       Input sums = new Input(size, false);
@@ -67,7 +106,7 @@ class IntegratorTest {
       IntStream.of(spikes.packet().addresses()).limit(spikes.words()).forEach(seen::add);
       IntStream.range(0, size)
           .forEach(i -> seen.addAll(List.of(kernel.voltage(i), sums.sums()[i])));
-      seen.addAll(List.of(kernel.updated(), kernel.changed()));
+      seen.addAll(List.of(kernel.updated(), kernel.changed(), kernel.overflows()));
     }
     return seen;
   }

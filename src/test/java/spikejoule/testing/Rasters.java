@@ -64,7 +64,7 @@ public final class Rasters implements Recorder<List<double[][]>> {
       }
       values.endStep();
     }
-    return new Sample("array", null, warnings -> new SparseFrames(values.packet()));
+    return new Sample("array", null, warnings -> new SparseFrames(values.packet(), false));
   }
 
   /** The steps in which a layer's first neuron fires. */

@@ -161,12 +161,18 @@ public final class ReferenceSimulator {
     }
     double threshold = at(node, "v_threshold", i);
     double spikes = 0;
-    if (v[i] > threshold || (v[i] == threshold && rule.fire() == FiringRule.Fire.GE)) {
+    boolean discards = rule.reset() == FiringRule.Reset.DISCARD;
+    List<double[]> earlier = outputs.getOrDefault(name, List.of());
+    if (discards && !earlier.isEmpty() && earlier.get(earlier.size() - 1)[i] > 0) {
+      v[i] = at(node, "v_reset", i);
+    } else if (v[i] > threshold || (v[i] == threshold && rule.fire() == FiringRule.Fire.GE)) {
       spikes = rule.multiSpike() ? Math.floor(v[i] / threshold) : 1;
-      v[i] =
-          rule.reset() == FiringRule.Reset.ZERO
-              ? at(node, "v_reset", i)
-              : v[i] - spikes * threshold;
+      if (!discards) {
+        v[i] =
+            rule.reset() == FiringRule.Reset.ZERO
+                ? at(node, "v_reset", i)
+                : v[i] - spikes * threshold;
+      }
     }
     v[i] = Math.max(v[i], rule.floor() * threshold);
     return spikes;

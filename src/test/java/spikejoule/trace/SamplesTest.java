@@ -25,9 +25,10 @@ import spikejoule.testing.Shared;
 
 class SamplesTest {
   /** A sensor 3 wide and 2 high. */
-  private static final InputFormat CAMERA = new InputFormat(List.of(2, 2, 3), 1000, null);
+  private static final InputFormat CAMERA =
+      new InputFormat(List.of(2, 2, 3), 1000, null, false, null);
 
-  private static final InputFormat PAIR = new InputFormat(List.of(2), 1000, null);
+  private static final InputFormat PAIR = new InputFormat(List.of(2), 1000, null, false, null);
 
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
@@ -60,9 +61,9 @@ class SamplesTest {
     Path file = recording(500, 2, 0, 0, 1499, 2, 0, 0, 1500, 0, 1, 1, 3600, 0, 0, 0);
 
     assertThat(read(file, CAMERA)).containsExactly(List.of("2=2", "9=1", ""));
-    assertThat(read(file, new InputFormat(CAMERA.axes(), 1000, 1L)))
+    assertThat(read(file, new InputFormat(CAMERA.axes(), 1000, 1L, false, null)))
         .containsExactly(List.of("2=2"));
-    assertThat(read(file, new InputFormat(CAMERA.axes(), 2000, 2L)))
+    assertThat(read(file, new InputFormat(CAMERA.axes(), 2000, 2L, false, null)))
         .containsExactly(List.of("2=2 9=1", ""));
     assertThat(warnings).isEmpty();
   }
@@ -92,7 +93,9 @@ class SamplesTest {
   @Test
   void shouldBinEveryRealRecordingAsTonicDoes() throws IOException {
     List<List<String>> samples =
-        read(Shared.path("events/nmnist_test100.zip"), new InputFormat(List.of(2312), 1000, null));
+        read(
+            Shared.path("events/nmnist_test100.zip"),
+            new InputFormat(List.of(2312), 1000, null, false, null));
     List<String[]> rows = Shared.csv("events/nmnist_test100.csv");
 
     assertThat(samples).hasSize(100);
@@ -110,7 +113,7 @@ class SamplesTest {
 
   @Test
   void shouldReadOverflowMarkersAsTonicDoes() {
-    InputFormat format = new InputFormat(List.of(2, 34, 34), 1000, null);
+    InputFormat format = new InputFormat(List.of(2, 34, 34), 1000, null, false, null);
 
     assertThat(read(Shared.path("events/made/nmnist_overflow.bin"), format))
         .isEqualTo(read(Shared.path("events/nmnist.bin"), format));
