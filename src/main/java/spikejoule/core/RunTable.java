@@ -21,19 +21,23 @@ final class RunTable implements SynapseTable {
 
   private final long[] entries;
 
+  /** Per group here, a bit for each of the input's stretches that it reaches. */
+  private final long[] stretches;
+
   /** Each entry's delay; empty if there are none. */
   private final int[] delays;
 
   private final int longestDelay;
 
   /** Group {@code i} of {@code local} is the projection's group {@code groups[i]}. */
-  RunTable(Synapses synapses, float[][] rows, Runs local, int[] groups) {
+  RunTable(Synapses synapses, float[][] rows, Runs local, int[] groups, int neurons) {
     this.groupOf = synapses.groupOf();
     this.rowOf = synapses.rowOf();
     this.rows = rows;
     this.index = new GroupIndex(groups);
     this.longestDelay = local.longestDelay();
     starts = new int[2 * groups.length + 1];
+    stretches = new long[groups.length];
     LongArrayList list = new LongArrayList();
     IntArrayList delayList = new IntArrayList();
     for (int group = 0; group < groups.length; group++) {
@@ -45,6 +49,10 @@ final class RunTable implements SynapseTable {
           for (int i = half == 0 ? 0 : inBlocks; i < end; i += half == 0 ? RowAdder.WIDTH : 1) {
             list.addLong(RowAdder.block(local.target(run) + i, local.column(run) + i));
             delayList.addInt(local.delay(run));
+            int first = local.target(run) + i;
+            stretches[group] |= 1L << (first / Input.stretch(neurons));
+            stretches[group] |=
+                1L << ((half == 0 ? first + RowAdder.WIDTH - 1 : first) / Input.stretch(neurons));
           }
         }
         starts[2 * group + half + 1] = list.size();
@@ -56,7 +64,7 @@ final class RunTable implements SynapseTable {
 
   @Override
   public void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step) {
-    float[] now = ring[step & (ring.length - 1)].sums();
+    Input input = ring[step & (ring.length - 1)];
     for (int word = from; word < to; word++) {
       int source = addresses[word];
       int place = index.place(groupOf[source]);
@@ -64,6 +72,7 @@ final class RunTable implements SynapseTable {
         continue;
       }
       float[] row = rows[rowOf[source]];
+      float[] now = input.sums(stretches[place]);
       float payload = payloads[word];
       int singles = starts[2 * place + 1];
       if (starts[2 * place] != singles) {
@@ -71,7 +80,9 @@ final class RunTable implements SynapseTable {
       }
       for (int at = singles, end = starts[2 * place + 2]; at != end; at++) {
         float[] sums =
-            longestDelay == 0 ? now : ring[(step + delays[at]) & (ring.length - 1)].sums();
+            longestDelay == 0
+                ? now
+                : ring[(step + delays[at]) & (ring.length - 1)].sums(stretches[place]);
         sums[RowAdder.neuron(entries[at])] += row[RowAdder.column(entries[at])] * payload + 0f;
       }
     }

@@ -54,7 +54,7 @@ final class TableBuilder {
             && synapses.members(groups.getInt(0)) == synapses.sources();
     return whole
         ? new DenseTable(synapses, rows)
-        : new RunTable(synapses, rows, local, groups.toIntArray());
+        : new RunTable(synapses, rows, local, groups.toIntArray(), neurons.length);
   }
 
   /** The pieces in their runs' order, renumbered to the slice's own neurons and columns. */

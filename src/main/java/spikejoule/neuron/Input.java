@@ -18,6 +18,7 @@ public final class Input {
 
   private final float[] sums;
   private final double[] wideSums;
+  private long reached;
 
   /** The input at a second port, which only some layers have. */
   private final @Nullable Input side;
@@ -45,8 +46,27 @@ public final class Input {
     return Double.doubleToRawLongBits(sum) != Long.MIN_VALUE;
   }
 
+  /** The neurons in each of the 64 stretches that a slice is divided into: whole vectors. */
+  public static int stretch(int neurons) {
+    return 8 * ((neurons + 511) / 512);
+  }
+
+  /** The sums, for adding to any of them. */
   public float[] sums() {
+    return sums(-1);
+  }
+
+  /** The sums, for adding to those in the stretches whose bits are set. */
+  public float[] sums(long stretches) {
+    reached |= stretches;
     return sums;
+  }
+
+  /** The stretches that may hold input. The kernel that asks must empty them. */
+  long takeReached() {
+    long stretches = reached;
+    reached = 0;
+    return stretches;
   }
 
   public double[] wideSums() {
@@ -75,6 +95,7 @@ public final class Input {
     if (side != null) {
       side.clear();
     }
+    reached = 0;
     Arrays.fill(sums, NONE);
     Arrays.fill(wideSums, NONE);
   }

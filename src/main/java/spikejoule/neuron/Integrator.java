@@ -14,11 +14,15 @@ interface Integrator {
 
   /** The definition of the step, for the neurons from {@code first} on. */
   static void integrate(LeakyState s, float[] input, int first) {
-    boolean resting = s.resting();
-    for (int i = first; i < s.size; i++) {
-      if (resting && !Input.arrived(input[i])) {
-        continue;
-      }
+    int stretch = Input.stretch(s.size);
+    for (long awake = s.awake; awake != 0; awake &= awake - 1) {
+      int from = Long.numberOfTrailingZeros(awake) * stretch;
+      integrate(s, input, Math.max(first, from), Math.min(from + stretch, s.size));
+    }
+  }
+
+  private static void integrate(LeakyState s, float[] input, int from, int to) {
+    for (int i = from; i < to; i++) {
       float x = input[i] + s.bias[i];
       if (!s.uniform) {
         x = s.currentKept[i] * s.current[i] + s.currentGain[i] * x;

@@ -65,7 +65,7 @@ final class LeakyKernel implements NeuronKernel {
     return state.voltage[i] != 0
         || bias[i] + (loihi ? 0 : (float) input.side(Port.BIAS, i)) != 0
         || (loihi && drift(i, input) != 0)
-        || Input.arrived(input.sums()[i]);
+        || Input.arrived(input.sum(i));
   }
 
   private float drift(int i, Input input) {
@@ -106,7 +106,9 @@ final class LeakyKernel implements NeuronKernel {
     s.updated = s.charged;
     s.changed = 0;
     s.restless |= biased;
-    integrator.integrate(s, input.sums());
+    long reached = input.takeReached();
+    s.awake = s.resting() ? reached : -1;
+    integrator.integrate(s, input.sums(0));
     s.restless = false;
     if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {

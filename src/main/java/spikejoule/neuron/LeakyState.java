@@ -37,6 +37,9 @@ final class LeakyState {
   /** Whether there is a bias, or the last step left a neuron above its trigger. */
   boolean restless;
 
+  /** The stretches that must be stepped: all, or at rest those that input has reached. */
+  long awake;
+
   int candidateCount;
 
   /** How many voltages are not zero. Kept as they change, so that resting neurons cost nothing. */

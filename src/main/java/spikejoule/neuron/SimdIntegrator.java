@@ -28,7 +28,7 @@ public final class SimdIntegrator implements Integrator {
   @Override
   public void integrate(LeakyState s, float[] input) {
     int end = LANES.loopBound(s.size);
-    int flagged = s.uniform ? uniform(s, input, list(s, input, end)) : general(s, input, end);
+    int flagged = s.uniform ? uniform(s, input, list(s, end)) : general(s, input, end);
     for (int b = 0; b < flagged; b++) {
       listCandidates(s, s.blocks[b]);
     }
@@ -37,28 +37,15 @@ public final class SimdIntegrator implements Integrator {
     }
   }
 
-  /** Lists the blocks to step: all, or at rest only the fours of them that input has reached. */
-  private static int list(LeakyState s, float[] input, int end) {
-    int width = LANES.length();
-    int[] blocks = s.blocks;
+  /** Lists the blocks of the stretches that are awake. */
+  private static int list(LeakyState s, int end) {
+    int stretch = Input.stretch(s.size);
     int listed = 0;
-    int i = 0;
-    for (int last = s.resting() ? end - 4 * width : -1; i <= last; i += 4 * width) {
-      IntVector most =
-          FloatVector.fromArray(LANES, input, i)
-              .reinterpretAsInts()
-              .max(FloatVector.fromArray(LANES, input, i + width).reinterpretAsInts())
-              .max(FloatVector.fromArray(LANES, input, i + 2 * width).reinterpretAsInts())
-              .max(FloatVector.fromArray(LANES, input, i + 3 * width).reinterpretAsInts());
-      blocks[listed] = i;
-      blocks[listed + 1] = i + width;
-      blocks[listed + 2] = i + 2 * width;
-      blocks[listed + 3] = i + 3 * width;
-
-      listed += (-most.compare(NE, EMPTY_BITS).trueCount() >> 31) & 4;
-    }
-    for (; i < end; i += width) {
-      blocks[listed++] = i;
+    for (long awake = s.awake; awake != 0; awake &= awake - 1) {
+      int from = Long.numberOfTrailingZeros(awake) * stretch;
+      for (int i = from, to = Math.min(from + stretch, end); i < to; i += LANES.length()) {
+        s.blocks[listed++] = i;
+      }
     }
     return listed;
   }
