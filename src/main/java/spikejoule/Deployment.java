@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.core.Circuit;
 import spikejoule.core.Readout;
+import spikejoule.core.Window;
 import spikejoule.core.WorkloadRecorder;
 import spikejoule.cost.Latency;
 import spikejoule.cost.Ledger;
@@ -57,24 +60,38 @@ final class Deployment {
     workloads = WorkloadRecorder.factory(circuit);
   }
 
-  Tally run(Samples samples, int threads, Runner.Watchers watchers) {
+  /** {@code steps} is every sample's length, if they have one in common. */
+  Tally run(Samples samples, @Nullable Long steps, int threads, Runner.Watchers watchers) {
     Map<Integer, Probe> probes = new HashMap<>();
     watchers.probes().forEach((layer, probe) -> probes.put(network.number(layer), probe));
     Circuit probed = circuit.probing(probes.keySet());
     boolean inOrder = watchers.trace() != null || !probes.isEmpty();
     Tally tally = new Tally(network, tariff, readout);
-    watchers.progress().update(0, samples.count());
+    AtomicLong progress = new AtomicLong();
+    long total = samples.count() * (steps == null ? 1 : steps);
+    String unit = steps == null ? "samples" : "steps";
+    watchers.progress().update(0, total, unit);
+    Consumer<Window> recorded =
+        window -> {
+          int more = steps != null ? window.steps() : window.last() ? 1 : 0;
+          if (more > 0) {
+            watchers.progress().update(progress.addAndGet(more), total, unit);
+          }
+        };
     Engine.withThreads(threads)
         .run(
             new Job<>(
                 probed,
                 samples,
                 inOrder ? 1 : (int) Math.min(threads, samples.count()),
-                () -> new Meter(probed, ledgers.create(watchers.trace()), workloads.get(), probes),
-                done -> {
-                  tally.add(done);
-                  watchers.progress().update(tally.inferences().size(), samples.count());
-                }));
+                () ->
+                    new Meter(
+                        probed,
+                        ledgers.create(watchers.trace()),
+                        workloads.get(),
+                        probes,
+                        recorded),
+                tally::add));
     return tally;
   }
 }

@@ -3,6 +3,7 @@ package spikejoule;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
@@ -27,9 +28,16 @@ final class Meter implements Recorder<Meter.Reading> {
   private final WorkloadRecorder workload;
   private final OutputRecorder output;
   private final ProbeRecorder probes;
+  private final Consumer<Window> recorded;
   private Map<Integer, Long> overflows = new HashMap<>();
 
-  Meter(Circuit circuit, Ledger ledger, WorkloadRecorder workload, Map<Integer, Probe> probes) {
+  Meter(
+      Circuit circuit,
+      Ledger ledger,
+      WorkloadRecorder workload,
+      Map<Integer, Probe> probes,
+      Consumer<Window> recorded) {
+    this.recorded = recorded;
     this.circuit = circuit;
     this.ledger = new LedgerRecorder(ledger, !circuit.network().takesBias());
     this.workload = workload;
@@ -43,6 +51,7 @@ final class Meter implements Recorder<Meter.Reading> {
     workload.record(window, activity);
     output.record(window, activity);
     probes.record(window, activity);
+    recorded.accept(window);
     for (Activity done : activity) {
       if (done.overflows() > 0) {
         overflows.merge(

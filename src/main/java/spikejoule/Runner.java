@@ -39,15 +39,16 @@ import spikejoule.trace.Source;
 public final class Runner {
   private static final long DEFAULT_STEPS = 100;
 
-  /** Hears how far a run has come. It is called from the run's own threads, one at a time. */
+  /** Hears how far a run has come, on the run's own threads. */
   public interface Progress {
-    void update(long done, long samples);
+    /** {@code unit} is "steps" where the samples' length is known beforehand, or else "samples". */
+    void update(long done, long total, String unit);
   }
 
   /** Whatever follows a run as it goes. With a trace or a probe, samples run one at a time. */
   public record Watchers(
       Progress progress, @Nullable Consumer<StepCost> trace, Map<String, Probe> probes) {
-    static final Watchers NONE = new Watchers((done, samples) -> {}, null, Map.of());
+    static final Watchers NONE = new Watchers((done, total, unit) -> {}, null, Map.of());
   }
 
   private final String name;
@@ -145,7 +146,7 @@ public final class Runner {
     boolean events;
     try (Samples samples = Samples.open(inputs, format, warnings::add)) {
       events = samples.hasEvents();
-      tally = deployed.run(samples, settings.threads(), watchers);
+      tally = deployed.run(samples, steps, settings.threads(), watchers);
     }
     warnings.addAll(tally.warnings());
     Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
@@ -156,7 +157,10 @@ public final class Runner {
         quantisation =
             tally.against(
                 trained.run(
-                    samples, settings.threads(), new Watchers(watchers.progress(), null, Map.of())),
+                    samples,
+                    steps,
+                    settings.threads(),
+                    new Watchers(watchers.progress(), null, Map.of())),
                 rounded.losses());
       }
     }

@@ -28,17 +28,17 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
   }
 
   @Override
-  public synchronized void update(long done, long samples) {
+  public synchronized void update(long done, long total, String unit) {
     if (done == 0) {
       close(); // Chip precision makes a second pass.
       startNanos = System.nanoTime();
     }
     Duration elapsed = Duration.ofNanos(System.nanoTime() - startNanos);
-    if (bar == null && elapsed.compareTo(PATIENCE) > 0 && done < samples) {
+    if (bar == null && elapsed.compareTo(PATIENCE) > 0 && done < total) {
       bar =
           new ProgressBarBuilder()
-              .setTaskName("samples")
-              .setInitialMax(samples)
+              .setTaskName(unit)
+              .setInitialMax(total)
               .startsFrom(done, elapsed)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(terminal ? 200 : 10_000)

@@ -1,9 +1,12 @@
 package spikejoule.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +43,13 @@ public final class Circuit {
     this.network = network;
     this.slices = mapping.slices();
     cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
+    Map<Projection, Senders> senders = new HashMap<>();
+    network
+        .projections()
+        .forEach(projection -> senders.put(projection, new Senders(projection, slices)));
     plans =
         IntStream.range(0, slices.size())
-            .mapToObj(number -> plan(number, readout, latency))
+            .mapToObj(number -> plan(number, senders, readout, latency))
             .toList();
     List<BitSet> reachable = reachable();
     List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
@@ -81,7 +88,8 @@ public final class Circuit {
     return probed.contains(plan.slice().population());
   }
 
-  private SlicePlan plan(int number, Readout readout, Latency latency) {
+  private SlicePlan plan(
+      int number, Map<Projection, Senders> senders, Readout readout, Latency latency) {
     Slice slice = slices.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
     List<Inlet> forward = new ArrayList<>();
@@ -91,7 +99,7 @@ public final class Circuit {
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
       SynapseTable table = TableBuilder.build(projection.synapses(), slice.neurons());
-      List<Integer> sources = sources(projection, table);
+      List<Integer> sources = requireNonNull(senders.get(projection)).of(table.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
         int[] earlier = slices.get(sources.get(i - 1)).neurons();
@@ -120,18 +128,6 @@ public final class Circuit {
         && rows.exact()
         && projection.source() != Network.INPUT
         && network.population(projection.source()).model() instanceof CompartmentModel;
-  }
-
-  private List<Integer> sources(Projection projection, SynapseTable table) {
-    if (projection.source() == Network.INPUT) {
-      return List.of(Network.INPUT);
-    }
-    return IntStream.range(0, slices.size())
-        .filter(number -> slices.get(number).population() == projection.source())
-        .filter(number -> IntStream.of(slices.get(number).neurons()).anyMatch(table::reaches))
-        .boxed()
-        .sorted(Comparator.comparingInt(number -> slices.get(number).neurons()[0]))
-        .toList();
   }
 
   /** The populations that each one's spikes can lead to. */

@@ -11,12 +11,14 @@ import spikejoule.neuron.Input;
  */
 final class DenseTable implements SynapseTable {
 
+  private final int group;
   private final int[] rowOf;
   private final float[][] rows;
 
-  /** Every source must have a group. */
+  /** Every source must be in one group. */
   DenseTable(Synapses synapses, float[][] rows) {
 
+    this.group = synapses.groupOf()[0];
     this.rowOf = synapses.rowOf();
     this.rows = rows;
   }
@@ -65,7 +67,7 @@ final class DenseTable implements SynapseTable {
   }
 
   @Override
-  public boolean reaches(int source) {
-    return true;
+  public int[] groups() {
+    return new int[] {group};
   }
 }

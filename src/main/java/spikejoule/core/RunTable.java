@@ -94,7 +94,7 @@ final class RunTable implements SynapseTable {
   }
 
   @Override
-  public boolean reaches(int source) {
-    return index.place(groupOf[source]) != GroupIndex.ABSENT;
+  public int[] groups() {
+    return index.groups();
   }
 }

@@ -20,6 +20,6 @@ interface SynapseTable {
 
   int longestDelay();
 
-  /** Whether a source has any synapse here. */
-  boolean reaches(int source);
+  /** The projection's groups that have any synapse here. Must not be written. */
+  int[] groups();
 }

@@ -68,7 +68,7 @@ final class WideTable implements SynapseTable {
   }
 
   @Override
-  public boolean reaches(int source) {
-    return index.place(groupOf[source]) != GroupIndex.ABSENT;
+  public int[] groups() {
+    return index.groups();
   }
 }
