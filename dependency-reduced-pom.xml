@@ -97,6 +97,9 @@
               </filters>
               <transformers>
                 <transformer>
+                  <resource>LICENSE</resource>
+                </transformer>
+                <transformer>
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
                 <transformer>
@@ -133,34 +136,13 @@
             <executions>
               <execution>
                 <id>default-testCompile</id>
-                <phase>test-compile</phase>
-                <goals>
-                  <goal>testCompile</goal>
-                </goals>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${strict}</failOnWarning>
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.* -Xep:NullAway:OFF</arg>
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.42.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.12.10</version>
-                    </path>
-                    <path>
-                      <groupId>org.openjdk.jmh</groupId>
-                      <artifactId>jmh-generator-annprocess</artifactId>
-                      <version>1.37</version>
-                    </path>
-                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>
@@ -198,15 +180,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <java>
-                    <googleJavaFormat>
-                      <version>1.28.0</version>
-                      <reflowLongStrings>true</reflowLongStrings>
-                    </googleJavaFormat>
-                    <removeUnusedImports />
-                  </java>
-                </configuration>
               </execution>
             </executions>
             <configuration>

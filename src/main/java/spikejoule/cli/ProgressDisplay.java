@@ -2,6 +2,7 @@ package spikejoule.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -20,6 +21,7 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal does not exist in Java 17.
   private final boolean terminal = System.console() != null;
 
+  private final AtomicReference<String> drawn = new AtomicReference<>("");
   private long startNanos;
   private @Nullable ProgressBar bar;
 
@@ -51,7 +53,9 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
   }
 
   private void draw(String line) {
-    err.print(terminal ? "\r" + line : line + "\n");
+    if (!line.equals(drawn.getAndSet(line))) {
+      err.print(terminal ? "\r" + line : line + "\n");
+    }
     err.flush();
   }
 

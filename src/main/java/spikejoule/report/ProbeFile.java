@@ -22,6 +22,8 @@ import spikejoule.support.OutputFile;
 
 /** Saves a layer's spikes and voltages, as CSV or as an {@code .npz}. */
 public final class ProbeFile implements Probe, Closeable {
+  private static final int FORMAT = 1;
+
   private final OutputFile file;
   private final Shape shape;
   private final IntArrayList lengths = new IntArrayList();
@@ -94,7 +96,9 @@ public final class ProbeFile implements Probe, Closeable {
             .asLongStream()
             .toArray();
     for (String name : List.of("spikes", "voltage")) {
-      NpyWriter array = NpyWriter.entry(zip, name, name.equals("spikes"), axes);
+      NpyWriter array =
+          NpyWriter.entry(
+              zip, name, name.equals("spikes") ? NpyWriter.Type.F4 : NpyWriter.Type.F8, axes);
       try (DataInputStream in =
           new DataInputStream(new BufferedInputStream(Files.newInputStream(steps)))) {
         for (int length : lengths) {
@@ -108,11 +112,14 @@ public final class ProbeFile implements Probe, Closeable {
       }
       array.flush();
     }
-    NpyWriter array = NpyWriter.entry(zip, "steps", false, lengths.size());
+    NpyWriter array = NpyWriter.entry(zip, "steps", NpyWriter.Type.I8, lengths.size());
     for (int length : lengths) {
       array.add(length);
     }
     array.flush();
+    NpyWriter format = NpyWriter.entry(zip, "format", NpyWriter.Type.I8);
+    format.add(FORMAT);
+    format.flush();
     zip.finish();
   }
 

@@ -13,26 +13,29 @@ import java.util.stream.LongStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Writes NumPy {@code .npy} arrays of little-endian floats, alone or into an {@code .npz}. */
+/** Writes NumPy {@code .npy} arrays of little-endian numbers, alone or into an {@code .npz}. */
 public final class NpyWriter {
   private static final int ALIGNMENT = 64;
 
+  /** A number type, named as NumPy abbreviates it. */
+  public enum Type {
+    F4,
+    F8,
+    I8
+  }
+
   private final OutputStream out;
-  private final boolean single;
+  private final Type type;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 13).order(ByteOrder.LITTLE_ENDIAN);
 
   /** Writes the header. The caller then adds every value, in C order, and flushes. */
-  public NpyWriter(OutputStream out, boolean single, long... shape) throws IOException {
+  public NpyWriter(OutputStream out, Type type, long... shape) throws IOException {
     this.out = out;
-    this.single = single;
+    this.type = type;
     String axes =
         LongStream.of(shape).mapToObj(axis -> axis + ",").collect(Collectors.joining(" "));
     String text =
-        "{'descr': '<f"
-            + (single ? 4 : 8)
-            + "', 'fortran_order': False, 'shape': ("
-            + axes
-            + "), }";
+        "{'descr': '<" + Words.of(type) + "', 'fortran_order': False, 'shape': (" + axes + "), }";
     String header = text + " ".repeat(Math.floorMod(-11 - text.length(), ALIGNMENT)) + "\n";
     buffer
         .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
@@ -42,19 +45,19 @@ public final class NpyWriter {
   }
 
   /** Starts an array of an archive. Its date is fixed, so that equal content gives equal bytes. */
-  public static NpyWriter entry(ZipOutputStream zip, String name, boolean single, long... shape)
+  public static NpyWriter entry(ZipOutputStream zip, String name, Type type, long... shape)
       throws IOException {
     ZipEntry entry = new ZipEntry(name + ".npy");
     entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     zip.putNextEntry(entry);
-    return new NpyWriter(zip, single, shape);
+    return new NpyWriter(zip, type, shape);
   }
 
   public void add(double value) throws IOException {
-    if (single) {
-      buffer.putFloat((float) value);
-    } else {
-      buffer.putDouble(value);
+    switch (type) {
+      case F4 -> buffer.putFloat((float) value);
+      case F8 -> buffer.putDouble(value);
+      case I8 -> buffer.putLong((long) value);
     }
     if (!buffer.hasRemaining()) {
       flush();

@@ -39,7 +39,7 @@ public record Source(Path path, @Nullable String array, @Nullable Supplier<Input
         BadInputException.within(
             "the input array",
             () -> {
-              NpyWriter writer = new NpyWriter(bytes, true, rows.length, width);
+              NpyWriter writer = new NpyWriter(bytes, NpyWriter.Type.F4, rows.length, width);
               for (double[] row : rows) {
                 if (row.length != width) {
                   throw new BadInputException("its rows must be equally long");

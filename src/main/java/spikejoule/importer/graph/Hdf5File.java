@@ -3,6 +3,8 @@ package spikejoule.importer.graph;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +14,12 @@ import spikejoule.support.Limit;
 
 /** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
 public final class Hdf5File {
+  /** Deflate packs about a thousand times at best, and a byte may be read as a double. */
+  private static final int MOST_EXPANSION = 1 << 13;
+
   private Hdf5File() {}
 
-  public static NodeGraph read(Path file) {
+  public static NodeGraph read(Path file) throws IOException {
     try (HdfFile hdf = new HdfFile(file)) {
       if (hdf.getChildren().get("node") instanceof Group root) {
         return NirFile.read(root);
@@ -29,6 +34,13 @@ public final class Hdf5File {
       // The library reports a damaged file by whatever exception its parser happens to meet.
       throw new BadInputException(
           "the HDF5 file is damaged or cut short (" + e.getMessage() + ")", e);
+    } catch (OutOfMemoryError e) {
+      // It also allocates whatever size a damaged header claims.
+      if (Files.size(file) < Runtime.getRuntime().maxMemory() / MOST_EXPANSION) {
+        throw new BadInputException(
+            "the HDF5 file is damaged: it claims more data than it can hold", e);
+      }
+      throw e;
     }
   }
 

@@ -121,7 +121,10 @@ public final class NetworkWriter {
       boolean single = tensor.values().allMatch(value -> value == (float) value);
       NpyWriter writer =
           NpyWriter.entry(
-              zip, array.getKey(), single, IntStream.of(tensor.axes()).asLongStream().toArray());
+              zip,
+              array.getKey(),
+              single ? NpyWriter.Type.F4 : NpyWriter.Type.F8,
+              IntStream.of(tensor.axes()).asLongStream().toArray());
       for (int i = 0; i < tensor.size(); i++) {
         writer.add(tensor.at(i));
       }
