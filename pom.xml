@@ -203,6 +203,7 @@
             </goals>
             <configuration>
               <outputFile>target/spikejoule.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

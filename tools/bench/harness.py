@@ -55,13 +55,13 @@ def measure(command: Sequence[str]) -> Process:
 
 
 def whole_process(arguments: Sequence[str]) -> Process:
-    return measure([LAUNCHER, *arguments, "--json", "-"])
+    return measure([LAUNCHER, "run", *arguments, "--json", "-"])
 
 
 @contextmanager
 def warm(arguments: Sequence[str], *flags: str, warmups: int = 40) -> Iterator[Callable[[], Json]]:
-    """Gives a function that runs the command once more, in a JVM that has already run it."""
-    command = [*java("spikejoule.cli.Repeat", *flags), *arguments, "--json", "-"]
+    """Gives a function that runs the model once more, in a JVM that has it loaded and warm."""
+    command = [*java("spikejoule.Repeat", *flags), *arguments]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as jvm:
 
         def run() -> Json:

@@ -30,7 +30,7 @@ class Case:
 
     def arguments(self) -> list[str]:
         options = f"--steps {self.steps} --latency {self.latency} --threads {self.threads}"
-        return ["run", self.network, "--chip", self.architecture, *options.split()]
+        return [self.network, "--chip", self.architecture, *options.split()]
 
     def theirs(self) -> harness.Process:
         script = Path(__file__).with_name("run_sanafe.py")

@@ -128,7 +128,7 @@ def main() -> None:
     parser.add_argument("model", help="cnn_sinabs.nir from the NIR repository's paper/02_cnn")
     parser.add_argument("recordings", help="a zip of N-MNIST .bin files")
     options = parser.parse_args()
-    arguments = ["run", options.model, options.recordings, "--dt", "1", "--bin", f"{BIN_US}us"]
+    arguments = [options.model, options.recordings, "--dt", "1", "--bin", f"{BIN_US}us"]
     arguments += ["--steps", str(STEPS), "--threads", str(THREADS)]
 
     harness.build()

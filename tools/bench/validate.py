@@ -23,7 +23,7 @@ def main() -> None:
     lines, errors = list(HEADER), []
     for row in csv.DictReader((folder / "quartz_mnist.csv").read_text().splitlines()):
         network, steps = folder / f"quartz_t{row['t_max']}.yaml.gz", row["steps_per_sample"]
-        arguments = ["run", str(network), "--steps", steps, "--latency", "mesh"]
+        arguments = [str(network), "--steps", steps, "--latency", "mesh"]
         result = harness.whole_process(arguments).result
         cells, own = [steps], []
         for measured, ours, theirs in (

@@ -14,7 +14,7 @@ final class BinnedEvents implements Frames {
   /** Real recordings hold a few stray events. More than this share means another camera. */
   private static final double STRAY_SHARE = 0.01;
 
-  /** The bin in the high half and the input's index in the low half, sorted. */
+  /** The bin in the high half and the input's index in the low half, in order of bin. */
   private final long[] keys;
 
   private final long steps;
@@ -44,7 +44,9 @@ final class BinnedEvents implements Frames {
         keys[size++] = ((events.micros(e) - first) / binMicros) << 32 | index;
       }
     }
-    Arrays.sort(keys, 0, size);
+    if (backwards > 0) {
+      Arrays.sort(keys, 0, size);
+    }
 
     int outside = events.size() - size;
     Sensor seen = new Sensor(width, height);
@@ -83,9 +85,14 @@ final class BinnedEvents implements Frames {
 
   @Override
   public void next(Sink sink) {
-    while (position < size && keys[position] >>> 32 == step) {
+    int end = position;
+    while (end < size && keys[end] >>> 32 == step) {
+      end++;
+    }
+    Arrays.sort(keys, position, end);
+    while (position < end) {
       int start = position;
-      while (position < size && keys[position] == keys[start]) {
+      while (position < end && keys[position] == keys[start]) {
         position++;
       }
       sink.accept((int) keys[start], position - start);
