@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.core.Circuit;
 import spikejoule.core.Readout;
+import spikejoule.core.Watch;
 import spikejoule.core.Window;
 import spikejoule.core.WorkloadRecorder;
-import spikejoule.cost.Latency;
 import spikejoule.cost.Ledger;
 import spikejoule.cost.Tariff;
 import spikejoule.engine.Engine;
@@ -31,13 +31,16 @@ final class Deployment {
   final Network network;
   final Mapping mapping;
   final Tariff tariff;
-  private final Readout readout;
+  final Readout readout;
+  private final Settings settings;
   private final Circuit circuit;
   private final Ledger.Factory ledgers;
   private final Supplier<WorkloadRecorder> workloads;
 
   /** {@code own} is the mapping that the model's file gives, if any. */
-  Deployment(Network network, @Nullable Mapping own, Chip chip, Readout readout, Latency latency) {
+  Deployment(
+      Network network, @Nullable Mapping own, Chip chip, Readout readout, Settings settings) {
+    this.settings = settings;
     this.network = network;
     this.readout = readout;
     Mapping placed = own == null ? PlainMapper.map(network, chip) : own;
@@ -54,18 +57,25 @@ final class Deployment {
       }
     }
     mapping = new Mapping(placed.slices(), placed.order(), problems);
-    circuit = new Circuit(network, mapping, readout, latency);
+    circuit = new Circuit(network, mapping, readout, settings.latency());
     tariff = new Tariff(Router.wire(network, mapping), chip);
-    ledgers = Ledger.factory(tariff, latency);
+    ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
     workloads = WorkloadRecorder.factory(circuit);
   }
 
   /** {@code steps} is every sample's length, if they have one in common. */
-  Tally run(Samples samples, @Nullable Long steps, int threads, Runner.Watchers watchers) {
+  Tally run(
+      Samples samples, @Nullable Long steps, @Nullable Replay replay, Runner.Watchers watchers) {
+    int threads = settings.threads();
     Map<Integer, Probe> probes = new HashMap<>();
     watchers.probes().forEach((layer, probe) -> probes.put(network.number(layer), probe));
-    Circuit probed = circuit.probing(probes.keySet());
-    boolean inOrder = watchers.trace() != null || !probes.isEmpty();
+    Circuit probed =
+        circuit.watching(
+            new Watch(
+                probes.keySet(),
+                replay == null ? 0 : replay.steps(),
+                settings.input().live() ? settings.replay().steps() : 0));
+    boolean inOrder = watchers.trace() != null || !probes.isEmpty() || replay != null;
     Tally tally = new Tally(network, tariff, readout);
     AtomicLong progress = new AtomicLong();
     long total = samples.count() * (steps == null ? 1 : steps);
@@ -90,6 +100,7 @@ final class Deployment {
                         ledgers.create(watchers.trace()),
                         workloads.get(),
                         probes,
+                        replay,
                         recorded),
                 tally::add));
     return tally;

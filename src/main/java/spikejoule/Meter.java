@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
 import spikejoule.core.LedgerRecorder;
@@ -16,6 +17,8 @@ import spikejoule.core.Workload;
 import spikejoule.core.WorkloadRecorder;
 import spikejoule.cost.Ledger;
 import spikejoule.network.Probe;
+import spikejoule.trace.Sample;
+import spikejoule.trace.Timeline;
 
 /** Takes every measurement of a sample: its cost, its NeuroBench counts and its read-out. */
 final class Meter implements Recorder<Meter.Reading> {
@@ -29,6 +32,7 @@ final class Meter implements Recorder<Meter.Reading> {
   private final OutputRecorder output;
   private final ProbeRecorder probes;
   private final Consumer<Window> recorded;
+  private final @Nullable Replay replay;
   private Map<Integer, Long> overflows = new HashMap<>();
 
   Meter(
@@ -36,7 +40,9 @@ final class Meter implements Recorder<Meter.Reading> {
       Ledger ledger,
       WorkloadRecorder workload,
       Map<Integer, Probe> probes,
+      @Nullable Replay replay,
       Consumer<Window> recorded) {
+    this.replay = replay;
     this.recorded = recorded;
     this.circuit = circuit;
     this.ledger = new LedgerRecorder(ledger, !circuit.network().takesBias());
@@ -46,8 +52,22 @@ final class Meter implements Recorder<Meter.Reading> {
   }
 
   @Override
+  public void begin(Sample sample, Timeline timeline) {
+    if (replay != null) {
+      replay.begin(sample, timeline);
+    }
+  }
+
+  @Override
   public void record(Window window, Activity[] activity) {
-    ledger.record(window, activity);
+    for (int step = 0, ended = 0; step < window.steps(); step++) {
+      ledger.record(window, activity, step);
+      if (replay != null
+          && ((window.firstStep() + step + 1) % replay.steps() == 0
+              || (window.last() && step == window.steps() - 1))) {
+        replay.add(output.period(activity, ended++), ledger.ledger().progress());
+      }
+    }
     workload.record(window, activity);
     output.record(window, activity);
     probes.record(window, activity);

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param assumptions what the figures rest on, in words
  * @param unpriced costs that are real but not in the figures
  * @param quantisation null unless the precision is the chip's
+ * @param realtime null unless the pace is real time
+ * @param replay null unless the run was reported by windows
  * @param trust how far the chip's figures can be relied on
  */
 public record Result(
@@ -32,6 +34,8 @@ public record Result(
     Latency latencyS,
     Fit mapping,
     @Nullable Quantisation quantisation,
+    @Nullable Realtime realtime,
+    @Nullable Replay replay,
     Host host,
     List<Inference> perSample) {
 
@@ -107,6 +111,46 @@ public record Result(
       long parametersClipped,
       long delaysClipped,
       long overflows) {}
+
+  /**
+   * How the chip kept up with the recordings.
+   *
+   * @param load the time that it worked, over their duration
+   * @param finalBacklogS how far behind it was at the end of a recording, at worst
+   */
+  public record Realtime(
+      double durationS,
+      double powerW,
+      double load,
+      long missedDeadlines,
+      double finalBacklogS,
+      double maxBacklogS) {}
+
+  /** A run by windows. The scores cover all {@code count} of them, though fewer may be listed. */
+  public record Replay(
+      double windowS,
+      long count,
+      @Nullable Double accuracy,
+      @Nullable Double rmse,
+      List<Double> rmsePerOutput,
+      List<Window> windows) {}
+
+  /**
+   * One window of a sample, timed from the sample's start. Its latency is the chip's working time.
+   */
+  public record Window(
+      long sample,
+      double startS,
+      double endS,
+      @Nullable String label,
+      int prediction,
+      List<Double> output,
+      long inputSpikes,
+      double energyJ,
+      double powerW,
+      double latencyS,
+      double backlogS,
+      long missedDeadlines) {}
 
   /** What the network takes of the hardware. If it does not fit, the estimate is hypothetical. */
   public record Fit(int chips, int cores, boolean fits) {}

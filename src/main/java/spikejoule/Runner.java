@@ -29,9 +29,12 @@ import spikejoule.network.Pixels;
 import spikejoule.network.Probe;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
+import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
+import spikejoule.trace.Binning;
 import spikejoule.trace.Encoding;
 import spikejoule.trace.InputFormat;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.Samples;
 import spikejoule.trace.Source;
 
@@ -47,8 +50,15 @@ public final class Runner {
 
   /** Whatever follows a run as it goes. With a trace or a probe, samples run one at a time. */
   public record Watchers(
-      Progress progress, @Nullable Consumer<StepCost> trace, Map<String, Probe> probes) {
-    static final Watchers NONE = new Watchers((done, total, unit) -> {}, null, Map.of());
+      Progress progress,
+      @Nullable Consumer<StepCost> trace,
+      Map<String, Probe> probes,
+      Consumer<Result.Window> windows) {
+    static final Watchers NONE = only((done, total, unit) -> {});
+
+    static Watchers only(Progress progress) {
+      return new Watchers(progress, null, Map.of(), window -> {});
+    }
   }
 
   private final String name;
@@ -65,7 +75,7 @@ public final class Runner {
     return new Runner(
         file.toString(),
         settings,
-        chip -> Models.read(file, settings.model(), chip, settings.seed()));
+        chip -> Models.read(file, settings.model(), chip, settings.input().seed()));
   }
 
   Runner(String name, Settings settings, Function<Chip, Model> reader) {
@@ -76,13 +86,14 @@ public final class Runner {
     chip = Chips.load(settings.chip());
     model = reader.apply(chip);
     boolean biased =
-        settings.encoding() == Encoding.BIAS && !model.network().outOf(Network.INPUT).isEmpty();
+        settings.input().encoding() == Encoding.BIAS
+            && !model.network().outOf(Network.INPUT).isEmpty();
     Network network =
         biased
             ? BadInputException.within("--encode bias", model.network()::withInputAsBias)
             : model.network();
     readout = readout(network, settings.readout());
-    trained = new Deployment(network, model.mapping(), chip, readout, settings.latency());
+    trained = new Deployment(network, model.mapping(), chip, readout, settings);
     rounded = settings.precision() == Precision.CHIP ? Quantiser.round(network, chip) : null;
     Mapping own = model.mapping();
     deployed =
@@ -93,7 +104,7 @@ public final class Runner {
                 own == null ? null : own.checked(rounded.network(), chip),
                 chip,
                 readout,
-                settings.latency());
+                settings);
     if (settings.strict() && !deployed.mapping.fits()) {
       throw new BadInputException(name + ": " + String.join("; ", deployed.mapping.problems()));
     }
@@ -101,23 +112,32 @@ public final class Runner {
     loadSeconds = secondsSince(start);
   }
 
-  private static Readout readout(Network network, @Nullable String word) {
+  private static Readout readout(Network network, @Nullable Readout readout) {
     boolean spiking =
         network.outputs().stream()
             .allMatch(p -> network.population(p).model().output() == NeuronModel.Output.SPIKES);
-    if (word == null) {
+    if (readout == null) {
       return spiking ? Readout.COUNT : Readout.MAX;
     }
-    Readout readout = Words.choose(Readout.class, "--readout", word);
+
     if (readout.needsSpikes() && !spiking) {
       throw new BadInputException(
-          "--readout " + word + ": the model's output does not spike; use max or last");
+          "--readout "
+              + Words.of(readout)
+              + ": the model's output does not spike; use max or last");
     }
     return readout;
   }
 
   public Model model() {
     return model;
+  }
+
+  /** Whether a run on these inputs reads {@code file}, the model's own file aside. */
+  public boolean reads(Path file, List<Source> inputs) {
+    return OutputFile.amongst(file, settings.files())
+        || OutputFile.amongst(file, model.files())
+        || inputs.stream().anyMatch(input -> input.holds(file));
   }
 
   /** Runs every sample of the inputs; with none, one silent sample. */
@@ -138,29 +158,37 @@ public final class Runner {
     InputFormat format =
         new InputFormat(
             IntStream.of(network.input().axes()).boxed().toList(),
-            settings.binMicros(),
             steps,
-            settings.encoding() != null,
+            settings.input(),
             pixels == null ? null : x -> pixels.bias((float) x));
-    Tally tally;
-    boolean events;
-    try (Samples samples = Samples.open(inputs, format, warnings::add)) {
-      events = samples.hasEvents();
-      tally = deployed.run(samples, steps, settings.threads(), watchers);
+    if (rounded != null && inputs.stream().anyMatch(Source::isPipe)) {
+      throw new BadInputException(
+          "--precision chip runs the input twice, and a pipe can be read only once");
     }
+    Replay replay =
+        settings.hasWindows()
+            ? new Replay(
+                settings.replay(),
+                settings.input().binning().amount(),
+                deployed,
+                watchers.windows())
+            : null;
+    Tally tally;
+    List<String> ofInput;
+    try (Samples samples = Samples.open(inputs, format, warnings::add)) {
+      tally = deployed.run(samples, steps, replay, watchers);
+      ofInput = samples.assumptions();
+    }
+    Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     warnings.addAll(tally.warnings());
     Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
     Result.Quantisation quantisation = null;
     if (rounded != null) {
       warnings.addAll(rounded.warnings());
-      try (Samples samples = Samples.open(inputs, format, warnings::add)) {
+      try (Samples samples = Samples.open(inputs, format.unpaced(), warnings::add)) {
         quantisation =
             tally.against(
-                trained.run(
-                    samples,
-                    steps,
-                    settings.threads(),
-                    new Watchers(watchers.progress(), null, Map.of())),
+                trained.run(samples, steps, null, Watchers.only(watchers.progress())),
                 rounded.losses());
       }
     }
@@ -170,7 +198,7 @@ public final class Runner {
         tally.counts().steps(),
         accuracy,
         List.copyOf(warnings),
-        assumptions(events),
+        assumptions(ofInput),
         unpriced(tally.counts()),
         chip.trust(),
         tally.layers(),
@@ -184,13 +212,15 @@ public final class Runner {
             deployed.tariff.wiring().cores().length,
             deployed.mapping.fits()),
         quantisation,
+        settings.paceSeconds() == 0 ? null : tally.realtime(settings.paceSeconds()),
+        windows,
         new Result.Host(loadSeconds, secondsSince(start)),
         tally.inferences());
   }
 
   /** Null if each sample has a length of its own. */
   private @Nullable Long steps(List<Source> inputs, Consumer<String> warnings) {
-    if (settings.steps() != null || (!inputs.isEmpty() && settings.encoding() == null)) {
+    if (settings.steps() != null || (!inputs.isEmpty() && settings.input().encoding() == null)) {
       return settings.steps();
     } else if (model.steps() == null) {
       warnings.accept(
@@ -206,31 +236,37 @@ public final class Runner {
     resolved.put("inputs", inputs.stream().map(Source::toString).toList());
     resolved.put("chip", chip.name());
     resolved.putAll(model.settings());
-    resolved.put("bin_s", settings.binMicros() / 1e6);
-    resolved.put("encode", settings.encoding() == null ? null : Words.of(settings.encoding()));
+    InputOptions input = settings.input();
+    resolved.put(
+        "bin_s",
+        input.binning().mode() == Binning.Mode.BIN ? input.binning().amount() / 1e6 : null);
+    resolved.put("encode", input.encoding() == null ? null : Words.of(input.encoding()));
+    InputOptions.KEYS.stream()
+        .filter(settings.words()::containsKey)
+        .forEach(key -> resolved.put(key, settings.words().get(key)));
     resolved.put("steps", steps);
     resolved.put("timing", Words.of(model.network().timing()));
     resolved.put("precision", Words.of(settings.precision()));
     resolved.put("mode", "clock");
     resolved.put("latency", Words.of(settings.latency()));
-    resolved.put("pace", "free");
+    resolved.put("pace", Words.of(settings.pace()));
     resolved.put("readout", Words.of(readout));
     resolved.put("strict", settings.strict());
-    resolved.put("seed", settings.seed());
+    resolved.put("seed", input.seed());
     return resolved;
   }
 
-  private List<String> assumptions(boolean events) {
+  private List<String> assumptions(List<String> ofInput) {
     List<String> assumptions = new ArrayList<>(model.unsaid());
-    if (events) {
-      assumptions.add(Words.number(settings.binMicros() / 1e3) + " ms bins");
-    }
+    assumptions.addAll(ofInput);
     assumptions.add(Words.of(model.network().timing()) + " timing");
     assumptions.add(
         rounded == null ? "the file's own weights" : "weights and neurons rounded to the chip");
     assumptions.add(Words.of(readout) + " read-out");
     assumptions.add(
-        "the chip runs as fast as it can, "
+        (settings.paceSeconds() == 0
+                ? "the chip runs as fast as it can, "
+                : "the chip waits for each bin, ")
             + (settings.latency() == Latency.MESH
                 ? "with every message scheduled through its mesh"
                 : "each step as long as its busiest core"));

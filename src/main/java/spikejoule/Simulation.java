@@ -112,6 +112,11 @@ public final class Simulation {
     return set("seed", seed);
   }
 
+  /** Any other option by its name on the command line, as in {@code option("crop", "32x32")}. */
+  public Simulation option(String name, Object value) {
+    return set(name.replaceFirst("^--", "").replace('-', '_'), value);
+  }
+
   /**
    * Runs recordings, folders, zips or arrays; with none, one silent sample. The network is read and
    * mapped once, and again only after a setter has been called.

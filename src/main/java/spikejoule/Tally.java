@@ -14,6 +14,7 @@ import spikejoule.core.Workload;
 import spikejoule.cost.Account;
 import spikejoule.cost.Counts;
 import spikejoule.cost.Ledger;
+import spikejoule.cost.Pacer;
 import spikejoule.cost.Tariff;
 import spikejoule.cost.Time;
 import spikejoule.cost.Wiring;
@@ -41,6 +42,7 @@ final class Tally {
   private final Map<Integer, Long> overflows = new TreeMap<>();
   private long warningCount;
   private Time time = Time.NONE;
+  private Pacer.Pacing pacing = Pacer.Pacing.NONE;
 
   Tally(Network network, Tariff tariff, Readout readout) {
     this.network = network;
@@ -56,9 +58,11 @@ final class Tally {
     reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
     workload = workload.plus(reading.workload());
     time = time.plus(cost.time());
+    pacing = pacing.plus(cost.pacing());
     double seconds = cost.time().total();
     latencies.recordValue(Math.min(Math.round(seconds / PICOSECOND), Long.MAX_VALUE / 4));
-    double joules = tariff.total(cost.counts()).joules() + tariff.staticJoules(seconds);
+    double joules =
+        tariff.total(cost.counts()).joules() + tariff.staticJoules(cost.pacing().seconds());
     inferences.add(
         new Result.Inference(
             done.name(),
@@ -68,7 +72,7 @@ final class Tally {
             joules,
             seconds));
     for (String warning : done.warnings()) {
-      if (warningCount++ < MOST_SAMPLE_WARNINGS) {
+      if (!warnings.contains(warning) && warningCount++ < MOST_SAMPLE_WARNINGS) {
         warnings.add(warning);
       }
     }
@@ -208,7 +212,7 @@ final class Tally {
 
   Result.Energy energy() {
     Account total = tariff.total(counts);
-    double idle = tariff.staticJoules(time.total());
+    double idle = tariff.staticJoules(pacing.seconds());
     return new Result.Energy(
         total.joules() + idle,
         total.joules(),
@@ -216,6 +220,16 @@ final class Tally {
         total.synapseJoules(),
         total.neuronJoules(),
         total.networkJoules());
+  }
+
+  Result.Realtime realtime(double binSeconds) {
+    return new Result.Realtime(
+        counts.steps() * binSeconds,
+        energy().total() / pacing.seconds(),
+        time.total() / (counts.steps() * binSeconds),
+        pacing.missed(),
+        pacing.backlog(),
+        pacing.worstBacklog());
   }
 
   Result.Latency latency() {

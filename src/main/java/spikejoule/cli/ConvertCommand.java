@@ -45,7 +45,7 @@ final class ConvertCommand implements Callable<Integer> {
               + " exists and belongs to no network file of that name; move it, or choose another"
               + " name");
     }
-    ModelOptions options = modelFlags.options();
+    ModelOptions options = ModelOptions.parse(Flags.words(command), "--");
     NetworkWriter writer =
         Models.withGraph(
             model, graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 import spikejoule.trace.Source;
 
 @Command(
@@ -21,8 +23,13 @@ final class DemoCommand implements Callable<Integer> {
   private static final String BIN = "10ms";
   private static final String STEPS = "30";
 
-  @Mixin RunFlags runFlags;
-  @Mixin OutputFlags output;
+  @Mixin ChipFlags chip;
+  @Mixin ModelFlags rules;
+  @Mixin SampleFlags samples;
+  @Mixin BinFlags bins;
+  @Mixin ReplayFlags replay;
+  @Mixin RunOutputs outputs;
+  @Spec CommandSpec command;
 
   @Override
   public Integer call() throws IOException, URISyntaxException {
@@ -30,12 +37,15 @@ final class DemoCommand implements Callable<Integer> {
     try (FileSystem jar = Files.isDirectory(code) ? null : FileSystems.newFileSystem(code)) {
       Path root = (jar == null ? code : jar.getPath("")).resolve("spikejoule");
       List<Source> recordings = List.of(new Source(root.resolve("traces/digits"), null));
-      runFlags.run(
-          root.resolve("models/digits.nir"),
-          recordings,
-          Map.of("like", "snntorch", "bin", BIN, "steps", STEPS),
-          output);
+      Map<String, String> words = Flags.words(command);
+      words.putIfAbsent("like", "snntorch");
+      words.putIfAbsent("steps", STEPS);
+      if (!bins.given()) {
+        words.put("bin", BIN);
+      }
+      outputs.run(root.resolve("models/digits.nir"), recordings, words);
     }
+    OutputFlags output = outputs.output;
     output.err().println("\nThe same from the checkout, as a start for your own model:");
     output
         .err()

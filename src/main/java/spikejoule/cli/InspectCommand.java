@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
+import spikejoule.importer.ModelOptions;
 import spikejoule.importer.Models;
 import spikejoule.report.Inspection;
 import spikejoule.support.OutputFile;
@@ -31,10 +34,12 @@ final class InspectCommand implements Callable<Integer> {
 
   @Mixin ModelFlags modelFlags;
   @Mixin OutputFlags output;
+  @Spec CommandSpec command;
 
   @Override
   public Integer call() throws IOException {
-    Model read = Models.read(model, modelFlags.options(), Chips.load(chip), 0);
+    Model read =
+        Models.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
     output.report(
         file ->
             OutputFile.amongst(file, List.of(model, Path.of(chip)))

@@ -18,7 +18,13 @@ import spikejoule.support.Words;
 @Command(
     name = "spikejoule",
     description = "Estimates what a trained spiking network would cost on a neuromorphic chip.",
-    subcommands = {DemoCommand.class, RunCommand.class, InspectCommand.class, ConvertCommand.class},
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      InspectCommand.class,
+      ConvertCommand.class,
+      TraceCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
@@ -72,7 +78,7 @@ public final class Main {
     if (line.getParent() == null) {
       line.usage(err);
     } else {
-      err.println("See 'spikejoule " + line.getCommandName() + " --help'.");
+      err.println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
     }
     return BAD_INPUT;
   }

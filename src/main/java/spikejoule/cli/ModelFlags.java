@@ -1,14 +1,10 @@
 package spikejoule.cli;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import spikejoule.importer.ModelOptions;
 
 /** The options that say what a model file cannot. */
-final class ModelFlags {
+final class ModelFlags implements Flags {
   @Option(
       names = "--like",
       paramLabel = "FRAMEWORK",
@@ -60,24 +56,4 @@ final class ModelFlags {
       paramLabel = "trained|chip",
       description = "The framework's own spikes (default), or one step a layer as in hardware.")
   @Nullable String timing;
-
-  ModelOptions options() {
-    return ModelOptions.parse(words(), "--");
-  }
-
-  Map<String, String> words() {
-    return given(ModelOptions.KEYS, like, dt, reset, subtraction, fire, multiSpike, floor, timing);
-  }
-
-  /** The values that are not null, by their keys. */
-  static Map<String, String> given(List<String> keys, @Nullable Object... values) {
-    Map<String, String> words = new HashMap<>();
-    for (int i = 0; i < values.length; i++) {
-      Object value = values[i];
-      if (value != null) {
-        words.put(keys.get(i), value.toString());
-      }
-    }
-    return words;
-  }
 }

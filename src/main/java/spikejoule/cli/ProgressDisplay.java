@@ -1,5 +1,7 @@
 package spikejoule.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
@@ -52,6 +54,11 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
     }
   }
 
+  /** Shows a line of a live replay in the bar's place. */
+  void show(String line) {
+    draw(line);
+  }
+
   private void draw(String line) {
     if (!line.equals(drawn.getAndSet(line))) {
       err.print(terminal ? "\r" + line : line + "\n");
@@ -64,9 +71,10 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
     if (bar != null) {
       bar.close();
       bar = null;
-      if (terminal) {
-        draw(" ".repeat(WIDTH) + "\r");
-      }
+    }
+    String last = requireNonNull(drawn.get());
+    if (terminal && !last.isBlank()) {
+      draw(" ".repeat(last.length()) + "\r");
     }
   }
 }

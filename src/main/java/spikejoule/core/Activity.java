@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.List;
 import spikejoule.cost.GroupStep;
 import spikejoule.support.Packet;
 
@@ -16,7 +17,7 @@ public final class Activity implements GroupStep {
   private final double[][] voltages;
   private final long overflows;
   private final long changed;
-  private final double[] readOut;
+  private final List<double[]> readOuts;
 
   Activity(
       int slice,
@@ -27,7 +28,7 @@ public final class Activity implements GroupStep {
       double[][] voltages,
       long changed,
       long overflows,
-      double[] readOut) {
+      List<double[]> readOuts) {
     this.slice = slice;
     this.window = window;
     this.spikes = spikes;
@@ -36,7 +37,7 @@ public final class Activity implements GroupStep {
     this.voltages = voltages;
     this.overflows = overflows;
     this.changed = changed;
-    this.readOut = readOut;
+    this.readOuts = readOuts;
   }
 
   public int slice() {
@@ -84,8 +85,8 @@ public final class Activity implements GroupStep {
     return changed;
   }
 
-  /** A value per neuron, from an output slice at the end of a sample; otherwise empty. */
-  double[] readOut() {
-    return readOut;
+  /** From an output slice, what {@link OutputReader#take} gave; otherwise empty. */
+  List<double[]> readOuts() {
+    return readOuts;
   }
 }

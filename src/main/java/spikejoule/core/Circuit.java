@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.cost.Latency;
@@ -37,7 +36,7 @@ public final class Circuit {
   private final List<SlicePlan> plans;
   private final List<int[]> listeners;
   private final List<int[]> cycleListeners;
-  private final Set<Integer> probed;
+  private final Watch watch;
 
   public Circuit(Network network, Mapping mapping, Readout readout, Latency latency) {
     this.network = network;
@@ -66,26 +65,26 @@ public final class Circuit {
     }
     listeners = all.stream().map(set -> set.stream().toArray()).toList();
     cycleListeners = inCycle.stream().map(set -> set.stream().toArray()).toList();
-    probed = Set.of();
+    watch = Watch.NOTHING;
   }
 
-  private Circuit(Circuit other, Set<Integer> probed) {
+  private Circuit(Circuit other, Watch watch) {
     network = other.network;
     slices = other.slices;
     cores = other.cores;
     plans = other.plans;
     listeners = other.listeners;
     cycleListeners = other.cycleListeners;
-    this.probed = probed;
+    this.watch = watch;
   }
 
-  /** The same circuit, in which these populations report their voltages at every step. */
-  public Circuit probing(Set<Integer> populations) {
-    return new Circuit(this, Set.copyOf(populations));
+  /** The same circuit, which reports more as it runs. */
+  public Circuit watching(Watch other) {
+    return new Circuit(this, other);
   }
 
-  boolean isProbed(SlicePlan plan) {
-    return probed.contains(plan.slice().population());
+  public Watch watch() {
+    return watch;
   }
 
   private SlicePlan plan(
@@ -168,7 +167,12 @@ public final class Circuit {
 
   public int windowSteps() {
     long cells = network.neurons() + network.input().size();
-    return (int) Math.max(1, Math.min(MOST_WINDOW_STEPS, WINDOW_CELLS / cells));
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                watch.live() ? Math.min(watch.liveSteps(), MOST_WINDOW_STEPS) : MOST_WINDOW_STEPS,
+                WINDOW_CELLS / cells));
   }
 
   List<SlicePlan> plansOn(int core) {

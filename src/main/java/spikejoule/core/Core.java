@@ -39,7 +39,7 @@ public final class Core {
     this.number = number;
     this.outbox = outbox;
     for (SlicePlan plan : circuit.plansOn(number)) {
-      SliceRunner runner = new SliceRunner(plan, circuit.isProbed(plan));
+      SliceRunner runner = new SliceRunner(plan, circuit.watch());
       runners.add(runner);
       for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
         int source = plan.feeders().get(feeder);

@@ -8,14 +8,18 @@ public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
   @Override
   public void record(Window window, Activity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
-      if (inputIsSpikes) {
-        ledger.input(window.input(), step);
-      }
-      for (Activity done : activity) {
-        ledger.group(done.slice(), done, step);
-      }
-      ledger.endStep();
+      record(window, activity, step);
     }
+  }
+
+  public void record(Window window, Activity[] activity, int step) {
+    if (inputIsSpikes) {
+      ledger.input(window.input(), step);
+    }
+    for (Activity done : activity) {
+      ledger.group(done.slice(), done, step);
+    }
+    ledger.endStep(window.last() && step == window.steps() - 1);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package spikejoule.core;
 
+import java.util.List;
+import java.util.function.Function;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
 import spikejoule.network.Shape;
 
-/** Gathers the read-out of each sample from the slices that hold it, in the file's own order. */
+/** Gathers read-outs from the slices that hold them, in the file's own order. */
 public final class OutputRecorder implements Recorder<double[]> {
   private final Circuit circuit;
   private double[] output = new double[0];
@@ -15,22 +17,34 @@ public final class OutputRecorder implements Recorder<double[]> {
 
   @Override
   public void record(Window window, Activity[] activity) {
-    if (!window.last()) {
-      return;
+    if (window.last()) {
+      output = gather(activity, readOuts -> readOuts.get(readOuts.size() - 1));
     }
+  }
+
+  /** The read-out of the {@code part}th period that ended in a window. */
+  public double[] period(Activity[] activity, int part) {
+    return gather(activity, readOuts -> readOuts.get(part));
+  }
+
+  private double[] gather(Activity[] activity, Function<List<double[]>, double[]> choice) {
     Network network = circuit.network();
-    output = new double[network.outputs().stream().mapToInt(network::size).sum()];
+    double[] all = new double[network.outputSize()];
     int offset = 0;
     for (int population : network.outputs()) {
       Shape shape = network.population(population).shape();
       for (Activity done : activity) {
         Slice slice = circuit.slices().get(done.slice());
-        for (int i = 0; slice.population() == population && i < slice.size(); i++) {
-          output[offset + shape.index(slice.neurons()[i])] = done.readOut()[i];
+        if (slice.population() == population) {
+          double[] values = choice.apply(done.readOuts());
+          for (int i = 0; i < slice.size(); i++) {
+            all[offset + shape.index(slice.neurons()[i])] = values[i];
+          }
         }
       }
       offset += shape.size();
     }
+    return all;
   }
 
   @Override

@@ -1,9 +1,15 @@
 package spikejoule.core;
 
+import spikejoule.trace.Sample;
+import spikejoule.trace.Timeline;
+
 /**
  * Watches samples run, one after another, and makes a result of each. Used by one thread at a time.
  */
 public interface Recorder<R> {
+  /** Called before a sample's first window. */
+  default void begin(Sample sample, Timeline timeline) {}
+
   /** Takes the windows in order, each with every slice's activity in the mapping's order. */
   void record(Window window, Activity[] activity);
 

@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,6 @@ import spikejoule.support.SpikeBuffer;
  */
 final class SliceRunner {
   private static final Packet NOTHING_YET = new SpikeBuffer(0, 0, false).packet();
-  private static final double[] NO_VALUES = new double[0];
 
   private final SlicePlan plan;
   private final NeuronKernel kernel;
@@ -27,6 +27,7 @@ final class SliceRunner {
   private final Inlet.Merger merger = new Inlet.Merger();
   private final int self;
   private final boolean probed;
+  private final @Nullable OutputReader reader;
 
   /** The summed input of this step and of those that delays reach, by step. */
   private final Input[] ring;
@@ -40,7 +41,7 @@ final class SliceRunner {
   private long window;
   private SpikeBuffer spikes = new SpikeBuffer(0, 0, false);
   private int @Nullable [] updated;
-  private double[] readOut = NO_VALUES;
+
   private long[][] marks = new long[0][];
   private double[][] voltages = new double[0][];
   private long changed;
@@ -49,8 +50,12 @@ final class SliceRunner {
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
-  SliceRunner(SlicePlan plan, boolean probed) {
-    this.probed = probed;
+  SliceRunner(SlicePlan plan, Watch watch) {
+    this.probed = watch.probed().contains(plan.slice().population());
+    this.reader =
+        plan.readout() == null
+            ? null
+            : new OutputReader(plan.readout(), plan.slice().neurons(), watch.readEvery());
     this.plan = plan;
     kernel = plan.model().kernel(plan.slice().neurons());
     forward = plan.forward().toArray(Inlet[]::new);
@@ -105,6 +110,13 @@ final class SliceRunner {
       deliver(forward, inbox, step, current);
       run(inbox, current.firstStep() + step);
       counts[step] = kernel.updated();
+      if (reader != null) {
+        reader.update(
+            kernel,
+            spikes.packet(),
+            current.firstStep() + step,
+            current.last() && step == current.steps() - 1);
+      }
     }
     return spikes.steps() > before ? spikes.packet() : null;
   }
@@ -124,7 +136,7 @@ final class SliceRunner {
             voltages,
             changed,
             overflows,
-            current.last() ? readOut : NO_VALUES);
+            reader == null ? List.of() : reader.take(current.last()));
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
     updated = null;
     return activity;
@@ -134,7 +146,6 @@ final class SliceRunner {
     if (current.firstStep() == 0) {
       kernel.reset();
       Stream.of(ring).forEach(Input::clear);
-      readOut = plan.readout() == null ? NO_VALUES : plan.readout().start(plan.slice().size());
     }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
@@ -207,9 +218,6 @@ final class SliceRunner {
     }
     if (self >= 0) {
       inbox[self] = spikes.packet();
-    }
-    if (plan.readout() != null) {
-      plan.readout().update(readOut, plan.slice().neurons(), kernel, spikes.packet(), now);
     }
   }
 }

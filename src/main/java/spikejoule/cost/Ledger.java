@@ -19,7 +19,13 @@ import spikejoule.support.Packet;
  */
 public final class Ledger {
   /** What a sample did, and how long the chip took. */
-  public record Entry(Counts counts, Time time) {}
+  public record Entry(Counts counts, Time time, Pacer.Pacing pacing) {}
+
+  /** What a sample has cost so far: dynamic joules, and the seconds for which the chip worked. */
+  public record Progress(
+      long steps, long inputSpikes, double joules, double busy, Pacer.Pacing pacing) {
+    public static final Progress NONE = new Progress(0, 0, 0, 0, Pacer.Pacing.NONE);
+  }
 
   /** Makes ledgers that share their tables. */
   public interface Factory {
@@ -41,12 +47,18 @@ public final class Ledger {
   private long sample;
   private long closed;
   private Time time = Time.NONE;
+  private Pacer pacer;
+
+  /** The time so far of the step of input that is being closed. */
+  private double stepSeconds;
 
   private Ledger(
       Tariff tariff,
       Messages messages,
       @Nullable MeshClock mesh,
+      Pacer pacer,
       @Nullable Consumer<StepCost> trace) {
+    this.pacer = pacer;
     this.tariff = tariff;
     this.wiring = tariff.wiring();
     this.messages = messages;
@@ -60,12 +72,17 @@ public final class Ledger {
     counts = new Counts(wiring);
   }
 
-  public static Factory factory(Tariff tariff, Latency latency) {
+  /** {@code paceSeconds} is the time between steps of input, or 0 for no waiting. */
+  public static Factory factory(Tariff tariff, Latency latency, double paceSeconds) {
     Messages messages = new Messages(tariff);
     MeshPaths paths = latency == Latency.MESH ? new MeshPaths(tariff, messages) : null;
     return trace ->
         new Ledger(
-            tariff, messages, paths == null ? null : new MeshClock(tariff, messages, paths), trace);
+            tariff,
+            messages,
+            paths == null ? null : new MeshClock(tariff, messages, paths),
+            new Pacer(paceSeconds),
+            trace);
   }
 
   /** Enters the input of the current step, which is {@code step} in the packet. */
@@ -122,17 +139,29 @@ public final class Ledger {
     return ring[(int) (counts.steps * wiring.period() + start) & (ring.length - 1)];
   }
 
-  public void endStep() {
+  /** After a sample's {@code last} step, the late layers finish. */
+  public void endStep(boolean last) {
     counts.steps++;
     closeUpTo(counts.steps * wiring.period());
-  }
-
-  /** Lets the late layers finish, and makes the ledger ready for the next sample. */
-  public Entry endSample() {
-    if (counts.steps > 0) {
+    if (last) {
       closeUpTo((counts.steps - 1) * wiring.period() + latestStart + 1);
     }
-    Entry entry = new Entry(counts, time);
+  }
+
+  public Progress progress() {
+    return new Progress(
+        counts.steps,
+        counts.inputSpikes,
+        tariff.total(counts).joules(),
+        time.total(),
+        pacer.pacing(time.total()));
+  }
+
+  /** Makes the ledger ready for the next sample. */
+  public Entry endSample() {
+    Entry entry = new Entry(counts, time, pacer.pacing(time.total()));
+    pacer = pacer.fresh();
+    stepSeconds = 0;
     counts = new Counts(wiring);
     sample++;
     closed = 0;
@@ -144,7 +173,13 @@ public final class Ledger {
     for (; closed < end; closed++) {
       OpenStep step = ring[(int) closed & (ring.length - 1)];
       Time taken = mesh == null ? step.bound(tariff.barrier()) : mesh.time(step);
+      double poweredBefore = pacer.powered(time.total());
       time = time.plus(taken);
+      stepSeconds += taken.total();
+      if (closed + 1 == counts.steps * wiring.period()) {
+        pacer.step(stepSeconds);
+        stepSeconds = 0;
+      }
       if (trace != null) {
         long inputSpikes = step.input == null ? 0 : step.input.spikesIn(step.inputStep);
         trace.accept(
@@ -153,7 +188,8 @@ public final class Ledger {
                 closed,
                 inputSpikes,
                 step.account(tariff),
-                tariff.staticJoules(taken.total()),
+                tariff.staticJoules(
+                    pacer.waits() ? pacer.powered(time.total()) - poweredBefore : taken.total()),
                 taken));
       }
       step.clear();

@@ -15,6 +15,7 @@ import spikejoule.core.Activity;
 import spikejoule.core.Recorder;
 import spikejoule.core.Window;
 import spikejoule.network.Shape;
+import spikejoule.support.Limit;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 import spikejoule.trace.Frames;
@@ -103,20 +104,30 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     // Each slice reports its windows in order, so they are complete in order.
     if (++flight.reported == flight.activity.length) {
       recorded++;
-      feedWindows();
-      requireNonNull(recorder).record(flight.window, flight.activity);
-      if (flight.window.last()) {
-        Sample sample = flight.feed.ticket().sample();
-        dealer.done(
-            flight.feed.ticket().number(),
-            new Job.Done<>(
-                sample.name(), sample.label(), flight.feed.warnings(), recorder.finish()));
+      // The cores work while the host records, unless reading on would wait for live input.
+      if (!job.circuit().watch().live()) {
+        feedWindows();
       }
+      record(flight, requireNonNull(recorder));
+      feedWindows();
+    }
+  }
+
+  private void record(Flight flight, Recorder<R> into) {
+    Sample sample = flight.feed.ticket().sample();
+    if (flight.window.firstStep() == 0) {
+      into.begin(sample, flight.feed.frames().timeline());
+    }
+    into.record(flight.window, flight.activity);
+    if (flight.window.last()) {
+      dealer.done(
+          flight.feed.ticket().number(),
+          new Job.Done<>(sample.name(), sample.label(), flight.feed.warnings(), into.finish()));
     }
   }
 
   private void feedWindows() {
-    while (begun - recorded < Window.IN_FLIGHT) {
+    while (begun - recorded < (job.circuit().watch().live() ? 1 : Window.IN_FLIGHT)) {
       Feed current = feed == null ? open() : feed;
       if (current == null) {
         return;
@@ -126,6 +137,11 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
       flights[Window.slot(begun++)] = new Flight(current, window, job.circuit().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
       feed = window.last() ? null : current;
+      if (window.last()) {
+        current.frames().close();
+      } else {
+        Limit.STEPS.check(nextStep, current.ticket().sample().name());
+      }
       CoreActor.Begin begin = new CoreActor.Begin(window);
       cores.forEach(core -> core.tell(begin));
     }

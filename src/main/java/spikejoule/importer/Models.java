@@ -14,12 +14,13 @@ import spikejoule.importer.graph.NetworkFile;
 import spikejoule.importer.graph.NodeGraph;
 import spikejoule.importer.sanafe.SanaFeImporter;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Hdf5;
 import spikejoule.support.InputFile;
 import spikejoule.support.Yaml;
 
 /** Reads a model file of any known format, which it recognises by content. */
 public final class Models {
-  private static final String HDF5 = "\u0089HDF";
+
   private static final String GZIP = "\u001f\u008b";
   private static final String NOT_A_MODEL =
       "not a NIR, netx, SANA-FE or spikejoule network; export it with its framework's NIR exporter";
@@ -51,7 +52,7 @@ public final class Models {
         file,
         () -> {
           String head = InputFile.head(file);
-          if (head.startsWith(HDF5)) {
+          if (head.startsWith(Hdf5.MAGIC)) {
             return ofGraph.apply(Hdf5File.read(file));
           }
           Yaml root = yaml(file, head.startsWith(GZIP));

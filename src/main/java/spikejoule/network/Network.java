@@ -101,4 +101,8 @@ public record Network(
     return new Network(
         first.shape(), null, populations, kept, outputs, timing, counted, parameterBytes);
   }
+
+  public int outputSize() {
+    return outputs.stream().mapToInt(this::size).sum();
+  }
 }

@@ -37,7 +37,10 @@ public final class Json {
       json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
       json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
       json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
+      // A recording's "format" is its kind of file, and its version has a key of its own.
+      if (!keys(document.getClass()).containsKey("format")) {
+        json.writeNumberField("format", FORMAT);
+      }
       new Json(json).fields(document);
       json.writeEndObject();
       json.writeRaw('\n');

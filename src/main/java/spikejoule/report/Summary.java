@@ -20,7 +20,9 @@ public final class Summary {
         "\n",
         title(result),
         "Per inference\n" + headline(result),
-        layers(result) + quantisation(result),
+        layers(result)
+            + quantisation(result)
+            + (result.replay() == null ? "" : Windows.table(result.replay())),
         notes(result));
   }
 
@@ -85,6 +87,29 @@ public final class Summary {
             + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), latency.total()) : "")
             + ", barrier "
             + percent(time.barrier(), latency.total()));
+    Result.Realtime realtime = result.realtime();
+    if (realtime != null) {
+      table.row(
+          "power",
+          si(realtime.powerW(), "W"),
+          "over "
+              + si(realtime.durationS() / samples, "s")
+              + ", busy for "
+              + percent(realtime.load(), 1));
+      table.row(
+          "real time",
+          realtime.missedDeadlines() == 0 ? "keeps up" : "LATE",
+          realtime.missedDeadlines() == 0
+              ? "no deadline missed"
+              : count((double) realtime.missedDeadlines())
+                  + " of "
+                  + Words.count(result.steps(), "deadline")
+                  + " missed; backlog up to "
+                  + si(realtime.maxBacklogS(), "s")
+                  + ", "
+                  + si(realtime.finalBacklogS(), "s")
+                  + " at the end");
+    }
     table.row(
         "spikes",
         count(result.counts().spikes() / samples),

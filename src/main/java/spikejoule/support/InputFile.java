@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** The first look at a user's file, which catches what is wrong with files of any format. */
 public final class InputFile {
-  private static final int HEAD_BYTES = 64;
+  public static final int HEAD_BYTES = 64;
 
   private InputFile() {}
 

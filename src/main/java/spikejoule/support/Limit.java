@@ -12,12 +12,22 @@ public enum Limit {
   ARRAY_VALUES("values in an array", 1 << 28),
   FOLDING_WORK("multiplications to fold a chain of linear nodes", 20_000_000_000L),
   DELAY_STEPS("steps of delay", 4095),
-  EVENTS("events in a sample", 1 << 26),
+  EVENTS("values other than 0 in a sample of an array", 1 << 26),
   STEPS("steps in a sample", 1_000_000_000),
   SAMPLES("samples", 10_000_000),
   YAML_BYTES("bytes of YAML", 1 << 28),
   CORES("cores on a chip", 1 << 20),
-  THREADS("threads", 1024);
+  THREADS("threads", 1024),
+  FILE_VALUES("values in an array's file", 1L << 40),
+  PIXELS("pixels on a sensor", 1 << 22),
+  HEADER_BYTES("bytes of header", 1 << 24),
+  HEADER_LINES("lines of comment before a table", 10_000),
+  LINE_CHARACTERS("characters in a line", 1 << 16),
+  PACKET_BYTES("bytes in a packet", 1 << 25),
+  EXPANSION("bytes unpacked from each byte", 200),
+  DISORDER("events that one event may come late by", 1 << 17),
+  SEGMENTS("labelled segments in a recording", 10_000),
+  PICTURE_PIXELS("pixels in a picture", 1 << 25);
 
   private final String what;
   private final long most;
@@ -35,6 +45,10 @@ public enum Limit {
     check((double) count);
   }
 
+  public void check(long count, String place) {
+    check((double) count, place);
+  }
+
   public void check(double count, String place) {
     try {
       check(count);
@@ -48,6 +62,17 @@ public enum Limit {
     if (count > most) {
       throw new BadInputException(
           String.format(Locale.ROOT, "%,.0f %s is past the limit of %,d", count, what, most));
+    }
+  }
+
+  /** Refuses to gather more from one file than half of the heap holds. */
+  public static void checkHeap(long bytes) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap / 2) {
+      throw new BadInputException(
+          "it is too large for a heap of "
+              + (heap >> 20)
+              + " MB; raise that with JAVA_OPTS=-Xmx...");
     }
   }
 }

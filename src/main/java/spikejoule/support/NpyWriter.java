@@ -34,14 +34,19 @@ public final class NpyWriter {
     this.type = type;
     String axes =
         LongStream.of(shape).mapToObj(axis -> axis + ",").collect(Collectors.joining(" "));
-    String text =
-        "{'descr': '<" + Words.of(type) + "', 'fortran_order': False, 'shape': (" + axes + "), }";
-    String header = text + " ".repeat(Math.floorMod(-11 - text.length(), ALIGNMENT)) + "\n";
-    buffer
-        .put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
-        .putShort((short) header.length())
-        .put(header.getBytes(UTF_8));
-    flush();
+    out.write(header("'<" + Words.of(type) + "'", axes));
+  }
+
+  /** All that comes before the values. The type and the axes are in Python's syntax. */
+  public static byte[] header(String type, String axes) {
+    String text = "{'descr': " + type + ", 'fortran_order': False, 'shape': (" + axes + "), }";
+    String padded = text + " ".repeat(Math.floorMod(-11 - text.length(), ALIGNMENT)) + "\n";
+    return ByteBuffer.allocate(10 + padded.length())
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put((NpyHeader.MAGIC + "\1\0").getBytes(StandardCharsets.ISO_8859_1))
+        .putShort((short) padded.length())
+        .put(padded.getBytes(UTF_8))
+        .array();
   }
 
   /** Starts an array of an archive. Its date is fixed, so that equal content gives equal bytes. */

@@ -13,6 +13,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -86,6 +87,17 @@ public final class OutputFile implements Closeable {
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + target + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Overwrites the first bytes, for a header that is known only at the end. */
+  public void rewriteStart(byte[] bytes) {
+    write(
+        all -> {
+          all.flush();
+          try (OutputStream start = Files.newOutputStream(temporary, StandardOpenOption.WRITE)) {
+            start.write(bytes);
+          }
+        });
   }
 
   /** Finishes the file and puts it in its place. */

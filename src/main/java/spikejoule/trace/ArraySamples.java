@@ -3,8 +3,11 @@ package spikejoule.trace;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
+import spikejoule.support.NpyReader;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 
@@ -17,15 +20,30 @@ final class ArraySamples implements Iterator<Sample> {
   private final boolean still;
   private final long samples;
   private final int steps;
+  private final double scale;
+  private final boolean chances;
   private long sample;
+  private boolean clipped;
 
-  ArraySamples(Member member, NpyReader reader, InputFormat format) {
+  ArraySamples(Member member, NpyReader reader, InputFormat format, Consumer<String> assumptions) {
     this.member = member;
     this.reader = reader;
     this.inputs = format.size();
     List<Long> shape = reader.shape();
     int leading = leadingAxes(shape, format);
     still = format.still();
+    Encoding encoding = format.options().encoding();
+    Double given = format.options().scale();
+    chances = encoding != null && encoding.spikes();
+    boolean pixels =
+        chances
+            && given == null
+            && reader.header().fields().get(0).kind() == 'u'
+            && reader.width() == 1;
+    scale = pixels ? 1.0 / 255 : Objects.requireNonNullElse(given, 1.0);
+    if (pixels) {
+      assumptions.accept("bytes divided by 255 (--scale)");
+    }
     batched = leading == (still ? 1 : 2);
     samples = batched ? shape.get(0) : 1;
     Limit.SAMPLES.check(samples);
@@ -93,16 +111,28 @@ final class ArraySamples implements Iterator<Sample> {
   public Sample next() {
     String index = batched ? "[" + sample + "]" : "";
     sample++;
+    clipped = false;
     Packet values = BadInputException.within(member.place() + index, this::read);
+    boolean warn = clipped;
     return new Sample(
-        member.name() + index, member.label(), warnings -> new SparseFrames(values, still));
+        member.name() + index,
+        member.label(),
+        warnings -> {
+          if (warn) {
+            warnings.accept(
+                member.place()
+                    + ": values outside 0 to 1 were clipped by --encode; --scale brings them in");
+          }
+          return new SparseFrames(values, still);
+        });
   }
 
   private Packet read() throws IOException {
     SpikeBuffer values = new SpikeBuffer(Math.min(steps, 1024), 0, false);
     for (int step = 0; step < steps; step++) {
       for (int index = 0; index < inputs; index++) {
-        float value = (float) reader.next();
+        float value = (float) (scale * reader.next());
+        clipped |= chances && (value < 0 || value > 1);
         if (!Float.isFinite(value)) {
           throw new BadInputException("step " + step + ", input " + index + " is " + value);
         } else if (value != 0) {
@@ -111,6 +141,7 @@ final class ArraySamples implements Iterator<Sample> {
       }
       values.endStep();
       Limit.EVENTS.check(values.words());
+      Limit.checkHeap(3L * (Long.BYTES * (long) values.words() + Integer.BYTES * (long) step));
     }
     return values.packet();
   }

@@ -1,75 +1,94 @@
 package spikejoule.trace;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
-import spikejoule.support.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
 import spikejoule.support.Limit;
-import spikejoule.support.Words;
+import spikejoule.trace.event.EventStream;
+import spikejoule.trace.event.Events;
 
 /**
- * Counts events per time bin as tonic's ToFrame does: bins start at the first event, there is at
- * least one, and a last bin that the recording does not fill is dropped.
+ * Counts ordered events into steps as they stream by, as tonic's ToFrame does: bins start at the
+ * first event, there is at least one, and a last bin that the recording does not fill is dropped.
  */
 final class BinnedEvents implements Frames {
-  /** Real recordings hold a few stray events. More than this share means another camera. */
-  private static final double STRAY_SHARE = 0.01;
+  static final long ANY_NUMBER = Long.MAX_VALUE;
 
-  /** The bin in the high half and the input's index in the low half, in order of bin. */
-  private final long[] keys;
+  private final EventStream in;
+  private final Grid grid;
+  private final Binning binning;
+  private final boolean byTime;
+  private final long width;
+  private final long bins;
+  private final long start;
+  private final int[] counts;
 
-  private final long steps;
-  private int size;
+  /** A bit for each count that is not 0. */
+  private final long[] filled;
+
+  private Events batch = new Events();
   private int position;
+  private boolean ended;
   private long step;
+  private long inBin;
+  private long latest = Long.MIN_VALUE;
 
-  BinnedEvents(Events events, Sensor sensor, long binMicros, Consumer<String> warnings) {
-    long first = Long.MAX_VALUE;
-    long last = 0;
-    int backwards = 0;
-    int width = 0;
-    int height = 0;
-    for (int e = 0; e < events.size(); e++) {
-      backwards += e > 0 && events.micros(e) < events.micros(e - 1) ? 1 : 0;
-      first = Math.min(first, events.micros(e));
-      last = Math.max(last, events.micros(e));
-      width = Math.max(width, events.x(e) + 1);
-      height = Math.max(height, events.y(e) + 1);
+  /** Whether the step's events have been counted. */
+  private boolean counted;
+
+  /** {@code width} is in microseconds or events, by the mode; {@code bins} may be fixed. */
+  BinnedEvents(EventStream in, Grid grid, Binning binning, long width, long bins)
+      throws IOException {
+    this.in = in;
+    this.grid = grid;
+    this.binning = binning;
+    this.width = width;
+    this.bins = bins;
+    byTime = binning.mode() == Binning.Mode.BIN || binning.mode() == Binning.Mode.TIME_BINS;
+    counts = new int[grid.size()];
+    filled = new long[(grid.size() + 63) / 64];
+    long first = more() ? batch.micros(position) : 0;
+    start = Objects.requireNonNullElse(binning.start(), first);
+  }
+
+  /** Whether no event is left. */
+  boolean exhausted() {
+    return ended;
+  }
+
+  long startMicros() {
+    return start;
+  }
+
+  private boolean more() throws IOException {
+    while (!ended && position == batch.size()) {
+      Events next = in.next();
+      ended = next == null;
+      batch = next == null ? batch : next;
+      position = 0;
     }
-    steps = Math.max(1, (last - first) / binMicros);
-    Limit.STEPS.check(steps);
-    keys = new long[events.size()];
-    for (int e = 0; e < events.size(); e++) {
-      if (events.x(e) < sensor.width() && events.y(e) < sensor.height()) {
-        int index = sensor.index(events.x(e), events.y(e), events.polarity(e));
-        keys[size++] = ((events.micros(e) - first) / binMicros) << 32 | index;
+    return !ended;
+  }
+
+  private void count() throws IOException {
+    long end = byTime ? start + (step + 1) * width : Long.MAX_VALUE;
+    long most = byTime ? Long.MAX_VALUE : width;
+    for (inBin = 0; inBin < most && more() && batch.micros(position) < end; ) {
+      Events events = batch;
+      int at = position;
+      for (int stop = at + (int) Math.min(events.size() - at, most - inBin);
+          at < stop && events.micros(at) < end;
+          at++) {
+        int index = grid.index(events.x(at), events.y(at), events.polarity(at));
+        counts[index]++;
+        filled[index >> 6] |= 1L << index;
       }
+      inBin += at - position;
+      position = at;
+      latest = events.micros(at - 1);
     }
-    if (backwards > 0) {
-      Arrays.sort(keys, 0, size);
-    }
-
-    int outside = events.size() - size;
-    Sensor seen = new Sensor(width, height);
-    if (outside > Math.max(1, STRAY_SHARE * events.size()) || (outside > 0 && size == 0)) {
-      throw new BadInputException(
-          "the recording spans "
-              + seen
-              + " pixels and the model takes "
-              + sensor
-              + " ("
-              + outside
-              + " of "
-              + events.size()
-              + " events lie outside); is it an N-MNIST-style file for this model?");
-    } else if (outside > 0) {
-      warnings.accept(
-          Words.count(outside, "event") + " outside the model's " + sensor + " pixels dropped");
-    } else if (2 * width <= sensor.width() && 2 * height <= sensor.height()) {
-      warnings.accept("the recording spans only " + seen + " of the model's " + sensor + " pixels");
-    }
-    if (backwards > 0) {
-      warnings.accept(
-          "time steps back " + Words.count(backwards, "time") + "; the events were sorted");
+    if (byTime && !ended) {
+      Limit.STEPS.check((batch.micros(position) - start) / width);
     }
   }
 
@@ -80,23 +99,32 @@ final class BinnedEvents implements Frames {
 
   @Override
   public boolean hasNext() {
-    return step < steps;
+    if (step < bins && !counted) {
+      try {
+        count();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      counted = true;
+    }
+    if (bins != ANY_NUMBER || step == 0) {
+      return step < bins;
+    } else if (byTime) {
+      return !ended || (binning.incomplete() && latest > start + step * width);
+    }
+    return inBin == width || (binning.incomplete() && inBin > 0);
   }
 
   @Override
   public void next(Sink sink) {
-    int end = position;
-    while (end < size && keys[end] >>> 32 == step) {
-      end++;
-    }
-    Arrays.sort(keys, position, end);
-    while (position < end) {
-      int start = position;
-      while (position < end && keys[position] == keys[start]) {
-        position++;
+    for (int word = 0; hasNext() && inBin > 0 && word < filled.length; word++) {
+      for (; filled[word] != 0; filled[word] &= filled[word] - 1) {
+        int index = word << 6 | Long.numberOfTrailingZeros(filled[word]);
+        sink.accept(index, binning.binary() ? 1 : counts[index]);
+        counts[index] = 0;
       }
-      sink.accept((int) keys[start], position - start);
     }
     step++;
+    counted = false;
   }
 }

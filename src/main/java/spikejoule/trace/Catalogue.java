@@ -1,127 +1,342 @@
 package spikejoule.trace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Hdf5;
 import spikejoule.support.InputFile;
 import spikejoule.support.Limit;
+import spikejoule.support.NpyHeader;
+import spikejoule.support.Options;
 import spikejoule.support.Words;
+import spikejoule.trace.event.ArrayEvents;
+import spikejoule.trace.event.Expansion;
+import spikejoule.trace.event.Formats;
+import spikejoule.trace.event.Hdf5Events;
 
-/** Lists the files that the user's inputs stand for, and keeps their archives open. */
+/**
+ * Lists the arrays and recordings that the user's inputs stand for, and keeps their archives open.
+ */
 final class Catalogue implements Closeable {
   private static final Pattern LITTER =
       Pattern.compile("(?i)(^|.*/)(\\.[^/]*|__MACOSX|Thumbs\\.db|desktop\\.ini)(/.*|$)");
-  private static final String KNOWN = "N-MNIST .bin files or .npy arrays";
+  private static final Pattern BINARY =
+      Pattern.compile("(?is).*\\.(bin|bs2|aedat4?|dat|raw|es)(\\.gz)?");
+  private static final Pattern ARRAY = Pattern.compile("(?is).*\\.(npy|npz|h5|hdf5)");
+  private static final Pattern TEXT = Pattern.compile("(?is).*\\.(txt|csv|tsv)");
+  private static final String LABELS = "_labels.csv";
 
-  private final List<ZipFile> archives = new ArrayList<>();
+  /** A file, alone or in a folder or zip. Only one on disk has a path. */
+  private record Found(
+      String name,
+      String place,
+      @Nullable String label,
+      @Nullable Path path,
+      Member.Content content) {
+    static Found inside(String name, String place, @Nullable Path path, Member.Content content) {
+      String[] parts = name.split("/", -1);
+      return new Found(
+          name, place, parts.length > 1 ? parts[parts.length - 2] : null, path, content);
+    }
 
+    Member array(Member.Content array) {
+      return new Member(name, place, label, array, null, List.of());
+    }
+
+    Member recording(Member.Opener opener) {
+      return new Member(name, place, label, null, opener, List.of());
+    }
+
+    Member stream() {
+      return recording(
+          (options, notes, opened) ->
+              Formats.open(listed(content.open(), opened), name, options, notes));
+    }
+  }
+
+  private final List<Closeable> open = new ArrayList<>();
+  private final Set<Path> labelFiles = new HashSet<>();
   private final Consumer<String> warnings;
+  private final boolean fourIsFrames;
 
-  Catalogue(Consumer<String> warnings) {
+  /** {@code fourIsFrames} says that an array with four columns holds frames, and not events. */
+  Catalogue(boolean fourIsFrames, Consumer<String> warnings) {
+    this.fourIsFrames = fourIsFrames;
     this.warnings = warnings;
+  }
+
+  private static <T extends Closeable> T listed(T resource, List<Closeable> list) {
+    list.add(resource);
+    return resource;
+  }
+
+  /** Whether a file in a folder that is an input could be read with it. */
+  static boolean mayRead(Path file) {
+    String name = file.toString();
+    return BINARY.matcher(name).matches()
+        || ARRAY.matcher(name).matches()
+        || name.endsWith(LABELS)
+        || BadInputException.within(
+            file,
+            () -> isEventText(new Found(name, name, null, file, () -> Files.newInputStream(file))));
+  }
+
+  private static boolean isEventText(Found file) throws IOException {
+    if (!TEXT.matcher(file.name()).matches()) {
+      return false;
+    }
+    try (InputStream in = file.content().open()) {
+      return Formats.isEventText(in);
+    }
+  }
+
+  /** The file of labels that lies beside a recording or MNIST's images, if one does. */
+  static @Nullable Path labelsBeside(Path file) {
+    String name = String.valueOf(file.getFileName());
+    Path labels =
+        file.resolveSibling(
+            name.matches(".*images.idx3.*")
+                ? name.replaceFirst("images(.)idx3", "labels$1idx1")
+                : labelsName(name));
+    return Files.isRegularFile(labels) ? labels : null;
+  }
+
+  private static String labelsName(String recording) {
+    return recording.replaceFirst("\\.\\w+(\\.gz)?$", "") + LABELS;
   }
 
   /** A source's members, sorted by path. */
   List<Member> list(Source source) {
     Supplier<InputStream> memory = source.memory();
+    Path path = source.path();
+    String name = source.toString();
     if (memory != null) {
-      return List.of(new Member(source.toString(), "the input array", null, true, memory::get));
+      return members(new Found(name, "the input array", null, null, memory::get), null);
+    } else if (source.isPipe()) {
+      return List.of(
+          new Found(
+                  Member.PIPE,
+                  Member.PIPE,
+                  null,
+                  null,
+                  () ->
+                      Files.exists(path) && !name.equals("-")
+                          ? Files.newInputStream(path)
+                          : System.in)
+              .stream());
+    } else if (Files.isDirectory(path)) {
+      return readable(name, BadInputException.within(source, () -> folder(path)), true);
+    }
+    return members(
+        new Found(name, name, null, path, () -> Files.newInputStream(path)), source.part());
+  }
+
+  private List<Member> members(Found file, @Nullable String part) {
+    Path path = file.path();
+    String head = BadInputException.within(file.place(), () -> head(file.content()));
+    if (path != null && head.startsWith("PK") && !BINARY.matcher(file.name()).matches()) {
+      Archive archive =
+          BadInputException.within(file.place(), () -> listed(new Archive(path), open));
+      return part != null || file.name().matches("(?is).*\\.npz")
+          ? List.of(BadInputException.within(file.place(), () -> npz(file, archive, part)))
+          : zip(file.place(), archive);
     }
     return BadInputException.within(
-        source, () -> Files.isDirectory(source.path()) ? folder(source.path()) : file(source));
+        file.place(),
+        () -> {
+          if (path != null && head.startsWith(Hdf5.MAGIC)) {
+            return hdf5(file, listed(Hdf5Events.open(path), open), part);
+          } else if (part != null) {
+            throw new BadInputException(
+                "it is neither an .npz nor an HDF5 file, so it has no part '" + part + "'");
+          }
+          return List.of(single(file, head));
+        });
   }
 
-  private List<Member> file(Source source) throws IOException {
-    Path path = source.path();
-
-    String head = InputFile.head(path);
-    String name = source.toString();
-    boolean array = head.startsWith(NpyReader.MAGIC) || Member.isArray(name);
-    if (name.toLowerCase(Locale.ROOT).endsWith(".npz") || source.array() != null) {
-      return List.of(arrayOf(source));
-    } else if (array || AtisFormat.named(name)) {
-      return List.of(new Member(name, name, null, array, () -> Files.newInputStream(path)));
-    } else if (head.startsWith("PK")) {
-      ZipFile zip = open(path);
-      Map<String, Member> members = new TreeMap<>();
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        String inner = entry.getName().replace('\\', '/').replaceFirst("^(\\./)+", "");
-        if (!entry.isDirectory() && !inner.endsWith("/")) {
-          members.put(inner, Member.inside(inner, name + ": " + inner, () -> checked(zip, entry)));
+  private static String head(Member.Content content) throws IOException {
+    try (InputStream in = content.open()) {
+      byte[] head = new byte[InputFile.HEAD_BYTES];
+      int count = 0;
+      try {
+        for (int read;
+            count < head.length && (read = in.read(head, count, head.length - count)) >= 0; ) {
+          count += read;
+        }
+      } catch (EOFException cut) {
+        if (count == 0) {
+          throw cut;
         }
       }
-      return readable(name, members);
+      return InputFile.head(Arrays.copyOf(head, count));
     }
-    throw new BadInputException(
-        "not a known kind of input; give " + KNOWN + ", a folder or zip of them, or FILE.npz:NAME");
   }
 
-  private Member arrayOf(Source source) throws IOException {
-    ZipFile zip = open(source.path());
-    List<String> names =
-        zip.stream()
-            .map(ZipEntry::getName)
-            .filter(Member::isArray)
-            .map(n -> n.substring(0, n.length() - 4))
-            .toList();
-    String array = source.array();
-    if (array == null && names.size() != 1) {
+  private Member single(Found file, String head) throws IOException {
+    Member.Content plain =
+        Formats.isGzip(head) ? () -> Expansion.gunzip(file.content().open()) : file.content();
+    String inner = Formats.isGzip(head) ? head(plain) : head;
+    if (NpyHeader.isIdx(inner) && !BINARY.matcher(file.name()).matches()) {
+      return file.array(plain);
+    } else if (!inner.startsWith(NpyHeader.MAGIC) && !file.name().matches("(?is).*\\.npy")) {
+      return file.stream();
+    }
+    try (InputStream in = plain.open()) {
+      NpyHeader header = NpyHeader.read(in);
+      return header.hasRecords() || (ArrayEvents.hasFourColumns(header) && !fourIsFrames)
+          ? file.stream()
+          : file.array(plain);
+    }
+  }
+
+  private Member npz(Found file, Archive archive, @Nullable String part) throws IOException {
+    Map<String, ZipEntry> entries = new LinkedHashMap<>();
+    archive.files().forEach((name, entry) -> entries.put(name.replaceFirst("\\.npy$", ""), entry));
+    List<String> names = List.copyOf(entries.keySet());
+    List<String> columns = part == null ? ArrayEvents.columnsAmong(names) : List.of();
+    if (!columns.isEmpty()) {
+      List<ZipEntry> used =
+          columns.stream().map(name -> requireNonNull(entries.get(name))).toList();
+      new Expansion()
+          .add(
+              used.stream().mapToLong(ZipEntry::getCompressedSize).sum(),
+              used.stream().mapToLong(ZipEntry::getSize).sum());
+      return file.recording(
+          (options, notes, opened) -> {
+            List<InputStream> streams = new ArrayList<>();
+            for (ZipEntry entry : used) {
+              streams.add(listed(archive.read(entry), opened));
+            }
+            return ArrayEvents.open(columns, streams, options, notes);
+          });
+    } else if (part == null && names.size() != 1) {
       throw new BadInputException("name one of its arrays, as in FILE.npz:NAME; it holds " + names);
     }
-    ZipEntry entry = zip.getEntry((array == null ? names.get(0) : array) + ".npy");
+    ZipEntry entry = entries.get(part == null ? names.get(0) : part);
     if (entry == null) {
-      throw new BadInputException(Words.unknown("array", String.valueOf(array), names));
+      throw new BadInputException(Words.unknown("array", String.valueOf(part), names));
     }
-    return new Member(source.toString(), source.toString(), null, true, () -> checked(zip, entry));
+    Member.Content content = () -> archive.read(entry);
+    Member member =
+        single(new Found(file.name(), file.place(), file.label(), null, content), head(content));
+    Archive.checkExpansion(member.array() == null ? List.of(entry) : List.of());
+    return member;
   }
 
-  private List<Member> folder(Path folder) throws IOException {
-    Map<String, Member> members = new TreeMap<>();
+  private static List<Member> hdf5(Found file, Hdf5Events hdf, @Nullable String part)
+      throws IOException {
+    if (!hdf.isCollection() && part == null) {
+      return List.of(file.recording((options, notes, opened) -> hdf.whole()));
+    }
+    List<@Nullable String> labels = hdf.labels();
+    IntStream chosen =
+        part == null
+            ? IntStream.range(0, labels.size())
+            : IntStream.of((int) Options.wholeOf(part, 0, labels.size() - 1L));
+    return chosen
+        .mapToObj(
+            i -> {
+              String suffix = part == null ? "#" + i : "";
+              return new Member(
+                  file.name() + suffix,
+                  file.place() + suffix,
+                  labels.get(i),
+                  null,
+                  (options, notes, opened) -> hdf.sample(i, notes),
+                  List.of());
+            })
+        .toList();
+  }
+
+  private List<Member> zip(String place, Archive archive) {
+    Map<String, ZipEntry> entries = archive.files();
+    Map<String, Found> files = new TreeMap<>();
+    entries.forEach(
+        (name, entry) ->
+            files.put(
+                name, Found.inside(name, place + ": " + name, null, () -> archive.read(entry))));
+    List<Member> members = readable(place, files, false);
+    return BadInputException.within(
+        place,
+        () -> {
+          Archive.checkExpansion(
+              members.stream()
+                  .filter(member -> member.array() == null)
+                  .map(member -> requireNonNull(entries.get(member.name())))
+                  .toList());
+          return members;
+        });
+  }
+
+  private static Map<String, Found> folder(Path folder) throws IOException {
+    Map<String, Found> files = new TreeMap<>();
     try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       tree.filter(Files::isRegularFile)
           .forEach(
               file -> {
-                Limit.SAMPLES.check(members.size());
+                Limit.SAMPLES.check(files.size());
                 String name =
                     folder
                         .relativize(file)
                         .toString()
                         .replace(folder.getFileSystem().getSeparator(), "/");
-                members.put(
-                    name, Member.inside(name, file.toString(), () -> Files.newInputStream(file)));
+                files.put(
+                    name,
+                    Found.inside(name, file.toString(), file, () -> Files.newInputStream(file)));
               });
     }
-    return readable(folder.toString(), members);
+    return files;
   }
 
-  private List<Member> readable(String container, Map<String, Member> members) {
-    members.keySet().removeIf(name -> LITTER.matcher(name).matches());
-    List<String> others = members.keySet().stream().filter(name -> !isInput(name)).toList();
-    others.forEach(members::remove);
+  private List<Member> readable(String container, Map<String, Found> files, boolean onDisk) {
+    files.keySet().removeIf(name -> LITTER.matcher(name).matches());
+    List<Member> members = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    for (Found file : files.values()) {
+      Path path = file.path();
+      if (file.name().endsWith(LABELS)
+          || (path != null && labelFiles.contains(path.toAbsolutePath().normalize()))) {
+        continue;
+      }
+      if (ARRAY.matcher(file.name()).matches()
+          && (onDisk || file.name().matches("(?is).*\\.npy"))) {
+        members.addAll(members(file, null));
+      } else if (BINARY.matcher(file.name()).matches()
+          || BadInputException.within(file.place(), () -> isEventText(file))) {
+        Found labels = files.get(labelsName(file.name()));
+        members.add(
+            labels == null
+                ? file.stream()
+                : file.stream().with(labels(labels.place(), labels.content()).segments()));
+      } else {
+        others.add(file.name());
+      }
+    }
     if (members.isEmpty()) {
-      throw new BadInputException("it holds no " + KNOWN);
+      throw new BadInputException(container + ": it holds no recordings or .npy arrays");
     } else if (!others.isEmpty()) {
       warnings.accept(
           container
@@ -130,46 +345,27 @@ final class Catalogue implements Closeable {
               + " of another kind, such as "
               + others.get(0));
     }
-    return List.copyOf(members.values());
+    return members;
   }
 
-  static boolean isInput(String name) {
-    return AtisFormat.named(name) || Member.isArray(name);
+  /** Reads a file of labels, which is then no input even if it lies among them. */
+  Labels labels(Path file) {
+    labelFiles.add(file.toAbsolutePath().normalize());
+    return labels(file.toString(), () -> Files.newInputStream(file));
   }
 
-  /** Names are UTF-8, or else in the code page that Windows' own zip tool writes. */
-  private ZipFile open(Path path) throws IOException {
-    ZipFile zip;
-    try {
-      zip = new ZipFile(path.toFile(), UTF_8);
-    } catch (ZipException | IllegalArgumentException e) {
-      zip = new ZipFile(path.toFile(), Charset.forName("IBM437"));
-    }
-    archives.add(zip);
-    return zip;
-  }
-
-  /** {@link ZipFile} itself never looks at an entry's checksum. */
-  private static InputStream checked(ZipFile zip, ZipEntry entry) throws IOException {
-    return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
-      private long left = entry.getSize();
-
-      @Override
-      public int read(byte[] into, int offset, int length) throws IOException {
-        int count = super.read(into, offset, length);
-        left -= Math.max(0, count);
-        if ((count < 0 || left <= 0) && getChecksum().getValue() != entry.getCrc()) {
-          throw new ZipException("wrong checksum");
-        }
-        return count;
-      }
-    };
+  private static Labels labels(String place, Member.Content content) {
+    return BadInputException.within(
+        place,
+        () -> {
+          try (InputStream in = content.open()) {
+            return Labels.read(in);
+          }
+        });
   }
 
   @Override
-  public void close() throws IOException {
-    for (ZipFile archive : archives) {
-      archive.close();
-    }
+  public void close() {
+    CloseHelper.quietCloseAll(open); // They were only read.
   }
 }

@@ -1,7 +1,11 @@
 package spikejoule.trace;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One sample's input, a step at a time. Not thread-safe. */
 public interface Frames {
@@ -18,45 +22,86 @@ public interface Frames {
   /** Gives the next step's inputs in ascending order of index. */
   void next(Sink sink);
 
-  /** These frames with a function applied to each of their {@code size} inputs. */
-  default Frames map(int size, DoubleUnaryOperator function) {
-    Frames inner = this;
+  default Timeline timeline() {
+    return Timeline.NONE;
+  }
+
+  /** Lets go of its file, and gives any warnings that had to wait for the end. */
+  default void close() {}
+
+  /** Frames that change others. By default they pass them on. */
+  abstract class Filter implements Frames {
+    final Frames inner;
+
+    Filter(Frames inner) {
+      this.inner = inner;
+    }
+
+    @Override
+    public boolean graded() {
+      return inner.graded();
+    }
+
+    @Override
+    public boolean hasNext() {
+      return inner.hasNext();
+    }
+
+    @Override
+    public void next(Sink sink) {
+      inner.next(sink);
+    }
+
+    @Override
+    public Timeline timeline() {
+      return inner.timeline();
+    }
+
+    @Override
+    public void close() {
+      inner.close();
+    }
+  }
+
+  /** These frames with {@code change} applied to all {@code size} inputs of each step, in place. */
+  default Frames map(int size, boolean real, Consumer<float[]> change) {
     float[] frame = new float[size];
-    return new Frames() {
+    return new Filter(this) {
       @Override
       public boolean graded() {
-        return true;
-      }
-
-      @Override
-      public boolean hasNext() {
-        return inner.hasNext();
+        return real;
       }
 
       @Override
       public void next(Sink sink) {
         Arrays.fill(frame, 0);
         inner.next((index, value) -> frame[index] = value);
+        change.accept(frame);
         for (int index = 0; index < size; index++) {
-          float value = (float) function.applyAsDouble(frame[index]);
-          if (value != 0) {
-            sink.accept(index, value);
+          if (frame[index] != 0) {
+            sink.accept(index, frame[index]);
           }
         }
       }
     };
   }
 
+  /** The same with one function for every value, zeros included. */
+  default Frames mapEach(int size, boolean real, DoubleUnaryOperator function) {
+    return map(
+        size,
+        real,
+        frame -> {
+          for (int index = 0; index < size; index++) {
+            frame[index] = (float) function.applyAsDouble(frame[index]);
+          }
+        });
+  }
+
   /** Exactly {@code steps} steps: these frames cut short, or followed by silence. */
   default Frames fit(long steps) {
-    Frames inner = this;
-    return new Frames() {
+    return new Filter(this) {
       private long left = steps;
-
-      @Override
-      public boolean graded() {
-        return inner.graded();
-      }
 
       @Override
       public boolean hasNext() {
@@ -69,6 +114,22 @@ public interface Frames {
         if (inner.hasNext()) {
           inner.next(sink);
         }
+      }
+    };
+  }
+
+  /** Each step no sooner than its bin would close, by a clock that starts with the first. */
+  default Frames paced(long binMicros, LongSupplier nanoTime, LongConsumer sleepNanos) {
+    return new Filter(this) {
+      private @Nullable Long due;
+
+      @Override
+      public void next(Sink sink) {
+        due = (due == null ? nanoTime.getAsLong() : due) + 1000 * binMicros;
+        for (long early; (early = due - nanoTime.getAsLong()) > 0; ) {
+          sleepNanos.accept(early);
+        }
+        inner.next(sink);
       }
     };
   }

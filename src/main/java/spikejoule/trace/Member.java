@@ -1,29 +1,42 @@
 package spikejoule.trace;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import spikejoule.trace.event.Notes;
+import spikejoule.trace.event.ReadOptions;
+import spikejoule.trace.event.Recording;
 
 /**
- * A file that holds input, alone or inside a folder or an archive.
+ * Something that holds input, alone or inside a folder or an archive: an array of frames, or one
+ * recording. Exactly one of {@code array} and {@code recording} is set.
  *
  * @param name how results name it
  * @param place how errors name it
+ * @param segments a recording's labelled stretches
  */
-record Member(String name, String place, @Nullable String label, boolean array, Content content) {
+record Member(
+    String name,
+    String place,
+    @Nullable String label,
+    @Nullable Content array,
+    @Nullable Opener recording,
+    List<Timeline.Segment> segments) {
+  /** What standard input is called. It can be read only once. */
+  static final String PIPE = "standard input";
+
   interface Content {
     InputStream open() throws IOException;
   }
 
-  /** A member found at {@code name}, a path with forward slashes inside its folder or archive. */
-  static Member inside(String name, String place, Content content) {
-    String[] parts = name.split("/", -1);
-    String label = parts.length > 1 ? parts[parts.length - 2] : null;
-    return new Member(name, place, label, isArray(name), content);
+  /** Starts a recording from its beginning, and lists what must be closed afterwards. */
+  interface Opener {
+    Recording open(ReadOptions options, Notes notes, List<Closeable> opened) throws IOException;
   }
 
-  static boolean isArray(String name) {
-    return name.toLowerCase(Locale.ROOT).endsWith(".npy");
+  Member with(List<Timeline.Segment> others) {
+    return new Member(name, place, label, array, recording, others);
   }
 }

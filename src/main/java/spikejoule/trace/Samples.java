@@ -1,33 +1,55 @@
 package spikejoule.trace;
 
-import java.io.IOException;
+import static java.util.Objects.requireNonNull;
+
 import java.io.InputStream;
-import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
+import spikejoule.support.NpyReader;
+import spikejoule.support.Words;
+import spikejoule.trace.event.Notes;
 
 /** The samples of a run, in order. Each is read when it is needed, so memory holds only a few. */
 public final class Samples implements Iterator<Sample>, AutoCloseable {
   private final InputFormat format;
+  private final InputOptions options;
   private final Catalogue catalogue;
   private final Deque<Member> members = new ArrayDeque<>();
-  private long count;
-  private boolean events;
+  private final Set<String> assumptions = new ConcurrentSkipListSet<>();
 
-  // The array being read, and its samples.
+  /** The recordings being played, so that a failed run leaves no file open. */
+  private final Set<Playback> playing = ConcurrentHashMap.newKeySet();
+
+  private Labels labels = Labels.NONE;
+  private long count;
+  private long given;
+
+  // The array being read, and the member's samples.
   private InputStream stream = InputStream.nullInputStream();
   private Iterator<Sample> rest = Collections.emptyIterator();
 
   private Samples(InputFormat format, Consumer<String> warnings) {
     this.format = format;
-    this.catalogue = new Catalogue(warnings);
+    this.options = format.options();
+    this.catalogue =
+        new Catalogue(
+            format.still() || (format.size() == 4 && options.read().columns() == null), warnings);
   }
 
   /** Finds the files and checks the arrays' shapes. No sources make one silent sample. */
@@ -43,21 +65,49 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   }
 
   private void list(List<Source> sources) {
-    sources.stream()
-        .sorted(Comparator.comparing(Source::toString))
-        .forEach(source -> members.addAll(catalogue.list(source)));
+    Path labelFile =
+        options.labels() == null && sources.size() == 1
+            ? Catalogue.labelsBeside(sources.get(0).path())
+            : options.labels();
+    labels = labelFile == null ? Labels.NONE : catalogue.labels(labelFile);
+    for (Source source : sources.stream().sorted(Comparator.comparing(Source::toString)).toList()) {
+      Path beside = labelFile == null ? Catalogue.labelsBeside(source.path()) : null;
+      List<Timeline.Segment> segments =
+          beside == null ? labels.segments() : catalogue.labels(beside).segments();
+      catalogue
+          .list(source)
+          .forEach(member -> members.add(segments.isEmpty() ? member : member.with(segments)));
+    }
+    if (!labels.segments().isEmpty() && members.size() != 1) {
+      throw new BadInputException(
+          labelFile
+              + ": segments belong to one recording, and there are "
+              + members.size()
+              + "; name each file of them NAME_labels.csv beside its recording");
+    }
     for (Member listed : members) {
-      if (format.still() && !listed.array()) {
+      if (listed.array() != null) {
+        count += openArray(listed).count();
+      } else if (format.still()) {
         throw new BadInputException(
             listed.place() + ": --encode is for arrays of static values, and this is a recording");
+      } else {
+        assumptions.add(options.binning().toString());
+        count += options.whole() ? 1 : Math.max(1, listed.segments().size());
       }
-      events |= !listed.array();
-      count += listed.array() ? openArray(listed).count() : 1;
     }
     Limit.SAMPLES.check(count);
     if (sources.isEmpty()) {
       count = 1;
       rest = List.of(new Sample("silence", null, warnings -> SparseFrames.silence(1))).iterator();
+    }
+    if (!labels.inOrder().isEmpty() && labels.inOrder().size() != count) {
+      throw new BadInputException(
+          labelFile
+              + ": it holds "
+              + Words.count(labels.inOrder().size(), "label")
+              + " for "
+              + Words.count(count, "sample"));
     }
   }
 
@@ -65,9 +115,9 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     return count;
   }
 
-  /** Whether any sample is an event recording, so that the bin width matters. */
-  public boolean hasEvents() {
-    return events;
+  /** What was taken for granted of the samples opened so far, sorted. */
+  public List<String> assumptions() {
+    return List.copyOf(assumptions);
   }
 
   @Override
@@ -79,20 +129,39 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   public synchronized Sample next() {
     if (!rest.hasNext()) {
       Member next = members.remove();
-      rest =
-          next.array()
-              ? openArray(next)
-              : List.of(new Sample(next.name(), next.label(), warnings -> bin(next, warnings)))
-                  .iterator();
+      rest = next.array() == null ? recordings(next) : openArray(next);
     }
     Sample sample = rest.next();
+    long number = given++;
+    String label =
+        labels.byName().isEmpty() && labels.inOrder().isEmpty()
+            ? sample.label()
+            : labels.of(sample.name(), number);
     return new Sample(
-        sample.name(), sample.label(), warnings -> shape(sample.opener().open(warnings)));
+        sample.name(), label, warnings -> shape(sample.opener().open(warnings), number));
   }
 
-  private Frames shape(Frames frames) {
-    Frames fitted = format.steps() == null ? frames : frames.fit(format.steps());
-    return format.transform() == null ? fitted : fitted.map(format.size(), format.transform());
+  /** A sample's random numbers depend on the seed and its number alone, and so not on threads. */
+  private Frames shape(Frames raw, long number) {
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + number);
+    Long steps = format.steps();
+    int size = format.size();
+    Frames frames =
+        options
+            .noise()
+            .add(Noise.Stage.BEFORE, steps == null ? raw : raw.fit(steps), size, random.split());
+    Encoding encoding = options.encoding();
+    frames =
+        encoding == null
+            ? frames
+            : encoding.encode(frames, size, requireNonNull(steps), random.split());
+    frames = options.noise().addBackground(frames, size, options.binning(), random.split());
+    frames = options.noise().add(Noise.Stage.AFTER, frames, size, random.split());
+    frames = format.transform() == null ? frames : frames.mapEach(size, true, format.transform());
+    return options.live()
+        ? frames.paced(options.binning().micros("--live"), System::nanoTime, LockSupport::parkNanos)
+        : frames;
   }
 
   private ArraySamples openArray(Member array) {
@@ -100,29 +169,53 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         array.place(),
         () -> {
           stream.close();
-          stream = array.content().open();
-          return new ArraySamples(array, new NpyReader(stream), format);
+          stream = requireNonNull(array.array()).open();
+          return new ArraySamples(array, new NpyReader(stream), format, assumptions::add);
         });
   }
 
-  private Frames bin(Member recording, Consumer<String> warnings) {
-    Consumer<String> placed = warning -> warnings.accept(recording.place() + ": " + warning);
+  private Iterator<Sample> recordings(Member member) {
+    List<Timeline.Segment> segments = member.segments();
+    if (segments.isEmpty() || options.whole()) {
+      return List.of(
+              new Sample(member.name(), member.label(), warnings -> play(member, null, warnings)))
+          .iterator();
+    }
+    return IntStream.range(0, segments.size())
+        .mapToObj(
+            i ->
+                new Sample(
+                    member.name() + "#" + i,
+                    segments.get(i).label(),
+                    warnings -> play(member, segments.get(i), warnings)))
+        .iterator();
+  }
+
+  private Frames play(
+      Member member, Timeline.@Nullable Segment segment, Consumer<String> warnings) {
     return BadInputException.within(
-        recording.place(),
+        member.place(),
         () -> {
-          try (InputStream in = recording.content().open()) {
-            Events events = AtisFormat.read(in, placed);
-            return new BinnedEvents(events, Sensor.of(format), format.binMicros(), placed);
-          }
+          Playback playback =
+              new Playback(
+                  member,
+                  options,
+                  segment,
+                  new Notes(warnings, assumptions::add).about(member.place()));
+          playing.add(playback);
+          return new Frames.Filter(playback.frames(format.axes())) {
+            @Override
+            public void close() {
+              playing.remove(playback);
+              super.close();
+            }
+          };
         });
   }
 
   @Override
   public synchronized void close() {
-    try (catalogue) {
-      stream.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    playing.forEach(Playback::close);
+    CloseHelper.quietCloseAll(stream, catalogue);
   }
 }

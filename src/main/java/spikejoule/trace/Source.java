@@ -6,29 +6,34 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
+import spikejoule.support.NpyReader;
 import spikejoule.support.NpyWriter;
 import spikejoule.support.OutputFile;
 
 /**
- * An input as the user names it: a file, a folder or a zip, or one array of an {@code .npz}.
+ * An input as the user names it: a file, a folder or a zip, one part of a file, or a pipe.
  *
- * @param array the name after the colon in {@code FILE.npz:NAME}
+ * @param part the name in {@code FILE.npz:NAME}, or the number in {@code FILE.h5#N}
  * @param memory an array's bytes, if it is not in a file
  */
-public record Source(Path path, @Nullable String array, @Nullable Supplier<InputStream> memory) {
+public record Source(Path path, @Nullable String part, @Nullable Supplier<InputStream> memory) {
+  private static final Pattern WITH_PART =
+      Pattern.compile("(?is)(.*\\.npz):(.*)|(.*\\.(?:h5|hdf5))#(\\d+)");
+
   /** Reads something from an array. */
   public interface ArrayReader<T> {
     T read(NpyReader array) throws IOException;
   }
 
-  public Source(Path path, @Nullable String array) {
-    this(path, array, null);
+  public Source(Path path, @Nullable String part) {
+    this(path, part, null);
   }
 
   /** An array that the caller holds. */
@@ -56,39 +61,51 @@ public record Source(Path path, @Nullable String array, @Nullable Supplier<Input
 
   /** Reads it as one {@code .npy} file, or one array of an {@code .npz}. */
   public <T> T readArray(ArrayReader<T> reader) {
-    try (Catalogue catalogue = new Catalogue(warning -> {})) {
+    try (Catalogue catalogue = new Catalogue(true, warning -> {})) {
       Member member = catalogue.list(this).get(0);
       return BadInputException.within(
           this,
           () -> {
-            try (InputStream in = member.content().open()) {
+            if (member.array() == null) {
+              throw new BadInputException("not a NumPy .npy array of plain numbers");
+            }
+            try (InputStream in = member.array().open()) {
               return reader.read(new NpyReader(in));
             }
           });
-    } catch (IOException e) {
-      throw BadInputException.of(e).in(this);
     }
   }
 
   public static Source parse(String text) {
-    int colon = text.toLowerCase(Locale.ROOT).lastIndexOf(".npz:") + ".npz".length();
-    return colon < ".npz".length()
-        ? new Source(Path.of(text), null)
-        : new Source(Path.of(text.substring(0, colon)), text.substring(colon + 1));
+    Matcher parts = WITH_PART.matcher(text);
+    if (!parts.matches()) {
+      return new Source(Path.of(text), null);
+    }
+    int file = parts.group(1) == null ? 3 : 1;
+    return new Source(Path.of(parts.group(file)), parts.group(file + 1));
+  }
+
+  /** Whether it can be read only once: standard input, a named pipe or a device. */
+  public boolean isPipe() {
+    return path.toString().equals("-")
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
   /** Whether it reads {@code file}, which is a real path. */
   public boolean holds(Path file) {
     if (!Files.isDirectory(path)) {
-      return OutputFile.same(path, file);
+      Path labels = Catalogue.labelsBeside(path);
+      return OutputFile.same(path, file) || (labels != null && OutputFile.same(labels, file));
     }
-    return Catalogue.isInput(file.toString())
-        && Stream.iterate(file, Objects::nonNull, Path::getParent)
-            .anyMatch(folder -> OutputFile.same(path, folder));
+    return Stream.iterate(file, Objects::nonNull, Path::getParent)
+            .anyMatch(folder -> OutputFile.same(path, folder))
+        && Catalogue.mayRead(file);
   }
 
   @Override
   public String toString() {
-    return array == null ? path.toString() : path + ":" + array;
+    return part == null
+        ? path.toString()
+        : path + (path.toString().matches("(?is).*\\.npz") ? ":" : "#") + part;
   }
 }

@@ -2,6 +2,7 @@ package spikejoule.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static spikejoule.testing.Steps.format;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,44 +13,27 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Words;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.Shared;
+import spikejoule.testing.Steps;
 
 class SamplesTest {
   /** A sensor 3 wide and 2 high. */
-  private static final InputFormat CAMERA =
-      new InputFormat(List.of(2, 2, 3), 1000, null, false, null);
+  private static final InputFormat CAMERA = format(List.of(2, 2, 3), "");
 
-  private static final InputFormat PAIR = new InputFormat(List.of(2), 1000, null, false, null);
+  private static final InputFormat PAIR = format(List.of(2), "");
 
   @TempDir Path folder;
   private final List<String> warnings = new ArrayList<>();
 
-  /** Each sample as its steps, and each step as index=value. */
   private List<List<String>> read(Object input, InputFormat format) {
-    List<List<String>> all = new ArrayList<>();
-    try (Samples samples =
-        Samples.open(List.of(Source.parse(input.toString())), format, warnings::add)) {
-      while (samples.hasNext()) {
-        Frames frames = samples.next().opener().open(warnings::add);
-        List<String> steps = new ArrayList<>();
-        while (frames.hasNext()) {
-          StringJoiner step = new StringJoiner(" ");
-          frames.next((index, value) -> step.add(index + "=" + Words.number(value)));
-          steps.add(step.toString());
-        }
-        all.add(steps);
-      }
-    }
-    return all;
+    return Steps.read(input, format, warnings);
   }
 
   private Path recording(int... fields) throws IOException {
@@ -61,9 +45,8 @@ class SamplesTest {
     Path file = recording(500, 2, 0, 0, 1499, 2, 0, 0, 1500, 0, 1, 1, 3600, 0, 0, 0);
 
     assertThat(read(file, CAMERA)).containsExactly(List.of("2=2", "9=1", ""));
-    assertThat(read(file, new InputFormat(CAMERA.axes(), 1000, 1L, false, null)))
-        .containsExactly(List.of("2=2"));
-    assertThat(read(file, new InputFormat(CAMERA.axes(), 2000, 2L, false, null)))
+    assertThat(read(file, format(CAMERA.axes(), "steps=1"))).containsExactly(List.of("2=2"));
+    assertThat(read(file, format(CAMERA.axes(), "bin=2ms steps=2")))
         .containsExactly(List.of("2=2 9=1", ""));
     assertThat(warnings).isEmpty();
   }
@@ -93,9 +76,7 @@ class SamplesTest {
   @Test
   void shouldBinEveryRealRecordingAsTonicDoes() throws IOException {
     List<List<String>> samples =
-        read(
-            Shared.path("events/nmnist_test100.zip"),
-            new InputFormat(List.of(2312), 1000, null, false, null));
+        read(Shared.path("events/nmnist_test100.zip"), format(List.of(2312), ""));
     List<String[]> rows = Shared.csv("events/nmnist_test100.csv");
 
     assertThat(samples).hasSize(100);
@@ -113,7 +94,7 @@ class SamplesTest {
 
   @Test
   void shouldReadOverflowMarkersAsTonicDoes() {
-    InputFormat format = new InputFormat(List.of(2, 34, 34), 1000, null, false, null);
+    InputFormat format = format(List.of(2, 34, 34), "");
 
     assertThat(read(Shared.path("events/made/nmnist_overflow.bin"), format))
         .isEqualTo(read(Shared.path("events/nmnist.bin"), format));

@@ -4,22 +4,24 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Hdf5;
 import spikejoule.support.Limit;
 
 /** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
 public final class Hdf5File {
-  /** Deflate packs about a thousand times at best, and a byte may be read as a double. */
-  private static final int MOST_EXPANSION = 1 << 13;
 
   private Hdf5File() {}
 
   public static NodeGraph read(Path file) throws IOException {
+    return Hdf5.reading(file, () -> graph(file));
+  }
+
+  private static NodeGraph graph(Path file) {
     try (HdfFile hdf = new HdfFile(file)) {
       if (hdf.getChildren().get("node") instanceof Group root) {
         return NirFile.read(root);
@@ -28,19 +30,6 @@ public final class Hdf5File {
       }
       throw new BadInputException(
           "an HDF5 file, but neither NIR nor netx: it has no /node or /layer group");
-    } catch (BadInputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      // The library reports a damaged file by whatever exception its parser happens to meet.
-      throw new BadInputException(
-          "the HDF5 file is damaged or cut short (" + e.getMessage() + ")", e);
-    } catch (OutOfMemoryError e) {
-      // It also allocates whatever size a damaged header claims.
-      if (Files.size(file) < Runtime.getRuntime().maxMemory() / MOST_EXPANSION) {
-        throw new BadInputException(
-            "the HDF5 file is damaged: it claims more data than it can hold", e);
-      }
-      throw e;
     }
   }
 

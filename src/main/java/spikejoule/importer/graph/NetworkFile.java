@@ -102,7 +102,7 @@ public final class NetworkFile {
 
   /** Paths count from the network file's folder. */
   private Tensor array(Source named) {
-    Source source = new Source(file.resolveSibling(named.path()), named.array());
+    Source source = new Source(file.resolveSibling(named.path()), named.part());
     files.add(source.path());
     return source.readArray(
         reader -> {

@@ -16,19 +16,18 @@ import spikejoule.network.Network;
 import spikejoule.network.Probe;
 import spikejoule.network.Shape;
 import spikejoule.report.ProbeFile;
-import spikejoule.report.StepTrace;
 import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
 
-/** The files that a run writes as it goes: the step trace and the probes. */
-final class Recordings implements Closeable {
+/** The files that a run writes as it goes: traces and probes. */
+final class SideFiles implements Closeable {
   private final List<Closeable> open = new ArrayList<>();
   private final List<Runnable> commits = new ArrayList<>();
   private final Set<Path> taken = new HashSet<>();
   private final Predicate<Path> isInput;
   private final OutputFlags output;
 
-  Recordings(Predicate<Path> isInput, OutputFlags output) {
+  SideFiles(Predicate<Path> isInput, OutputFlags output) {
     this.isInput = isInput;
     this.output = output;
   }
@@ -42,10 +41,10 @@ final class Recordings implements Closeable {
     return file;
   }
 
-  StepTrace trace(Path path) {
+  OutputFile open(Path path) {
     OutputFile file = file(path);
     commits.add(file::commit);
-    return new StepTrace(file);
+    return file;
   }
 
   /** {@code request} is {@code LAYER} or {@code LAYER=FILE}. Returns the layer's name and probe. */

@@ -1,0 +1,34 @@
+package spikejoule.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import spikejoule.trace.Source;
+
+/** A model, its inputs, and every option that bears on running it. */
+final class RunArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A NIR, Lava netx, SANA-FE or spikejoule network file.")
+  Path model;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "INPUT",
+      description =
+          "An event file, a folder or zip of them (folder names are labels), a .npy, FILE.npz:NAME,"
+              + " or - for standard input. None means one silent sample.")
+  List<String> inputs = List.of();
+
+  @Mixin ChipFlags chip;
+  @Mixin ModelFlags rules;
+  @Mixin SampleFlags samples;
+  @Mixin BinFlags bins;
+  @Mixin RecordingFlags recordings;
+
+  List<Source> sources() {
+    return inputs.stream().map(Source::parse).toList();
+  }
+}

@@ -1,0 +1,165 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import spikejoule.report.EventFile;
+import spikejoule.report.TracePicture;
+import spikejoule.report.TraceSummary;
+import spikejoule.support.BadInputException;
+import spikejoule.support.OutputFile;
+import spikejoule.support.Words;
+import spikejoule.trace.Source;
+import spikejoule.trace.Traces;
+
+@Command(
+    name = "trace",
+    description = "Describe, convert or draw an event recording.",
+    subcommands = {TraceCommand.Info.class, TraceCommand.Convert.class, TraceCommand.View.class})
+final class TraceCommand {
+  private TraceCommand() {}
+
+  /** What each of them takes. */
+  static final class Input {
+    @Parameters(
+        index = "0",
+        paramLabel = "FILE",
+        description = "An event file, FILE.h5#N for one of SHD's samples, or - for standard input.")
+    String file;
+
+    @Mixin RecordingFlags flags;
+
+    Source source() {
+      return Source.parse(file);
+    }
+
+    OutputFile output(Path target) {
+      return OutputFile.open(target, source()::holds);
+    }
+  }
+
+  /** Whether a file's name ends in {@code first}; it must be that or {@code second}. */
+  private static boolean endsIn(Path target, String first, String second) {
+    String name = target.toString().toLowerCase(Locale.ROOT);
+    if (!name.endsWith(first) && !name.endsWith(second)) {
+      throw new BadInputException(target + ": the name must end in " + first + " or " + second);
+    }
+    return name.endsWith(first);
+  }
+
+  @Command(name = "info", description = "Show a recording's format, size, events and length.")
+  static final class Info implements Callable<Integer> {
+    @Mixin Input input;
+    @Mixin OutputFlags output;
+    @Spec CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+      try (Traces traces = new Traces(input.source(), Flags.words(command))) {
+        output.report(
+            input.source()::holds, traces::describe, Traces.Info::warnings, TraceSummary::of);
+      }
+      return 0;
+    }
+  }
+
+  @Command(
+      name = "convert",
+      description = "Write a recording's events as CSV or .npy, with times in microseconds.")
+  static final class Convert implements Callable<Integer> {
+    @Mixin Input input;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "OUT.csv|OUT.npy",
+        description = "The columns are t, x, y and p.")
+    Path target;
+
+    @Spec CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+      boolean csv = endsIn(target, ".csv", ".npy");
+      try (Traces traces = new Traces(input.source(), Flags.words(command));
+          OutputFile file = input.output(target)) {
+        EventFile events = new EventFile(file, csv);
+        Traces.Info info = traces.copy(events);
+        events.commit();
+        OutputFlags.warn(command.commandLine().getErr(), info.warnings());
+        command.commandLine().getOut().print(TraceSummary.of(info));
+        command.commandLine().getOut().println("wrote " + target);
+      }
+      return 0;
+    }
+  }
+
+  @Command(
+      name = "view",
+      description =
+          "Draw a recording: a PNG of 12 frames, or a GIF of 60. Sound is a PNG of channels over"
+              + " time.")
+  static final class View implements Callable<Integer> {
+    @Mixin Input input;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "OUT.png|OUT.gif",
+        description = "ON is orange and OFF is blue.")
+    Path target;
+
+    @Mixin BinFlags bins;
+    @Spec CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+      boolean png = endsIn(target, ".png", ".gif");
+      Map<String, String> words = Flags.words(command);
+      if (!bins.given()) {
+        words.put("time_bins", String.valueOf(frames(words, png)));
+      }
+      try (Traces traces = new Traces(input.source(), words);
+          OutputFile file = input.output(target)) {
+        Traces.Film film = traces.film();
+        TracePicture picture = new TracePicture(film);
+        int[] drawn = {0};
+        try {
+          file.writeBytes(out -> drawn[0] = png ? picture.writePng(out) : picture.writeGif(out));
+        } finally {
+          film.frames().close();
+        }
+        file.commit();
+        OutputFlags.warn(command.commandLine().getErr(), traces.warnings());
+        command
+            .commandLine()
+            .getOut()
+            .println(
+                "wrote "
+                    + target
+                    + ": "
+                    + (drawn[0] == TracePicture.MOST_FRAMES ? "the first " : "")
+                    + Words.count(drawn[0], "frame"));
+      }
+      return 0;
+    }
+
+    private long frames(Map<String, String> words, boolean png) {
+      if (input.source().isPipe()) {
+        throw new BadInputException("standard input can be read only once, so give --bin");
+      }
+      try (Traces traces = new Traces(input.source(), words)) {
+        Traces.Info info = traces.copy(batch -> {});
+        return Math.max(
+            1,
+            Math.min(
+                Math.round(info.durationS() * 1e6), !png ? 60 : info.height() == 1 ? 500 : 12));
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package spikejoule.core;
+
+import java.util.Set;
+
+/**
+ * What a run wants to see as it goes.
+ *
+ * @param probed the populations that report their voltages at every step
+ * @param readEvery the steps after which the output is also read afresh; 0 for never
+ * @param liveSteps if not 0, the input arrives slowly, and is run as soon as this many steps have
+ *     come
+ */
+public record Watch(Set<Integer> probed, int readEvery, int liveSteps) {
+  static final Watch NOTHING = new Watch(Set.of(), 0, 0);
+
+  public boolean live() {
+    return liveSteps > 0;
+  }
+}

@@ -1,0 +1,64 @@
+package spikejoule.cost;
+
+/**
+ * The chip's queue when steps arrive in real time. A step can start once its bin has closed and the
+ * step before has ended. Its deadline is the close of the next bin. Not thread-safe.
+ */
+public final class Pacer {
+  /** Forgives the rounding in a step that takes exactly one bin. */
+  private static final double TOLERANCE = 1 + 1e-9;
+
+  /**
+   * How the chip kept up.
+   *
+   * @param seconds for which it was powered: the recording, and any backlog after it
+   * @param backlog how long after its deadline the last step ended
+   */
+  public record Pacing(double seconds, long missed, double backlog, double worstBacklog) {
+    public static final Pacing NONE = new Pacing(0, 0, 0, 0);
+
+    public Pacing plus(Pacing other) {
+      return new Pacing(
+          seconds + other.seconds,
+          missed + other.missed,
+          Math.max(backlog, other.backlog),
+          Math.max(worstBacklog, other.worstBacklog));
+    }
+  }
+
+  private final double bin;
+  private long steps;
+  private long missed;
+  private double backlog;
+  private double worst;
+
+  /** A bin of 0 lets the chip run as fast as it can. */
+  Pacer(double binSeconds) {
+    this.bin = binSeconds;
+  }
+
+  void step(double seconds) {
+    steps++;
+    boolean late = backlog + seconds > bin * TOLERANCE;
+    missed += late ? 1 : 0;
+    backlog = late ? backlog + seconds - bin : 0;
+    worst = Math.max(worst, backlog);
+  }
+
+  /** {@code busy} is all the time that the chip has worked, the layers' late ends included. */
+  double powered(double busy) {
+    return waits() ? Math.max(busy, steps * bin + backlog) : busy;
+  }
+
+  Pacing pacing(double busy) {
+    return waits() ? new Pacing(powered(busy), missed, backlog, worst) : new Pacing(busy, 0, 0, 0);
+  }
+
+  boolean waits() {
+    return bin > 0;
+  }
+
+  Pacer fresh() {
+    return new Pacer(bin);
+  }
+}

@@ -1,0 +1,107 @@
+package spikejoule.trace.event;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+
+/** AEDAT 3.1, the format of DVS Gesture: packets of one type each, of which polarity is read. */
+final class Aedat3 implements EventStream {
+  private static final int HEAD_BYTES = 28;
+  private static final int POLARITY = 1;
+  private static final int EVENT_BYTES = 8;
+
+  private final Bytes in;
+  private final Notes notes;
+  private final Events events = new Events();
+  private long eventsLeft;
+  private long overflow;
+
+  private Aedat3(Bytes in, Notes notes) {
+    this.in = in;
+    this.notes = notes;
+  }
+
+  static Recording open(Bytes in, Notes notes) throws IOException {
+    Sensor sensor = null;
+    for (String line = in.headerLine('#');
+        !"#!END-HEADER".equals(line);
+        line = in.headerLine('#')) {
+      if (line == null) {
+        throw in.fault("the header ends without its line #!END-HEADER");
+      } else if (line.startsWith("#Format:") && !line.contains("RAW")) {
+        throw new BadInputException("only RAW packets can be read, and the header says " + line);
+      }
+      sensor = sensor == null && line.matches("#-?Source.*") ? Sensor.named(line) : sensor;
+    }
+    return new Recording("AEDAT 3.1", sensor, new Aedat3(in, notes));
+  }
+
+  @Override
+  public @Nullable Events next() throws IOException {
+    events.keep(0);
+    if (eventsLeft == 0) {
+      return startPacket() ? events : null;
+    } else if (!in.has(EVENT_BYTES)) {
+      notes.warn(
+          "cut short: the last packet lacks "
+              + Words.count(eventsLeft, "event")
+              + "; "
+              + Words.count(in.skip(EVENT_BYTES), "byte")
+              + " ignored");
+      eventsLeft = 0;
+      return null;
+    }
+    for (; eventsLeft > 0 && in.buffer.remaining() >= EVENT_BYTES; eventsLeft--) {
+      int data = in.buffer.getInt();
+      long time = overflow + in.buffer.getInt();
+      if ((data & 1) != 0) {
+        events.add(time, data >>> 17, data >> 2 & 0x7FFF, data >> 1 & 1);
+      }
+    }
+    return events;
+  }
+
+  private boolean startPacket() throws IOException {
+    if (!in.hasRecord(HEAD_BYTES)) {
+      return false;
+    }
+    ByteBuffer head = ByteBuffer.wrap(in.peek(HEAD_BYTES)).order(LITTLE_ENDIAN);
+    boolean polarity = head.getShort(0) == POLARITY;
+    int size = head.getInt(4);
+    int capacity = head.getInt(16);
+    int number = head.getInt(20);
+    overflow = (long) head.getInt(12) << 31;
+    if (size < 0
+        || number < 0
+        || number > capacity
+        || overflow < 0
+        || overflow > Tick.LATEST
+        || (polarity && size != EVENT_BYTES)) {
+      throw in.fault(
+          "a damaged packet claims "
+              + number
+              + " of "
+              + capacity
+              + " events of "
+              + size
+              + " bytes");
+    }
+    long body = (long) size * capacity;
+    Limit.PACKET_BYTES.check(body, "byte " + in.offset());
+    in.skip(HEAD_BYTES);
+    if (polarity) {
+      eventsLeft = capacity; // Unused places have their valid bit clear.
+      return true;
+    }
+    long skipped = in.skip(body);
+    if (skipped < body) {
+      in.cutShort(HEAD_BYTES + skipped);
+    }
+    return true;
+  }
+}

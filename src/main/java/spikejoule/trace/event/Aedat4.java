@@ -1,0 +1,160 @@
+package spikejoule.trace.event;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.airlift.compress.zstd.ZstdInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+
+/** iniVation's AEDAT 4: compressed flatbuffers of several streams, read in order with no index. */
+final class Aedat4 implements EventStream {
+  private static final int MAGIC_BYTES = 14;
+  private static final int HEAD_BYTES = 8;
+  private static final int EVENT_BYTES = 16;
+  private static final int LAST_LZ4 = 2;
+  private static final int LAST_ZSTD = 4;
+  private static final Pattern STREAM = Pattern.compile("<node\\s[^<>]{0,999}?name=\"(\\d{1,9})\"");
+
+  private final Bytes in;
+  private final int compression;
+  private final long index;
+  private final long stream;
+  private final Events events = new Events();
+  private final Expansion expansion = new Expansion();
+  private final Lz4Frame lz4 = new Lz4Frame();
+
+  private Aedat4(Bytes in, int compression, long index, long stream) {
+    this.in = in;
+    this.compression = compression;
+    this.index = index;
+    this.stream = stream;
+  }
+
+  static Recording open(Bytes in, ReadOptions options, Notes notes) throws IOException {
+    in.needHeader(MAGIC_BYTES + Integer.BYTES);
+    in.skip(MAGIC_BYTES);
+    int length = in.buffer.getInt();
+    Limit.HEADER_BYTES.check(Integer.toUnsignedLong(length));
+    byte[] header = in.stream().readNBytes(length);
+    try {
+      FlatTable table = new FlatTable(ByteBuffer.wrap(header), 0);
+      int compression = table.getInt(0, 0);
+      if (compression < 0 || compression > LAST_ZSTD) {
+        throw new BadInputException("the header names an unknown compression, " + compression);
+      }
+      NavigableMap<Long, String> streams =
+          eventStreams(UTF_8.decode(table.vector(2, 1)).toString());
+      if (streams.isEmpty()) {
+        throw new BadInputException("the file holds no stream of events");
+      }
+      long stream = Objects.requireNonNullElse(options.stream(), streams.firstKey());
+      String node = streams.get(stream);
+      if (node == null) {
+        throw new BadInputException("--stream: its streams of events are " + streams.keySet());
+      } else if (streams.size() > 1 && options.stream() == null) {
+        notes.assume("stream " + stream + " of " + streams.keySet() + " (--stream)");
+      }
+      String size = attribute(node, "sizeX") + "x" + attribute(node, "sizeY");
+      return new Recording(
+          "AEDAT 4" + (compression == 0 ? "" : compression <= LAST_LZ4 ? " (LZ4)" : " (ZSTD)"),
+          size.equals("x") ? null : Sensor.parse(size),
+          new Aedat4(in, compression, table.getLong(1, -1), stream));
+    } catch (IndexOutOfBoundsException e) {
+      throw new BadInputException("the header is damaged or cut short", e);
+    }
+  }
+
+  /**
+   * Each EVTS stream's part of the XML. Patterns, not a parser, so that no entity is ever expanded.
+   */
+  private static NavigableMap<Long, String> eventStreams(String xml) {
+    NavigableMap<Long, String> streams = new TreeMap<>();
+    List<MatchResult> starts = STREAM.matcher(xml).results().toList();
+    for (int i = 0; i < starts.size(); i++) {
+      String node =
+          xml.substring(
+              starts.get(i).end(),
+              i + 1 < starts.size() ? starts.get(i + 1).start() : xml.length());
+      if (attribute(node, "typeIdentifier").equals("EVTS")) {
+        streams.put(Long.valueOf(starts.get(i).group(1)), node);
+      }
+    }
+    return streams;
+  }
+
+  private static String attribute(String node, String key) {
+    Matcher value = Pattern.compile("key=\"" + key + "\"[^<>]{0,99}>([^<]*)").matcher(node);
+    return value.find() ? value.group(1).strip() : "";
+  }
+
+  @Override
+  public @Nullable Events next() throws IOException {
+    long offset = in.offset();
+    if (offset == index || !in.hasRecord(HEAD_BYTES)) {
+      return null;
+    }
+    int id = in.buffer.getInt();
+    long size = Integer.toUnsignedLong(in.buffer.getInt());
+    String place = "the packet at byte " + offset;
+    Limit.PACKET_BYTES.check(size, place);
+    byte[] packet = id == stream ? in.stream().readNBytes((int) size) : new byte[0];
+    long found = id == stream ? packet.length : in.skip(size);
+    if (found < size) {
+      in.cutShort(HEAD_BYTES + found);
+      return null;
+    }
+    events.keep(0);
+    return id == stream ? BadInputException.within(place, () -> decode(packet)) : events;
+  }
+
+  private Events decode(byte[] packet) {
+    try {
+      ByteBuffer plain = unpack(packet);
+      expansion.add(packet.length, plain.limit());
+      ByteBuffer records = new FlatTable(plain, Integer.BYTES).vector(0, EVENT_BYTES);
+      for (int at = 0; at < records.limit(); at += EVENT_BYTES) {
+        long time = records.getLong(at);
+        if (time < -Tick.LATEST || time > Tick.LATEST) {
+          throw new BadInputException("the time " + time + " is out of range");
+        }
+        events.add(
+            time,
+            records.getShort(at + 8),
+            records.getShort(at + 10),
+            records.get(at + 12) == 0 ? 0 : 1);
+      }
+      return events;
+    } catch (IndexOutOfBoundsException | BufferUnderflowException e) {
+      throw new BadInputException("it is damaged", e);
+    }
+  }
+
+  private ByteBuffer unpack(byte[] packet) {
+    if (compression == 0) {
+      return ByteBuffer.wrap(packet);
+    } else if (compression <= LAST_LZ4) {
+      return lz4.unpack(packet);
+    }
+    byte[] plain;
+    try (InputStream zstd = new ZstdInputStream(new ByteArrayInputStream(packet))) {
+      plain = zstd.readNBytes((int) Limit.PACKET_BYTES.most() + 1);
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException("its ZSTD data is damaged (" + e.getMessage() + ")", e);
+    }
+    Limit.PACKET_BYTES.check(plain.length);
+    return ByteBuffer.wrap(plain);
+  }
+}

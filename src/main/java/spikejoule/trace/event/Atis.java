@@ -1,0 +1,57 @@
+package spikejoule.trace.event;
+
+import static java.nio.ByteOrder.BIG_ENDIAN;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+import spikejoule.support.BadInputException;
+
+/**
+ * The headerless five-byte records of N-MNIST and N-Caltech101: x, y, polarity, 23 bits of time.
+ */
+final class Atis extends RecordDecoder {
+  static final int RECORD_BYTES = 5;
+  static final int OVERFLOW_ROW = 240;
+  private static final int OVERFLOW_MICROS = 1 << 13;
+
+  /** On a sensor taller than the ATIS, the marker's row is a real one. */
+  private final boolean markers;
+
+  private long offset;
+
+  private Atis(Bytes in, boolean markers) {
+    super(in, RECORD_BYTES, BIG_ENDIAN);
+    this.markers = markers;
+  }
+
+  static Recording open(Bytes in, ReadOptions options) throws IOException {
+    if (!in.has(RECORD_BYTES)) {
+      throw new BadInputException("the file is cut short: it ends inside its first event");
+    }
+    Sensor sensor = options.sensor();
+    byte[] head = in.peek(1 << 15);
+    boolean tall =
+        sensor != null
+            ? sensor.height() > OVERFLOW_ROW
+            : 100 * rowsPastTheMarker(head) > head.length / RECORD_BYTES;
+    return new Recording("ATIS", null, new Atis(in, !tall));
+  }
+
+  private static long rowsPastTheMarker(byte[] head) {
+    return IntStream.range(0, head.length / RECORD_BYTES)
+        .filter(i -> (head[RECORD_BYTES * i + 1] & 0xFF) > OVERFLOW_ROW)
+        .count();
+  }
+
+  @Override
+  void decode(ByteBuffer buffer) {
+    int x = buffer.get() & 0xFF;
+    int rest = buffer.getInt();
+    if (markers && rest >>> 24 == OVERFLOW_ROW) {
+      offset += OVERFLOW_MICROS;
+    } else {
+      events.add(offset + (rest & 0x7FFFFF), x, rest >>> 24, rest >> 23 & 1);
+    }
+  }
+}

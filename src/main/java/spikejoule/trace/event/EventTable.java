@@ -1,0 +1,147 @@
+package spikejoule.trace.event;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/**
+ * Turns rows of numbers, from text or from arrays, into events. It looks ahead to find their
+ * meaning.
+ */
+final class EventTable implements EventStream {
+  private static final int ROWS_SAMPLED = 1000;
+  private static final int BATCH = 256;
+
+  /** A source of rows. */
+  interface Rows {
+    /** Fills in the next row; false at the end. */
+    boolean next(double[] row) throws IOException;
+
+    /** How an error names the last row read. */
+    String place();
+  }
+
+  private final Rows rows;
+  private final double[] row;
+  private final Deque<double[]> sampled = new ArrayDeque<>();
+  private final Deque<String> sampledPlaces = new ArrayDeque<>();
+  private final Events events = new Events();
+  private final Columns columns;
+  private final Notes notes;
+  private @Nullable Tick tick;
+  private boolean ended;
+
+  /** {@code names} may be empty. The user's options come before what the file says. */
+  EventTable(Rows rows, int width, List<String> names, ReadOptions options, Notes notes)
+      throws IOException {
+    this.rows = rows;
+    this.notes = notes;
+    row = new double[width];
+    while (sampled.size() < ROWS_SAMPLED && read()) {
+      sampled.add(row.clone());
+      sampledPlaces.add(rows.place());
+    }
+    Columns named = Columns.named(Objects.requireNonNullElse(options.columns(), names));
+    columns = named == null ? Columns.guessed(List.copyOf(sampled), width) : named;
+    if (columns.width() > width) {
+      throw new BadInputException(
+          "the columns " + columns.order() + " are named, and its rows have " + width);
+    } else if (named == null) {
+      notes.assume("columns " + columns.order() + " (--columns)");
+    } else if (options.columns() == null
+        && (columns.y() == Columns.NONE || columns.p() == Columns.NONE)
+        && width > IntStream.range(0, width).filter(columns::uses).count()) {
+      throw new BadInputException(
+          "among its columns "
+              + names
+              + ", y or the polarity is not named; give their order with --columns, as in t,x,y,p");
+    }
+    tick =
+        options.tick() != null || names.size() <= columns.t()
+            ? options.tick()
+            : Tick.named(names.get(columns.t()));
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  /**
+   * {@code usual} is the unit that times with decimals have in this kind of file, if it has one.
+   */
+  Recording recording(String format, @Nullable Sensor sensor, @Nullable Tick usual) {
+    if (tick == null) {
+      double[] times = sampled.stream().mapToDouble(values -> values[columns.t()]).toArray();
+      Tick suggested = Tick.suggestedBy(times);
+      tick = usual != null && !Tick.MICROSECOND.equals(suggested) ? usual : suggested;
+      if (tick == null) {
+        double example =
+            DoubleStream.of(times).filter(t -> t != Math.rint(t)).findFirst().orElseThrow();
+        throw new BadInputException(
+            "the unit of times such as "
+                + Words.number(example)
+                + " is ambiguous; give it with --time-unit s, ms or us");
+      }
+      notes.assume("times in " + tick + " (--time-unit)");
+    }
+    return new Recording(
+        format, sensor, columns.p() != Columns.NONE, columns.y() == Columns.NONE, this);
+  }
+
+  private boolean read() throws IOException {
+    ended = ended || !rows.next(row);
+    return !ended;
+  }
+
+  @Override
+  public @Nullable Events next() throws IOException {
+    events.keep(0);
+    while (!sampled.isEmpty()) {
+      String place = sampledPlaces.remove();
+      add(sampled.remove(), () -> place);
+    }
+    Supplier<String> place = rows::place;
+    while (events.size() < BATCH && read()) {
+      add(row, place);
+    }
+    return events.size() == 0 ? null : events;
+  }
+
+  private void add(double[] values, Supplier<String> place) {
+    try {
+      events.add(
+          requireNonNull(tick).rounded(number(values, columns.t())),
+          coordinate(values, columns.x()),
+          coordinate(values, columns.y()),
+          number(values, columns.p()) > 0 ? 1 : 0);
+    } catch (BadInputException e) {
+      throw e.in(place.get());
+    }
+  }
+
+  private static double number(double[] values, int column) {
+    if (column != Columns.NONE && Double.isNaN(values[column])) {
+      throw new BadInputException("column " + (column + 1) + " holds no number");
+    }
+    return column == Columns.NONE ? 0 : values[column];
+  }
+
+  private static int coordinate(double[] values, int column) {
+    double value = number(values, column);
+    if (value != Math.rint(value)) {
+      throw new BadInputException(
+          "the coordinate " + Words.number(value) + " is not a whole number; check --columns");
+    }
+    return (int) value;
+  }
+}

@@ -1,0 +1,48 @@
+package spikejoule.trace.event;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes a file of equal records, as many at a time as have arrived. */
+abstract class RecordDecoder implements EventStream {
+  final Events events = new Events();
+  private final Bytes in;
+  private final int recordBytes;
+  private long wrapped;
+  private long previous;
+
+  RecordDecoder(Bytes in, int recordBytes, ByteOrder order) {
+    this.in = in;
+    this.recordBytes = recordBytes;
+    in.buffer.order(order);
+  }
+
+  /** Takes one record from the buffer, and adds any events in it. */
+  abstract void decode(ByteBuffer buffer);
+
+  @Override
+  public final @Nullable Events next() throws IOException {
+    if (!in.hasRecord(recordBytes)) {
+      return null;
+    }
+    events.keep(0);
+    while (in.buffer.remaining() >= recordBytes) {
+      decode(in.buffer);
+    }
+    return events;
+  }
+
+  /** A counter of {@code bits} bits made endless: a fall by over half its range is a wrap. */
+  final long unwrap(long stored, int bits) {
+    long range = 1L << bits;
+    if (previous - stored > range / 2) {
+      wrapped += range;
+    } else if (stored - previous > range / 2 && wrapped > 0) {
+      return wrapped - range + stored; // A straggler from before the wrap.
+    }
+    previous = stored;
+    return wrapped + stored;
+  }
+}
