@@ -25,6 +25,9 @@ public final class TextTable {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+([.,]\\d+|\\.)?|\\.\\d+)([eE][-+]?\\d{1,3})?");
 
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#N/A|#[A-Z]{3,}(/0)?[!?][,;\\t|]");
+
   /** One line's cells, trimmed. {@code ended} is false for a last line with no line break. */
   public record Row(long line, List<String> cells, boolean comment, boolean ended) {
     public int size() {
@@ -54,7 +57,9 @@ public final class TextTable {
 
   private record Line(long number, String text, boolean ended) {
     boolean comment() {
-      return text.startsWith("#") || text.startsWith("%");
+      return text.startsWith("#")
+          ? !SPREADSHEET_ERROR.matcher(text).lookingAt()
+          : text.startsWith("%");
     }
   }
 

@@ -237,6 +237,8 @@ class EventFormatsTest {
         "1,1,1,1/2,1,1,1/|--columns",
         "t,x,y,p/0.5,1,1,1/|--time-unit",
         "t,x,y,p/1,2,3,1/2,a,3,1/3,2,3,1/|line 3",
+        "t,x,y,p/1,2,3,1/NaN,2,3,1/3,2,3,1/|line 3",
+        "t,x,y,p/1,2,3,1/#VALUE!,2,3,1/3,2,3,1/|line 3",
         "t,x,y,p/1,2.5,3,1/|not a whole number",
         "Dear reader/|no table of events",
         "#!AER-DAT3.1/#Source/|END-HEADER",

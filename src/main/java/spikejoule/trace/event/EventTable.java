@@ -81,7 +81,11 @@ final class EventTable implements EventStream {
    */
   Recording recording(String format, @Nullable Sensor sensor, @Nullable Tick usual) {
     if (tick == null) {
-      double[] times = sampled.stream().mapToDouble(values -> values[columns.t()]).toArray();
+      double[] times =
+          sampled.stream()
+              .mapToDouble(values -> values[columns.t()])
+              .filter(Double::isFinite)
+              .toArray();
       Tick suggested = Tick.suggestedBy(times);
       tick = usual != null && !Tick.MICROSECOND.equals(suggested) ? usual : suggested;
       if (tick == null) {
@@ -93,6 +97,9 @@ final class EventTable implements EventStream {
                 + " is ambiguous; give it with --time-unit s, ms or us");
       }
       notes.assume("times in " + tick + " (--time-unit)");
+    }
+    if (columns.p() == Columns.NONE && columns.y() != Columns.NONE) {
+      notes.warn("no column is named as the polarity, so all events are OFF");
     }
     return new Recording(
         format, sensor, columns.p() != Columns.NONE, columns.y() == Columns.NONE, this);
