@@ -1,7 +1,8 @@
 # Intel Loihi 1: 14 nm, asynchronous, one barrier a step.
-# Copy this file to describe your own chip. docs/chips.md explains each key and grade.
+# Copy or extend this file to describe your own chip. docs/chip-files.md explains each key and grade.
 format: 1
 name: loihi
+summary: Intel Loihi 1, 14 nm
 trust: >-
   dynamic energy was about 7 % low on five networks measured on a real Loihi;
   latency leaves out host I/O and is not validated
@@ -42,7 +43,10 @@ core:
 arithmetic: {value: loihi, source: davies, grade: secondary}
 # A compartment is a linear update of a current and a voltage: IF, LIF, CUBA-LIF and their kin.
 neuron_models: {value: [linear], source: davies, grade: secondary}
+# Every compartment is visited in every step.
+modes: {value: [clock], source: davies, grade: secondary}
 
+# The published costs are the same for every neuron model.
 prices:
   # Every neuron, every step.
   neuron_visit:   {energy: 51.2 pJ, time: 6.0 ns, source: sanafe, grade: primary}

@@ -1,108 +1,145 @@
 package spikejoule;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
+import spikejoule.chip.Mode;
 import spikejoule.core.Circuit;
 import spikejoule.core.Readout;
 import spikejoule.core.Watch;
 import spikejoule.core.Window;
 import spikejoule.core.WorkloadRecorder;
+import spikejoule.cost.Latency;
 import spikejoule.cost.Ledger;
 import spikejoule.cost.Tariff;
+import spikejoule.cost.Wiring;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
+import spikejoule.mapping.ChipCheck;
 import spikejoule.mapping.Mapping;
-import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Router;
 import spikejoule.network.Network;
-import spikejoule.network.Population;
 import spikejoule.network.Probe;
 import spikejoule.trace.Samples;
 
-/** One network mapped onto one chip and compiled, ready to run samples any number of times. */
+/** One network mapped onto one chip and priced, ready to run samples any number of times. */
 final class Deployment {
   final Network network;
   final Mapping mapping;
   final Tariff tariff;
   final Readout readout;
-  private final Settings settings;
-  private final Circuit circuit;
-  private final Ledger.Factory ledgers;
-  private final Supplier<WorkloadRecorder> workloads;
 
-  /** {@code own} is the mapping that the model's file gives, if any. */
+  /** Why the estimate is hypothetical; empty if the network fits. */
+  final List<String> problems;
+
+  private final Settings settings;
+  private final Ledger.Factory ledgers;
+  private @Nullable Compiled compiled;
+
+  record Compiled(Circuit circuit, Supplier<WorkloadRecorder> workloads) {}
+
   Deployment(
-      Network network, @Nullable Mapping own, Chip chip, Readout readout, Settings settings) {
+      Network network, Mapping mapping, Chip chip, Mode mode, Readout readout, Settings settings) {
     this.settings = settings;
     this.network = network;
+    this.mapping = mapping;
     this.readout = readout;
-    Mapping placed = own == null ? PlainMapper.map(network, chip) : own;
-    List<String> problems = new ArrayList<>(placed.problems());
-    for (Population population : network.populations()) {
-      if (!chip.runs(population.model().family())) {
-        problems.add(
-            "layer '"
-                + population.name()
-                + "' does not fit: "
-                + chip.name()
-                + " lacks the neuron model "
-                + population.model().name());
-      }
-    }
-    mapping = new Mapping(placed.slices(), placed.order(), problems);
-    circuit = new Circuit(network, mapping, readout, settings.latency());
-    tariff = new Tariff(Router.wire(network, mapping), chip);
+    problems =
+        Stream.concat(
+                mapping.problems().stream(),
+                ChipCheck.problems(network, mapping, chip, mode).stream())
+            .toList();
+    Wiring wiring = Router.wire(network, mapping);
+    tariff = new Tariff(mode == Mode.EVENT ? wiring.unstepped() : wiring, chip, mode);
     ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
-    workloads = WorkloadRecorder.factory(circuit);
   }
 
-  /** {@code steps} is every sample's length, if they have one in common. */
-  Tally run(
-      Samples samples, @Nullable Long steps, @Nullable Replay replay, Runner.Watchers watchers) {
-    int threads = settings.threads();
+  /** Builds the synapse tables, which one that only watches another's run never needs. */
+  synchronized Compiled compile() {
+    if (compiled == null) {
+      Circuit circuit = new Circuit(network, mapping, readout, settings.latency());
+      compiled = new Compiled(circuit, WorkloadRecorder.factory(circuit));
+    }
+    return compiled;
+  }
+
+  /** Whether one simulation of the same network tells what it costs on both. */
+  boolean sharesWith(Deployment other) {
+    List<Mode> modes = List.of(tariff.mode(), other.tariff.mode());
+    return mapping.splitsAs(other.mapping)
+        && (modes.get(0) == modes.get(1)
+            || (!modes.contains(Mode.EVENT) && settings.latency() == Latency.BOUND));
+  }
+
+  /**
+   * Simulates the first of some deployments that {@link #sharesWith share}, and prices them all.
+   *
+   * @param steps every sample's length, if they have one in common
+   */
+  static List<Tally> run(
+      List<Deployment> all,
+      Samples samples,
+      @Nullable Long steps,
+      @Nullable Replay replay,
+      Runner.Watchers watchers) {
+    Deployment first = all.get(0);
+    Settings settings = first.settings;
+    Compiled compiled = first.compile();
     Map<Integer, Probe> probes = new HashMap<>();
-    watchers.probes().forEach((layer, probe) -> probes.put(network.number(layer), probe));
+    watchers.probes().forEach((layer, probe) -> probes.put(first.network.number(layer), probe));
     Circuit probed =
-        circuit.watching(
-            new Watch(
-                probes.keySet(),
-                replay == null ? 0 : replay.steps(),
-                settings.input().live() ? settings.replay().steps() : 0));
+        compiled
+            .circuit()
+            .watching(
+                new Watch(
+                    probes.keySet(),
+                    replay == null ? 0 : replay.steps(),
+                    settings.input().live() ? settings.replay().steps() : 0,
+                    Modes.visiting(
+                        all.stream().map(each -> each.tariff.mode()).collect(Collectors.toSet()))));
     boolean inOrder = watchers.trace() != null || !probes.isEmpty() || replay != null;
-    Tally tally = new Tally(network, tariff, readout);
-    AtomicLong progress = new AtomicLong();
-    long total = samples.count() * (steps == null ? 1 : steps);
-    String unit = steps == null ? "samples" : "steps";
-    watchers.progress().update(0, total, unit);
-    Consumer<Window> recorded =
-        window -> {
-          int more = steps != null ? window.steps() : window.last() ? 1 : 0;
-          if (more > 0) {
-            watchers.progress().update(progress.addAndGet(more), total, unit);
-          }
-        };
-    Engine.withThreads(threads)
+    List<Tally> tallies =
+        all.stream().map(each -> new Tally(each.network, each.tariff, each.readout)).toList();
+    Consumer<Window> recorded = progress(samples.count(), steps, watchers.progress());
+    Engine.withThreads(settings.threads())
         .run(
             new Job<>(
                 probed,
                 samples,
-                inOrder ? 1 : (int) Math.min(threads, samples.count()),
+                inOrder ? 1 : (int) Math.min(settings.threads(), samples.count()),
                 () ->
                     new Meter(
                         probed,
-                        ledgers.create(watchers.trace()),
-                        workloads.get(),
+                        all.stream().map(each -> each.ledgers.create(watchers.trace())).toList(),
+                        compiled.workloads().get(),
                         probes,
                         replay,
                         recorded),
-                tally::add));
-    return tally;
+                done ->
+                    IntStream.range(0, all.size())
+                        .forEach(i -> tallies.get(i).add(done, done.result().costs().get(i)))));
+    return tallies;
+  }
+
+  private static Consumer<Window> progress(
+      long samples, @Nullable Long steps, Runner.Progress progress) {
+    AtomicLong done = new AtomicLong();
+    long total = samples * (steps == null ? 1 : steps);
+    String unit = steps == null ? "samples" : "steps";
+    progress.update(0, total, unit);
+    return window -> {
+      int more = steps != null ? window.steps() : window.last() ? 1 : 0;
+      if (more > 0) {
+        progress.update(done.addAndGet(more), total, unit);
+      }
+    };
   }
 }

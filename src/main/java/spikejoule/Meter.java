@@ -24,10 +24,13 @@ import spikejoule.trace.Timeline;
 final class Meter implements Recorder<Meter.Reading> {
   /** {@code overflows} is by population. */
   record Reading(
-      Ledger.Entry cost, Workload workload, List<Double> output, Map<Integer, Long> overflows) {}
+      List<Ledger.Entry> costs,
+      Workload workload,
+      List<Double> output,
+      Map<Integer, Long> overflows) {}
 
   private final Circuit circuit;
-  private final LedgerRecorder ledger;
+  private final List<LedgerRecorder> ledgers;
   private final WorkloadRecorder workload;
   private final OutputRecorder output;
   private final ProbeRecorder probes;
@@ -37,7 +40,7 @@ final class Meter implements Recorder<Meter.Reading> {
 
   Meter(
       Circuit circuit,
-      Ledger ledger,
+      List<Ledger> ledgers,
       WorkloadRecorder workload,
       Map<Integer, Probe> probes,
       @Nullable Replay replay,
@@ -45,7 +48,10 @@ final class Meter implements Recorder<Meter.Reading> {
     this.replay = replay;
     this.recorded = recorded;
     this.circuit = circuit;
-    this.ledger = new LedgerRecorder(ledger, !circuit.network().takesBias());
+    this.ledgers =
+        ledgers.stream()
+            .map(ledger -> new LedgerRecorder(ledger, !circuit.network().takesBias()))
+            .toList();
     this.workload = workload;
     this.output = new OutputRecorder(circuit);
     this.probes = new ProbeRecorder(circuit, probes);
@@ -61,11 +67,13 @@ final class Meter implements Recorder<Meter.Reading> {
   @Override
   public void record(Window window, Activity[] activity) {
     for (int step = 0, ended = 0; step < window.steps(); step++) {
-      ledger.record(window, activity, step);
+      for (LedgerRecorder ledger : ledgers) {
+        ledger.record(window, activity, step);
+      }
       if (replay != null
           && ((window.firstStep() + step + 1) % replay.steps() == 0
               || (window.last() && step == window.steps() - 1))) {
-        replay.add(output.period(activity, ended++), ledger.ledger().progress());
+        replay.add(output.period(activity, ended++), ledgers.get(0).ledger().progress());
       }
     }
     workload.record(window, activity);
@@ -84,7 +92,7 @@ final class Meter implements Recorder<Meter.Reading> {
   public Reading finish() {
     Reading reading =
         new Reading(
-            ledger.finish(),
+            ledgers.stream().map(LedgerRecorder::finish).toList(),
             workload.finish(),
             DoubleStream.of(output.finish()).boxed().toList(),
             overflows);

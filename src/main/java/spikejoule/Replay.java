@@ -93,8 +93,8 @@ final class Replay {
             now.inputSpikes() - before.inputSpikes(),
             joules,
             powered > 0 ? joules / powered : 0,
-            now.busy() - before.busy(),
-            now.pacing().backlog(),
+            tariff.reported(now.busy() - before.busy()),
+            tariff.reported(now.pacing().backlog()),
             now.pacing().missed() - before.pacing().missed());
     before = now;
     if (window.label() != null && window.label().matches("\\d{1,9}")) {

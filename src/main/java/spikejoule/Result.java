@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a run found, in SI units. Its parts are named as in the JSON, which docs/output.md
- * describes. Counts and energy are sums over the samples. Public API: read it through its
- * accessors, as later releases may add parts.
+ * describes. Counts and energy are sums over the samples. An energy or a time that the chip's data
+ * does not give is NaN. Public API: read it through its accessors, as later releases may add parts.
  *
  * @param accuracy from 0 to 1; null without labels
  * @param assumptions what the figures rest on, in words
@@ -29,6 +29,7 @@ public record Result(
     List<Layer> layers,
     List<CoreUse> cores,
     Totals counts,
+    Operations operations,
     Neurobench neurobench,
     Energy energyJ,
     Latency latencyS,
@@ -43,10 +44,12 @@ public record Result(
   public record Layer(
       String name,
       String model,
+      String leak,
       int neurons,
       int cores,
       long spikes,
       long synapticOps,
+      long neuronVisits,
       double energyJ) {}
 
   /** One core, which pays as a layer does. */
@@ -68,6 +71,12 @@ public record Result(
       long neuronUpdates,
       long messages,
       long hops) {}
+
+  /**
+   * The arithmetic of the whole run. A model that is not an IF, LIF or CUBA-LIF adds only synapses
+   * and comparisons.
+   */
+  public record Operations(long multiplications, long additions, long comparisons) {}
 
   /** NeuroBench's metrics, per sample. */
   public record Neurobench(
@@ -153,7 +162,7 @@ public record Result(
       long missedDeadlines) {}
 
   /** What the network takes of the hardware. If it does not fit, the estimate is hypothetical. */
-  public record Fit(int chips, int cores, boolean fits) {}
+  public record Fit(int chips, int cores, boolean fits, List<String> problems) {}
 
   /** This computer's time: the only part that differs between runs. */
   public record Host(double loadS, double simulateS) {}

@@ -1,5 +1,7 @@
 package spikejoule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,22 +13,24 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
+import spikejoule.chip.Mode;
 import spikejoule.core.Readout;
-import spikejoule.cost.Counts;
-import spikejoule.cost.Latency;
 import spikejoule.cost.StepCost;
 import spikejoule.engine.Engine;
 import spikejoule.importer.Model;
 import spikejoule.importer.Models;
 import spikejoule.mapping.Mapping;
+import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Precision;
 import spikejoule.mapping.Quantiser;
 import spikejoule.network.Network;
 import spikejoule.network.Pixels;
 import spikejoule.network.Probe;
+import spikejoule.network.Timing;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
@@ -66,19 +70,31 @@ public final class Runner {
   private final Model model;
   private final Chip chip;
   private final Readout readout;
+  private final List<String> loadWarnings = new ArrayList<>();
   private final Deployment trained;
   private final Deployment deployed;
   private final Quantiser.@Nullable Rounded rounded;
   private final double loadSeconds;
 
   public static Runner load(Path file, Settings settings) {
+    return load(file, settings, true);
+  }
+
+  /** For {@link #runTogether}, where it may only watch another's simulation. */
+  public static Runner loadLightly(Path file, Settings settings) {
+    return load(file, settings, false);
+  }
+
+  private static Runner load(Path file, Settings settings, boolean eager) {
     return new Runner(
         file.toString(),
         settings,
-        chip -> Models.read(file, settings.model(), chip, settings.input().seed()));
+        chip -> Models.read(file, settings.model(), chip, settings.input().seed()),
+        eager);
   }
 
-  Runner(String name, Settings settings, Function<Chip, Model> reader) {
+  /** An {@code eager} runner builds its synapse tables now, while the actors start. */
+  Runner(String name, Settings settings, Function<Chip, Model> reader, boolean eager) {
     long start = System.nanoTime();
     this.name = name;
     this.settings = settings;
@@ -89,24 +105,53 @@ public final class Runner {
         settings.input().encoding() == Encoding.BIAS
             && !model.network().outOf(Network.INPUT).isEmpty();
     Network network =
-        biased
-            ? BadInputException.within("--encode bias", model.network()::withInputAsBias)
-            : model.network();
+        Tuning.apply(
+            settings.retuning(),
+            biased
+                ? BadInputException.within("--encode bias", model.network()::withInputAsBias)
+                : model.network());
+    loadWarnings.addAll(model.warnings());
+    if (settings.retuning().changesLeak()) {
+      loadWarnings.add(Tuning.CAUTION);
+    }
+    Mode mode = Modes.choose(network, chip, settings, loadWarnings::add);
+    network = mode == Mode.EVENT ? network.with(Timing.TRAINED) : network;
     readout = readout(network, settings.readout());
-    trained = new Deployment(network, model.mapping(), chip, readout, settings);
-    rounded = settings.precision() == Precision.CHIP ? Quantiser.round(network, chip) : null;
     Mapping own = model.mapping();
+    trained =
+        new Deployment(
+            network,
+            own == null ? PlainMapper.map(network, chip) : own,
+            chip,
+            mode,
+            readout,
+            settings);
+    rounded =
+        settings.precision() == Precision.CHIP
+            ? Quantiser.round(network, chip, settings.weightBits())
+            : null;
     deployed =
         rounded == null
             ? trained
             : new Deployment(
                 rounded.network(),
-                own == null ? null : own.checked(rounded.network(), chip),
+                own == null
+                    ? PlainMapper.map(rounded.network(), chip)
+                    : own.checked(rounded.network(), chip),
                 chip,
+                mode,
                 readout,
                 settings);
-    if (settings.strict() && !deployed.mapping.fits()) {
-      throw new BadInputException(name + ": " + String.join("; ", deployed.mapping.problems()));
+    if (settings.strict() && !deployed.problems.isEmpty()) {
+      throw new BadInputException(name + ": " + String.join("; ", deployed.problems));
+    }
+    if (rounded != null) {
+      loadWarnings.addAll(rounded.warnings());
+    }
+    deployed.problems.forEach(
+        problem -> loadWarnings.add(problem + "; the estimate is hypothetical"));
+    if (eager) {
+      deployed.compile();
     }
     engine.awaitReady();
     loadSeconds = secondsSince(start);
@@ -140,31 +185,41 @@ public final class Runner {
         || inputs.stream().anyMatch(input -> input.holds(file));
   }
 
+  public Chip chip() {
+    return chip;
+  }
+
+  /** Whether one simulation serves both: they differ only in what the same spikes cost. */
+  public boolean sharesWith(Runner other) {
+    return name.equals(other.name)
+        && settings.simulated().equals(other.settings.simulated())
+        && deployed.sharesWith(other.deployed);
+  }
+
   /** Runs every sample of the inputs; with none, one silent sample. */
   public Result run(List<Source> inputs, Watchers watchers) {
+    return run(List.of(this), inputs, watchers, rounded != null).get(0);
+  }
+
+  /**
+   * One simulation for runners that {@link #sharesWith share}, with no second pass before rounding.
+   */
+  public static List<Result> runTogether(List<Runner> runners, List<Source> inputs) {
+    return runners.get(0).run(runners, inputs, Watchers.NONE, false);
+  }
+
+  private List<Result> run(
+      List<Runner> runners, List<Source> inputs, Watchers watchers, boolean twice) {
     long start = System.nanoTime();
-    Network network = deployed.network;
-    if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
-      throw new BadInputException(
-          inputs.get(0) + ": " + name + " holds its own input and takes no other");
-    }
-    Set<String> warnings = new LinkedHashSet<>(model.warnings());
-    deployed
-        .mapping
-        .problems()
-        .forEach(problem -> warnings.add(problem + "; the estimate is hypothetical"));
-    Long steps = steps(inputs, warnings::add);
-    Pixels pixels = network.pixels();
-    InputFormat format =
-        new InputFormat(
-            IntStream.of(network.input().axes()).boxed().toList(),
-            steps,
-            settings.input(),
-            pixels == null ? null : x -> pixels.bias((float) x));
-    if (rounded != null && inputs.stream().anyMatch(Source::isPipe)) {
+    if (twice && inputs.stream().anyMatch(Source::isPipe)) {
       throw new BadInputException(
           "--precision chip runs the input twice, and a pipe can be read only once");
     }
+    Set<String> warnings = new LinkedHashSet<>();
+    InputFormat format = format(inputs, warnings::add);
+    // A sample's length is not known beforehand if its steps are events, or are played at another
+    // speed.
+    Long length = format.singly() || settings.input().speed() != 1 ? null : format.steps();
     Replay replay =
         settings.hasWindows()
             ? new Replay(
@@ -173,48 +228,98 @@ public final class Runner {
                 deployed,
                 watchers.windows())
             : null;
-    Tally tally;
+    List<Tally> tallies;
     List<String> ofInput;
     try (Samples samples = Samples.open(inputs, format, warnings::add)) {
-      tally = deployed.run(samples, steps, replay, watchers);
+      tallies =
+          Deployment.run(
+              runners.stream().map(each -> each.deployed).toList(),
+              samples,
+              length,
+              replay,
+              watchers);
       ofInput = samples.assumptions();
     }
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
-    warnings.addAll(tally.warnings());
-    Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
     Result.Quantisation quantisation = null;
-    if (rounded != null) {
-      warnings.addAll(rounded.warnings());
+    if (twice) {
       try (Samples samples = Samples.open(inputs, format.unpaced(), warnings::add)) {
-        quantisation =
-            tally.against(
-                trained.run(samples, steps, null, Watchers.only(watchers.progress())),
-                rounded.losses());
+        Tally before =
+            Deployment.run(
+                    List.of(trained), samples, length, null, Watchers.only(watchers.progress()))
+                .get(0);
+        quantisation = tallies.get(0).against(before, requireNonNull(rounded).losses());
       }
     }
+    Pass pass =
+        new Pass(
+            inputs,
+            format.steps(),
+            List.copyOf(warnings),
+            ofInput,
+            quantisation,
+            windows,
+            secondsSince(start));
+    return IntStream.range(0, runners.size())
+        .mapToObj(i -> runners.get(i).result(tallies.get(i), pass))
+        .toList();
+  }
+
+  private InputFormat format(List<Source> inputs, Consumer<String> warnings) {
+    Network network = deployed.network;
+    if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
+      throw new BadInputException(
+          inputs.get(0) + ": " + name + " holds its own input and takes no other");
+    }
+    Pixels pixels = network.pixels();
+    return new InputFormat(
+        IntStream.of(network.input().axes()).boxed().toList(),
+        steps(inputs, warnings),
+        settings.input(),
+        pixels == null ? null : x -> pixels.bias((float) x),
+        deployed.tariff.mode() == Mode.EVENT);
+  }
+
+  /** What a pass over the samples found, at any price. */
+  private record Pass(
+      List<Source> inputs,
+      @Nullable Long steps,
+      List<String> warnings,
+      List<String> assumptions,
+      Result.@Nullable Quantisation quantisation,
+      Result.@Nullable Replay windows,
+      double seconds) {}
+
+  private Result result(Tally tally, Pass pass) {
+    Set<String> warnings = new LinkedHashSet<>(loadWarnings);
+    warnings.addAll(pass.warnings());
+    warnings.addAll(tally.warnings());
+    Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
     return new Result(
-        resolved(inputs, steps),
+        resolved(pass.inputs(), pass.steps()),
         tally.inferences().size(),
-        tally.counts().steps(),
+        tally.steps(),
         accuracy,
         List.copyOf(warnings),
-        assumptions(ofInput),
-        unpriced(tally.counts()),
-        chip.trust(),
+        Stream.of(model.unsaid(), pass.assumptions(), Caveats.assumptions(deployed, settings))
+            .flatMap(List::stream)
+            .toList(),
+        Caveats.unpriced(deployed, tally.counts()),
+        chip.sheet().trust(),
         tally.layers(),
         tally.cores(),
         tally.totals(),
+        tally.operations(),
         tally.neurobench(),
         tally.energy(),
         tally.latency(),
         new Result.Fit(
             deployed.tariff.chips(),
             deployed.tariff.wiring().cores().length,
-            deployed.mapping.fits()),
-        quantisation,
-        settings.paceSeconds() == 0 ? null : tally.realtime(settings.paceSeconds()),
-        windows,
-        new Result.Host(loadSeconds, secondsSince(start)),
+            deployed.problems.isEmpty(), deployed.problems), pass.quantisation(),
+        settings.paceSeconds() == 0 ? null : tally.realtime(),
+        pass.windows(),
+        new Result.Host(loadSeconds, pass.seconds()),
         tally.inferences());
   }
 
@@ -241,50 +346,19 @@ public final class Runner {
         "bin_s",
         input.binning().mode() == Binning.Mode.BIN ? input.binning().amount() / 1e6 : null);
     resolved.put("encode", input.encoding() == null ? null : Words.of(input.encoding()));
-    InputOptions.KEYS.stream()
+    Stream.concat(InputOptions.KEYS.stream(), Tuning.KEYS.stream())
         .filter(settings.words()::containsKey)
         .forEach(key -> resolved.put(key, settings.words().get(key)));
     resolved.put("steps", steps);
-    resolved.put("timing", Words.of(model.network().timing()));
+    resolved.put("timing", Words.of(deployed.network.timing()));
     resolved.put("precision", Words.of(settings.precision()));
-    resolved.put("mode", "clock");
+    resolved.put("mode", Words.of(deployed.tariff.mode()));
     resolved.put("latency", Words.of(settings.latency()));
     resolved.put("pace", Words.of(settings.pace()));
     resolved.put("readout", Words.of(readout));
     resolved.put("strict", settings.strict());
     resolved.put("seed", input.seed());
     return resolved;
-  }
-
-  private List<String> assumptions(List<String> ofInput) {
-    List<String> assumptions = new ArrayList<>(model.unsaid());
-    assumptions.addAll(ofInput);
-    assumptions.add(Words.of(model.network().timing()) + " timing");
-    assumptions.add(
-        rounded == null ? "the file's own weights" : "weights and neurons rounded to the chip");
-    assumptions.add(Words.of(readout) + " read-out");
-    assumptions.add(
-        (settings.paceSeconds() == 0
-                ? "the chip runs as fast as it can, "
-                : "the chip waits for each bin, ")
-            + (settings.latency() == Latency.MESH
-                ? "with every message scheduled through its mesh"
-                : "each step as long as its busiest core"));
-    return assumptions;
-  }
-
-  private List<String> unpriced(Counts counts) {
-    List<String> unpriced = new ArrayList<>(chip.unpriced());
-    if (counts.graded()) {
-      unpriced.add("the multiplication in a graded spike");
-    }
-    if (deployed.network.takesBias()) {
-      unpriced.add("writing the input into the first layer's biases");
-    }
-    if (deployed.tariff.chips() > 1) {
-      unpriced.add("links between chips, beyond a hop's price");
-    }
-    return unpriced;
   }
 
   private static double secondsSince(long nanos) {

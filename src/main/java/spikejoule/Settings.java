@@ -4,13 +4,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chips;
+import spikejoule.chip.Mode;
 import spikejoule.core.Readout;
 import spikejoule.cost.Latency;
 import spikejoule.importer.ModelOptions;
 import spikejoule.mapping.Precision;
+import spikejoule.mapping.Quantiser;
+import spikejoule.neuron.Retuning;
+import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Options;
 import spikejoule.trace.InputOptions;
@@ -27,18 +32,17 @@ public record Settings(
     ModelOptions model,
     InputOptions input,
     ReplayOptions replay,
+    Retuning retuning,
     String chip,
+    @Nullable Mode mode,
     Precision precision,
+    @Nullable Integer weightBits,
     @Nullable Long steps,
     @Nullable Readout readout,
     Latency latency,
     Pace pace,
     boolean strict,
     int threads) {
-
-  private enum Mode {
-    CLOCK
-  }
 
   /** How fast the input arrives. */
   enum Pace {
@@ -52,8 +56,9 @@ public record Settings(
   public static Settings parse(Map<String, String> words) {
     Options options = new Options(words);
     ModelOptions.KEYS.forEach(options::text);
-    options.choice("mode", Mode.CLOCK);
+
     InputOptions input = InputOptions.parse(options, ReplayOptions.wanted(options));
+    Long bits = options.whole("weight_bits", 2, Quantiser.MOST_BITS);
     Long threads = options.whole("threads", 1, Limit.THREADS.most());
     Settings settings =
         new Settings(
@@ -61,8 +66,11 @@ public record Settings(
             ModelOptions.parse(words, "--"),
             input,
             ReplayOptions.parse(options, input.binning()),
+            Tuning.parse(options, input.binning()),
             options.text("chip", Chips.DEFAULT),
-            options.choice("precision", Precision.TRAINED),
+            options.choice("mode", Mode.class),
+            options.choice("precision", bits == null ? Precision.TRAINED : Precision.CHIP),
+            bits == null ? null : bits.intValue(),
             options.whole("steps", 1, Limit.STEPS.most()),
             options.choice("readout", Readout.class),
             options.choice("latency", Latency.BOUND),
@@ -70,6 +78,11 @@ public record Settings(
             options.isOn("strict"),
             threads == null ? Runtime.getRuntime().availableProcessors() : threads.intValue());
     options.checkAllKnown();
+    if (bits != null && settings.precision == Precision.TRAINED) {
+      throw new BadInputException("--weight-bits and --precision trained exclude each other");
+    } else if (input.speed() != 1 && settings.hasWindows()) {
+      throw new BadInputException("--speed and a replay by windows exclude each other");
+    }
     return settings;
   }
 
@@ -80,12 +93,20 @@ public record Settings(
 
   /** The files that options name. */
   public List<Path> files() {
-    return Stream.of(Path.of(chip), input.labels(), replay.target())
+    return Stream.concat(Chips.files(chip).stream(), Stream.of(input.labels(), replay.target()))
         .filter(Objects::nonNull)
         .toList();
   }
 
   public boolean hasWindows() {
     return replay.steps() > 0;
+  }
+
+  /** The options that bear on the spikes, and not only on what they cost. */
+  public Map<String, String> simulated() {
+    Map<String, String> simulated = new TreeMap<>(words);
+    simulated.keySet().removeAll(List.of("mode", "pace", "strict", "threads"));
+    simulated.put("chip", precision == Precision.CHIP ? chip : "");
+    return simulated;
   }
 }

@@ -31,7 +31,7 @@ public final class Simulation {
 
   public static Simulation of(Graph graph) {
     return new Simulation(
-        settings -> new Runner("graph", settings, chip -> graph.compile(settings.model())));
+        settings -> new Runner("graph", settings, chip -> graph.compile(settings.model()), true));
   }
 
   private Simulation set(String key, Object value) {
@@ -78,6 +78,10 @@ public final class Simulation {
 
   public Simulation precision(String precision) {
     return set("precision", precision);
+  }
+
+  public Simulation mode(String mode) {
+    return set("mode", mode);
   }
 
   public Simulation latency(String latency) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import spikejoule.chip.Mode;
 import spikejoule.core.Readout;
 import spikejoule.core.Workload;
 import spikejoule.cost.Account;
@@ -24,6 +25,7 @@ import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
 /** Folds the samples' readings, in order, into the figures of a {@link Result}. */
@@ -51,9 +53,9 @@ final class Tally {
     this.counts = new Counts(tariff.wiring());
   }
 
-  void add(Job.Done<Meter.Reading> done) {
+  void add(Job.Done<Meter.Reading> done, Ledger.Entry cost) {
     Meter.Reading reading = done.result();
-    Ledger.Entry cost = reading.cost();
+
     counts.add(cost.counts());
     reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
     workload = workload.plus(reading.workload());
@@ -70,7 +72,7 @@ final class Tally {
             readout.prediction(reading.output()),
             reading.output(),
             joules,
-            seconds));
+            tariff.reported(seconds)));
     for (String warning : done.warnings()) {
       if (!warnings.contains(warning) && warningCount++ < MOST_SAMPLE_WARNINGS) {
         warnings.add(warning);
@@ -103,7 +105,7 @@ final class Tally {
     if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
       all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");
     }
-    if (tariff.total(counts).joules() == 0) {
+    if (energy().total() == 0) {
       all.add("the energy is 0 because the chip file prices none of these events");
     }
     overflows.forEach(
@@ -140,7 +142,7 @@ final class Tally {
     return new Result.Quantisation(
         layers,
         new Result.Trained(
-            accuracy, trained.totals().spikes(), trained.energy(), trained.time.total()),
+            accuracy, trained.totals().spikes(), trained.energy(), trained.latency().total()),
         changed);
   }
 
@@ -161,10 +163,12 @@ final class Tally {
           new Result.Layer(
               population.name(),
               population.model().name(),
+              Words.of(population.leak()),
               population.size(),
               cores,
               account.spikes(),
               account.synapticOps(),
+              account.visits(),
               account.joules()));
     }
     return layers;
@@ -210,9 +214,35 @@ final class Tally {
         total.hops());
   }
 
+  /** The input's steps. Single events are none. */
+  long steps() {
+    return tariff.mode() == Mode.EVENT ? 0 : counts.steps();
+  }
+
+  /** By the rules in Table VI of Bouanane et al., for each visit of a neuron. */
+  Result.Operations operations() {
+    List<Account> accounts = tariff.byLayer(counts);
+    long multiplications = 0;
+    long additions = 0;
+    long comparisons = 0;
+    for (int p = 0; p < accounts.size(); p++) {
+      Leak leak = tariff.wiring().layers().get(p).leak();
+      long visits = accounts.get(p).visits();
+      multiplications += visits * leak.multiplications();
+      additions += visits * leak.additions() + accounts.get(p).synapticOps();
+      comparisons +=
+          network.population(p).model().output() == NeuronModel.Output.SPIKES ? visits : 0;
+    }
+    return new Result.Operations(multiplications, additions, comparisons);
+  }
+
   Result.Energy energy() {
     Account total = tariff.total(counts);
     double idle = tariff.staticJoules(pacing.seconds());
+    if (Double.isNaN(total.joules())) {
+      return new Result.Energy(
+          Double.NaN, Double.NaN, idle > 0 ? idle : Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
     return new Result.Energy(
         total.joules() + idle,
         total.joules(),
@@ -222,28 +252,29 @@ final class Tally {
         total.networkJoules());
   }
 
-  Result.Realtime realtime(double binSeconds) {
+  Result.Realtime realtime() {
     return new Result.Realtime(
-        counts.steps() * binSeconds,
+        pacing.duration(),
         energy().total() / pacing.seconds(),
-        time.total() / (counts.steps() * binSeconds),
+        tariff.reported(time.total() / pacing.duration()),
         pacing.missed(),
-        pacing.backlog(),
-        pacing.worstBacklog());
+        tariff.reported(pacing.backlog()),
+        tariff.reported(pacing.worstBacklog()));
   }
 
   Result.Latency latency() {
+    Time spent = tariff.reported(time);
     double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
     // The histogram gives the top of a bucket, which may lie just above every sample.
     DoubleUnaryOperator percentile =
         p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);
     return new Result.Latency(
-        time.total(),
-        time.total() / inferences.size(),
+        spent.total(),
+        spent.total() / inferences.size(),
         percentile.applyAsDouble(50),
         percentile.applyAsDouble(99),
         longest,
-        new Result.BoundBy(time.neurons(), time.synapses(), time.traffic(), time.barrier()));
+        new Result.BoundBy(spent.neurons(), spent.synapses(), spent.traffic(), spent.barrier()));
   }
 
   Result.Neurobench neurobench() {
@@ -260,8 +291,10 @@ final class Tally {
     return new Result.Neurobench(
         workload.accumulates() / samples,
         workload.multiplies() / samples,
-        dense * counts.steps() / samples,
-        spiking == 0 ? 0 : 1 - workload.activations() / (spiking * counts.steps()),
+        steps() == 0 ? Double.NaN : dense * counts.steps() / samples,
+        steps() == 0
+            ? Double.NaN
+            : spiking == 0 ? 0 : 1 - workload.activations() / (spiking * counts.steps()),
         stored == 0 ? 0 : Math.rint(1e4 * zeros / stored) / 1e4,
         workload.membraneUpdates() / samples,
         network.parameterBytes());

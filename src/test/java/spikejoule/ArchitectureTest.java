@@ -32,8 +32,9 @@ class ArchitectureTest {
     "importer, neuron network trace chip cost mapping",
     "core, neuron network trace chip cost mapping",
     "engine, neuron network trace chip cost mapping core",
-    "report, root neuron network trace chip cost mapping importer",
-    "cli, root neuron network trace chip cost mapping importer report"
+    "study, root neuron network trace chip cost mapping importer",
+    "report, root neuron network trace chip cost mapping importer study",
+    "cli, root neuron network trace chip cost mapping importer study report"
   })
   void shouldUseOnlyWhatComesBeforeIt(String user, String used) {
     String[] allowed =

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -28,6 +29,7 @@ import spikejoule.core.Workload;
 import spikejoule.core.WorkloadRecorder;
 import spikejoule.cost.Latency;
 import spikejoule.mapping.PlainMapper;
+import spikejoule.mapping.Precision;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Timing;
@@ -204,6 +206,31 @@ class RandomGraphsTest {
         Cli.json("run", model, input, "--dt 1 --precision chip --readout last --chip", chip);
     assertThat(other.findValues("output")).isEqualTo(usual.findValues("output"));
     assertThat(other.at("/counts/neuron_updates")).isEqualTo(usual.at("/counts/neuron_updates"));
+  }
+
+  @Property(tries = 60, seed = "10", shrinking = ShrinkingMode.OFF)
+  void shouldGiveTheClocksSpikesInInputMode(
+      @ForAll long seed, @ForAll Precision precision, @ForAll Timing timing) throws IOException {
+    RandomGraph random = new RandomGraph(seed, false);
+    Path model = random.graph.write(folder.resolve("random.nir"));
+    double[][] steps = random.input(LONG_STEPS);
+    IntStream.range(0, steps.length)
+        .filter(step -> step % 40 > 3)
+        .forEach(step -> Arrays.fill(steps[step], 0));
+    Path input =
+        Fixtures.npy(
+            folder.resolve("input.npy"),
+            "(" + LONG_STEPS + ", " + steps[0].length + ")",
+            Stream.of(steps).flatMapToDouble(DoubleStream::of).toArray());
+    String options =
+        "--dt 1 --readout last --latency mesh --precision " + precision + " --timing " + timing;
+
+    JsonNode clock = Cli.json("run", model, input, options);
+    JsonNode driven = Cli.json("run", model, input, options + " --mode input");
+
+    for (String key : List.of("spikes", "synaptic_ops", "output", "neurobench", "overflows")) {
+      assertThat(driven.findValues(key)).as(key).isEqualTo(clock.findValues(key));
+    }
   }
 
   private Path samples(RandomGraph random) throws IOException {

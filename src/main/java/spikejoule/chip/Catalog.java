@@ -16,6 +16,7 @@ public record Catalog(
     Map<String, Unit> synapses,
     boolean dropsDelays) {
 
+  private static final int MOST_INPUT_UNITS = 1 << 13;
   public static final String LIF = "leaky_integrate_fire";
   public static final String INPUT = "input";
   public static final String ACCUMULATOR = "accumulator";
@@ -30,7 +31,7 @@ public record Catalog(
     Map<String, Unit> somas =
         new LinkedHashMap<>(Map.of("loihi_lif", new Unit(LIF, Prices.NEURON)));
     Unit input = new Unit(INPUT, Prices.FREE);
-    for (int i = 0; i < Math.min(neurons, 1 << 16); i++) {
+    for (int i = 0; i < Math.min(neurons, MOST_INPUT_UNITS); i++) {
       somas.put("loihi_inputs[" + i + "]", input);
     }
     Map<String, Unit> dendrites = new LinkedHashMap<>();

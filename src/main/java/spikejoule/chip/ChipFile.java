@@ -1,195 +1,193 @@
 package spikejoule.chip;
 
-import static java.util.Objects.requireNonNull;
+import static spikejoule.chip.CoreLimits.UNLIMITED;
 
-import java.math.BigDecimal;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.support.Leak;
+import spikejoule.support.Limit;
 import spikejoule.support.Words;
 import spikejoule.support.Yaml;
 
-/** Reads our own chip format, which docs/chips.md describes. */
+/** Reads our own chip format, which docs/chip-files.md describes. */
 final class ChipFile {
   private static final int FORMAT = 1;
-  private static final List<String> GRADES =
-      List.of("primary", "secondary", "inferred", "unconfirmed");
-  private static final Map<String, Integer> PREFIXES =
-      Map.of("f", -15, "p", -12, "n", -9, "u", -6, "µ", -6, "m", -3, "", 0);
+  private static final List<String> SINGLES =
+      List.of("arithmetic", "neuron_models", "leaks", "modes", "static_power");
+  private static final Map<String, List<String>> SECTIONS =
+      Map.of(
+          "mesh", List.of("cores", "width", "height", "cores_per_tile", "link_buffer"),
+          "core",
+              List.of(
+                  "neurons",
+                  "input_axons",
+                  "output_axons",
+                  "synapses",
+                  "synapse_memory",
+                  "weight_bits",
+                  "delay",
+                  "delay_cells"),
+          "chip",
+              List.of(
+                  "single",
+                  "inputs",
+                  "hidden",
+                  "outputs",
+                  "fan_out",
+                  "weight_values",
+                  "target_layers",
+                  "kernel_words",
+                  "neuron_words"),
+          "timing", List.of("clock", "tick", "scan", "serial"),
+          "all_in", List.of("synaptic_op", "power"),
+          "silicon", List.of("process", "area"));
+  private static final List<String> OTHERS =
+      List.of(
+          "format",
+          "name",
+          "extends",
+          "without",
+          "summary",
+          "trust",
+          "sources",
+          "prices",
+          "unpriced");
 
-  private final List<String> sources;
+  private final Figures figures = new Figures();
+  private List<String> unpriced = List.of();
 
-  private ChipFile(Yaml root) {
-    sources = root.get("sources").entries().stream().map(Yaml.Entry::key).toList();
-  }
-
-  static Chip parse(Yaml root) {
+  /** Reads a file over what has been read so far, which is the chip that it extends. */
+  Chip read(Yaml root) {
     root.checkFormat(FORMAT);
     root.only(
-        "format",
-        "name",
-        "trust",
-        "sources",
-        "mesh",
-        "core",
-        "arithmetic",
-        "neuron_models",
-        "prices",
-        "static_power",
-        "unpriced");
-    ChipFile file = new ChipFile(root);
-    CoreLimits limits = file.limits(root.get("core"));
-    Optional<Yaml> arithmetic = root.find("arithmetic").map(file::value);
-    arithmetic.ifPresent(word -> among(word, "arithmetic", List.of("loihi")));
+        Stream.of(OTHERS, SINGLES, new TreeSet<>(SECTIONS.keySet()))
+            .flatMap(Collection::stream)
+            .toArray(String[]::new));
+    root.find("sources").ifPresent(figures::cite);
+    for (Yaml key : root.find("without").map(Yaml::items).orElse(List.of())) {
+      if (!figures.remove(key.text())) {
+        throw key.fault(Words.unknown("inherited figure", key.text(), figures.keys(".*")));
+      }
+    }
+    for (Yaml.Entry entry : root.entries()) {
+      List<String> keys = SECTIONS.get(entry.key());
+      if (keys != null) {
+        entry
+            .value()
+            .only(keys.toArray(String[]::new))
+            .entries()
+            .forEach(
+                figure -> figures.add(entry.key() + "." + figure.key(), figure.value(), "value"));
+      } else if (SINGLES.contains(entry.key())) {
+        figures.add(entry.key(), entry.value(), "value");
+      } else if (entry.key().equals("prices")) {
+        PriceList.enter(entry.value(), figures);
+      }
+    }
+    root.find("unpriced")
+        .ifPresent(list -> unpriced = list.items().stream().map(Yaml::text).toList());
+    CoreLimits limits = limits();
+    PriceList prices = new PriceList(figures, root);
     return new Chip(
         root.get("name").text(),
-        file.mesh(root.get("mesh")),
+        mesh(root),
         limits,
-        file.prices(root.get("prices"), root.get("static_power")),
+        overall(root),
+        abilities(),
+        prices.prices(),
         Catalog.loihiNames(limits.neurons()),
-        arithmetic.isPresent(),
-        root.find("neuron_models").map(file::value).map(Yaml::items).orElse(List.of()).stream()
-            .map(Yaml::text)
-            .toList(),
-        root.find("unpriced").map(Yaml::items).orElse(List.of()).stream().map(Yaml::text).toList(),
-        root.find("trust")
-            .map(Yaml::text)
-            .orElse("this chip file does not say how it was checked"));
+        new Datasheet(
+            root.find("summary").map(Yaml::text).orElse(""),
+            root.find("trust")
+                .map(Yaml::text)
+                .orElse("this chip file does not say how it was checked"),
+            Stream.concat(prices.missing().stream(), unpriced.stream()).toList(),
+            figures.quantity("silicon.process", "nm", Double.NaN),
+            figures.quantity("silicon.area", "mm2", Double.NaN),
+            figures.all()));
   }
 
-  private Mesh mesh(Yaml mesh) {
-    mesh.only("width", "height", "cores_per_tile", "link_buffer");
-    int width = count(mesh.get("width"), "tiles", 1);
-    int height = count(mesh.get("height"), "tiles", 1);
+  /** Cores whose network is not known count as one tile. */
+  private Mesh mesh(Yaml root) {
+    int buffer = (int) figures.count("mesh.link_buffer", "messages", 1, Integer.MAX_VALUE);
+    int sides = figures.keys("mesh\\.(width|height|cores_per_tile)").size();
+    if (sides == 0) {
+      return new Mesh(
+          1, 1, 1, (int) figures.count("mesh.cores", "cores", 1, Limit.CORES.most()), buffer);
+    } else if (sides < 3 || figures.find("mesh.cores").isPresent()) {
+      throw root.find("mesh")
+          .orElse(root)
+          .fault("a mesh has either 'cores', or 'width', 'height' and 'cores_per_tile'");
+    }
+    int width = (int) figures.count("mesh.width", "tiles", 1, 1);
+    int height = (int) figures.count("mesh.height", "tiles", 1, 1);
     return new Mesh(
         width,
         height,
         width * height,
-        count(mesh.get("cores_per_tile"), "cores", 1),
-        count(mesh.get("link_buffer"), "messages", 1));
+        (int) figures.count("mesh.cores_per_tile", "cores", 1, 1),
+        buffer);
   }
 
-  private CoreLimits limits(Yaml core) {
-    core.only(
-        "neurons",
-        "input_axons",
-        "output_axons",
-        "synapse_memory",
-        "weight_bits",
-        "delay",
-        "delay_cells");
+  private long limit(String key, String unit) {
+    return figures.count(key, unit, 1, UNLIMITED);
+  }
+
+  private CoreLimits limits() {
     return new CoreLimits(
-        count(core.get("neurons"), "neurons", 1),
-        count(core.get("input_axons"), "axons", 1),
-        count(core.get("output_axons"), "axons", 1),
-        count(core.get("synapse_memory"), "bits", 1),
-        count(core.get("weight_bits"), "bits", 1),
-        count(core.get("delay"), "steps", 0),
-        count(core.get("delay_cells"), "cells", 1));
+        limit("core.neurons", "neurons"),
+        limit("core.input_axons", "axons"),
+        limit("core.output_axons", "axons"),
+        limit("core.synapses", "synapses"),
+        limit("core.synapse_memory", "bits"),
+        (int) figures.count("core.weight_bits", "bits", 1, 0),
+        figures.count("core.delay", "steps", 0, UNLIMITED),
+        limit("core.delay_cells", "cells"));
   }
 
-  private Prices prices(Yaml prices, Yaml staticPower) {
-    prices.only(
-        "neuron_visit",
-        "neuron_update",
-        "spike",
-        "message_out",
-        "message_in",
-        "hop_x",
-        "hop_y",
-        "synapse_dense",
-        "synapse_sparse",
-        "synapse_conv",
-        "barrier");
-    Prices.Soma neuron =
-        new Prices.Soma(
-            cost(prices.get("neuron_visit")),
-            cost(prices.get("neuron_update")),
-            cost(prices.get("spike")));
-    Map<String, Cost> synapses = new HashMap<>();
-    for (String kind : Prices.SYNAPSE_KINDS) {
-      synapses.put(kind, cost(prices.get("synapse_" + kind)));
+  private ChipLimits overall(Yaml root) {
+    List<Yaml> kernels = figures.list("chip.kernel_words");
+    List<Yaml> neurons = figures.list("chip.neuron_words");
+    if (kernels.size() != neurons.size()) {
+      throw root.find("chip")
+          .orElse(root)
+          .fault("'kernel_words' and 'neuron_words' must list the same cores");
     }
-    NavigableMap<Integer, Double> barrier = new TreeMap<>();
-    for (Yaml row : prices.get("barrier").items()) {
-      sourced(row.only("from_tiles", "time", "source", "grade"));
-      barrier.put(
-          row.get("from_tiles").integer(1, Integer.MAX_VALUE), quantity(row.get("time"), "s"));
-    }
-    if (!barrier.containsKey(1)) {
-      throw prices.get("barrier").fault("the barrier needs a row with 'from_tiles: 1'");
-    }
-    Cost x = cost(prices.get("hop_x"));
-    Cost y = cost(prices.get("hop_y"));
-    return new Prices(
-        Map.of(
-            Prices.NEURON, neuron, Prices.FREE, new Prices.Soma(Cost.FREE, Cost.FREE, Cost.FREE)),
-        Map.of(Prices.NEURON, Cost.FREE, Prices.FREE, Cost.FREE),
-        synapses,
-        cost(prices.get("message_out")),
-        cost(prices.get("message_in")),
-        new Prices.Hops(x, x, y, y),
-        barrier,
-        quantity(value(staticPower), "W"));
+    return new ChipLimits(
+        figures.find("chip.single").map(Yaml::flag).orElse(false),
+        limit("chip.inputs", "inputs"),
+        limit("chip.hidden", "neurons"),
+        limit("chip.outputs", "neurons"),
+        limit("chip.fan_out", "synapses"),
+        limit("chip.weight_values", "values"),
+        limit("chip.target_layers", "layers"),
+        IntStream.range(0, kernels.size())
+            .mapToObj(
+                i ->
+                    new ChipLimits.Memory(
+                        Figures.count(kernels.get(i), "words", 1),
+                        Figures.count(neurons.get(i), "words", 1)))
+            .toList());
   }
 
-  private Cost cost(Yaml figure) {
-    sourced(figure.only("energy", "time", "source", "grade"));
-    return new Cost(quantity(figure.get("energy"), "J"), quantity(figure.get("time"), "s"));
+  private Abilities abilities() {
+    Optional<Yaml> arithmetic = figures.find("arithmetic");
+    arithmetic.ifPresent(word -> Figures.among(word, "arithmetic", List.of("loihi")));
+    return new Abilities(
+        arithmetic.isPresent(),
+        figures.list("neuron_models").stream().map(Yaml::text).toList(),
+        choices("leaks", Leak.class),
+        choices("modes", Mode.class));
   }
 
-  private Yaml value(Yaml figure) {
-    sourced(figure.only("value", "source", "grade"));
-    return figure.get("value");
-  }
-
-  private void sourced(Yaml figure) {
-    among(figure.get("source"), "source", sources);
-    among(figure.get("grade"), "grade", GRADES);
-  }
-
-  private static void among(Yaml word, String what, List<String> known) {
-    if (!known.contains(word.text())) {
-      throw word.fault(Words.unknown(what, word.text(), known));
-    }
-  }
-
-  private int count(Yaml figure, String unit, int least) {
-    Yaml value = value(figure);
-    Matcher parts = Pattern.compile("(\\d{1,10}) *" + unit + "?").matcher(value.text().strip());
-    long count = parts.matches() ? Long.parseLong(parts.group(1)) : -1;
-    if (count < least || count > Integer.MAX_VALUE) {
-      throw value.fault(
-          "expected a whole number from "
-              + least
-              + " with its unit, such as '8 "
-              + unit
-              + "', and found '"
-              + value.text()
-              + "'");
-    }
-    return (int) count;
-  }
-
-  private static double quantity(Yaml value, String unit) {
-    Matcher parts =
-        Pattern.compile("(\\d{1,20}(?:\\.\\d+)?(?:[eE][-+]?\\d{1,2})?) *([fpnuµm]?)" + unit)
-            .matcher(value.text().strip());
-    if (!parts.matches()) {
-      throw value.fault(
-          "expected a number from 0 with its unit, such as '1.5 n"
-              + unit
-              + "', and found '"
-              + value.text()
-              + "'");
-    }
-    return new BigDecimal(parts.group(1))
-        .scaleByPowerOfTen(requireNonNull(PREFIXES.get(parts.group(2))))
-        .doubleValue();
+  private <E extends Enum<E>> List<E> choices(String key, Class<E> type) {
+    return figures.list(key).stream()
+        .map(word -> Words.choose(type, "line " + word.line(), word.text()))
+        .toList();
   }
 }

@@ -1,39 +1,104 @@
 package spikejoule.chip;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 import spikejoule.support.Yaml;
 
 /** Finds a chip by a preset's name or a file's path. */
 public final class Chips {
   public static final String DEFAULT = "loihi";
-  private static final List<String> PRESETS = List.of(DEFAULT);
+  public static final List<String> PRESETS =
+      List.of(
+          DEFAULT,
+          "loihi2",
+          "truenorth",
+          "odin",
+          "reckon",
+          "speck",
+          "xylo",
+          "spinnaker",
+          "spinnaker2",
+          "seneca",
+          "45nm",
+          "130nm-if",
+          "130nm-lif",
+          "130nm-llif");
 
   private Chips() {}
 
   public static Chip load(String nameOrFile) {
-    String preset = nameOrFile.toLowerCase(Locale.ROOT);
-    if (!PRESETS.contains(preset) && !Files.exists(Path.of(nameOrFile))) {
-      throw new BadInputException(
-          "--chip: no such file, and " + Words.unknown("preset", nameOrFile, PRESETS));
+    return load(nameOrFile, new ArrayList<>());
+  }
+
+  /** The files that a chip is read from: its own, and those that it extends. */
+  public static List<Path> files(String nameOrFile) {
+    List<Path> files = new ArrayList<>();
+    if (!isPreset(nameOrFile)) {
+      load(nameOrFile, files);
     }
+    return files;
+  }
+
+  public static boolean isPreset(String name) {
+    return PRESETS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  private static Chip load(String nameOrFile, List<Path> files) {
+    if (!isPreset(nameOrFile) && !Files.exists(Path.of(nameOrFile))) {
+      throw new BadInputException("--chip: " + unknown(nameOrFile));
+    }
+    return read(nameOrFile, new ChipFile(), files);
+  }
+
+  private static String unknown(String name) {
+    return "no such file, and " + Words.unknown("preset", name, PRESETS);
+  }
+
+  private static InputStream open(String name, List<Path> files) throws IOException {
+    if (isPreset(name)) {
+      return Chips.class.getResourceAsStream(
+          "/spikejoule/chip-configs/" + name.toLowerCase(Locale.ROOT) + ".yaml");
+    }
+    if (OutputFile.amongst(Path.of(name), files)) {
+      throw new BadInputException("it extends itself");
+    }
+    files.add(Path.of(name));
+    Limit.NESTING.check(files.size());
+    return Files.newInputStream(Path.of(name));
+  }
+
+  private static Chip read(String name, ChipFile file, List<Path> files) {
     return BadInputException.within(
-        nameOrFile,
+        name,
         () -> {
-          try (InputStream in =
-              PRESETS.contains(preset)
-                  ? Chips.class.getResourceAsStream("/spikejoule/chip-configs/" + preset + ".yaml")
-                  : Files.newInputStream(Path.of(nameOrFile))) {
+          try (InputStream in = open(name, files)) {
             Yaml root = Yaml.read(in);
+            root.find("extends").ifPresent(base -> inherit(name, base, file, files));
             return root.find("architecture")
                 .map(SanaFeArchitecture::parse)
-                .orElseGet(() -> ChipFile.parse(root));
+                .orElseGet(() -> file.read(root));
           }
         });
+  }
+
+  /** A base's path is taken from the folder of the file that names it. */
+  private static void inherit(String heir, Yaml base, ChipFile file, List<Path> files) {
+    String name =
+        isPreset(base.text()) ? base.text() : Path.of(heir).resolveSibling(base.text()).toString();
+    if (!isPreset(name) && !Files.exists(Path.of(name))) {
+      throw base.fault(unknown(base.text()));
+    }
+    if (read(name, file, files).sheet().figures().isEmpty()) {
+      throw base.fault("only a file with figures in our own format can be extended");
+    }
   }
 }

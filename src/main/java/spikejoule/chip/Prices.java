@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.Leak;
 
 /**
  * The cost of each event on a chip.
@@ -19,17 +21,32 @@ public record Prices(
     Map<String, Soma> somas,
     Map<String, Cost> dendrites,
     Map<String, Cost> synapses,
+    Map<Extra, Cost> extras,
     Cost messageOut,
     Cost messageIn,
     Hops hops,
     NavigableMap<Integer, Double> barrierSeconds,
-    double staticWatts) {
+    Clocking clocking,
+    double staticWatts,
+    Basis basis) {
 
   public static final String NEURON = "neuron";
   public static final List<String> SYNAPSE_KINDS = List.of("dense", "sparse", "conv");
 
   /** The key of a unit that costs nothing. */
   static final String FREE = "free";
+
+  /** What the energies stand for. */
+  public enum Basis {
+    /** Each event has its own, and static power stands apart. */
+    EVENTS,
+    /** The whole chip's power, divided by its synaptic operations at one operating point. */
+    ALL_IN_OPERATION,
+    /** The whole chip's power, which stands in the place of static power. */
+    ALL_IN_POWER,
+    /** None is known, and each is NaN. */
+    UNPRICED
+  }
 
   /** Every neuron is visited; an update and a spike cost extra. */
   public record Soma(Cost visit, Cost update, Cost spike) {}
@@ -46,15 +63,40 @@ public record Prices(
     }
   }
 
-  public Soma soma(String unit) {
-    return requireNonNull(somas.get(unit), unit);
+  /**
+   * What a layer's neurons pay. Without a clock, only visited neurons count as updated, and the
+   * update bears the whole cost.
+   */
+  public Soma soma(String unit, Leak leak, boolean output, Mode mode) {
+    Soma own = requireNonNull(somas.get(unit), unit);
+    if (unit.equals(FREE)) {
+      return own;
+    }
+    Cost visit = output ? extras.getOrDefault(Extra.OUTPUT_VISIT, own.visit()) : own.visit();
+    Cost update = own.update().plus(extra(Extra.of(leak)));
+    Cost woken = visit.plus(update).plus(extra(Extra.WAKE));
+    return switch (mode) {
+      case CLOCK -> new Soma(visit, update, own.spike());
+      case INPUT ->
+          new Soma(
+              Cost.FREE,
+              leak == Leak.NONE ? woken : woken.plus(extra(Extra.CATCH_UP)),
+              own.spike());
+      case EVENT ->
+          new Soma(Cost.FREE, extras.getOrDefault(Extra.EVENT_UPDATE, woken), own.spike());
+    };
+  }
+
+  public Cost extra(@Nullable Extra extra) {
+    return extra == null ? Cost.FREE : extras.getOrDefault(extra, Cost.FREE);
   }
 
   /** One synaptic operation, on its way through a dendrite. */
-  public Cost synapse(String unit, String dendrite) {
-    Cost first = requireNonNull(synapses.get(unit), unit);
-    Cost second = requireNonNull(dendrites.get(dendrite), dendrite);
-    return new Cost(first.joules() + second.joules(), first.seconds() + second.seconds());
+  public Cost synapse(String unit, String dendrite, boolean fromInput, boolean toOutput) {
+    Cost cost = requireNonNull(synapses.get(unit), unit);
+    cost = fromInput ? extras.getOrDefault(Extra.SYNAPSE_FROM_INPUT, cost) : cost;
+    cost = toOutput ? extras.getOrDefault(Extra.SYNAPSE_TO_OUTPUT, cost) : cost;
+    return cost.plus(requireNonNull(dendrites.get(dendrite), dendrite));
   }
 
   public double barrier(int tiles) {

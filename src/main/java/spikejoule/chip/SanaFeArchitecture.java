@@ -23,7 +23,6 @@ import spikejoule.support.Yaml;
 /** Reads a SANA-FE architecture file. Such a file limits only the neurons on a core. */
 final class SanaFeArchitecture {
   private static final Pattern COPIES = Pattern.compile("(.*)\\[(\\d{1,7})\\.\\.(\\d{1,7})]");
-  private static final long UNLIMITED = Long.MAX_VALUE;
 
   /** All that matters about a core, so that cores can be compared. */
   private record CoreType(
@@ -65,22 +64,30 @@ final class SanaFeArchitecture {
             core.somas(),
             core.dendrites(),
             core.synapses(),
+            Map.of(),
             core.out(),
             core.in(),
             tile.hops(),
             barrier(chip),
-            0);
+            Clocking.SELF_TIMED,
+            0,
+            Prices.Basis.EVENTS);
     return new Chip(
         architecture.get("name").text(),
         mesh,
-        new CoreLimits(core.neurons(), UNLIMITED, UNLIMITED, UNLIMITED, 0, UNLIMITED, UNLIMITED),
+        CoreLimits.ofNeurons(core.neurons()),
+        ChipLimits.NONE,
+        Abilities.ANY,
         prices,
         core.catalog(),
-        false,
-        List.of(),
-        List.of("static power", "host I/O", "clearing state between samples"),
-        "the architecture file's own costs, whose sources it does not state, by rules that match"
-            + " SANA-FE's");
+        new Datasheet(
+            "a SANA-FE architecture",
+            "the architecture file's own costs, whose sources it does not state, by rules that"
+                + " match SANA-FE's",
+            List.of("static power", "host I/O", "clearing state between samples"),
+            Double.NaN,
+            Double.NaN,
+            List.of()));
   }
 
   private static NavigableMap<Integer, Double> barrier(Attributes chip) {

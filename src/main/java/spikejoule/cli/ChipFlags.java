@@ -8,7 +8,9 @@ final class ChipFlags implements Flags {
   @Option(
       names = "--chip",
       paramLabel = "NAME|FILE",
-      description = "A preset (default: loihi), a chip file, or a SANA-FE architecture file.")
+      description =
+          "A preset (default: loihi; see 'spikejoule chips'), a chip file, or a SANA-FE"
+              + " architecture file.")
   @Nullable String chip;
 
   @Option(
@@ -34,7 +36,12 @@ final class ChipFlags implements Flags {
           "The file's own numbers (default), or rounded to the chip and compared with them.")
   @Nullable String precision;
 
-  @Option(names = "--mode", paramLabel = "clock", description = "Visit every neuron in every step.")
+  @Option(
+      names = "--mode",
+      paramLabel = "clock|input|event",
+      description =
+          "Visit every neuron in every step; or only on input, with the same spikes; or after each"
+              + " event, with no steps. Default: the chip's own.")
   @Nullable String mode;
 
   @Option(

@@ -25,6 +25,7 @@ final class DemoCommand implements Callable<Integer> {
 
   @Mixin ChipFlags chip;
   @Mixin ModelFlags rules;
+  @Mixin TuningFlags tuning;
   @Mixin SampleFlags samples;
   @Mixin BinFlags bins;
   @Mixin ReplayFlags replay;

@@ -2,7 +2,6 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +41,8 @@ final class InspectCommand implements Callable<Integer> {
         Models.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
     output.report(
         file ->
-            OutputFile.amongst(file, List.of(model, Path.of(chip)))
+            OutputFile.amongst(file, Chips.files(chip))
+                || OutputFile.same(file, model)
                 || OutputFile.amongst(file, read.files()),
         () -> Inspection.of(read),
         Inspection::warnings,

@@ -21,7 +21,11 @@ import spikejoule.support.Words;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      SweepCommand.class,
+      CompareCommand.class,
       InspectCommand.class,
+      ChipsCommand.class,
+      CalibrateCommand.class,
       ConvertCommand.class,
       TraceCommand.class
     },

@@ -46,7 +46,7 @@ final class OutputFlags {
   }
 
   /** Makes the result and reports it. A file is opened first, and never over one of the inputs. */
-  <T extends Record> void report(
+  <T> void report(
       Predicate<Path> isInput,
       Supplier<T> work,
       Function<T, List<String>> warnings,

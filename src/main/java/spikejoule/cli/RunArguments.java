@@ -24,6 +24,7 @@ final class RunArguments {
 
   @Mixin ChipFlags chip;
   @Mixin ModelFlags rules;
+  @Mixin TuningFlags tuning;
   @Mixin SampleFlags samples;
   @Mixin BinFlags bins;
   @Mixin RecordingFlags recordings;

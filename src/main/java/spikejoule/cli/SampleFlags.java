@@ -42,6 +42,12 @@ final class SampleFlags implements Flags {
   @Nullable String background;
 
   @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "Play the same spikes X times as fast, and so in fewer steps.")
+  @Nullable String speed;
+
+  @Option(
       names = "--labels",
       paramLabel = "FILE",
       description =

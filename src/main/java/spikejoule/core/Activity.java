@@ -10,6 +10,7 @@ public final class Activity implements GroupStep {
   private final long window;
   private final Packet spikes;
   private final int[] updated;
+  private final int[] visited;
 
   /** Per step, a bit for each neuron that was updated. */
   private final long[][] marks;
@@ -24,6 +25,7 @@ public final class Activity implements GroupStep {
       long window,
       Packet spikes,
       int[] updated,
+      int[] visited,
       long[][] marks,
       double[][] voltages,
       long changed,
@@ -33,6 +35,7 @@ public final class Activity implements GroupStep {
     this.window = window;
     this.spikes = spikes;
     this.updated = updated;
+    this.visited = visited;
     this.marks = marks;
     this.voltages = voltages;
     this.overflows = overflows;
@@ -56,6 +59,11 @@ public final class Activity implements GroupStep {
   @Override
   public int updated(int step) {
     return updated[step];
+  }
+
+  @Override
+  public int visited(int step) {
+    return visited[step];
   }
 
   @Override

@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import spikejoule.neuron.EventKernel;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.Port;
 import spikejoule.support.Packet;
@@ -58,7 +59,23 @@ final class Inlet {
       }
     }
     if (interleaved) {
-      merger.deliver(table, ring, now + lag);
+      int words = merger.sort();
+      table.deliver(merger.addresses, merger.payloads, 0, words, ring, now + lag);
+    }
+  }
+
+  /** Delivers one step of the inbox a spike at a time. There must be no delays. */
+  void deliverSingly(Packet[] inbox, int step, Input[] ring, Merger merger, EventKernel kernel) {
+    for (int feeder : feeders) {
+      merger.add(inbox[feeder], inbox[feeder].start(step), inbox[feeder].start(step + 1));
+    }
+    for (int word = 0, words = merger.sort(); word < words; word++) {
+      int spikes = (int) merger.payloads[word];
+      merger.payloads[word] = 1;
+      for (; spikes > 0; spikes--) {
+        table.deliver(merger.addresses, merger.payloads, word, word + 1, ring, 0);
+        kernel.absorb(ring[0]);
+      }
     }
   }
 
@@ -81,14 +98,16 @@ final class Inlet {
       }
     }
 
-    private void deliver(SynapseTable table, Input[] ring, int step) {
+    /** Unpacks the words in order, and returns how many there were. */
+    private int sort() {
       Arrays.sort(words, 0, size);
       for (int i = 0; i < size; i++) {
         addresses[i] = (int) (words[i] >>> 32);
         payloads[i] = Float.intBitsToFloat((int) words[i]);
       }
-      table.deliver(addresses, payloads, 0, size, ring, step);
+      int sorted = size;
       size = 0;
+      return sorted;
     }
   }
 }

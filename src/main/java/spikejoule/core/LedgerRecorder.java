@@ -19,7 +19,8 @@ public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
     for (Activity done : activity) {
       ledger.group(done.slice(), done, step);
     }
-    ledger.endStep(window.last() && step == window.steps() - 1);
+    ledger.endStep(
+        window.last() && step == window.steps() - 1, window.micros().applyAsLong(step) / 1e6);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.EventKernel;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
@@ -41,6 +42,7 @@ final class SliceRunner {
   private long window;
   private SpikeBuffer spikes = new SpikeBuffer(0, 0, false);
   private int @Nullable [] updated;
+  private int[] visited = new int[0];
 
   private long[][] marks = new long[0][];
   private double[][] voltages = new double[0][];
@@ -57,7 +59,7 @@ final class SliceRunner {
             ? null
             : new OutputReader(plan.readout(), plan.slice().neurons(), watch.readEvery());
     this.plan = plan;
-    kernel = plan.model().kernel(plan.slice().neurons());
+    kernel = watch.visiting().kernel(plan.model(), plan.slice().neurons());
     forward = plan.forward().toArray(Inlet[]::new);
     feedback = plan.feedback().toArray(Inlet[]::new);
     self = plan.feeders().indexOf(plan.number());
@@ -107,16 +109,21 @@ final class SliceRunner {
       if (step >= runnable) {
         break;
       }
-      deliver(forward, inbox, step, current);
-      run(inbox, current.firstStep() + step);
-      counts[step] = kernel.updated();
-      if (reader != null) {
-        reader.update(
-            kernel,
-            spikes.packet(),
-            current.firstStep() + step,
-            current.last() && step == current.steps() - 1);
+      if (kernel instanceof EventKernel events) {
+        for (Inlet inlet : forward) {
+          inlet.deliverSingly(inbox, step, ring, merger, events);
+        }
+      } else {
+        deliver(forward, inbox, step, current);
       }
+      run(inbox, current.firstStep() + step);
+      visited[step] = kernel.visited();
+      counts[step] = kernel.updated();
+      boolean last = current.last() && step == current.steps() - 1;
+      if (reader != null) {
+        reader.update(kernel, spikes.packet(), current.firstStep() + step, last);
+      }
+      count(current.firstStep() + step, last);
     }
     return spikes.steps() > before ? spikes.packet() : null;
   }
@@ -132,6 +139,7 @@ final class SliceRunner {
             window,
             spikes.packet(),
             updated,
+            visited,
             marks,
             voltages,
             changed,
@@ -155,6 +163,7 @@ final class SliceRunner {
     overflows = 0;
     fedBack = 0;
     updated = new int[current.steps()];
+    visited = new int[current.steps()];
     return updated;
   }
 
@@ -199,6 +208,16 @@ final class SliceRunner {
     }
   }
 
+  /** Comes after every look at the voltages, which may make up missed steps. */
+  private void count(int now, boolean last) {
+    // NeuroBench counts every neuron in the first step.
+    if (last || now == 0) {
+      kernel.wakeAll();
+    }
+    changed += now == 0 ? plan.slice().size() : kernel.changed();
+    overflows += kernel.overflows();
+  }
+
   private void run(Packet[] inbox, int now) {
     Input input = ring[now & (ring.length - 1)];
     int step = spikes.steps();
@@ -210,9 +229,7 @@ final class SliceRunner {
     if (plan.marksUpdates()) {
       markFired(spikes.packet(), step);
     }
-    // NeuroBench counts every neuron in the first step.
-    changed += now == 0 ? plan.slice().size() : kernel.changed();
-    overflows += kernel.overflows();
+
     if (probed) {
       Arrays.setAll(voltages[step], kernel::voltage);
     }

@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Set;
+import spikejoule.neuron.Visiting;
 
 /**
  * What a run wants to see as it goes.
@@ -10,8 +11,8 @@ import java.util.Set;
  * @param liveSteps if not 0, the input arrives slowly, and is run as soon as this many steps have
  *     come
  */
-public record Watch(Set<Integer> probed, int readEvery, int liveSteps) {
-  static final Watch NOTHING = new Watch(Set.of(), 0, 0);
+public record Watch(Set<Integer> probed, int readEvery, int liveSteps, Visiting visiting) {
+  static final Watch NOTHING = new Watch(Set.of(), 0, 0, Visiting.EVERY_STEP);
 
   public boolean live() {
     return liveSteps > 0;

@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.function.IntToLongFunction;
 import spikejoule.support.Packet;
 
 /**
@@ -8,8 +9,9 @@ import spikejoule.support.Packet;
  * @param id counts from 0 across samples
  * @param firstStep the number of its first step in the sample
  * @param last whether the sample ends with it
+ * @param micros when each step comes in the sample, if the steps are single events
  */
-public record Window(long id, int firstStep, boolean last, Packet input) {
+public record Window(long id, int firstStep, boolean last, Packet input, IntToLongFunction micros) {
   /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
   public static final int IN_FLIGHT = 4;
 

@@ -9,6 +9,9 @@ public interface GroupStep {
   /** How many neurons were updated in a step. */
   int updated(int step);
 
+  /** How many an input-driven core visited in it. Known only in runs that count them. */
+  int visited(int step);
+
   /**
    * How many of the group's neurons, from place {@code from} up to {@code to}, were updated in a
    * step. Known only in runs that schedule the mesh.

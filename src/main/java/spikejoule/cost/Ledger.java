@@ -5,6 +5,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Clocking;
+import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Routing;
@@ -36,11 +38,12 @@ public final class Ledger {
   private final Tariff tariff;
   private final Wiring wiring;
   private final Messages messages;
-  private final @Nullable MeshClock mesh;
+  private final Clock clock;
   private final @Nullable Consumer<StepCost> trace;
   private final Group[] groups;
   private final int[] places;
   private final int latestStart;
+  private final long widest;
   private final OpenStep[] ring;
 
   private Counts counts;
@@ -52,21 +55,24 @@ public final class Ledger {
   /** The time so far of the step of input that is being closed. */
   private double stepSeconds;
 
+  private double arrival;
+
   private Ledger(
       Tariff tariff,
       Messages messages,
-      @Nullable MeshClock mesh,
+      Clock clock,
       Pacer pacer,
       @Nullable Consumer<StepCost> trace) {
     this.pacer = pacer;
     this.tariff = tariff;
     this.wiring = tariff.wiring();
     this.messages = messages;
-    this.mesh = mesh;
+    this.clock = clock;
     this.trace = trace;
     groups = wiring.groups().toArray(Group[]::new);
     places = Stream.of(groups).mapToInt(group -> tariff.place(group.core())).toArray();
     latestStart = wiring.latestStart();
+    widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
     ring = new OpenStep[BitUtil.findNextPositivePowerOfTwo(latestStart + wiring.period())];
     Arrays.setAll(ring, i -> new OpenStep(tariff.cores(), groups.length));
     counts = new Counts(wiring);
@@ -80,7 +86,7 @@ public final class Ledger {
         new Ledger(
             tariff,
             messages,
-            paths == null ? null : new MeshClock(tariff, messages, paths),
+            paths == null ? Clock.of(tariff) : new MeshClock(tariff, messages, paths),
             new Pacer(paceSeconds),
             trace);
   }
@@ -101,7 +107,7 @@ public final class Ledger {
     open.groups[g] = done;
     open.groupSteps[g] = step;
     long spikes = send(done.spikes(), step, group.routing(), open, places[g]);
-    int updated = done.updated(step);
+    int updated = tariff.updates(done, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
     open.sending[places[g]] +=
@@ -139,8 +145,13 @@ public final class Ledger {
     return ring[(int) (counts.steps * wiring.period() + start) & (ring.length - 1)];
   }
 
-  /** After a sample's {@code last} step, the late layers finish. */
-  public void endStep(boolean last) {
+  /**
+   * After a sample's {@code last} step, the late layers finish.
+   *
+   * @param arrival when the step came in the sample, in seconds, if it is a single event
+   */
+  public void endStep(boolean last, double arrival) {
+    this.arrival = arrival;
     counts.steps++;
     closeUpTo(counts.steps * wiring.period());
     if (last) {
@@ -161,6 +172,7 @@ public final class Ledger {
   public Entry endSample() {
     Entry entry = new Entry(counts, time, pacer.pacing(time.total()));
     pacer = pacer.fresh();
+    clock.endSample();
     stepSeconds = 0;
     counts = new Counts(wiring);
     sample++;
@@ -169,15 +181,31 @@ public final class Ledger {
     return entry;
   }
 
+  private Time timeOf(OpenStep step) {
+    Clocking clocking = tariff.chip().prices().clocking();
+    if (tariff.mode() == Mode.EVENT) {
+      return clock.time(step);
+    }
+    // Layers that scan their inputs overlap, so the late ones end while the next sample starts.
+    boolean scans = closed < counts.steps * wiring.period();
+    Time work = clock.time(step);
+    double scan = scans ? widest * clocking.scanSeconds() : 0;
+    return (scan > work.total() ? new Time(0, scan, 0, 0) : work).atLeast(clocking.tickSeconds());
+  }
+
   private void closeUpTo(long end) {
     for (; closed < end; closed++) {
       OpenStep step = ring[(int) closed & (ring.length - 1)];
-      Time taken = mesh == null ? step.bound(tariff.barrier()) : mesh.time(step);
+      Time taken = timeOf(step);
       double poweredBefore = pacer.powered(time.total());
       time = time.plus(taken);
       stepSeconds += taken.total();
       if (closed + 1 == counts.steps * wiring.period()) {
-        pacer.step(stepSeconds);
+        if (tariff.mode() == Mode.EVENT) {
+          pacer.event(arrival, stepSeconds);
+        } else {
+          pacer.step(stepSeconds);
+        }
         stepSeconds = 0;
       }
       if (trace != null) {
@@ -190,7 +218,7 @@ public final class Ledger {
                 step.account(tariff),
                 tariff.staticJoules(
                     pacer.waits() ? pacer.powered(time.total()) - poweredBefore : taken.total()),
-                taken));
+                tariff.reported(taken)));
       }
       step.clear();
     }

@@ -7,7 +7,7 @@ import spikejoule.cost.Wiring.Span;
  * Times a step by sending its messages through an empty mesh in the order in which they are ready.
  * docs/chips.md gives the rules, which are those of SANA-FE's detailed model. Not thread-safe.
  */
-final class MeshClock {
+final class MeshClock implements Clock {
   private final Tariff tariff;
   private final Messages messages;
   private final MeshPaths paths;
@@ -45,7 +45,8 @@ final class MeshClock {
     waitedForTraffic = new double[cores];
   }
 
-  Time time(OpenStep step) {
+  @Override
+  public Time time(OpenStep step) {
     Wiring wiring = tariff.wiring();
     if (step.input != null) {
       senders[senders.length - 1].addInput(step.input, step.inputStep, wiring.input());

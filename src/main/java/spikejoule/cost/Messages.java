@@ -31,8 +31,7 @@ final class Messages {
           receiver[count] = tariff.place(delivery.core());
           service[count++] = prices.messageIn().seconds();
         }
-        service[count - 1] +=
-            delivery.synapses() * prices.synapse(delivery.unit(), delivery.dendrite()).seconds();
+        service[count - 1] += delivery.synapses() * tariff.synapse(route, delivery).seconds();
       }
       first[r + 1] = count;
     }

@@ -24,17 +24,6 @@ final class OpenStep {
     groupSteps = new int[groupCount];
   }
 
-  /** The barrier plus the busiest sender or receiver. */
-  Time bound(double barrier) {
-    double sender = 0;
-    double receiver = 0;
-    for (int core = 0; core < sending.length; core++) {
-      sender = sending[core] > sender ? sending[core] : sender;
-      receiver = receiving[core] > receiver ? receiving[core] : receiver;
-    }
-    return sender >= receiver ? new Time(sender, 0, 0, barrier) : new Time(0, receiver, 0, barrier);
-  }
-
   /** Every event in it, priced. */
   Account account(Tariff tariff) {
     Account account =
@@ -45,7 +34,8 @@ final class OpenStep {
         int step = groupSteps[g];
         account =
             account
-                .plus(tariff.neurons(g, 1, done.updated(step), done.spikes().spikesIn(step)))
+                .plus(
+                    tariff.neurons(g, 1, tariff.updates(done, step), done.spikes().spikesIn(step)))
                 .plus(
                     tariff.spikes(done.spikes(), step, tariff.wiring().groups().get(g).routing()));
       }

@@ -12,14 +12,17 @@ public final class Pacer {
    * How the chip kept up.
    *
    * @param seconds for which it was powered: the recording, and any backlog after it
+   * @param duration of the recording
    * @param backlog how long after its deadline the last step ended
    */
-  public record Pacing(double seconds, long missed, double backlog, double worstBacklog) {
-    public static final Pacing NONE = new Pacing(0, 0, 0, 0);
+  public record Pacing(
+      double seconds, double duration, long missed, double backlog, double worstBacklog) {
+    public static final Pacing NONE = new Pacing(0, 0, 0, 0, 0);
 
     public Pacing plus(Pacing other) {
       return new Pacing(
           seconds + other.seconds,
+          duration + other.duration,
           missed + other.missed,
           Math.max(backlog, other.backlog),
           Math.max(worstBacklog, other.worstBacklog));
@@ -28,6 +31,10 @@ public final class Pacer {
 
   private final double bin;
   private long steps;
+
+  /** When the last event came. */
+  private double latest;
+
   private long missed;
   private double backlog;
   private double worst;
@@ -45,13 +52,23 @@ public final class Pacer {
     worst = Math.max(worst, backlog);
   }
 
+  /** An event that comes at {@code arrival}. It is late if it is not done a bin after that. */
+  void event(double arrival, double seconds) {
+    backlog = Math.max(0, backlog - (arrival - latest)) + seconds;
+    latest = arrival;
+    missed += backlog > bin * TOLERANCE ? 1 : 0;
+    worst = Math.max(worst, backlog);
+  }
+
   /** {@code busy} is all the time that the chip has worked, the layers' late ends included. */
   double powered(double busy) {
-    return waits() ? Math.max(busy, steps * bin + backlog) : busy;
+    return waits() ? Math.max(busy, steps * bin + latest + backlog) : busy;
   }
 
   Pacing pacing(double busy) {
-    return waits() ? new Pacing(powered(busy), missed, backlog, worst) : new Pacing(busy, 0, 0, 0);
+    return waits()
+        ? new Pacing(powered(busy), steps * bin + latest, missed, backlog, worst)
+        : new Pacing(busy, 0, 0, 0, 0);
   }
 
   boolean waits() {

@@ -6,7 +6,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Cost;
+import spikejoule.chip.Extra;
 import spikejoule.chip.Mesh;
+import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
@@ -27,12 +29,21 @@ public final class Tariff {
   private final double barrier;
   private final int chips;
 
-  public Tariff(Wiring wiring, Chip chip) {
+  private final Mode mode;
+
+  public Tariff(Wiring wiring, Chip chip, Mode mode) {
+    this.mode = mode;
     this.wiring = wiring;
     this.chip = chip;
     cores = wiring.cores();
     somas =
-        wiring.groups().stream().map(g -> chip.prices().soma(g.soma())).toArray(Prices.Soma[]::new);
+        wiring.groups().stream()
+            .map(
+                g -> {
+                  Wiring.Layer layer = wiring.layers().get(g.layer());
+                  return chip.prices().soma(g.soma(), layer.leak(), layer.output(), mode);
+                })
+            .toArray(Prices.Soma[]::new);
     perSpike = new Account[wiring.routes().size()];
     for (int r = 0; r < perSpike.length; r++) {
       Route route = wiring.routes().get(r);
@@ -43,7 +54,10 @@ public final class Tariff {
     }
     chips = (int) IntStream.of(cores).map(chip.mesh()::chip).distinct().count();
     barrier =
-        chip.prices().barrier((int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count());
+        mode == Mode.EVENT
+            ? 0
+            : chip.prices()
+                .barrier((int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count());
   }
 
   public Wiring wiring() {
@@ -72,7 +86,7 @@ public final class Tariff {
   }
 
   public List<Account> byLayer(Counts counts) {
-    return split(counts, wiring.layers(), Group::layer, Delivery::layer);
+    return split(counts, wiring.layers().size(), Group::layer, Delivery::layer);
   }
 
   /** In the order of {@link Wiring#cores}. */
@@ -101,7 +115,7 @@ public final class Tariff {
 
   Account neurons(int group, long steps, long updates, long spikes) {
     Prices.Soma soma = somas[group];
-    long visits = steps * wiring.groups().get(group).neurons();
+    long visits = mode != Mode.CLOCK ? updates : steps * wiring.groups().get(group).neurons();
     double joules =
         visits * soma.visit().joules()
             + updates * soma.update().joules()
@@ -112,8 +126,7 @@ public final class Tariff {
   private Account delivery(Route route, int d) {
     Delivery delivery = route.deliveries().get(d);
     Prices prices = chip.prices();
-    double synapseJoules =
-        delivery.synapses() * prices.synapse(delivery.unit(), delivery.dendrite()).joules();
+    double synapseJoules = delivery.synapses() * synapse(route, delivery).joules();
     if (!route.opensMessage(d)) {
       return new Account(0, 0, 0, delivery.synapses(), 0, 0, 0, synapseJoules, 0);
     }
@@ -140,12 +153,42 @@ public final class Tariff {
 
   Cost hops(int source, int target) {
     Mesh mesh = chip.mesh();
-    return chip.prices()
-        .hops()
-        .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
+    Cost hops =
+        chip.prices()
+            .hops()
+            .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
+    int links = Math.abs(mesh.chip(target) - mesh.chip(source));
+    return hops.plus(chip.prices().extra(Extra.CHIP_LINK).times(links));
   }
 
-  Chip chip() {
+  Cost synapse(Route route, Delivery delivery) {
+    return chip.prices()
+        .synapse(
+            delivery.unit(),
+            delivery.dendrite(),
+            route.sourceCore() == Wiring.OUTSIDE,
+            wiring.layers().get(delivery.layer()).output());
+  }
+
+  /** How many of a group's neurons pay for an update in a step. */
+  int updates(GroupStep done, int step) {
+    return mode == Mode.CLOCK ? done.updated(step) : done.visited(step);
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  /** A time as it is reported: NaN if the chip's file gives none. */
+  public double reported(double seconds) {
+    return chip.prices().clocking().known() ? seconds : Double.NaN;
+  }
+
+  public Time reported(Time time) {
+    return chip.prices().clocking().known() ? time : Time.UNKNOWN;
+  }
+
+  public Chip chip() {
     return chip;
   }
 

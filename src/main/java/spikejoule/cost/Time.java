@@ -9,6 +9,7 @@ package spikejoule.cost;
  */
 public record Time(double neurons, double synapses, double traffic, double barrier) {
   public static final Time NONE = new Time(0, 0, 0, 0);
+  static final Time UNKNOWN = new Time(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
 
   public double total() {
     return neurons + synapses + traffic + barrier;
@@ -22,8 +23,18 @@ public record Time(double neurons, double synapses, double traffic, double barri
         barrier + other.barrier);
   }
 
-  /** The name of the largest part. */
+  /** The same, with the barrier lengthened to make up a total of {@code seconds}. */
+  Time atLeast(double seconds) {
+    return seconds > total()
+        ? new Time(neurons, synapses, traffic, barrier + seconds - total())
+        : this;
+  }
+
+  /** The name of the largest part; empty if the time is unknown. */
   public String bound() {
+    if (Double.isNaN(total())) {
+      return "";
+    }
     double most = Math.max(Math.max(neurons, synapses), Math.max(traffic, barrier));
     return most == barrier
         ? "barrier"

@@ -1,6 +1,7 @@
 package spikejoule.cost;
 
 import java.util.List;
+import spikejoule.support.Leak;
 
 /**
  * What a mapped network looks like to whoever counts its events: where the neurons are, and where
@@ -12,7 +13,7 @@ import java.util.List;
  * @param period the chip's steps to one step of input
  */
 public record Wiring(
-    int layers,
+    List<Layer> layers,
     List<Group> groups,
     List<Span> order,
     List<Route> routes,
@@ -20,6 +21,9 @@ public record Wiring(
     int period) {
   /** The source core of the input, which occupies none and enters at tile 0. */
   public static final int OUTSIDE = -1;
+
+  /** One layer. {@code inputs} is the size of all that feeds it. */
+  public record Layer(Leak leak, boolean output, long inputs) {}
 
   /**
    * The neurons of one layer on one core.
@@ -73,6 +77,19 @@ public record Wiring(
   /** The cores in use, in ascending order. */
   public int[] cores() {
     return groups.stream().mapToInt(Group::core).distinct().sorted().toArray();
+  }
+
+  /** The same for a chip with no steps, on which no layer starts late. */
+  public Wiring unstepped() {
+    return new Wiring(
+        layers,
+        groups.stream()
+            .map(g -> new Group(g.layer, g.core, g.neurons, g.soma, 0, g.routing))
+            .toList(),
+        order,
+        routes,
+        input,
+        1);
   }
 
   public int latestStart() {

@@ -132,8 +132,10 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
       if (current == null) {
         return;
       }
-      Packet input = read(current.frames());
-      Window window = new Window(begun, nextStep, !current.frames().hasNext(), input);
+      long[] micros = new long[job.circuit().windowSteps()];
+      Packet input = read(current.frames(), micros);
+      Window window =
+          new Window(begun, nextStep, !current.frames().hasNext(), input, step -> micros[step]);
       flights[Window.slot(begun++)] = new Flight(current, window, job.circuit().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
       feed = window.last() ? null : current;
@@ -156,12 +158,13 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     return new Feed(ticket, warnings, ticket.sample().opener().open(warnings::add));
   }
 
-  private Packet read(Frames frames) {
-    int steps = job.circuit().windowSteps();
+  private Packet read(Frames frames, long[] micros) {
+    int steps = micros.length;
     Shape shape = job.circuit().network().input();
     SpikeBuffer input = new SpikeBuffer(steps, 0, frames.graded());
     Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
     while (input.steps() < steps && frames.hasNext()) {
+      micros[input.steps()] = frames.micros();
       frames.next(sink);
       input.endStep();
     }

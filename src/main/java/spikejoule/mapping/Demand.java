@@ -37,6 +37,7 @@ final class Demand {
   Map<Resource, Long> of(int[] own) {
     int neurons = own.length;
     long bits = 0;
+    long synapses = 0;
     int longestDelay = 0;
     Map<Projection, BitSet> groups = new HashMap<>();
     for (Projection projection : incoming) {
@@ -49,6 +50,7 @@ final class Demand {
             kind == Kind.CONV
                 ? (long) reach.columns.cardinality() * projection.synapses().rows().length
                 : reach.synapses;
+        synapses += stored;
         int indexBits = kind == Kind.SPARSE ? bitsFor(neurons - 1) : 0;
         bits += stored * (weightBits + bitsFor(delay) + indexBits);
         longestDelay = Math.max(longestDelay, delay);
@@ -60,10 +62,26 @@ final class Demand {
     needs.put(
         Resource.INPUT_AXONS, sources.values().stream().mapToLong(s -> s.count(groups)).sum());
 
+    needs.put(Resource.SYNAPSES, synapses);
     needs.put(Resource.SYNAPSE_BITS, bits);
     needs.put(Resource.DELAY_STEPS, (long) longestDelay);
     needs.put(Resource.DELAY_CELLS, delayCells(neurons, longestDelay));
     return needs;
+  }
+
+  /** What two sets of neurons need of one core, at most: a source that both hear counts twice. */
+  static Map<Resource, Long> sum(Map<Resource, Long> first, Map<Resource, Long> second) {
+    Map<Resource, Long> sum = new EnumMap<>(Resource.class);
+    sum.putAll(first);
+    second.forEach(
+        (resource, need) ->
+            sum.merge(resource, need, resource == Resource.DELAY_STEPS ? Math::max : Long::sum));
+    sum.put(
+        Resource.DELAY_CELLS,
+        delayCells(
+            sum.getOrDefault(Resource.NEURONS, 0L),
+            sum.getOrDefault(Resource.DELAY_STEPS, 0L).intValue()));
+    return sum;
   }
 
   /** A ring holds the step being read, the next one, and one more for each step of delay. */

@@ -1,5 +1,6 @@
 package spikejoule.mapping;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
@@ -30,5 +31,15 @@ public record Mapping(List<Slice> slices, List<Wiring.Span> order, List<String> 
 
   public boolean fits() {
     return problems.isEmpty();
+  }
+
+  /** Whether both cut the layers into the same slices, wherever those sit. */
+  public boolean splitsAs(Mapping other) {
+    return slices.size() == other.slices.size()
+        && IntStream.range(0, slices.size())
+            .allMatch(
+                i ->
+                    slices.get(i).population() == other.slices.get(i).population()
+                        && Arrays.equals(slices.get(i).neurons(), other.slices.get(i).neurons()));
   }
 }

@@ -68,7 +68,9 @@ final class MappingCheck {
               slice.population(),
               p -> new Demand(network, schedule, p, chip.limits().weightBits()));
       Map<Resource, Long> own = demand.of(slice.neurons());
-      add(slice.core(), Resource.SYNAPSE_BITS, own.getOrDefault(Resource.SYNAPSE_BITS, 0L));
+      for (Resource summed : List.of(Resource.SYNAPSES, Resource.SYNAPSE_BITS)) {
+        add(slice.core(), summed, own.getOrDefault(summed, 0L));
+      }
       long delay = own.getOrDefault(Resource.DELAY_STEPS, 0L);
       add(
           slice.core(),

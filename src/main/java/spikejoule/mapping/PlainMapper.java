@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import spikejoule.chip.Chip;
 import spikejoule.cost.Units;
@@ -72,13 +73,14 @@ public final class PlainMapper {
       }
     }
     List<Slice> slices = new ArrayList<>();
+    int[] cores = cores();
     List<String> problems = new ArrayList<>();
     for (int p = 0; p < cuts.length; p++) {
       for (int i = 1; i < cuts[p].length; i++) {
         slices.add(
             new Slice(
                 p,
-                slices.size(),
+                cores[slices.size()],
                 IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray(),
                 Units.DEFAULT));
       }
@@ -94,6 +96,37 @@ public final class PlainMapper {
                           + resource.excess(needed, chip)));
     }
     return new Mapping(slices, problems);
+  }
+
+  /** Each piece's core. They share cores only to fit a chip that cannot be joined to others. */
+  private int[] cores() {
+    int pieces = Stream.of(cuts).mapToInt(own -> own.length - 1).sum();
+    int[] cores = IntStream.range(0, pieces).toArray();
+    if (!chip.overall().single()
+        || pieces <= chip.mesh().cores()
+        || !chip.overall().memories().isEmpty()) {
+      return cores;
+    }
+    List<Map<Resource, Long>> loads = new ArrayList<>();
+    for (int p = 0, piece = 0; p < cuts.length; p++) {
+      Demand demand = new Demand(network, schedule, p, chip.limits().weightBits());
+      for (int i = 1; i < cuts[p].length; i++) {
+        Map<Resource, Long> needs = needs(demand, p, cuts[p][i - 1], cuts[p][i]);
+        Map<Resource, Long> forgiven = waived.get(p);
+        int core =
+            IntStream.range(0, loads.size())
+                .filter(c -> excess(Demand.sum(loads.get(c), needs), forgiven).isEmpty())
+                .findFirst()
+                .orElse(loads.size());
+        if (core == loads.size()) {
+          loads.add(needs);
+        } else {
+          loads.set(core, Demand.sum(loads.get(core), needs));
+        }
+        cores[piece++] = core;
+      }
+    }
+    return cores;
   }
 
   /** Returns whether any neuron's count rose. */
@@ -169,7 +202,7 @@ public final class PlainMapper {
 
   private int furthest(Demand demand, int p, int from) {
     int fits = from;
-    int most = (int) Math.min(network.size(p), from + chip.limits().neurons());
+    int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));
     for (int tried = most; fits < most; tried = (fits + most + 1) >>> 1) {
       if (excess(needs(demand, p, from, tried), waived.get(p)).isEmpty()) {
         fits = tried;

@@ -2,8 +2,10 @@ package spikejoule.mapping;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
@@ -15,10 +17,13 @@ import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LoihiRounding;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
 /** Rounds a network to what a chip can store: {@code --precision chip}. */
 public final class Quantiser {
+  public static final int MOST_BITS = 24;
+
   /** What rounding did to one layer. A weight that a kernel shares counts once. */
   public record Loss(
       double scale,
@@ -43,23 +48,36 @@ public final class Quantiser {
   private final List<Loss> losses = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Quantiser(Network network, Chip chip) {
+  /** Whether neurons go into Loihi's fields. Otherwise only weights and delays are rounded. */
+  private final boolean loihi;
+
+  private Quantiser(Network network, Chip chip, int bits, boolean loihi) {
+    this.loihi = loihi;
     this.network = network;
     this.chip = chip;
     this.schedule = new Schedule(network);
-    this.limit = Math.scalb(1.0, chip.limits().weightBits() - 1);
+    this.limit = Math.scalb(1.0, bits - 1);
   }
 
-  public static Rounded round(Network network, Chip chip) {
-    if (!chip.loihiArithmetic()
-        || chip.limits().weightBits() < 2
-        || chip.limits().weightBits() > 9) {
+  /** {@code weightBits} stands in for the chip's own. */
+  public static Rounded round(Network network, Chip chip, @Nullable Integer weightBits) {
+    int bits = Objects.requireNonNullElse(weightBits, chip.limits().weightBits());
+    boolean loihi = chip.abilities().loihiArithmetic();
+    if (bits < 2 || bits > (loihi ? 9 : MOST_BITS)) {
       throw new BadInputException(
-          "--precision chip: the file of chip '"
+          "--precision chip: chip '"
               + chip.name()
-              + "' must state 'arithmetic', and from 2 to 9 weight bits");
+              + "' needs from 2 to "
+              + (loihi ? 9 : MOST_BITS)
+              + " weight bits, from its file or --weight-bits");
     }
-    Quantiser quantiser = new Quantiser(network, chip);
+    Quantiser quantiser = new Quantiser(network, chip, bits, loihi);
+    if (!loihi) {
+      quantiser.warnings.add(
+          "only weights and delays are rounded: the file of chip '"
+              + chip.name()
+              + "' does not state its arithmetic");
+    }
     for (int p = 0; p < network.populations().size(); p++) {
       int layer = p;
       quantiser.populations.add(
@@ -86,7 +104,9 @@ public final class Quantiser {
     NeuronModel model = population.model();
     Grid grid;
     long clipped = 0;
-    if (model instanceof LeakyModel leaky && leaky.arithmetic() == LeakyModel.Arithmetic.FLOAT) {
+    boolean whole =
+        model instanceof LeakyModel leaky && leaky.arithmetic() == LeakyModel.Arithmetic.LOIHI;
+    if (loihi && !whole && model instanceof LeakyModel leaky && population.leak() != Leak.LINEAR) {
       LoihiRounding rounding = new LoihiRounding(leaky, population.size());
       int exponent = rounding.exponent(scale);
       grid = new Grid(rounding.scale(Math.scalb(scale, exponent)), Math.scalb(2.0, exponent), 1);
@@ -98,12 +118,17 @@ public final class Quantiser {
                 + " keeps its firing rule, though the chip itself only resets to 0 and sends one"
                 + " spike a step");
       }
-    } else if (model instanceof LeakyModel || wholeWeights(p)) {
+    } else if (wholeWeights(p)) {
       grid = new Grid(1, 2, 1);
+    } else if (whole) {
+      // Its neurons take whole weights, so a coarser grid is a higher exponent.
+      grid =
+          new Grid(
+              1, Math.max(2, Math.scalb(2.0, Math.getExponent(Math.nextDown(largest / limit)))), 1);
     } else {
       grid = new Grid(scale, 2, scale);
     }
-    if (!(model instanceof LeakyModel)) {
+    if (loihi && (!(model instanceof LeakyModel) || population.leak() == Leak.LINEAR)) {
       warnings.add(
           name
               + ": only its weights and delays are rounded; its "

@@ -10,6 +10,7 @@ enum Resource {
   NEURONS("neurons", CoreLimits::neurons),
   INPUT_AXONS("input axons (fan-in)", CoreLimits::inputAxons),
   OUTPUT_AXONS("output axons (fan-out)", CoreLimits::outputAxons),
+  SYNAPSES("synapses", CoreLimits::synapses),
   SYNAPSE_BITS("bits of synapse memory", CoreLimits::synapseBits),
   DELAY_STEPS("steps of delay", CoreLimits::delaySteps),
   DELAY_CELLS("delay cells", CoreLimits::delayCells);

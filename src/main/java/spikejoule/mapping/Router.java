@@ -56,7 +56,23 @@ public final class Router {
               routings.get(layer)));
     }
     return new Wiring(
-        routings.size(), groups, mapping.order(), router.routes, input, schedule.period());
+        IntStream.range(0, routings.size()).mapToObj(router::layer).toList(),
+        groups,
+        mapping.order(),
+        router.routes,
+        input,
+        schedule.period());
+  }
+
+  private Wiring.Layer layer(int p) {
+    return new Wiring.Layer(
+        network.population(p).leak(),
+        network.outputs().contains(p),
+        network.into(p).stream()
+            .mapToInt(Projection::source)
+            .distinct()
+            .mapToLong(network::size)
+            .sum());
   }
 
   /** Neurons share a route if they share a core and, in every projection, their deliveries. */

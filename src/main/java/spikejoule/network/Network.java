@@ -105,4 +105,9 @@ public record Network(
   public int outputSize() {
     return outputs.stream().mapToInt(this::size).sum();
   }
+
+  public Network with(Timing other) {
+    return new Network(
+        input, pixels, populations, projections, outputs, other, weightLayers, parameterBytes);
+  }
 }

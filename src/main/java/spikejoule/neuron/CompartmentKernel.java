@@ -118,6 +118,20 @@ final class CompartmentKernel implements NeuronKernel {
     step++;
   }
 
+  @Override
+  public boolean mayFire(int i) {
+    Compartment c = compartments[i];
+    return c.train() != null
+        || c.forced()
+        || c.bias() > 0
+        || current[i] * c.currentKept() > 0
+        || c.currentKept() < 0
+        || c.voltageKept() < 0
+        || c.voltageKept() > 1
+        || c.lower().mode() != Compartment.ResetMode.NONE
+        || Math.max(0, voltage[i]) > c.upper().threshold();
+  }
+
   private static double cut(double voltage) {
     // Past 2^52 a double is whole already, and would soon not fit in a long.
     return Math.abs(voltage) < 0x1p52

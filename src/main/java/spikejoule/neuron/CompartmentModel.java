@@ -2,6 +2,7 @@ package spikejoule.neuron;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import spikejoule.support.Leak;
 
 /** A population of {@link Compartment}s, stepped in double precision. */
 public record CompartmentModel(List<Compartment> compartments) implements NeuronModel {
@@ -28,6 +29,13 @@ public record CompartmentModel(List<Compartment> compartments) implements Neuron
   @Override
   public double currentKept(int neuron) {
     return compartments.get(neuron).currentKept();
+  }
+
+  @Override
+  public Leak leak(int size) {
+    return compartments.stream().allMatch(c -> c.train() != null)
+        ? Leak.NONE
+        : NeuronModel.super.leak(size);
   }
 
   @Override

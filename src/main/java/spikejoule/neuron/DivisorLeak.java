@@ -1,11 +1,12 @@
 package spikejoule.neuron;
 
 import java.util.Map;
+import spikejoule.support.Leak;
 
 /**
  * Liu et al.'s integer LIF: the voltage is divided, towards zero, and the rounded input is added.
  */
-final class DivisorLeak implements NeuronType {
+final class DivisorLeak implements NeuronType, Passive {
   @Override
   public String name() {
     return "DivisorLIF";
@@ -14,6 +15,11 @@ final class DivisorLeak implements NeuronType {
   @Override
   public Map<String, Double> parameters() {
     return Map.of("divisor", 5.0, "threshold", REQUIRED);
+  }
+
+  @Override
+  public Leak leak() {
+    return Leak.EXPONENTIAL;
   }
 
   @Override

@@ -69,6 +69,32 @@ public final class Input {
     return stretches;
   }
 
+  /** Sets the bit of each neuron that input has reached. */
+  void markArrived(long[] bits) {
+    for (int i = 0; i < wideSums.length; i++) {
+      bits[i >> 6] |= (arrived(wideSums[i]) ? 1L : 0L) << i;
+    }
+    int stretch = stretch(sums.length);
+    for (long left = reached; left != 0; left &= left - 1) {
+      int from = Long.numberOfTrailingZeros(left) * stretch;
+      for (int i = from, to = Math.min(from + stretch, sums.length); i < to; i++) {
+        int other = Float.floatToRawIntBits(sums[i]) ^ Integer.MIN_VALUE;
+        bits[i >> 6] |= (long) ((other | -other) >>> 31) << i;
+      }
+    }
+  }
+
+  /** One neuron's sum in single precision, which is emptied. */
+  float take(int i) {
+    float sum = sums[i];
+    sums[i] = NONE;
+    return sum;
+  }
+
+  boolean hasSide() {
+    return side != null;
+  }
+
   public double[] wideSums() {
     return wideSums;
   }

@@ -23,16 +23,45 @@ interface Integrator {
 
   private static void integrate(LeakyState s, float[] input, int from, int to) {
     for (int i = from; i < to; i++) {
-      float x = input[i] + s.bias[i];
-      if (!s.uniform) {
-        x = s.currentKept[i] * s.current[i] + s.currentGain[i] * x;
-        x = Math.abs(x) < Float.MIN_NORMAL ? 0 : x;
-        s.current[i] = x;
-      }
-      float v = s.voltageKept[i] * s.voltage[i] + s.voltageGain[i] * x + s.drift[i];
-      // A leak never quite reaches zero, and subnormal numbers are very slow on some processors.
-      v = Math.abs(v) < Float.MIN_NORMAL ? 0 : v;
-      s.commit(i, v, false, input);
+      step(s, i, input[i]);
+      input[i] = Input.NONE;
     }
+  }
+
+  static void step(LeakyState s, int i, float input) {
+    float x = current(s, i, input);
+    if (!s.uniform) {
+      s.current[i] = x;
+    }
+    s.commit(i, voltage(s, i, s.voltage[i], x), false, input);
+  }
+
+  /**
+   * Whether a neuron at or under its trigger stays there without input. Each operation of a step
+   * keeps order, rounding included, so it is enough to try the highest voltage with the highest
+   * current to come.
+   */
+  static boolean staysUnder(LeakyState s, int i) {
+    float next = current(s, i, Input.NONE);
+    boolean rising = s.currentKept[i] > 0 && next > s.current[i];
+    return !(rising && s.bias[i] != 0)
+        && voltage(s, i, s.trigger[i], rising ? (next > 0 ? Float.POSITIVE_INFINITY : 0) : next)
+            <= s.trigger[i];
+  }
+
+  private static float current(LeakyState s, int i, float input) {
+    float x = input + s.bias[i];
+    return s.uniform ? x : flushed(s.currentKept[i] * s.current[i] + s.currentGain[i] * x);
+  }
+
+  private static float voltage(LeakyState s, int i, float before, float current) {
+    float lost = s.voltageLost[i];
+    float left = lost == 0 ? before : Math.copySign(Math.max(0, Math.abs(before) - lost), before);
+    return flushed(s.voltageKept[i] * left + s.voltageGain[i] * current + s.drift[i]);
+  }
+
+  /** A leak never quite reaches zero, and subnormal numbers are very slow on some processors. */
+  private static float flushed(float value) {
+    return Math.abs(value) < Float.MIN_NORMAL ? 0 : value;
   }
 }

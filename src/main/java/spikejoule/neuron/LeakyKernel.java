@@ -15,6 +15,7 @@ final class LeakyKernel implements NeuronKernel {
   private final LeakyState state;
   private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
   private final boolean biased;
+  private final boolean steady;
   private final boolean loihi;
   private final float[] volt;
 
@@ -41,6 +42,7 @@ final class LeakyKernel implements NeuronKernel {
     biased = !model.biases().isEmpty();
     biases.put(0, state.bias);
     model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
+    steady = biases.size() == 1;
   }
 
   private static float[] gather(float[] all, int[] neurons) {
@@ -56,6 +58,8 @@ final class LeakyKernel implements NeuronKernel {
     Arrays.fill(state.voltage, 0);
     Arrays.fill(state.current, 0);
     state.charged = 0;
+    ownBias = biases.getOrDefault(0, ownBias);
+    state.bias = ownBias;
     step = 0;
   }
 
@@ -112,7 +116,10 @@ final class LeakyKernel implements NeuronKernel {
     s.restless = false;
     if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {
-        fire(s.candidates[c], out);
+        float spikes = fire(s.candidates[c]);
+        if (spikes > 0) {
+          out.add(neurons[s.candidates[c]], spikes);
+        }
       }
     } else if (model.output() == NeuronModel.Output.VOLTAGE) {
       for (int i = 0; i < s.size; i++) {
@@ -123,7 +130,70 @@ final class LeakyKernel implements NeuronKernel {
     }
   }
 
-  private void fire(int i, SpikeBuffer out) {
+  /** Whether the bias never changes, so that a neuron's step does not depend on its number. */
+  boolean steady() {
+    return steady;
+  }
+
+  /** Whether every neuron under its trigger keeps its state without input. */
+  boolean holds() {
+    return state.passive && !biased;
+  }
+
+  /**
+   * Steps one neuron of a {@link #steady} layer, and returns what it sends. The counts are its own.
+   */
+  float stepOne(int i, float input) {
+    LeakyState s = state;
+    s.overflows = 0;
+    s.candidateCount = 0;
+    s.changed = 0;
+    if (loihi) {
+      LoihiIntegrator.step(s, i, input);
+    } else {
+      Integrator.step(s, i, input);
+    }
+    return switch (model.output()) {
+      case SPIKES -> s.candidateCount == 0 ? 0 : fire(i);
+      case VOLTAGE -> s.voltage[i] * volt[i];
+      case NOTHING -> 0;
+    };
+  }
+
+  float current(int i) {
+    return state.current[i];
+  }
+
+  int number(int i) {
+    return neurons[i];
+  }
+
+  @Override
+  public boolean mayFire(int i) {
+    LeakyState s = state;
+    if (holds() && model.output() == NeuronModel.Output.SPIKES) {
+      return s.voltage[i] > s.trigger[i];
+    }
+    return !steady
+        || switch (model.output()) {
+          case NOTHING -> false;
+          case VOLTAGE ->
+              s.voltage[i] != 0
+                  || s.current[i] != 0
+                  || s.bias[i] != 0
+                  || s.drift[i] != 0
+                  || s.floor[i] > 0;
+          case SPIKES ->
+              s.voltage[i] > s.trigger[i]
+                  || s.floor[i] > s.trigger[i]
+                  || s.voltageKept[i] < 0
+                  || s.currentKept[i] < 0
+                  || s.voltageGain[i] < 0
+                  || !(loihi ? LoihiIntegrator.staysUnder(s, i) : Integrator.staysUnder(s, i));
+        };
+  }
+
+  private float fire(int i) {
     LeakyState s = state;
     float before = s.before[i];
     float threshold = s.threshold[i];
@@ -148,9 +218,7 @@ final class LeakyKernel implements NeuronKernel {
     after = after < s.floor[i] ? s.floor[i] : after;
     s.set(i, after, v);
     s.restless |= after > s.trigger[i];
-    if (spikes > 0) {
-      out.add(neurons[i], spikes);
-    }
+    return spikes;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package spikejoule.neuron;
 
 import java.util.Map;
+import java.util.stream.IntStream;
+import spikejoule.support.Leak;
 
 /**
  * Every NIR neuron, as one linear update with per-neuron coefficients. With x the summed input:
@@ -19,6 +21,8 @@ public final class LeakyModel implements NeuronModel {
     CURRENT_KEPT(0),
     CURRENT_GAIN(1),
     VOLTAGE_KEPT(1),
+    /** A linear leak: how far v moves towards 0 at the start of a step. */
+    VOLTAGE_LOST(0),
     VOLTAGE_GAIN(1),
     DRIFT(0),
     THRESHOLD(Float.POSITIVE_INFINITY),
@@ -43,6 +47,7 @@ public final class LeakyModel implements NeuronModel {
   }
 
   private final Arithmetic arithmetic;
+  private final boolean linear;
   private final String name;
   private final Output output;
   private final FiringRule rule;
@@ -67,6 +72,8 @@ public final class LeakyModel implements NeuronModel {
     this.rule = rule;
     this.terms = Map.copyOf(terms);
     this.biases = Map.copyOf(biases);
+    float[] lost = terms.getOrDefault(Term.VOLTAGE_LOST, new float[0]);
+    linear = IntStream.range(0, lost.length).anyMatch(i -> lost[i] != 0);
   }
 
   @Override
@@ -91,10 +98,28 @@ public final class LeakyModel implements NeuronModel {
 
   @Override
   public NeuronKernel kernel(int[] neurons) {
-    return new LeakyKernel(
-        this,
-        neurons,
-        arithmetic == Arithmetic.FLOAT ? Integrator.FASTEST : LoihiIntegrator.FASTEST);
+    Integrator fastest =
+        arithmetic == Arithmetic.FLOAT ? Integrator.FASTEST : LoihiIntegrator.FASTEST;
+    return new LeakyKernel(this, neurons, linear ? Integrator.PLAIN : fastest);
+  }
+
+  @Override
+  public Leak leak(int size) {
+    return linear ? Leak.LINEAR : NeuronModel.super.leak(size);
+  }
+
+  @Override
+  public String family() {
+    return linear ? LinearLeak.NAME : LINEAR;
+  }
+
+  LeakyModel named(String other) {
+    return new LeakyModel(other, output, rule, terms, biases, arithmetic);
+  }
+
+  /** Whether any neuron has a bias or a drift. */
+  boolean driven(int size) {
+    return !biases.isEmpty() || IntStream.range(0, size).anyMatch(i -> term(Term.DRIFT, i) != 0);
   }
 
   public Arithmetic arithmetic() {

@@ -8,6 +8,7 @@ final class LeakyState {
   final float[] currentKept;
   final float[] currentGain;
   final float[] voltageKept;
+  final float[] voltageLost;
   final float[] voltageGain;
   final float[] drift;
   final float[] threshold;
@@ -18,7 +19,8 @@ final class LeakyState {
   /** Whether there is no synaptic current and all neurons have the first one's coefficients. */
   final boolean uniform;
 
-  private final boolean passive;
+  /** Whether, besides, there is no leak or drift, and a voltage of 0 does not fire. */
+  final boolean passive;
 
   final float[] current;
   float[] bias;
@@ -54,6 +56,7 @@ final class LeakyState {
     currentKept = gather(model, Term.CURRENT_KEPT, neurons);
     currentGain = gather(model, Term.CURRENT_GAIN, neurons);
     voltageKept = gather(model, Term.VOLTAGE_KEPT, neurons);
+    voltageLost = gather(model, Term.VOLTAGE_LOST, neurons);
     voltageGain = gather(model, Term.VOLTAGE_GAIN, neurons);
     drift = gather(model, Term.DRIFT, neurons);
     threshold = gather(model, Term.THRESHOLD, neurons);
@@ -75,12 +78,19 @@ final class LeakyState {
           currentKept[i] == 0
               && currentGain[i] == 1
               && voltageKept[i] == voltageKept[0]
+              && voltageLost[i] == voltageLost[0]
               && voltageGain[i] == voltageGain[0]
               && drift[i] == drift[0]
               && threshold[i] == threshold[0];
     }
     uniform = same;
-    passive = same && voltageKept[0] == 1 && drift[0] == 0 && trigger[0] >= 0 && floor[0] <= 0;
+    passive =
+        same
+            && voltageKept[0] == 1
+            && voltageLost[0] == 0
+            && drift[0] == 0
+            && trigger[0] >= 0
+            && floor[0] <= 0;
     current = new float[size];
     bias = new float[size];
     before = new float[size];
@@ -94,19 +104,18 @@ final class LeakyState {
    *
    * @param driven whether something besides its input and bias makes the chip update it
    */
-  void commit(int i, float unfloored, boolean driven, float[] input) {
+  void commit(int i, float unfloored, boolean driven, float input) {
     float old = voltage[i];
     float v = unfloored < floor[i] ? floor[i] : unfloored;
     boolean candidate = v > trigger[i] || old > trigger[i];
     if (candidate) {
       candidates[candidateCount++] = i;
     }
-    if (old == 0 && (candidate || driven || bias[i] != 0 || Input.arrived(input[i]))) {
+    if (old == 0 && (candidate || driven || bias[i] != 0 || Input.arrived(input))) {
       updated++;
     }
     before[i] = old;
     set(i, v, old);
-    input[i] = Input.NONE;
   }
 
   /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */

@@ -1,20 +1,28 @@
 package spikejoule.neuron;
 
 import java.util.Map;
+import spikejoule.support.Leak;
 
 /**
  * Liu et al.'s linear-leak LIF, which loses a constant in each step. The paper does not say what
  * happens around zero; here the leak moves the voltage towards zero and stops there.
  */
-final class LinearLeak implements NeuronType {
+final class LinearLeak implements NeuronType, Passive {
+  static final String NAME = "LinearLeakLIF";
+
   @Override
   public String name() {
-    return "LinearLeakLIF";
+    return NAME;
   }
 
   @Override
   public Map<String, Double> parameters() {
     return Map.of("leak", REQUIRED, "threshold", 1.0);
+  }
+
+  @Override
+  public Leak leak() {
+    return Leak.LINEAR;
   }
 
   @Override

@@ -19,16 +19,28 @@ final class LoihiIntegrator {
   /** The definition of the step, for the neurons from {@code first} on. */
   static void integrate(LeakyState s, float[] input, int first) {
     for (int i = first; i < s.size; i++) {
-      long sum =
-          decay(s.current[i], s.currentKept[i])
-              + WEIGHT_UNIT * (long) Math.rint(input[i] + s.bias[i]);
-      long current = STATE_LIMIT - Math.floorMod(STATE_LIMIT - sum, 2L * STATE_LIMIT);
-      long unclamped = decay(s.voltage[i], s.voltageKept[i]) + current + (long) s.drift[i];
-      long voltage = Math.max(1 - STATE_LIMIT, Math.min(STATE_LIMIT - 1, unclamped));
-      s.overflows += current != sum || voltage != unclamped ? 1 : 0;
-      s.current[i] = (float) current;
-      s.commit(i, (float) voltage, s.drift[i] != 0, input);
+      step(s, i, input[i]);
+      input[i] = Input.NONE;
     }
+  }
+
+  static void step(LeakyState s, int i, float input) {
+    long sum =
+        decay(s.current[i], s.currentKept[i]) + WEIGHT_UNIT * (long) Math.rint(input + s.bias[i]);
+    long current = STATE_LIMIT - Math.floorMod(STATE_LIMIT - sum, 2L * STATE_LIMIT);
+    long unclamped = decay(s.voltage[i], s.voltageKept[i]) + current + (long) s.drift[i];
+    long voltage = Math.max(1 - STATE_LIMIT, Math.min(STATE_LIMIT - 1, unclamped));
+    s.overflows += current != sum || voltage != unclamped ? 1 : 0;
+    s.current[i] = (float) current;
+    s.commit(i, (float) voltage, s.drift[i] != 0, input);
+  }
+
+  /** As {@link Integrator#staysUnder}. A bias could make the current wrap around. */
+  static boolean staysUnder(LeakyState s, int i) {
+    long highest = (long) Math.min(Math.floor(s.trigger[i]), STATE_LIMIT);
+    long current = Math.max(0, decay(s.current[i], s.currentKept[i]));
+    return s.bias[i] == 0
+        && decay((float) highest, s.voltageKept[i]) + current + (long) s.drift[i] <= highest;
   }
 
   /** Division truncates towards zero, as the chip does. */

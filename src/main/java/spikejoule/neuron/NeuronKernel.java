@@ -24,6 +24,19 @@ public interface NeuronKernel {
   /** How many neurons in the last step had a voltage, a bias or input, or fired. */
   int updated();
 
+  /** How many neurons an input-driven core would have visited in it, if the kernel counts them. */
+  default int visited() {
+    return updated();
+  }
+
+  /** False only if the {@code i}th neuron will send nothing until input reaches it. */
+  default boolean mayFire(int i) {
+    return true;
+  }
+
+  /** Makes up any missed steps, and adds their changes and overflows to the last step's. */
+  default void wakeAll() {}
+
   /** How many neurons ended the last step with another voltage than they began it with. */
   int changed();
 

@@ -1,5 +1,8 @@
 package spikejoule.neuron;
 
+import java.util.stream.IntStream;
+import spikejoule.support.Leak;
+
 /** The rule and parameters of one population. Immutable, and shared by every thread. */
 public interface NeuronModel {
   /** What a model sends to the neurons that it feeds. */
@@ -36,6 +39,16 @@ public interface NeuronModel {
 
   /** The same for its synaptic current; 0 if it has none. */
   double currentKept(int neuron);
+
+  /** The most costly leak among its {@code size} neurons. */
+  default Leak leak(int size) {
+    if (IntStream.range(0, size).anyMatch(i -> currentKept(i) != 0)) {
+      return Leak.TWO_STATE;
+    }
+    return IntStream.range(0, size).allMatch(i -> voltageKept(i) == 1)
+        ? Leak.NONE
+        : Leak.EXPONENTIAL;
+  }
 
   /** Fresh state for some of the population's neurons, given in ascending order. */
   NeuronKernel kernel(int[] neurons);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Leak;
 import spikejoule.support.SpikeBuffer;
 
 /** A layer of a {@link NeuronType}, stepped one {@link Neuron} at a time in double precision. */
@@ -50,6 +51,11 @@ final class ScalarModel implements NeuronModel {
   @Override
   public double currentKept(int neuron) {
     return Double.NaN;
+  }
+
+  @Override
+  public Leak leak(int size) {
+    return type instanceof Passive passive ? passive.leak() : Leak.OTHER;
   }
 
   @Override
@@ -114,6 +120,11 @@ final class ScalarModel implements NeuronModel {
       }
       input.clear();
       bias = layer.biases().getOrDefault(++step, bias);
+    }
+
+    @Override
+    public boolean mayFire(int i) {
+      return !(type instanceof Passive) || !layer.biases().isEmpty();
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class Csv<T> implements Consumer<T> {
 
   private static String text(@Nullable Object cell) {
     if (!(cell instanceof String text)) {
-      return cell == null ? "" : cell.toString();
+      return cell == null || cell.equals(Double.NaN) ? "" : cell.toString();
     }
     // A spreadsheet would run what begins like a formula.
     String inert =

@@ -7,14 +7,16 @@ import java.util.Locale;
 
 /** Numbers for reading at a glance. */
 final class Figures {
-  private static final String[] PREFIXES = {"f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
-  private static final int UNPREFIXED = 5;
+  private static final String[] PREFIXES = {"a", "f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
+  private static final int UNPREFIXED = 6;
 
   private Figures() {}
 
   /** Three significant digits and a prefix: "4.56 uJ". */
   static String si(double value, String unit) {
-    if (value == 0) {
+    if (Double.isNaN(value)) {
+      return "unpriced";
+    } else if (value == 0) {
       return "0 " + unit;
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(3));
@@ -33,6 +35,8 @@ final class Figures {
   }
 
   static String percent(double part, double whole) {
-    return String.format(Locale.ROOT, "%.1f %%", whole == 0 ? 0 : 100 * part / whole);
+    return Double.isNaN(part + whole)
+        ? ""
+        : String.format(Locale.ROOT, "%.1f %%", whole == 0 ? 0 : 100 * part / whole);
   }
 }

@@ -29,22 +29,35 @@ public final class Json {
     this.json = json;
   }
 
-  public static void write(Record document, Writer out) throws IOException {
+  /** {@code document} is a record, or a list of them. */
+  public static void write(Object document, Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
       json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
-      json.writeStartObject();
-      // A recording's "format" is its kind of file, and its version has a key of its own.
-      if (!keys(document.getClass()).containsKey("format")) {
-        json.writeNumberField("format", FORMAT);
-      }
-      new Json(json).fields(document);
-      json.writeEndObject();
+      new Json(json).document(document);
       json.writeRaw('\n');
     }
+  }
+
+  private void document(Object document) throws IOException {
+    if (document instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        document(item);
+      }
+      json.writeEndArray();
+      return;
+    }
+    json.writeStartObject();
+    // A recording's "format" is its kind of file, and its version has a key of its own.
+    if (!keys(document.getClass()).containsKey("format")) {
+      json.writeNumberField("format", FORMAT);
+    }
+    fields((Record) document);
+    json.writeEndObject();
   }
 
   private void fields(Record record) throws IOException {

@@ -46,74 +46,25 @@ public final class Summary {
 
   private static String headline(Result result) {
     double samples = result.samples();
-    Result.Energy energy = result.energyJ();
-    Result.Latency latency = result.latencyS();
     Table table = new Table("lrl");
-    table.row(
-        "energy",
-        si(energy.total() / samples, "J"),
-        si(energy.dynamic() / samples, "J")
-            + " dynamic + "
-            + si(energy.staticEnergy() / samples, "J")
-            + " static");
-    table.row(
-        "",
-        "",
-        "dynamic: neurons "
-            + percent(energy.neuron(), energy.dynamic())
-            + ", synapses "
-            + percent(energy.synapse(), energy.dynamic())
-            + ", network "
-            + percent(energy.network(), energy.dynamic()));
-    String spread =
-        "; median "
-            + si(latency.p50(), "s")
-            + ", p99 "
-            + si(latency.p99(), "s")
-            + ", longest "
-            + si(latency.max(), "s");
-    table.row(
-        "latency",
-        si(latency.mean(), "s"),
-        "for " + count(result.steps() / samples) + " steps" + (samples > 1 ? spread : ""));
-    Result.BoundBy time = latency.boundBy();
-    table.row(
-        "",
-        "",
-        "spent on: neurons "
-            + percent(time.neurons(), latency.total())
-            + ", synapses "
-            + percent(time.synapses(), latency.total())
-            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), latency.total()) : "")
-            + ", barrier "
-            + percent(time.barrier(), latency.total()));
-    Result.Realtime realtime = result.realtime();
-    if (realtime != null) {
-      table.row(
-          "power",
-          si(realtime.powerW(), "W"),
-          "over "
-              + si(realtime.durationS() / samples, "s")
-              + ", busy for "
-              + percent(realtime.load(), 1));
-      table.row(
-          "real time",
-          realtime.missedDeadlines() == 0 ? "keeps up" : "LATE",
-          realtime.missedDeadlines() == 0
-              ? "no deadline missed"
-              : count((double) realtime.missedDeadlines())
-                  + " of "
-                  + Words.count(result.steps(), "deadline")
-                  + " missed; backlog up to "
-                  + si(realtime.maxBacklogS(), "s")
-                  + ", "
-                  + si(realtime.finalBacklogS(), "s")
-                  + " at the end");
+    energy(table, result.energyJ(), samples);
+    latency(table, result);
+    if (result.realtime() != null) {
+      realtime(table, result.realtime(), result);
     }
     table.row(
         "spikes",
         count(result.counts().spikes() / samples),
         "from " + count(result.counts().inputSpikes() / samples) + " input spikes");
+    Result.Operations operations = result.operations();
+    table.row(
+        "additions",
+        count(operations.additions() / samples),
+        "with "
+            + count(operations.multiplications() / samples)
+            + " multiplications and "
+            + count(operations.comparisons() / samples)
+            + " comparisons");
     Double accuracy = result.accuracy();
     if (accuracy != null) {
       long labelled = result.perSample().stream().filter(s -> s.label() != null).count();
@@ -125,6 +76,86 @@ public final class Summary {
       table.row("prediction", String.valueOf(result.perSample().get(0).prediction()));
     }
     return table.toString();
+  }
+
+  private static void energy(Table table, Result.Energy energy, double samples) {
+    String idle = si(energy.staticEnergy() / samples, "J") + " static";
+    if (Double.isNaN(energy.total())) {
+      table.row("energy", "unpriced", energy.staticEnergy() > 0 ? "but for " + idle : "");
+      return;
+    }
+    table.row(
+        "energy",
+        si(energy.total() / samples, "J"),
+        si(energy.dynamic() / samples, "J") + " dynamic + " + idle);
+    if (energy.dynamic() > 0) {
+      table.row(
+          "",
+          "",
+          "dynamic: neurons "
+              + percent(energy.neuron(), energy.dynamic())
+              + ", synapses "
+              + percent(energy.synapse(), energy.dynamic())
+              + ", network "
+              + percent(energy.network(), energy.dynamic()));
+    }
+  }
+
+  private static void latency(Table table, Result result) {
+    Result.Latency latency = result.latencyS();
+    String length =
+        result.steps() == 0
+            ? "event by event"
+            : "for " + count((double) result.steps() / result.samples()) + " steps";
+    if (Double.isNaN(latency.total())) {
+      table.row("latency", "unpriced", length);
+      return;
+    }
+    String spread =
+        "; median "
+            + si(latency.p50(), "s")
+            + ", p99 "
+            + si(latency.p99(), "s")
+            + ", longest "
+            + si(latency.max(), "s");
+    table.row("latency", si(latency.mean(), "s"), length + (result.samples() > 1 ? spread : ""));
+    Result.BoundBy time = latency.boundBy();
+    table.row(
+        "",
+        "",
+        "spent on: neurons "
+            + percent(time.neurons(), latency.total())
+            + ", synapses "
+            + percent(time.synapses(), latency.total())
+            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), latency.total()) : "")
+            + ", barrier "
+            + percent(time.barrier(), latency.total()));
+  }
+
+  private static void realtime(Table table, Result.Realtime realtime, Result result) {
+    String over = "over " + si(realtime.durationS() / result.samples(), "s");
+    if (Double.isNaN(realtime.load())) {
+      table.row("power", si(realtime.powerW(), "W"), over);
+      return;
+    }
+    table.row(
+        "power", si(realtime.powerW(), "W"), over + ", busy for " + percent(realtime.load(), 1));
+    if (realtime.missedDeadlines() == 0) {
+      table.row("real time", "keeps up", "no deadline missed");
+      return;
+    }
+    long deadlines = result.steps() == 0 ? result.counts().inputSpikes() : result.steps();
+    table.row(
+        "real time",
+        "LATE",
+        count((double) realtime.missedDeadlines())
+            + " of "
+            + Words.count(deadlines, "deadline")
+            + " missed; backlog up to "
+            + si(realtime.maxBacklogS(), "s")
+            + ", "
+            + si(realtime.finalBacklogS(), "s")
+            + " at the end");
   }
 
   private static String layers(Result result) {

@@ -17,6 +17,7 @@ public enum Limit {
   SAMPLES("samples", 10_000_000),
   YAML_BYTES("bytes of YAML", 1 << 28),
   CORES("cores on a chip", 1 << 20),
+  POINTS("points in a sweep or runs in a calibration", 10_000),
   THREADS("threads", 1024),
   FILE_VALUES("values in an array's file", 1L << 40),
   PIXELS("pixels on a sensor", 1 << 22),

@@ -93,6 +93,14 @@ final class BinnedEvents implements Frames {
   }
 
   @Override
+  public long micros() {
+    if (byTime || width > 1) {
+      return -1;
+    }
+    return hasNext() && inBin > 0 ? latest - start : 0;
+  }
+
+  @Override
   public boolean graded() {
     return false;
   }

@@ -22,6 +22,11 @@ public interface Frames {
   /** Gives the next step's inputs in ascending order of index. */
   void next(Sink sink);
 
+  /** When the next step comes in the sample, if the steps are single events; otherwise below 0. */
+  default long micros() {
+    return -1;
+  }
+
   default Timeline timeline() {
     return Timeline.NONE;
   }
@@ -50,6 +55,11 @@ public interface Frames {
     @Override
     public void next(Sink sink) {
       inner.next(sink);
+    }
+
+    @Override
+    public long micros() {
+      return inner.micros();
     }
 
     @Override

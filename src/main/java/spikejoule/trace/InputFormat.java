@@ -11,34 +11,37 @@ import org.jspecify.annotations.Nullable;
  * @param axes the shape of one step, channels first
  * @param steps the length to cut or pad every sample to
  * @param transform is applied to every input at every step, zeros included
+ * @param singly whether each event is a step of its own
  */
 public record InputFormat(
     List<Integer> axes,
     @Nullable Long steps,
     InputOptions options,
-    @Nullable DoubleUnaryOperator transform) {
+    @Nullable DoubleUnaryOperator transform,
+    boolean singly) {
   public int size() {
     return axes.stream().reduce(1, (a, b) -> a * b);
   }
 
   /** The same for a second pass, which nobody watches. */
   public InputFormat unpaced() {
-    return new InputFormat(
-        axes,
-        steps,
-        new InputOptions(
-            options.read(),
-            options.filters(),
-            options.fit(),
-            options.binning(),
-            options.encoding(),
-            options.scale(),
-            options.noise(),
-            options.labels(),
-            options.whole(),
-            false,
-            options.seed()),
-        transform);
+    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, singly);
+  }
+
+  /** Whether a recording's events reach the network in their own order, and never meet in a bin. */
+  boolean keepsOrder() {
+    return singly
+        && options.noise().isNone()
+        && options.speed() == 1
+        && !options.binning().binary();
+  }
+
+  /** How to play a recording. */
+  InputOptions playing() {
+    return keepsOrder()
+        ? options.unwatched(
+            new Binning(Binning.Mode.BIN_EVENTS, 1, true, options.binning().start(), false))
+        : options;
   }
 
   /** Whether an array holds one frame a sample, and no steps. */

@@ -12,6 +12,7 @@ import spikejoule.trace.event.ReadOptions;
  *
  * @param encoding null unless the arrays are static
  * @param scale what an array's values are multiplied by; null for the usual
+ * @param speed how many of the input's steps pass in one of the network's
  * @param labels a file of labels
  * @param whole whether a labelled recording stays in one piece, and is not cut into its segments
  * @param live whether each step is held back until its time has come on this computer's clock
@@ -24,6 +25,7 @@ public record InputOptions(
     @Nullable Encoding encoding,
     @Nullable Double scale,
     Noise noise,
+    double speed,
     @Nullable Path labels,
     boolean whole,
     boolean live,
@@ -55,6 +57,7 @@ public record InputOptions(
           "noise",
           "noise_at",
           "background",
+          "speed",
           "labels");
 
   public static InputOptions parse(Options options, boolean whole) {
@@ -67,9 +70,16 @@ public record InputOptions(
         encoding,
         options.positive("scale"),
         Noise.parse(options, encoding != null),
+        Tempo.parse(options),
         options.parsed("labels", Path::of),
         whole,
         options.isOn("live"),
         Objects.requireNonNullElse(options.whole("seed", Long.MIN_VALUE, Long.MAX_VALUE), 0L));
+  }
+
+  /** The same, not live, with other bins. */
+  InputOptions unwatched(Binning bins) {
+    return new InputOptions(
+        read, filters, fit, bins, encoding, scale, noise, speed, labels, whole, false, seed);
   }
 }

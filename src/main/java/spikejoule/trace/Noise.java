@@ -49,6 +49,10 @@ record Noise(Kind kind, double amount, Stage stage, double backgroundHertz) {
     return new Noise(kind, amount, stage, background);
   }
 
+  boolean isNone() {
+    return amount == 0 && backgroundHertz == 0;
+  }
+
   /** The frames with the noise, if it belongs at this stage. */
   Frames add(Stage now, Frames frames, int size, SplittableRandom random) {
     if (now != stage || amount == 0) {

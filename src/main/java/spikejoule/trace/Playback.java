@@ -346,6 +346,11 @@ final class Playback {
       }
 
       @Override
+      public long micros() {
+        return hasNext() ? inner.micros() : -1;
+      }
+
+      @Override
       public Timeline timeline() {
         return new Timeline(binned.startMicros(), member.segments());
       }

@@ -92,7 +92,8 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         throw new BadInputException(
             listed.place() + ": --encode is for arrays of static values, and this is a recording");
       } else {
-        assumptions.add(options.binning().toString());
+        assumptions.add(
+            format.keepsOrder() ? "events in order of time" : options.binning().toString());
         count += options.whole() ? 1 : Math.max(1, listed.segments().size());
       }
     }
@@ -147,6 +148,9 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + number);
     Long steps = format.steps();
     int size = format.size();
+    if (format.singly() && raw.micros() >= 0) {
+      return steps == null ? raw : SingleEvents.until(raw, steps * options.binning().amount());
+    }
     Frames frames =
         options
             .noise()
@@ -159,6 +163,12 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     frames = options.noise().addBackground(frames, size, options.binning(), random.split());
     frames = options.noise().add(Noise.Stage.AFTER, frames, size, random.split());
     frames = format.transform() == null ? frames : frames.mapEach(size, true, format.transform());
+    frames =
+        options.speed() == 1 ? frames : new Tempo(frames, size, options.speed(), random.split());
+    if (format.singly()) {
+      assumptions.add("the spikes of one bin come in order of address");
+      return new SingleEvents(frames, options.binning().amount());
+    }
     return options.live()
         ? frames.paced(options.binning().micros("--live"), System::nanoTime, LockSupport::parkNanos)
         : frames;
@@ -199,7 +209,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
           Playback playback =
               new Playback(
                   member,
-                  options,
+                  format.playing(),
                   segment,
                   new Notes(warnings, assumptions::add).about(member.place()));
           playing.add(playback);

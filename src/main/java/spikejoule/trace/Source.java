@@ -91,6 +91,11 @@ public record Source(Path path, @Nullable String part, @Nullable Supplier<InputS
         || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
+  /** Its file or folder, and any file of labels beside that. */
+  public Stream<Path> files() {
+    return Stream.concat(Stream.of(path), Stream.ofNullable(Catalogue.labelsBeside(path)));
+  }
+
   /** Whether it reads {@code file}, which is a real path. */
   public boolean holds(Path file) {
     if (!Files.isDirectory(path)) {

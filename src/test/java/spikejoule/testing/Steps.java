@@ -29,7 +29,7 @@ public final class Steps {
 
   public static InputFormat format(List<Integer> axes, String options) {
     Settings settings = Settings.parse(words(options));
-    return new InputFormat(axes, settings.steps(), settings.input(), null);
+    return new InputFormat(axes, settings.steps(), settings.input(), null, false);
   }
 
   /** Each sample as its steps, and each step as index=value. */

@@ -1,0 +1,44 @@
+format: 1
+name: odin
+summary: ODIN, 28 nm; one core of 256 neurons
+trust: >-
+  only the energy that each spike adds, at 0.55 V; with leakage and the clock it is 1.5 times that
+  at full rate and 6.4 times at biological rates
+
+sources:
+  odin: Frenkel's documentation of ODIN, github.com/ChFrenkel/ODIN, doc/README.md
+  frenkel: >-
+    Frenkel et al., 2019, on ODIN; read as quoted in
+    github.com/dcharlot-physicalai-bmi/ferromorphic
+
+mesh:
+  cores: {value: 1 core, source: odin, grade: primary}
+
+core:
+  neurons:     {value: 256 neurons, source: odin, grade: primary}
+  # 64k synapses form a square of 256 sources and 256 neurons.
+  input_axons: {value: 256 axons, source: odin, grade: inferred}
+  # Three bits of weight, and one more.
+  weight_bits: {value: 4 bits, source: odin, grade: primary}
+  delay:       {value: 0 steps, source: odin, grade: inferred}
+
+chip:
+  single: {value: true, source: odin, grade: inferred}
+
+modes: {value: [event], source: odin, grade: inferred}
+
+timing:
+  # Times are in cycles. Extend this file with a clock, such as {value: 50 MHz, ...}, to see latency.
+  serial: {value: true, source: odin, grade: inferred}
+
+prices:
+  # A spike sweeps all 256 neurons, however few it reaches: 256 x 8.43 pJ, in 1 + 512 cycles.
+  message_in:     {energy: 2158.08 pJ, time: 513 cycles, source: frenkel, grade: inferred}
+  # The sweep holds these.
+  neuron_visit:   {energy: 0 pJ, source: frenkel, grade: inferred}
+  neuron_update:  {energy: 0 pJ, source: frenkel, grade: inferred}
+  synapse_dense:  {energy: 0 pJ, source: frenkel, grade: inferred}
+  synapse_sparse: {energy: 0 pJ, source: frenkel, grade: inferred}
+  synapse_conv:   {energy: 0 pJ, source: frenkel, grade: inferred}
+
+unpriced: [host I/O]

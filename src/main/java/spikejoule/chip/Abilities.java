@@ -1,0 +1,31 @@
+package spikejoule.chip;
+
+import java.util.List;
+import spikejoule.support.Leak;
+
+/**
+ * What a chip can compute. An empty list means that its file sets no bound.
+ *
+ * @param loihiArithmetic whether its neurons work in Loihi's integers; otherwise that is unknown
+ * @param modes its own first
+ */
+public record Abilities(
+    boolean loihiArithmetic, List<String> neuronModels, List<Leak> leaks, List<Mode> modes) {
+  static final Abilities ANY = new Abilities(false, List.of(), List.of(), List.of());
+
+  public boolean has(String family) {
+    return neuronModels.isEmpty() || neuronModels.contains(family);
+  }
+
+  public boolean has(Leak leak) {
+    return leaks.isEmpty() || leaks.contains(leak);
+  }
+
+  public boolean has(Mode mode) {
+    return modes.isEmpty() || modes.contains(mode);
+  }
+
+  public Mode ownMode() {
+    return modes.isEmpty() ? Mode.CLOCK : modes.get(0);
+  }
+}

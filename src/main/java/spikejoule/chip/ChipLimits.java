@@ -1,0 +1,35 @@
+package spikejoule.chip;
+
+import static spikejoule.chip.CoreLimits.UNLIMITED;
+
+import java.util.List;
+
+/**
+ * What a whole chip can hold, whatever the mapping.
+ *
+ * @param single whether it cannot be joined to others
+ * @param fanOut one neuron's or input's synapses
+ * @param weightValues the different weights, besides 0, among one neuron's synapses
+ * @param targetLayers how many layers one layer feeds
+ * @param memories if not empty, each layer takes one core with such memories
+ */
+public record ChipLimits(
+    boolean single,
+    long inputs,
+    long hidden,
+    long outputs,
+    long fanOut,
+    long weightValues,
+    long targetLayers,
+    List<Memory> memories) {
+  static final ChipLimits NONE =
+      new ChipLimits(
+          false, UNLIMITED, UNLIMITED, UNLIMITED, UNLIMITED, UNLIMITED, UNLIMITED, List.of());
+
+  /** The words that one core has, or one layer needs, for its kernel and for its neurons. */
+  public record Memory(long kernel, long neurons) {
+    public boolean holds(Memory need) {
+      return need.kernel <= kernel && need.neurons <= neurons;
+    }
+  }
+}

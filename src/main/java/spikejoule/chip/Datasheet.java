@@ -1,0 +1,22 @@
+package spikejoule.chip;
+
+import java.util.List;
+
+/**
+ * What a chip's file says for people to read.
+ *
+ * @param trust one line on how far its estimates can be relied on
+ * @param unpriced costs that every run has and that the chip's data leaves out
+ * @param processNm NaN if unknown, as is {@code areaMm2}
+ */
+public record Datasheet(
+    String summary,
+    String trust,
+    List<String> unpriced,
+    double processNm,
+    double areaMm2,
+    List<Figure> figures) {
+
+  /** One figure as its file gives it. {@code source} is the whole citation. */
+  public record Figure(String key, String value, String grade, String source) {}
+}

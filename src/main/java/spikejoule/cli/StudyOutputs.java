@@ -1,0 +1,51 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import spikejoule.Runner;
+import spikejoule.report.Csv;
+import spikejoule.report.StudyTable;
+import spikejoule.study.Study;
+import spikejoule.study.Sweep;
+import spikejoule.support.OutputFile;
+
+/** Runs a sweep or a comparison, and writes whatever the options ask for. */
+final class StudyOutputs {
+  @Mixin OutputFlags output;
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each point.")
+  @Nullable Path csv;
+
+  void run(Sweep sweep, BiFunction<Path, Runner.Progress, Study> work) throws IOException {
+    try (SideFiles files = new SideFiles(sweep::reads, output);
+        ProgressDisplay progress = new ProgressDisplay(output.err())) {
+      OutputFile table = csv == null ? null : files.open(csv);
+      output.report(
+          sweep::reads,
+          () -> {
+            try (progress) {
+              Study study = work.apply(cache(), progress);
+              if (table != null) {
+                study.points().forEach(new Csv<>(table, StudyTable.columns(study.axes())));
+              }
+              return study;
+            }
+          },
+          Study::warnings,
+          StudyTable::of);
+      files.commit();
+    }
+  }
+
+  private static Path cache() {
+    String stated = System.getenv("XDG_CACHE_HOME");
+    return (stated == null || stated.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".cache")
+            : Path.of(stated))
+        .resolve("spikejoule");
+  }
+}

@@ -1,0 +1,218 @@
+package spikejoule.mapping;
+
+import static spikejoule.chip.CoreLimits.UNLIMITED;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.agrona.BitUtil;
+import org.agrona.collections.LongHashSet;
+import spikejoule.chip.Chip;
+import spikejoule.chip.ChipLimits;
+import spikejoule.chip.Mode;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.Projection;
+import spikejoule.network.Shape;
+import spikejoule.support.Words;
+
+/** Holds a network against what a whole chip can do, beyond the limits of its cores. */
+public final class ChipCheck {
+  private final Network network;
+  private final Chip chip;
+  private final ChipLimits limits;
+  private final List<String> problems = new ArrayList<>();
+
+  private ChipCheck(Network network, Chip chip) {
+    this.network = network;
+    this.chip = chip;
+    this.limits = chip.overall();
+  }
+
+  /** Each problem names a layer or the network, and a limit. */
+  public static List<String> problems(Network network, Mapping mapping, Chip chip, Mode mode) {
+    ChipCheck check = new ChipCheck(network, chip);
+    if (!chip.abilities().has(mode)) {
+      check.problems.add(chip.name() + " has no " + Words.of(mode) + "-driven mode");
+    }
+    check.sizes(mapping);
+    IntStream.range(Network.INPUT, network.populations().size()).forEach(check::layer);
+    check.memories();
+    return check.problems;
+  }
+
+  private void most(String subject, long need, String what, long limit) {
+    if (need > limit) {
+      problems.add(
+          String.format(
+              Locale.ROOT,
+              "%s does not fit: it needs %,d %s, and %s allows %,d",
+              subject,
+              need,
+              what,
+              chip.name(),
+              limit));
+    }
+  }
+
+  private void sizes(Mapping mapping) {
+    String whole = "the network";
+    most(
+        whole,
+        network.outOf(Network.INPUT).isEmpty() ? 0 : network.input().size(),
+        "inputs",
+        limits.inputs());
+    most(whole, network.neurons() - network.outputSize(), "hidden neurons", limits.hidden());
+    most(whole, network.outputSize(), "output neurons", limits.outputs());
+    if (limits.single()) {
+      most(
+          whole,
+          mapping.slices().stream().mapToInt(Slice::core).max().orElse(0) + 1L,
+          "cores",
+          chip.mesh().cores());
+    }
+  }
+
+  private String subject(int p) {
+    return p == Network.INPUT ? "the input" : "layer '" + network.name(p) + "'";
+  }
+
+  private void layer(int p) {
+    List<Projection> outgoing = network.outOf(p);
+    most(
+        subject(p),
+        outgoing.stream().mapToInt(Projection::target).distinct().count(),
+        "target layers",
+        limits.targetLayers());
+    if (limits.fanOut() != UNLIMITED) {
+      most(subject(p), widestFanOut(p, outgoing), "synapses from one source", limits.fanOut());
+    }
+    if (p == Network.INPUT) {
+      return;
+    }
+    Population layer = network.population(p);
+    if (!chip.abilities().has(layer.model().family())) {
+      problems.add(
+          subject(p)
+              + " does not fit: "
+              + chip.name()
+              + " lacks the neuron model "
+              + layer.model().name());
+    } else if (!chip.abilities().has(layer.leak())) {
+      problems.add(
+          subject(p)
+              + " does not fit: its leak is "
+              + Words.of(layer.leak())
+              + ", and "
+              + chip.name()
+              + " allows "
+              + chip.abilities().leaks().stream()
+                  .map(Words::of)
+                  .collect(Collectors.joining(" or ")));
+    }
+    if (limits.weightValues() != UNLIMITED && exceedsWeightValues(p)) {
+      problems.add(
+          subject(p)
+              + " does not fit: a neuron has more different weights than the "
+              + limits.weightValues()
+              + " that "
+              + chip.name()
+              + " allows");
+    }
+  }
+
+  /** A chip that lists its synapses one by one leaves out those with no weight. */
+  private long widestFanOut(int p, List<Projection> outgoing) {
+    long[] counts = new long[network.size(p)];
+    for (Projection projection : outgoing) {
+      IntStream.range(0, counts.length)
+          .forEach(
+              source ->
+                  projection
+                      .synapses()
+                      .forEach(
+                          source,
+                          (target, weight, delay) -> counts[source] += weight == 0 ? 0 : 1));
+    }
+    return LongStream.of(counts).max().orElse(0);
+  }
+
+  private boolean exceedsWeightValues(int p) {
+    int[] counts = new int[network.size(p)];
+    LongHashSet seen = new LongHashSet();
+    boolean[] exceeded = {false};
+    for (Projection projection : network.into(p)) {
+      for (int source = 0; source < projection.synapses().sources() && !exceeded[0]; source++) {
+        projection
+            .synapses()
+            .forEach(
+                source,
+                (target, weight, delay) -> {
+                  if (weight != 0
+                      && seen.add((long) Float.floatToRawIntBits(weight) << 32 | target)) {
+                    exceeded[0] |= ++counts[target] > limits.weightValues();
+                  }
+                });
+      }
+    }
+    return exceeded[0];
+  }
+
+  /** Gives each layer a core whose memories hold it, moving earlier layers where that helps. */
+  private void memories() {
+    int[] holders = new int[limits.memories().size()];
+    Arrays.fill(holders, -1);
+    for (int p = 0; holders.length > 0 && p < network.populations().size(); p++) {
+      if (!seat(p, holders, new BitSet())) {
+        problems.add(
+            String.format(
+                Locale.ROOT,
+                "%s does not fit: no free core of %s has its %,d kernel words and %,d neuron words",
+                subject(p),
+                chip.name(),
+                need(p).kernel(),
+                need(p).neurons()));
+      }
+    }
+  }
+
+  private boolean seat(int p, int[] holders, BitSet tried) {
+    ChipLimits.Memory need = need(p);
+    for (int core = 0; core < holders.length; core++) {
+      if (!tried.get(core) && limits.memories().get(core).holds(need)) {
+        tried.set(core);
+        if (holders[core] < 0 || seat(holders[core], holders, tried)) {
+          holders[core] = p;
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Kernel area, output channels and the map's sides each round up to a power of two. */
+  private ChipLimits.Memory need(int p) {
+    Shape shape = network.population(p).shape();
+    int channels = shape.axis(0);
+    long kernel = 0;
+    for (Projection projection : network.into(p)) {
+      float[][] rows = projection.synapses().rows();
+      kernel += rows.length * rounded(channels) * rounded(Math.max(1, rows[0].length / channels));
+    }
+    return new ChipLimits.Memory(
+        kernel,
+        IntStream.of(shape.axes())
+            .skip(1)
+            .mapToLong(ChipCheck::rounded)
+            .reduce(channels, (a, b) -> a * b));
+  }
+
+  private static long rounded(int size) {
+    return BitUtil.findNextPositivePowerOfTwo(size);
+  }
+}

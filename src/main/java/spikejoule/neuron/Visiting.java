@@ -1,0 +1,22 @@
+package spikejoule.neuron;
+
+/** When a core looks at a neuron. */
+public enum Visiting {
+  EVERY_STEP,
+  /** When input reaches it, or while it could fire without any. The spikes stay the same. */
+  ON_INPUT,
+  /** In every step, but the visits of {@link #ON_INPUT} are counted too. */
+  BOTH,
+  /** After each single spike that reaches it. */
+  PER_EVENT;
+
+  /** Fresh state for some of a population's neurons, given in ascending order. */
+  public NeuronKernel kernel(NeuronModel model, int[] neurons) {
+    NeuronKernel kernel = model.kernel(neurons);
+    return switch (this) {
+      case EVERY_STEP -> kernel;
+      case ON_INPUT, BOTH -> new OnDemandKernel(kernel, neurons.length, this == BOTH);
+      case PER_EVENT -> new EventKernel((LeakyKernel) kernel, neurons);
+    };
+  }
+}

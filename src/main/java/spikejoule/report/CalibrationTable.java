@@ -1,0 +1,50 @@
+package spikejoule.report;
+
+import static spikejoule.report.Figures.percent;
+import static spikejoule.report.Figures.si;
+
+import java.util.Locale;
+import spikejoule.study.Calibration;
+
+/** A calibration for the terminal. */
+public final class CalibrationTable {
+  private static final int MOST_RUNS = 20;
+
+  private CalibrationTable() {}
+
+  public static String of(Calibration calibration) {
+    Table costs = new Table("lrrl").row("each of", calibration.base(), "fitted", "");
+    for (Calibration.Fitted cost : calibration.costs()) {
+      String unit = cost.count().equals("time_s") ? "W" : "J";
+      costs.row(
+          cost.count(),
+          si(cost.before(), unit),
+          si(cost.after(), unit),
+          cost.identified()
+              ? "+- " + si(cost.standardError(), unit)
+              : String.format(
+                  Locale.ROOT, "not identified: the old price x %.3f", calibration.factor()));
+    }
+    Table runs = new Table("lrrrr").row("run", "measured", "fitted", "held out", "error");
+    calibration.runs().stream()
+        .limit(MOST_RUNS)
+        .forEach(
+            run ->
+                runs.row(
+                    run.name(),
+                    si(run.measuredJ(), "J"),
+                    si(run.fittedJ(), "J"),
+                    si(run.heldOutJ(), "J"),
+                    percent(run.heldOutJ() - run.measuredJ(), run.measuredJ())));
+    return costs
+        + "\n"
+        + runs
+        + (calibration.runs().size() > MOST_RUNS ? "  ... --json lists them all\n" : "")
+        + "\nMean error with each run left out of the fit: "
+        + percent(calibration.heldOutError(), 1)
+        + (Double.isNaN(calibration.baseError())
+            ? ""
+            : " (before the fit: " + percent(calibration.baseError(), 1) + ")")
+        + "\n";
+  }
+}

@@ -1,0 +1,79 @@
+package spikejoule.report;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Chip;
+import spikejoule.chip.CoreLimits;
+import spikejoule.chip.Datasheet;
+import spikejoule.chip.Mode;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+
+/** A chip as {@code spikejoule chips} shows it. A limit that its file does not set is null. */
+public record ChipSheet(
+    String name,
+    String summary,
+    @Nullable Long cores,
+    @Nullable Long neuronsPerCore,
+    List<String> modes,
+    String energy,
+    boolean timed,
+    String trust,
+    List<String> unpriced,
+    List<Datasheet.Figure> figures) {
+
+  public static ChipSheet of(Chip chip) {
+    long neurons = chip.limits().neurons();
+    return new ChipSheet(
+        chip.name(),
+        chip.sheet().summary(),
+        chip.mesh().cores() == Limit.CORES.most() ? null : (long) chip.mesh().cores(),
+        neurons == CoreLimits.UNLIMITED ? null : neurons,
+        Stream.of(Mode.values()).filter(chip.abilities()::has).map(Words::of).toList(),
+        Words.of(chip.prices().basis()),
+        chip.prices().clocking().known(),
+        chip.sheet().trust(),
+        chip.sheet().unpriced(),
+        chip.sheet().figures());
+  }
+
+  public static String list(List<ChipSheet> chips) {
+    Table table = new Table("lllll").row("name", "modes", "energy", "time", "");
+    for (ChipSheet chip : chips) {
+      String energy =
+          chip.energy.equals("events")
+              ? "by event"
+              : chip.energy.startsWith("all-in") ? "all-in" : chip.energy;
+      table.row(
+          chip.name,
+          chip.modes.size() == Mode.values().length ? "any" : String.join(", ", chip.modes),
+          energy,
+          chip.timed ? "priced" : "unpriced",
+          chip.summary);
+    }
+    return table + "\n'spikejoule chips NAME' shows a chip's figures and their sources.\n";
+  }
+
+  public String text() {
+    List<String> sources = figures.stream().map(Datasheet.Figure::source).distinct().toList();
+    Table table = new Table("llll").row("figure", "grade", "source", "value");
+    figures.forEach(
+        figure ->
+            table.row(
+                figure.key(),
+                figure.grade(),
+                "[" + (sources.indexOf(figure.source()) + 1) + "]",
+                figure.value()));
+    Table notes = new Table("ll");
+    IntStream.range(0, sources.size())
+        .forEach(i -> notes.paragraph("[" + (i + 1) + "]", sources.get(i)));
+    notes.paragraph("unpriced", String.join("; ", unpriced)).paragraph("trust", trust);
+    return Words.printable(name + (summary.isEmpty() ? "" : ": " + summary))
+        + "\n\n"
+        + table
+        + "\n"
+        + notes;
+  }
+}

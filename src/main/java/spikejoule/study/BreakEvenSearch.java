@@ -1,0 +1,103 @@
+package spikejoule.study;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import spikejoule.Result;
+import spikejoule.Runner;
+import spikejoule.support.BadInputException;
+import spikejoule.trace.Binning;
+import spikejoule.trace.Source;
+
+/** Plays the input faster or slower until both modes take the same energy. */
+final class BreakEvenSearch {
+  private static final double STRIDE = 4;
+  private static final double SLOWEST = 1.0 / 64;
+  private static final double FASTEST = 1024;
+  private static final int HALVINGS = 4;
+
+  /** {@code excess} is the logarithm of input-driven energy over clock-driven. */
+  private record Trial(double speed, double excess, double rate, double visited, double steps) {}
+
+  private final Setting clocked;
+  private final List<Source> inputs;
+
+  BreakEvenSearch(Setting clocked, List<Source> inputs) {
+    this.clocked = clocked;
+    this.inputs = inputs;
+  }
+
+  BreakEven find(Map<String, String> options) {
+    try {
+      return inputs.isEmpty()
+          ? none(options, "there is no input whose rate could be changed")
+          : search(options);
+    } catch (BadInputException e) {
+      return none(options, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private BreakEven search(Map<String, String> options) {
+    Trial near = trial(1);
+    if (near.excess == 0) {
+      return none(options, "the chip's prices do not tell the two modes apart");
+    }
+    boolean cheaper = near.excess < 0;
+    Trial far = near;
+    while (cheaper == (far.excess < 0)) {
+      if (cheaper ? far.speed >= FASTEST || far.steps <= STRIDE : far.speed <= SLOWEST) {
+        return none(
+            options,
+            String.format(
+                Locale.ROOT,
+                "input-driven is %s at every rate tried, %s to %,.1f input spikes a step",
+                cheaper ? "cheaper" : "dearer",
+                cheaper ? "up" : "down",
+                far.rate));
+      }
+      near = far;
+      far = trial(cheaper ? far.speed * STRIDE : far.speed / STRIDE);
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+      Trial middle = trial(Math.sqrt(near.speed * far.speed));
+      if (cheaper == (middle.excess < 0)) {
+        near = middle;
+      } else {
+        far = middle;
+      }
+    }
+    double share = near.excess / (near.excess - far.excess);
+    double rate = near.rate + share * (far.rate - near.rate);
+    Binning binning = clocked.settings().input().binning();
+    return new BreakEven(
+        options,
+        near.speed + share * (far.speed - near.speed),
+        rate,
+        binning.mode() == Binning.Mode.BIN ? rate * 1e6 / binning.amount() : Double.NaN,
+        near.visited + share * (far.visited - near.visited),
+        null);
+  }
+
+  private Trial trial(double speed) {
+    Setting setting = clocked.with("speed", String.valueOf(speed));
+    List<Runner> runners = List.of(setting.load(), setting.with("mode", "input").load());
+    List<Result> results =
+        runners.get(0).sharesWith(runners.get(1))
+            ? Runner.runTogether(runners, inputs)
+            : runners.stream()
+                .map(runner -> Runner.runTogether(List.of(runner), inputs).get(0))
+                .toList();
+    Result clock = results.get(0);
+    Result input = results.get(1);
+    return new Trial(
+        speed,
+        Math.log(input.energyJ().total() / clock.energyJ().total()),
+        (double) clock.counts().inputSpikes() / clock.steps(),
+        (double) input.counts().neuronVisits() / clock.counts().neuronVisits(),
+        (double) clock.steps() / clock.samples());
+  }
+
+  private static BreakEven none(Map<String, String> options, String note) {
+    return new BreakEven(options, Double.NaN, Double.NaN, Double.NaN, Double.NaN, note);
+  }
+}

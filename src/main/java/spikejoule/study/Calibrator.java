@@ -1,0 +1,193 @@
+package spikejoule.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Chips;
+import spikejoule.chip.Datasheet;
+import spikejoule.chip.Prices;
+import spikejoule.support.BadInputException;
+import spikejoule.support.OutputFile;
+import spikejoule.support.Words;
+
+/** Fits a chip's unit costs to a table of measured runs, and writes them as a chip file. */
+public final class Calibrator {
+  private static final int FEWEST_RUNS = 3;
+  private static final List<UnitCost> COSTS = List.of(UnitCost.values());
+
+  private final Path table;
+  private final String baseName;
+  private final Chip base;
+  private final Measurements measurements;
+  private final Calibration calibration;
+
+  /** {@code options} name the chip to start from, and say how to run the table's models. */
+  public Calibrator(Path table, Map<String, String> options) {
+    this.table = table;
+    baseName = options.getOrDefault("chip", Chips.DEFAULT);
+    base = Chips.load(baseName);
+    if (base.sheet().figures().isEmpty()) {
+      throw new BadInputException(
+          baseName + ": only a preset or a file in our own format can be calibrated");
+    }
+    measurements = new Measurements(table, options);
+    if (measurements.runs.size() < FEWEST_RUNS) {
+      throw new BadInputException(
+          table
+              + ": it holds "
+              + Words.count(measurements.runs.size(), "run")
+              + ", and a fit that can be tested needs "
+              + FEWEST_RUNS);
+    } else if (measurements.runs.stream().allMatch(run -> run.counts().getL1Norm() == 0)) {
+      throw new BadInputException(
+          table + ": it needs a column 'model', or columns of counts such as synaptic_ops");
+    }
+    calibration = fit();
+  }
+
+  public Calibration calibration() {
+    return calibration;
+  }
+
+  public boolean reads(Path file) {
+    return OutputFile.amongst(file, measurements.files)
+        || OutputFile.amongst(file, Chips.files(baseName));
+  }
+
+  private static RealMatrix share(Measurements.Run run) {
+    RealVector row = run.counts().mapDivide(run.joules()).append(1);
+    return row.outerProduct(row);
+  }
+
+  private static double joules(Measurements.Run run, double[] costs) {
+    return run.counts().dotProduct(MatrixUtils.createRealVector(costs));
+  }
+
+  private Calibration fit() {
+    List<Measurements.Run> all = measurements.runs;
+    double[] prior = COSTS.stream().mapToDouble(cost -> cost.price(base.prices())).toArray();
+    RealMatrix gram = all.stream().map(Calibrator::share).reduce(RealMatrix::add).orElseThrow();
+    CostFit fit = new CostFit(gram, all.size(), prior);
+    List<Calibration.Run> runs = new ArrayList<>();
+    for (Measurements.Run run : all) {
+      CostFit others = new CostFit(gram.subtract(share(run)), all.size() - 1, prior);
+      runs.add(
+          new Calibration.Run(
+              run.name(), run.joules(), joules(run, fit.costs), joules(run, others.costs)));
+    }
+    List<Calibration.Fitted> costs =
+        IntStream.range(0, prior.length)
+            .filter(i -> gram.getEntry(i, i) > 0)
+            .mapToObj(
+                i ->
+                    new Calibration.Fitted(
+                        COSTS.get(i).column(),
+                        prior[i],
+                        fit.costs[i],
+                        fit.errors[i],
+                        !Double.isNaN(fit.errors[i])))
+            .toList();
+    double heldOut =
+        runs.stream()
+            .mapToDouble(run -> Math.abs(run.heldOutJ() / run.measuredJ() - 1))
+            .average()
+            .orElseThrow();
+    double before =
+        base.prices().basis() != Prices.Basis.EVENTS
+            ? Double.NaN
+            : all.stream()
+                .mapToDouble(run -> Math.abs(joules(run, prior) / run.joules() - 1))
+                .average()
+                .orElseThrow();
+    List<String> warnings = new ArrayList<>();
+    List<String> unknown =
+        costs.stream().filter(cost -> !cost.identified()).map(Calibration.Fitted::count).toList();
+    if (!unknown.isEmpty()) {
+      warnings.add(
+          "the runs cannot identify the cost of "
+              + String.join(", ", unknown)
+              + "; measure runs in which these counts vary apart from the rest");
+    }
+    if (heldOut > before) {
+      warnings.add("the fit predicts held-out runs worse than the prices that it started from");
+    }
+    return new Calibration(base.name(), costs, fit.factor, runs, heldOut, before, warnings);
+  }
+
+  /**
+   * The text of a chip file that is to stand at {@code target}. It keeps the base's limits and
+   * times.
+   */
+  public String chipFile(Path target) {
+    String extended =
+        Chips.isPreset(baseName)
+            ? baseName
+            : target
+                .toAbsolutePath()
+                .resolveSibling("")
+                .relativize(Path.of(baseName).toAbsolutePath())
+                .toString();
+    List<String> dropped =
+        base.sheet().figures().stream()
+            .map(Datasheet.Figure::key)
+            .filter(
+                key ->
+                    key.matches(
+                        "all_in.*|prices\\.(leak_.*|message_in|output_visit|synapse_(from|to)_.*|.*\\b"
+                            + uncounted()
+                            + ")\\.energy"))
+            .toList();
+    StringBuilder text = new StringBuilder("format: 1\n");
+    text.append("name: ").append(quoted(base.name() + " calibrated")).append('\n');
+    text.append("extends: ").append(quoted(extended)).append('\n');
+    text.append("without: ").append(dropped).append('\n');
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "trust: energy was fitted to %d measured runs, with a mean error of %.1f %% on runs"
+                + " held out; times were not\n\n",
+            calibration.runs().size(),
+            100 * calibration.heldOutError()));
+    text.append("sources:\n  calibration: ")
+        .append(quoted("a fit to the runs in " + table.getFileName()))
+        .append("\n\nprices:\n");
+    for (Calibration.Fitted cost : calibration.costs()) {
+      UnitCost kind = UnitCost.valueOf(cost.count().toUpperCase(Locale.ROOT));
+      String figure = kind == UnitCost.TIME_S ? "%s: {value: %s uW" : "  %s: {energy: %s pJ";
+      for (String key : kind.keys()) {
+        text.append(
+                String.format(
+                    Locale.ROOT,
+                    figure,
+                    key,
+                    Words.number(cost.after() * (kind == UnitCost.TIME_S ? 1e6 : 1e12))))
+            .append(", source: calibration, grade: ")
+            .append(cost.identified() ? "inferred}\n" : "unconfirmed}  # not identified\n");
+      }
+    }
+    return text.toString();
+  }
+
+  /**
+   * The keys of events that the table does not count. The fitted costs already hold their energy.
+   */
+  private String uncounted() {
+    List<String> counted = calibration.costs().stream().map(Calibration.Fitted::count).toList();
+    return COSTS.stream()
+        .filter(cost -> !counted.contains(cost.column()))
+        .flatMap(cost -> cost.keys().stream())
+        .collect(Collectors.joining("|", "(", ")"));
+  }
+
+  private static String quoted(String text) {
+    return "'" + Words.printable(text).replace("'", "''") + "'";
+  }
+}

@@ -1,0 +1,72 @@
+package spikejoule.study;
+
+import java.util.List;
+import java.util.Locale;
+import spikejoule.Result;
+import spikejoule.chip.Cost;
+import spikejoule.chip.Mode;
+import spikejoule.chip.Prices;
+import spikejoule.support.Leak;
+
+/** A cost that calibration fits, with the count that it multiplies and its keys in a chip file. */
+enum UnitCost {
+  NEURON_VISITS("neuron_visit"),
+  NEURON_UPDATES("neuron_update"),
+  SPIKES("spike"),
+  SYNAPTIC_OPS("synapse_dense synapse_sparse synapse_conv"),
+  MESSAGES("message_out"),
+  HOPS("hop_x hop_y"),
+  TIME_S("static_power");
+
+  private final String keys;
+
+  UnitCost(String keys) {
+    this.keys = keys;
+  }
+
+  /** The name of its count, in a result and in a table of measurements. */
+  String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  List<String> keys() {
+    return List.of(keys.split(" ", -1));
+  }
+
+  /** NaN for the time, which is measured and not simulated. */
+  double count(Result.Totals counts) {
+    return switch (this) {
+      case NEURON_VISITS -> counts.neuronVisits();
+      case NEURON_UPDATES -> counts.neuronUpdates();
+      case SPIKES -> counts.spikes();
+      case SYNAPTIC_OPS -> counts.synapticOps();
+      case MESSAGES -> counts.messages();
+      case HOPS -> counts.hops();
+      case TIME_S -> Double.NaN;
+    };
+  }
+
+  /**
+   * What a chip charges for it now: the mean where it has several prices, and 0 where it has none.
+   */
+  double price(Prices prices) {
+    if (prices.basis() != Prices.Basis.EVENTS) {
+      return 0;
+    }
+    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, Mode.CLOCK);
+    return switch (this) {
+      case NEURON_VISITS -> soma.visit().joules();
+      case NEURON_UPDATES -> soma.update().joules();
+      case SPIKES -> soma.spike().joules();
+      case SYNAPTIC_OPS ->
+          prices.synapses().values().stream()
+              .mapToDouble(Cost::joules)
+              .sorted()
+              .average()
+              .orElse(0);
+      case MESSAGES -> prices.messageOut().joules() + prices.messageIn().joules();
+      case HOPS -> prices.hops().along(1, 1).joules() / 2;
+      case TIME_S -> prices.staticWatts();
+    };
+  }
+}

@@ -1,0 +1,2 @@
+/** Work that takes many runs: sweeps, comparisons and calibration. */
+package spikejoule.study;

@@ -1,0 +1,194 @@
+package spikejoule.chip;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import spikejoule.testing.Cli;
+import spikejoule.testing.Fixtures;
+import spikejoule.testing.NirGraph;
+
+class PresetsTest {
+  @TempDir Path folder;
+
+  /** Dense IF layers of these sizes after the input's, every weight different. */
+  private Path dense(int... sizes) {
+    NirGraph graph = NirGraph.withInput(sizes[0]);
+    Random random = new Random(1);
+    for (int i = 1; i < sizes.length; i++) {
+      int sources = sizes[i - 1];
+      double[][] weight =
+          Stream.generate(() -> random.doubles(sources, 1e-4, 1e-3).toArray())
+              .limit(sizes[i])
+              .toArray(double[][]::new);
+      graph
+          .then("w" + i, "Linear", "weight", weight)
+          .then("n" + i, "IF", "r", 1.0, "v_threshold", 1.0);
+    }
+    return graph.output().write(folder.resolve("dense.nir"));
+  }
+
+  /** Two steps, with one spike in the first. */
+  private Path impulse(int size) throws IOException {
+    double[] values = new double[2 * size];
+    values[0] = 1;
+    return Fixtures.npy(folder.resolve("x.npy"), "(2, " + size + ")", values);
+  }
+
+  private Path chip(String name, String text) throws IOException {
+    return Files.writeString(
+        folder.resolve(name),
+        "format: 1\nname: mine\nsources: {me: my bench}\n"
+            + text.replace("@", "source: me, grade: primary"));
+  }
+
+  @Test
+  void shouldListEveryFileOfPresetsWithItsSources() {
+    JsonNode chips = Cli.json("chips");
+
+    assertThat(chips.findValuesAsText("name").stream().map(name -> name + ".yaml"))
+        .containsExactlyInAnyOrder(new File("chip-configs").list());
+    assertThat(chips)
+        .allSatisfy(
+            chip ->
+                assertThat(chip.get("figures").findValuesAsText("source"))
+                    .isNotEmpty()
+                    .doesNotContain(""));
+    assertThat(Cli.call("chips", "speck").out()).contains("0.42 mW", "secondary", "Yao et al.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"if, none, 437", "lif, exponential, 557", "llif, linear, 453"})
+  void shouldGiveThePapersThroughputAndEnergy(String design, String leak, int nanojoules) {
+    JsonNode result =
+        Cli.json(
+            "run",
+            dense(784, 100, 10),
+            "--steps 4 --strict --tau-mem 5 --chip 130nm-" + design + " --leak " + leak);
+
+    assertThat(1e-3 / result.at("/latency_s/mean").asDouble()).isCloseTo(31.35, within(0.005));
+    assertThat(1e9 * result.at("/energy_j/total").asDouble()).isCloseTo(nanojoules, within(0.5));
+  }
+
+  @Test
+  void shouldScoreAsThePaperDoes() {
+    JsonNode study =
+        Cli.json("compare", dense(784, 100, 10), "--steps 4 --chip 130nm-if,130nm-lif,130nm-llif");
+
+    assertThat(Cli.column(study.get("points"), "score"))
+        .containsExactly(
+            new double[] {1, 13.71 * 7.51 / (17.47 * 13.66), 13.71 * 7.51 / (14.21 * 8.16)},
+            within(1e-9));
+  }
+
+  @Test
+  void shouldAddNothingToAnAllInFigure() throws IOException {
+    JsonNode result = Cli.json("run", dense(2, 3), impulse(2), "--chip truenorth");
+
+    // One spike reaches three synapses. Two steps and a late start take a tick each.
+    assertThat(result.at("/energy_j/total").asDouble())
+        .isCloseTo(3 * 26e-12, withinPercentage(1e-9));
+    assertThat(result.at("/latency_s/total").asDouble()).isCloseTo(0.003, withinPercentage(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"loihi2", "speck", "xylo"})
+  void shouldGiveCountsButNoEnergyWhereNoneIsPublished(String chip) throws IOException {
+    JsonNode result = Cli.json("run", dense(2, 3, 2), impulse(2), "--strict --chip " + chip);
+
+    assertThat(result.at("/counts/synaptic_ops").asInt()).isEqualTo(3);
+    assertThat(result.get("energy_j")).allMatch(JsonNode::isNull);
+    assertThat(Cli.call("run", dense(2, 3, 2), impulse(2), "--chip " + chip).out())
+        .containsPattern("energy +unpriced");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "xylo, 17, 4, 2, '17 inputs, and xylo allows 16'",
+    "xylo, 4, 65, 2, 'the input does not fit: it needs 65 synapses from one source'",
+    "reckon, 4, 257, 2, 257 hidden neurons",
+    "reckon, 4, 4, 17, 17 output neurons",
+    "odin, 4, 250, 10, '2 cores, and odin allows 1'",
+    "truenorth, 5, 2, 2, 'layer ''n1'' does not fit: a neuron has more different weights than the"
+        + " 4'",
+    "speck, 300, 129, 2, '76,800 kernel words and 129 neuron words'",
+    "130nm-lif, 4, 4, 2, 'its leak is none, and 130nm-lif allows exponential'"
+  })
+  void shouldSayWhyANetworkDoesNotFit(
+      String chip, int inputs, int hidden, int outputs, String reason) {
+    assertThat(Cli.refusal("run", dense(inputs, hidden, outputs), "--strict --chip " + chip))
+        .contains(reason);
+  }
+
+  @Test
+  void shouldFallBackToInputModeForALeakOnAnEventDrivenChip() {
+    JsonNode result = Cli.json("demo", "--chip speck");
+
+    assertThat(result.at("/settings/mode").asText()).isEqualTo("input");
+    assertThat(result.at("/mapping/fits").asBoolean()).isFalse();
+  }
+
+  @Test
+  void shouldCountCyclesOnceAFileGivesTheClock() throws IOException {
+    Path chip = chip("mine.yaml", "extends: xylo\ntiming: {clock: {value: 1 MHz, @}}");
+    JsonNode result = Cli.json("run", dense(2, 3, 2), impulse(2), "--strict --chip", chip);
+
+    // Both layers share the core: 2 steps x (3 x 22 + 2 x 12), and 3 input synapses x 3.5.
+    assertThat(result.at("/mapping/cores").asInt()).isOne();
+    assertThat(result.at("/latency_s/total").asDouble())
+        .isCloseTo(190.5e-6, withinPercentage(1e-9));
+  }
+
+  @Test
+  void shouldInheritWhatAFileDoesNotRestate() throws IOException {
+    chip("base.yaml", "extends: loihi\nprices: {spike: {energy: 1 nJ, @}}");
+    Chip chip =
+        Chips.load(chip("mine.yaml", "extends: base.yaml\nwithout: [static_power]").toString());
+
+    assertThat(chip.prices().somas().get(Prices.NEURON).spike()).isEqualTo(new Cost(1e-9, 30e-9));
+    assertThat(chip.limits()).isEqualTo(Chips.load("loihi").limits());
+    assertThat(chip.sheet().unpriced()).contains("static energy", "host I/O");
+    assertThat(chip.sheet().trust()).doesNotContain("real Loihi");
+    assertThat(
+            Cli.refusal(
+                "demo",
+                "--chip",
+                folder.resolve("mine.yaml"),
+                "--json",
+                folder.resolve("base.yaml")))
+        .contains("an input of this run");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "extends: lohi | did you mean 'loihi'",
+        "extends: mine.yaml | extends itself",
+        "extend: loihi | did you mean 'extends'",
+        "core: {neuron: {value: 1 neuron, @}} | did you mean 'neurons'",
+        "modes: {value: [clok], @} | did you mean 'clock'",
+        "extends: truenorth;prices: {spike: {energy: 1 pJ, @}} | would count some twice",
+        "extends: loihi;without: [static_pwer] | did you mean 'static_power'",
+        "mesh: {width: {value: 2 tiles, @}} | a mesh has either",
+        "timing: {clock: {value: 0 Hz, @}} | above 0",
+        "prices: {spike: {@}} | 'energy' or 'time' is missing"
+      },
+      quoteCharacter = '"')
+  void shouldNameTheLineOfAFault(String text, String cause) throws IOException {
+    assertThat(Cli.refusal("chips", chip("mine.yaml", text.replace(';', '\n'))))
+        .contains("mine.yaml: ", cause);
+  }
+}
