@@ -316,7 +316,9 @@ public final class Runner {
         new Result.Fit(
             deployed.tariff.chips(),
             deployed.tariff.wiring().cores().length,
-            deployed.problems.isEmpty(), deployed.problems), pass.quantisation(),
+            deployed.problems.isEmpty(),
+            deployed.problems),
+        pass.quantisation(),
         settings.paceSeconds() == 0 ? null : tally.realtime(),
         pass.windows(),
         new Result.Host(loadSeconds, pass.seconds()),

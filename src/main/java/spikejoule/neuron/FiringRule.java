@@ -54,6 +54,8 @@ public record FiringRule(
 
   /** How many spikes a firing neuron sends. */
   float spikes(float voltage, float threshold) {
-    return multiSpike ? (float) Math.min(Math.max(1, Math.floor(voltage / threshold)), 1 << 24) : 1;
+    return multiSpike && threshold > 0
+        ? (float) Math.min(Math.max(1, Math.floor(voltage / threshold)), 1 << 24)
+        : 1;
   }
 }

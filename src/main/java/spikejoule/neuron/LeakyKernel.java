@@ -160,6 +160,19 @@ final class LeakyKernel implements NeuronKernel {
     };
   }
 
+  /** Roughly how long a neuron goes on changing after its input. */
+  double settlingSteps() {
+    double kept = 0;
+    for (int i = 0; i < state.size && !holds(); i++) {
+      kept =
+          Math.max(
+              kept,
+              Math.max(state.currentKept[i], state.voltageKept[i] < 1 ? state.voltageKept[i] : 0));
+    }
+    return Math.log(loihi ? LoihiFields.STATE_LIMIT : 1 / Float.MIN_NORMAL)
+        / Math.abs(Math.log(kept));
+  }
+
   float current(int i) {
     return state.current[i];
   }

@@ -11,13 +11,16 @@ import spikejoule.support.SpikeBuffer;
  * and make up their missed steps one by one when they are next needed, so every bit is as if they
  * had never slept.
  *
- * <p>That is quick only while few are visited. In busy steps, and for models that cannot be stepped
- * singly, the whole slice is stepped and the visits are only counted.
+ * <p>That is quick only while few are visited and their leaks soon come to rest. In busy steps, and
+ * for models that cannot be stepped singly, the whole slice is stepped and the visits are only
+ * counted.
  */
 final class OnDemandKernel implements NeuronKernel {
-  // Whole steps begin above one visit in so many neurons, and end below one in so many.
-  private static final int BUSY = 8;
-  private static final int QUIET = 64;
+  /** How many neurons a whole step runs in the time of one that is run singly. */
+  private static final int SINGLE_COST = 8;
+
+  /** The steps over which the visits are averaged. */
+  private static final double MEMORY = 32;
 
   private final NeuronKernel inner;
   private final @Nullable LeakyKernel single;
@@ -30,6 +33,10 @@ final class OnDemandKernel implements NeuronKernel {
   /** The steps that each neuron has run, unless all are {@link #together}. */
   private final int[] done;
 
+  /** The work of one visit and the missed steps after it, in neurons of a whole step. */
+  private final double visitCost;
+
+  private double usualVisits;
   private boolean together;
   private int step;
   private int visited;
@@ -38,12 +45,21 @@ final class OnDemandKernel implements NeuronKernel {
 
   /** A {@code clocked} kernel steps every neuron, and reports a clock's updates. */
   OnDemandKernel(NeuronKernel inner, int size, boolean clocked) {
+    this(
+        inner,
+        size,
+        clocked,
+        inner instanceof LeakyKernel leaky ? SINGLE_COST * (1 + leaky.settlingSteps()) : 0);
+  }
+
+  OnDemandKernel(NeuronKernel inner, int size, boolean clocked, double visitCost) {
     this.inner = inner;
     this.size = size;
     this.clocked = clocked;
     single = !clocked && inner instanceof LeakyKernel leaky && leaky.steady() ? leaky : null;
     due = new long[(size + 63) / 64];
     done = new int[size];
+    this.visitCost = visitCost;
   }
 
   @Override
@@ -51,6 +67,7 @@ final class OnDemandKernel implements NeuronKernel {
     inner.reset();
     together = true;
     step = 0;
+    usualVisits = 0;
     Arrays.fill(due, 0);
     for (int i = 0; i < size; i++) {
       due[i >> 6] |= (inner.mayFire(i) ? 1L : 0L) << i;
@@ -77,7 +94,9 @@ final class OnDemandKernel implements NeuronKernel {
       for (long bits : due) {
         visited += Long.bitCount(bits);
       }
-      if (single == null || visited * (long) (together ? QUIET : BUSY) > size) {
+      usualVisits += (visited - usualVisits) / MEMORY;
+      // Changing over costs a pass over the slice, so it takes a clear gain.
+      if (single == null || (together && step > 0 ? 4 : 1) * usualVisits * visitCost > size) {
         stepAll(input, out);
       } else {
         stepDue(single, input, out);

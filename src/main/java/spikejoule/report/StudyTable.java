@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.study.BreakEven;
 import spikejoule.study.Point;
 import spikejoule.study.Study;
@@ -81,7 +82,11 @@ public final class StudyTable {
             figures.keySet().stream(),
             ""));
     List<String> problems =
-        study.points().stream().map(StudyTable::reason).filter(Objects::nonNull).distinct().toList();
+        study.points().stream()
+            .map(StudyTable::reason)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
     for (Point point : study.points()) {
       boolean ran = point.problem() == null;
       table.row(
@@ -89,18 +94,25 @@ public final class StudyTable {
               axes.stream().map(axis -> shortened(point.options().getOrDefault(axis, "-"))),
               point.options().getOrDefault("mode", point.mode()),
               figures.values().stream().map(figure -> ran ? figure.apply(point) : ""),
-              (point.pareto() ? "* " : "  ") + (point.fits() ? "" : (ran ? "hypothetical [" : "not run [") + (problems.indexOf(reason(point)) + 1) + "]")));
+              (point.pareto() ? "* " : "  ")
+                  + (point.fits()
+                      ? ""
+                      : (ran ? "hypothetical [" : "not run [")
+                          + (problems.indexOf(reason(point)) + 1)
+                          + "]")));
     }
     return "Per inference\n" + table + "\n" + notes(study, problems);
   }
 
   /** Why a point did not run, or is hypothetical. */
-static @Nullable String reason(Point point) {
- List<String> limits = point.limits();
- return limits.isEmpty() ? point.problem() : limits.get(0) + (limits.size() > 1 ? "; and " + (limits.size() - 1) + " more" : "");
-}
+  static @Nullable String reason(Point point) {
+    List<String> limits = point.limits();
+    return limits.isEmpty()
+        ? point.problem()
+        : limits.get(0) + (limits.size() > 1 ? "; and " + (limits.size() - 1) + " more" : "");
+  }
 
-private static String shortened(String value) {
+  private static String shortened(String value) {
     return value.replaceFirst(".*[/\\\\](?=[^/\\\\]+[/\\\\])", "");
   }
 

@@ -17,7 +17,11 @@ final class BreakEvenSearch {
   private static final int HALVINGS = 4;
 
   /** {@code excess} is the logarithm of input-driven energy over clock-driven. */
-  private record Trial(double speed, double excess, double rate, double visited, double steps) {}
+  private record Trial(double speed, double excess, double rate, double visited, double steps) {
+    boolean cheaper() {
+      return excess < 1e-12;
+    }
+  }
 
   private final Setting clocked;
   private final List<Source> inputs;
@@ -39,19 +43,19 @@ final class BreakEvenSearch {
 
   private BreakEven search(Map<String, String> options) {
     Trial near = trial(1);
-    if (near.excess == 0) {
+    if (near.excess == 0 && near.visited < 1) {
       return none(options, "the chip's prices do not tell the two modes apart");
     }
-    boolean cheaper = near.excess < 0;
+    boolean cheaper = near.cheaper();
     Trial far = near;
-    while (cheaper == (far.excess < 0)) {
+    while (cheaper == far.cheaper()) {
       if (cheaper ? far.speed >= FASTEST || far.steps <= STRIDE : far.speed <= SLOWEST) {
         return none(
             options,
             String.format(
                 Locale.ROOT,
                 "input-driven is %s at every rate tried, %s to %,.1f input spikes a step",
-                cheaper ? "cheaper" : "dearer",
+                cheaper ? "no dearer" : "dearer",
                 cheaper ? "up" : "down",
                 far.rate));
       }
@@ -60,7 +64,7 @@ final class BreakEvenSearch {
     }
     for (int i = 0; i < HALVINGS; i++) {
       Trial middle = trial(Math.sqrt(near.speed * far.speed));
-      if (cheaper == (middle.excess < 0)) {
+      if (cheaper == middle.cheaper()) {
         near = middle;
       } else {
         far = middle;

@@ -71,9 +71,30 @@ public final class Calibrator {
     return run.counts().dotProduct(MatrixUtils.createRealVector(costs));
   }
 
+  /** Where the models are known, a synapse's price is the mean over the kinds that they use. */
+  private double price(UnitCost cost) {
+    double operations =
+        measurements.estimates.stream().mapToDouble(Measurements.Estimate::synapticOps).sum();
+    return cost == UnitCost.SYNAPTIC_OPS
+            && operations > 0
+            && base.prices().basis() == Prices.Basis.EVENTS
+        ? measurements.estimates.stream().mapToDouble(Measurements.Estimate::synapseJoules).sum()
+            / operations
+        : cost.price(base.prices());
+  }
+
+  /** What the base chip gives for a run. */
+  private double estimate(int number, double[] prior) {
+    Measurements.Run run = measurements.runs.get(number);
+    int time = COSTS.indexOf(UnitCost.TIME_S);
+    return measurements.estimates.isEmpty()
+        ? joules(run, prior)
+        : measurements.estimates.get(number).joules() + prior[time] * run.counts().getEntry(time);
+  }
+
   private Calibration fit() {
     List<Measurements.Run> all = measurements.runs;
-    double[] prior = COSTS.stream().mapToDouble(cost -> cost.price(base.prices())).toArray();
+    double[] prior = COSTS.stream().mapToDouble(this::price).toArray();
     RealMatrix gram = all.stream().map(Calibrator::share).reduce(RealMatrix::add).orElseThrow();
     CostFit fit = new CostFit(gram, all.size(), prior);
     List<Calibration.Run> runs = new ArrayList<>();
@@ -103,11 +124,11 @@ public final class Calibrator {
     double before =
         base.prices().basis() != Prices.Basis.EVENTS
             ? Double.NaN
-            : all.stream()
-                .mapToDouble(run -> Math.abs(joules(run, prior) / run.joules() - 1))
+            : IntStream.range(0, all.size())
+                .mapToDouble(i -> Math.abs(estimate(i, prior) / all.get(i).joules() - 1))
                 .average()
                 .orElseThrow();
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(measurements.warnings);
     List<String> unknown =
         costs.stream().filter(cost -> !cost.identified()).map(Calibration.Fitted::count).toList();
     if (!unknown.isEmpty()) {
@@ -115,6 +136,10 @@ public final class Calibrator {
           "the runs cannot identify the cost of "
               + String.join(", ", unknown)
               + "; measure runs in which these counts vary apart from the rest");
+    }
+    if (costs.stream().anyMatch(cost -> !cost.identified() && cost.before() == 0)) {
+      warnings.add(
+          "a cost that is not identified has no old price, so the others take up its energy");
     }
     if (heldOut > before) {
       warnings.add("the fit predicts held-out runs worse than the prices that it started from");

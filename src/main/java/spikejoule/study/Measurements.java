@@ -43,10 +43,18 @@ final class Measurements {
           1e-12);
   private static final List<String> LABELS = List.of("name", "note");
 
+  /** Per inference. */
+  record Estimate(double joules, double synapseJoules, double synapticOps) {}
+
   /** {@code counts} is by {@link UnitCost}, and 0 where the table has none. */
   record Run(String name, RealVector counts, double joules) {}
 
   final List<Run> runs = new ArrayList<>();
+
+  /** The chip's own estimate of each row that names a model. */
+  final List<Estimate> estimates = new ArrayList<>();
+
+  final List<String> warnings = new ArrayList<>();
   final List<Path> files = new ArrayList<>();
   private final Path file;
   private final Map<String, String> options;
@@ -101,7 +109,7 @@ final class Measurements {
         .toList();
   }
 
-  private static List<String> checked(TextTable.Row header) {
+  private List<String> checked(TextTable.Row header) {
     List<String> names = names(header);
     List<String> known =
         Stream.of(
@@ -114,8 +122,12 @@ final class Measurements {
       if (!name.isEmpty() && Collections.frequency(names, name) > 1) {
         throw header.fault("the column '" + name + "' is given twice");
       } else if (!names.contains("model") && !known.contains(name) && !ENERGIES.containsKey(name)) {
-        throw header.fault(
-            Words.unknown("column", name, known.stream().filter(each -> !each.isEmpty()).toList()));
+        String unknown =
+            Words.unknown("column", name, known.stream().filter(each -> !each.isEmpty()).toList());
+        if (unknown.endsWith("?")) {
+          throw header.fault(unknown);
+        }
+        warnings.add("left out the " + unknown);
       }
     }
     if (names.stream().filter(ENERGIES::containsKey).count() > 1) {
@@ -134,20 +146,42 @@ final class Measurements {
     if (joules <= 0) {
       throw row.fault("the energy must be above 0");
     }
-    String name = cells.getOrDefault("name", cells.getOrDefault("model", "line " + row.line()));
+    String name =
+        cells.getOrDefault(
+            "name",
+            cells.getOrDefault("model", "line " + row.line()).replaceFirst(".*[/\\\\]", ""));
+    if (name.matches("(?i)(grand )?(total|sum|mean|average)s?:?")) {
+      throw row.fault("'" + name + "' looks like a summary and not a run; remove or rename it");
+    }
     cells.keySet().removeIf(key -> key.isEmpty() || key.equals(energy) || LABELS.contains(key));
     double[] counts = new double[UnitCost.values().length];
     Result simulated =
         names.contains("model")
             ? BadInputException.within("line " + row.line(), () -> simulate(cells))
             : null;
+    if (simulated != null) {
+      double samples = simulated.samples();
+      estimates.add(
+          new Estimate(
+              simulated.energyJ().dynamic() / samples,
+              simulated.energyJ().synapse() / samples,
+              simulated.counts().synapticOps() / samples));
+    }
     List<UnitCost> costs = List.of(UnitCost.values());
     for (int i = 0; i < counts.length; i++) {
       UnitCost cost = costs.get(i);
       if (names.contains(cost.column())) {
         counts[i] = row.number(names.indexOf(cost.column()));
+        String cell = row.cells().get(names.indexOf(cost.column()));
+        if (cost != UnitCost.TIME_S && cell.matches("[1-9]\\d{0,2}[.,]\\d{3}")) {
+          throw row.fault(
+              "'"
+                  + cell
+                  + "' may hold a thousands separator; leave that out, or write another number of"
+                  + " decimals");
+        }
       } else if (simulated != null && cost != UnitCost.TIME_S) {
-        counts[i] = cost.count(simulated.counts()) / simulated.samples();
+        counts[i] = cost.count(simulated) / simulated.samples();
       }
       if (counts[i] < 0) {
         throw row.fault(cost.column() + " must not be negative");

@@ -20,7 +20,9 @@ public record Point(
     Map<String, String> options,
     @Nullable String problem,
     String mode,
-    boolean fits, List<String> limits, int cores,
+    boolean fits,
+    List<String> limits,
+    int cores,
     double accuracy,
     double steps,
     double inputSpikes,
@@ -50,7 +52,8 @@ public record Point(
         options,
         null,
         String.valueOf(result.settings().get("mode")),
-        result.mapping().fits(), result.mapping().problems(),
+        result.mapping().fits(),
+        result.mapping().problems(),
         result.mapping().cores(),
         accuracy,
         result.steps() / samples,
@@ -69,7 +72,9 @@ public record Point(
         // Throughput over power is one over the energy of an inference.
         chip.processNm() * (Double.isNaN(accuracy) ? 1 : accuracy) / (joules * chip.areaMm2()),
         false,
-        result.warnings().stream().filter(warning -> result.mapping().problems().stream().noneMatch(warning::startsWith)).toList(),
+        result.warnings().stream()
+            .filter(warning -> result.mapping().problems().stream().noneMatch(warning::startsWith))
+            .toList(),
         result.assumptions(),
         result.unpriced(),
         result.trust());
@@ -78,8 +83,8 @@ public record Point(
   static Point failed(Map<String, String> options, String problem) {
     double none = Double.NaN;
     return new Point(
-        options, problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none, none, none,
-        none, none, none, none, none, false, List.of(), List.of(), List.of(), "");
+        options, problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none,
+        none, none, none, none, none, none, none, false, List.of(), List.of(), List.of(), "");
   }
 
   /** The same in its place among the others. */
@@ -87,7 +92,10 @@ public record Point(
     return new Point(
         varied,
         problem,
-        mode, fits, limits, cores,
+        mode,
+        fits,
+        limits,
+        cores,
         accuracy,
         steps,
         inputSpikes,

@@ -106,7 +106,16 @@ public final class Sweep {
     }
     settings.forEach(journal::forget);
     warnings.addAll(journal.warnings());
-    found.forEach(point -> warnings.addAll(point.warnings()));
+    found.stream()
+        .flatMap(point -> point.warnings().stream())
+        .distinct()
+        .collect(
+            Collectors.groupingBy(Sweep::withoutCounts, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(
+            alike ->
+                warnings.add(
+                    alike.get(0) + (alike.size() == 1 ? "" : " (and likewise at other points)")));
     Map<String, Object> given = new TreeMap<>(words);
     given.remove("threads");
     given.put("inputs", inputs.stream().map(Source::toString).toList());
@@ -164,6 +173,10 @@ public final class Sweep {
             }
           });
     }
+  }
+
+  private static String withoutCounts(String warning) {
+    return warning.replaceAll(" [\\d,]+ (time|sample)s?", "");
   }
 
   private void attempt(List<Setting> tried, Runnable work) {

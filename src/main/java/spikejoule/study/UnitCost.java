@@ -33,12 +33,20 @@ enum UnitCost {
     return List.of(keys.split(" ", -1));
   }
 
-  /** NaN for the time, which is measured and not simulated. */
-  double count(Result.Totals counts) {
+  /**
+   * NaN for the time, which is measured. A SANA-FE network's input neurons are free, so they do not
+   * count.
+   */
+  double count(Result result) {
+    Result.Totals counts = result.counts();
+    List<Result.Layer> free =
+        result.layers().stream().filter(layer -> layer.model().equals("input")).toList();
+    long freeSpikes = free.stream().mapToLong(Result.Layer::spikes).sum();
     return switch (this) {
-      case NEURON_VISITS -> counts.neuronVisits();
-      case NEURON_UPDATES -> counts.neuronUpdates();
-      case SPIKES -> counts.spikes();
+      case NEURON_VISITS ->
+          counts.neuronVisits() - free.stream().mapToLong(Result.Layer::neuronVisits).sum();
+      case NEURON_UPDATES -> counts.neuronUpdates() - freeSpikes;
+      case SPIKES -> counts.spikes() - freeSpikes;
       case SYNAPTIC_OPS -> counts.synapticOps();
       case MESSAGES -> counts.messages();
       case HOPS -> counts.hops();

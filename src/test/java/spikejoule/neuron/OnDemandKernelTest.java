@@ -130,24 +130,25 @@ class OnDemandKernelTest {
   @Example
   void shouldVisitEveryNeuronThatFiresInEachRegisteredModel() {
     Map<String, Long> visits = new HashMap<>();
-    Registry.all()
-        .forEach(
-            (name, model) -> {
-              Map<String, double[]> values = new HashMap<>();
-              model
-                  .parameters()
-                  .forEach(
-                      (key, unset) ->
-                          values.put(
-                              key,
-                              DoubleStream.generate(() -> Double.isNaN(unset) ? 2 : unset)
-                                  .limit(SIZE)
-                                  .toArray()));
-              LayerSpec layer =
-                  new LayerSpec(
-                      SIZE, 1, values, Map.of(), () -> new double[SIZE], FiringRule.DEFAULT, true);
-              visits.put(name, compare(model.factory().apply(layer), new Random(3), 4));
-            });
+    Map<String, Registered> models = Registry.all();
+    models.remove("Doubler"); // The tests' own provider.
+    models.forEach(
+        (name, model) -> {
+          Map<String, double[]> values = new HashMap<>();
+          model
+              .parameters()
+              .forEach(
+                  (key, unset) ->
+                      values.put(
+                          key,
+                          DoubleStream.generate(() -> Double.isNaN(unset) ? 2 : unset)
+                              .limit(SIZE)
+                              .toArray()));
+          LayerSpec layer =
+              new LayerSpec(
+                  SIZE, 1, values, Map.of(), () -> new double[SIZE], FiringRule.DEFAULT, true);
+          visits.put(name, compare(model.factory().apply(layer), new Random(3), 4));
+        });
 
     assertThat(visits.get("QIF")).isEqualTo(SIZE * STEPS);
     assertThat(visits.get("LinearLeakLIF"))
@@ -157,10 +158,13 @@ class OnDemandKernelTest {
 
   /** Runs two samples each way, and returns the second's visits. */
   private static long compare(NeuronModel model, Random random, double scale) {
+    // Visits are taken as cheap, so that leaky neurons too are stepped singly, except after a
+    // burst.
     List<NeuronKernel> kernels =
-        Stream.of(Visiting.EVERY_STEP, Visiting.ON_INPUT, Visiting.BOTH)
-            .map(way -> way.kernel(model, ALL))
-            .toList();
+        List.of(
+            model.kernel(ALL),
+            new OnDemandKernel(model.kernel(ALL), SIZE, false, random.nextBoolean() ? 1 : 40),
+            Visiting.BOTH.kernel(model, ALL));
     long visits = 0;
     for (int steps : new int[] {20, STEPS}) {
       kernels.forEach(NeuronKernel::reset);
@@ -168,8 +172,7 @@ class OnDemandKernelTest {
       long[] overflows = new long[3];
       visits = 0;
       for (int step = 0; step < steps; step++) {
-        int[] reached =
-            random.ints(random.nextInt(30) == 0 ? 100 : random.nextInt(4), 0, SIZE).toArray();
+        int[] reached = random.ints(step % 100 == 50 ? 200 : random.nextInt(4), 0, SIZE).toArray();
         double[] weights = random.doubles(reached.length, -scale, 1.5 * scale).toArray();
         List<List<Double>> sent = new ArrayList<>();
         int watched = random.nextInt(SIZE);

@@ -107,15 +107,18 @@ class CalibratorTest {
 
   @Test
   void shouldCountTheRunsOfAModel() throws IOException {
-    StringBuilder text = new StringBuilder("model,input,steps,energy_j\n");
-    for (int steps : new int[] {5, 10, 20}) {
-      JsonNode run = Cli.json("demo", "--steps " + steps);
+    StringBuilder text = new StringBuilder("model,input,steps,threshold,energy_j\n");
+    for (int steps = 5; steps < 14; steps++) {
+      int threshold = 1 + steps % 3;
+      JsonNode run = Cli.json("demo", "--steps " + steps + " --threshold " + threshold);
       text.append(
               Path.of("models/digits.nir").toAbsolutePath()
                   + ","
                   + Path.of("traces/digits").toAbsolutePath()
                   + ","
                   + steps
+                  + ","
+                  + threshold
                   + ",")
           .append(run.at("/counts/synaptic_ops").asDouble() / 10 * 7e-12 + "\n");
     }
@@ -134,6 +137,8 @@ class CalibratorTest {
         "spikes,energy_j/1,1/2,0/3,3 | line 3: the energy must be above 0",
         "spikes,energy_j/1,1/x,2/3,3 | line 3: expected a number",
         "spikes,energy_j/1,1/2,2 | needs 3",
+        "spikes,energy_j/1.000,1 | thousands separator",
+        "name,spikes,energy_j/a,1,1/Total,1,1 | line 3: 'Total' looks like a summary",
         "model,energy_j/none.nir,1 | line 2: "
       })
   void shouldNameThePlaceOfAFault(String text, String cause) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,6 @@ import spikejoule.chip.Chips;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
-import spikejoule.testing.Steps;
 import spikejoule.trace.Source;
 
 class SweepTest {
@@ -118,8 +118,17 @@ class SweepTest {
             new Sweep(
                 model.toString(),
                 List.of(Source.parse(DIGITS)),
-                Steps.words(
-                    "--like snntorch --steps 20 --threads 1 --chip 45nm --threshold 1,2,3"));
+                Map.of(
+                    "like",
+                    "snntorch",
+                    "steps",
+                    "20",
+                    "threads",
+                    "1",
+                    "chip",
+                    "45nm",
+                    "threshold",
+                    "1,2,3"));
     assertThatThrownBy(
             () ->
                 sweep
@@ -174,7 +183,7 @@ class SweepTest {
     assertThat(found.get("input_spikes_per_step").asDouble())
         .isCloseTo(-50 * Math.log(1 - 10.1 / 30.1), withinPercentage(5));
     assertThat(Cli.json("compare", model, input, "--chip loihi").at("/break_even/0/note").asText())
-        .contains("cheaper at every rate");
+        .contains("no dearer at every rate");
   }
 
   @Test
