@@ -62,6 +62,10 @@ final class Deployment {
     ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
   }
 
+  Deployment with(Network other, Mapping placed) {
+    return new Deployment(other, placed, tariff.chip(), tariff.mode(), readout, settings);
+  }
+
   /** Builds the synapse tables, which one that only watches another's run never needs. */
   synchronized Compiled compile() {
     if (compiled == null) {

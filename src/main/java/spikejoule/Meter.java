@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
+import spikejoule.core.Demanded;
 import spikejoule.core.LedgerRecorder;
 import spikejoule.core.OutputRecorder;
 import spikejoule.core.ProbeRecorder;
@@ -22,12 +23,13 @@ import spikejoule.trace.Timeline;
 
 /** Takes every measurement of a sample: its cost, its NeuroBench counts and its read-out. */
 final class Meter implements Recorder<Meter.Reading> {
-  /** {@code overflows} is by population. */
+  /** Both maps are by population. */
   record Reading(
       List<Ledger.Entry> costs,
       Workload workload,
       List<Double> output,
-      Map<Integer, Long> overflows) {}
+      Map<Integer, Long> overflows,
+      Map<Integer, Demanded> demanded) {}
 
   private final Circuit circuit;
   private final List<LedgerRecorder> ledgers;
@@ -37,6 +39,7 @@ final class Meter implements Recorder<Meter.Reading> {
   private final Consumer<Window> recorded;
   private final @Nullable Replay replay;
   private Map<Integer, Long> overflows = new HashMap<>();
+  private Map<Integer, Demanded> demanded = new HashMap<>();
 
   Meter(
       Circuit circuit,
@@ -81,6 +84,8 @@ final class Meter implements Recorder<Meter.Reading> {
     probes.record(window, activity);
     recorded.accept(window);
     for (Activity done : activity) {
+      demanded.merge(
+          circuit.slices().get(done.slice()).population(), done.demanded(), Demanded::plus);
       if (done.overflows() > 0) {
         overflows.merge(
             circuit.slices().get(done.slice()).population(), done.overflows(), Long::sum);
@@ -95,8 +100,10 @@ final class Meter implements Recorder<Meter.Reading> {
             ledgers.stream().map(LedgerRecorder::finish).toList(),
             workload.finish(),
             DoubleStream.of(output.finish()).boxed().toList(),
-            overflows);
+            overflows,
+            demanded);
     overflows = new HashMap<>();
+    demanded = new HashMap<>();
     return reading;
   }
 }

@@ -26,8 +26,10 @@ public record Result(
     List<String> assumptions,
     List<String> unpriced,
     String trust,
+    List<Advice> advice,
     List<Layer> layers,
     List<CoreUse> cores,
+    List<Link> links,
     Totals counts,
     Operations operations,
     Neurobench neurobench,
@@ -50,17 +52,32 @@ public record Result(
       long spikes,
       long synapticOps,
       long neuronVisits,
-      double energyJ) {}
+      double energyJ,
+      double synapseJ,
+      double neuronJ,
+      double networkJ) {}
 
-  /** One core, which pays as a layer does. */
+  /** One core, with its tile's place. It pays as a layer does. */
   public record CoreUse(
       int core,
+      int x,
+      int y,
       List<String> layers,
       int neurons,
       long spikes,
       long synapticOps,
       long messagesIn,
       double energyJ) {}
+
+  /** One direction of the link between two tiles. */
+  public record Link(int fromX, int fromY, int toX, int toY, long messages) {}
+
+  /**
+   * A change worth trying, and what it might save over all samples. {@code option} tries it, if one
+   * does.
+   */
+  public record Advice(
+      @Nullable String option, String text, double energySavingJ, double latencySavingS) {}
 
   /** The events of the whole run. */
   public record Totals(

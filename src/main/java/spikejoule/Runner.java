@@ -18,31 +18,27 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Mode;
-import spikejoule.core.Readout;
 import spikejoule.cost.StepCost;
 import spikejoule.engine.Engine;
 import spikejoule.importer.Model;
 import spikejoule.importer.Models;
-import spikejoule.mapping.Mapping;
-import spikejoule.mapping.PlainMapper;
-import spikejoule.mapping.Precision;
-import spikejoule.mapping.Quantiser;
+import spikejoule.mapping.Layout;
 import spikejoule.network.Network;
 import spikejoule.network.Pixels;
 import spikejoule.network.Probe;
-import spikejoule.network.Timing;
-import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 import spikejoule.trace.Binning;
-import spikejoule.trace.Encoding;
 import spikejoule.trace.InputFormat;
 import spikejoule.trace.InputOptions;
 import spikejoule.trace.Samples;
 import spikejoule.trace.Source;
 
-/** A model on a chip, with its settings resolved. It is behind both the API and the commands. */
+/**
+ * A model on a chip, with its settings resolved. It is behind both the API and the commands. Not
+ * thread-safe.
+ */
 public final class Runner {
   private static final long DEFAULT_STEPS = 100;
 
@@ -69,12 +65,11 @@ public final class Runner {
   private final Settings settings;
   private final Model model;
   private final Chip chip;
-  private final Readout readout;
-  private final List<String> loadWarnings = new ArrayList<>();
-  private final Deployment trained;
-  private final Deployment deployed;
-  private final Quantiser.@Nullable Rounded rounded;
+  private final Design first;
   private final double loadSeconds;
+
+  /** The design for the inputs last {@link #prepare prepared}. */
+  private Design design;
 
   public static Runner load(Path file, Settings settings) {
     return load(file, settings, true);
@@ -101,77 +96,57 @@ public final class Runner {
     Engine engine = Engine.withThreads(settings.threads());
     chip = Chips.load(settings.chip());
     model = reader.apply(chip);
-    boolean biased =
-        settings.input().encoding() == Encoding.BIAS
-            && !model.network().outOf(Network.INPUT).isEmpty();
-    Network network =
-        Tuning.apply(
-            settings.retuning(),
-            biased
-                ? BadInputException.within("--encode bias", model.network()::withInputAsBias)
-                : model.network());
-    loadWarnings.addAll(model.warnings());
-    if (settings.retuning().changesLeak()) {
-      loadWarnings.add(Tuning.CAUTION);
+    first = new Design(model, chip, settings);
+    design = first;
+    if (!first.searches()) {
+      checkFit();
     }
-    Mode mode = Modes.choose(network, chip, settings, loadWarnings::add);
-    network = mode == Mode.EVENT ? network.with(Timing.TRAINED) : network;
-    readout = readout(network, settings.readout());
-    Mapping own = model.mapping();
-    trained =
-        new Deployment(
-            network,
-            own == null ? PlainMapper.map(network, chip) : own,
-            chip,
-            mode,
-            readout,
-            settings);
-    rounded =
-        settings.precision() == Precision.CHIP
-            ? Quantiser.round(network, chip, settings.weightBits())
-            : null;
-    deployed =
-        rounded == null
-            ? trained
-            : new Deployment(
-                rounded.network(),
-                own == null
-                    ? PlainMapper.map(rounded.network(), chip)
-                    : own.checked(rounded.network(), chip),
-                chip,
-                mode,
-                readout,
-                settings);
-    if (settings.strict() && !deployed.problems.isEmpty()) {
-      throw new BadInputException(name + ": " + String.join("; ", deployed.problems));
-    }
-    if (rounded != null) {
-      loadWarnings.addAll(rounded.warnings());
-    }
-    deployed.problems.forEach(
-        problem -> loadWarnings.add(problem + "; the estimate is hypothetical"));
     if (eager) {
-      deployed.compile();
+      first.deployed.compile();
     }
     engine.awaitReady();
     loadSeconds = secondsSince(start);
   }
 
-  private static Readout readout(Network network, @Nullable Readout readout) {
-    boolean spiking =
-        network.outputs().stream()
-            .allMatch(p -> network.population(p).model().output() == NeuronModel.Output.SPIKES);
-    if (readout == null) {
-      return spiking ? Readout.COUNT : Readout.MAX;
+  private void checkFit() {
+    if (settings.strict() && !design.deployed.problems.isEmpty()) {
+      throw new BadInputException(name + ": " + String.join("; ", design.deployed.problems));
     }
+  }
 
-    if (readout.needsSpikes() && !spiking) {
-      throw new BadInputException(
-          "--readout "
-              + Words.of(readout)
-              + ": the model's output does not spike; use max or last");
+  /** Searches for a mapping that suits these inputs, if the settings ask for one. */
+  public void prepare(List<Source> inputs) {
+    if (!first.searches()) {
+      return;
     }
-    return readout;
+    if (inputs.stream().anyMatch(Source::isPipe)) {
+      throw new BadInputException(
+          "the search for a mapping runs the input first, and a pipe can be read only once; save"
+              + " one with 'spikejoule map'");
+    }
+    try (Samples samples =
+        Samples.open(inputs, format(inputs, warning -> {}).binned(), warning -> {})) {
+      design = first.optimised(samples);
+    }
+    checkFit();
+  }
+
+  public Layout layout(List<Source> inputs) {
+    prepare(inputs);
+    Deployment deployed = design.deployed;
+    List<String> warnings = new ArrayList<>(design.warnings());
+    if (design.estimate != null
+        && inputs.isEmpty()
+        && !deployed.network.outOf(Network.INPUT).isEmpty()) {
+      warnings.add("with no INPUT, the mapping suits a silent sample");
+    }
+    return Layout.of(
+        deployed.network,
+        deployed.mapping,
+        chip,
+        deployed.problems.isEmpty(),
+        warnings,
+        design.estimate);
   }
 
   public Model model() {
@@ -193,16 +168,18 @@ public final class Runner {
   public boolean sharesWith(Runner other) {
     return name.equals(other.name)
         && settings.simulated().equals(other.settings.simulated())
-        && deployed.sharesWith(other.deployed);
+        && design.deployed.sharesWith(other.design.deployed);
   }
 
   /** Runs every sample of the inputs; with none, one silent sample. */
   public Result run(List<Source> inputs, Watchers watchers) {
-    return run(List.of(this), inputs, watchers, rounded != null).get(0);
+    prepare(inputs);
+    return run(List.of(this), inputs, watchers, design.rounded != null).get(0);
   }
 
   /**
-   * One simulation for runners that {@link #sharesWith share}, with no second pass before rounding.
+   * One simulation for prepared runners that {@link #sharesWith share}, with no second pass before
+   * rounding.
    */
   public static List<Result> runTogether(List<Runner> runners, List<Source> inputs) {
     return runners.get(0).run(runners, inputs, Watchers.NONE, false);
@@ -225,7 +202,7 @@ public final class Runner {
             ? new Replay(
                 settings.replay(),
                 settings.input().binning().amount(),
-                deployed,
+                design.deployed,
                 watchers.windows())
             : null;
     List<Tally> tallies;
@@ -233,7 +210,7 @@ public final class Runner {
     try (Samples samples = Samples.open(inputs, format, warnings::add)) {
       tallies =
           Deployment.run(
-              runners.stream().map(each -> each.deployed).toList(),
+              runners.stream().map(each -> each.design.deployed).toList(),
               samples,
               length,
               replay,
@@ -246,9 +223,13 @@ public final class Runner {
       try (Samples samples = Samples.open(inputs, format.unpaced(), warnings::add)) {
         Tally before =
             Deployment.run(
-                    List.of(trained), samples, length, null, Watchers.only(watchers.progress()))
+                    List.of(design.unrounded()),
+                    samples,
+                    length,
+                    null,
+                    Watchers.only(watchers.progress()))
                 .get(0);
-        quantisation = tallies.get(0).against(before, requireNonNull(rounded).losses());
+        quantisation = tallies.get(0).against(before, requireNonNull(design.rounded).losses());
       }
     }
     Pass pass =
@@ -266,7 +247,7 @@ public final class Runner {
   }
 
   private InputFormat format(List<Source> inputs, Consumer<String> warnings) {
-    Network network = deployed.network;
+    Network network = first.deployed.network;
     if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
       throw new BadInputException(
           inputs.get(0) + ": " + name + " holds its own input and takes no other");
@@ -277,7 +258,7 @@ public final class Runner {
         steps(inputs, warnings),
         settings.input(),
         pixels == null ? null : x -> pixels.bias((float) x),
-        deployed.tariff.mode() == Mode.EVENT);
+        first.deployed.tariff.mode() == Mode.EVENT);
   }
 
   /** What a pass over the samples found, at any price. */
@@ -291,9 +272,12 @@ public final class Runner {
       double seconds) {}
 
   private Result result(Tally tally, Pass pass) {
-    Set<String> warnings = new LinkedHashSet<>(loadWarnings);
+    Deployment deployed = design.deployed;
+    Set<String> warnings = new LinkedHashSet<>(design.warnings());
     warnings.addAll(pass.warnings());
     warnings.addAll(tally.warnings());
+    Adviser adviser = new Adviser(deployed, tally);
+    warnings.addAll(adviser.warnings());
     Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
     return new Result(
         resolved(pass.inputs(), pass.steps()),
@@ -306,8 +290,12 @@ public final class Runner {
             .toList(),
         Caveats.unpriced(deployed, tally.counts()),
         chip.sheet().trust(),
+        adviser.advice(
+            design.estimate != null || settings.mapping().file() != null,
+            settings.paceSeconds() > 0),
         tally.layers(),
         tally.cores(),
+        tally.links(),
         tally.totals(),
         tally.operations(),
         tally.neurobench(),
@@ -338,6 +326,7 @@ public final class Runner {
 
   /** Threads are left out, because they change nothing in a result. */
   private Map<String, Object> resolved(List<Source> inputs, @Nullable Long steps) {
+    Deployment deployed = design.deployed;
     Map<String, Object> resolved = new LinkedHashMap<>();
     resolved.put("model", name);
     resolved.put("inputs", inputs.stream().map(Source::toString).toList());
@@ -348,7 +337,8 @@ public final class Runner {
         "bin_s",
         input.binning().mode() == Binning.Mode.BIN ? input.binning().amount() / 1e6 : null);
     resolved.put("encode", input.encoding() == null ? null : Words.of(input.encoding()));
-    Stream.concat(InputOptions.KEYS.stream(), Tuning.KEYS.stream())
+    Stream.of(InputOptions.KEYS, Tuning.KEYS, MappingOptions.KEYS)
+        .flatMap(List::stream)
         .filter(settings.words()::containsKey)
         .forEach(key -> resolved.put(key, settings.words().get(key)));
     resolved.put("steps", steps);
@@ -357,7 +347,7 @@ public final class Runner {
     resolved.put("mode", Words.of(deployed.tariff.mode()));
     resolved.put("latency", Words.of(settings.latency()));
     resolved.put("pace", Words.of(settings.pace()));
-    resolved.put("readout", Words.of(readout));
+    resolved.put("readout", Words.of(deployed.readout));
     resolved.put("strict", settings.strict());
     resolved.put("seed", input.seed());
     return resolved;

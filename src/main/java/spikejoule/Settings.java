@@ -32,6 +32,7 @@ public record Settings(
     ModelOptions model,
     InputOptions input,
     ReplayOptions replay,
+    MappingOptions mapping,
     Retuning retuning,
     String chip,
     @Nullable Mode mode,
@@ -66,6 +67,7 @@ public record Settings(
             ModelOptions.parse(words, "--"),
             input,
             ReplayOptions.parse(options, input.binning()),
+            MappingOptions.parse(options),
             Tuning.parse(options, input.binning()),
             options.text("chip", Chips.DEFAULT),
             options.choice("mode", Mode.class),
@@ -93,7 +95,8 @@ public record Settings(
 
   /** The files that options name. */
   public List<Path> files() {
-    return Stream.concat(Chips.files(chip).stream(), Stream.of(input.labels(), replay.target()))
+    return Stream.concat(
+            Chips.files(chip).stream(), Stream.of(input.labels(), replay.target(), mapping.file()))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -106,6 +109,7 @@ public record Settings(
   public Map<String, String> simulated() {
     Map<String, String> simulated = new TreeMap<>(words);
     simulated.keySet().removeAll(List.of("mode", "pace", "strict", "threads"));
+    simulated.keySet().removeAll(MappingOptions.KEYS);
     simulated.put("chip", precision == Precision.CHIP ? chip : "");
     return simulated;
   }

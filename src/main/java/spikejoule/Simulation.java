@@ -84,6 +84,10 @@ public final class Simulation {
     return set("mode", mode);
   }
 
+  public Simulation objective(String objective) {
+    return set("objective", objective);
+  }
+
   public Simulation latency(String latency) {
     return set("latency", latency);
   }

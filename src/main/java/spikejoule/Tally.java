@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import spikejoule.chip.Mode;
+import spikejoule.core.Demanded;
 import spikejoule.core.Readout;
 import spikejoule.core.Workload;
 import spikejoule.cost.Account;
 import spikejoule.cost.Counts;
 import spikejoule.cost.Ledger;
+import spikejoule.cost.Links;
 import spikejoule.cost.Pacer;
 import spikejoule.cost.Tariff;
 import spikejoule.cost.Time;
@@ -42,6 +44,7 @@ final class Tally {
   private final List<String> warnings = new ArrayList<>();
   private Workload workload = Workload.NONE;
   private final Map<Integer, Long> overflows = new TreeMap<>();
+  private final Map<Integer, Demanded> demanded = new TreeMap<>();
   private long warningCount;
   private Time time = Time.NONE;
   private Pacer.Pacing pacing = Pacer.Pacing.NONE;
@@ -58,6 +61,7 @@ final class Tally {
 
     counts.add(cost.counts());
     reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
+    reading.demanded().forEach((layer, own) -> demanded.merge(layer, own, Demanded::plus));
     workload = workload.plus(reading.workload());
     time = time.plus(cost.time());
     pacing = pacing.plus(cost.pacing());
@@ -82,6 +86,12 @@ final class Tally {
 
   List<Result.Inference> inferences() {
     return inferences;
+  }
+
+  /** The share of a layer's visits that input mode would make; NaN if it was not counted. */
+  double demanded(int layer) {
+    Demanded own = demanded.getOrDefault(layer, Demanded.NONE);
+    return (double) own.visits() / own.chances();
   }
 
   Counts counts() {
@@ -169,7 +179,10 @@ final class Tally {
               account.spikes(),
               account.synapticOps(),
               account.visits(),
-              account.joules()));
+              account.joules(),
+              account.synapseJoules(),
+              account.neuronJoules(),
+              account.networkJoules()));
     }
     return layers;
   }
@@ -188,6 +201,8 @@ final class Tally {
               cores.add(
                   new Result.CoreUse(
                       core,
+                      tariff.chip().mesh().x(core),
+                      tariff.chip().mesh().y(core),
                       names,
                       neurons,
                       account.spikes(),
@@ -196,6 +211,16 @@ final class Tally {
                       account.joules()));
             });
     return cores;
+  }
+
+  List<Result.Link> links() {
+    List<Result.Link> links = new ArrayList<>();
+    Links.of(tariff, counts)
+        .forEach(
+            (link, messages) ->
+                links.add(
+                    new Result.Link(link.fromX(), link.fromY(), link.toX(), link.toY(), messages)));
+    return links;
   }
 
   private Stream<Wiring.Group> groups() {

@@ -26,6 +26,7 @@ final class DemoCommand implements Callable<Integer> {
   @Mixin ChipFlags chip;
   @Mixin ModelFlags rules;
   @Mixin TuningFlags tuning;
+  @Mixin MappingFlags mapping;
   @Mixin SampleFlags samples;
   @Mixin BinFlags bins;
   @Mixin ReplayFlags replay;

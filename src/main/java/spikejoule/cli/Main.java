@@ -21,6 +21,7 @@ import spikejoule.support.Words;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      MapCommand.class,
       SweepCommand.class,
       CompareCommand.class,
       InspectCommand.class,

@@ -25,6 +25,7 @@ final class RunArguments {
   @Mixin ChipFlags chip;
   @Mixin ModelFlags rules;
   @Mixin TuningFlags tuning;
+  @Mixin MappingFlags mapping;
   @Mixin SampleFlags samples;
   @Mixin BinFlags bins;
   @Mixin RecordingFlags recordings;

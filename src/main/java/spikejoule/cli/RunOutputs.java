@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +19,11 @@ import spikejoule.Settings;
 import spikejoule.cost.StepCost;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
+import spikejoule.report.CoreTimeline;
 import spikejoule.report.Csv;
+import spikejoule.report.Film;
+import spikejoule.report.Html;
+import spikejoule.report.RunPage;
 import spikejoule.report.StepTrace;
 import spikejoule.report.Summary;
 import spikejoule.report.Windows;
@@ -49,19 +55,44 @@ final class RunOutputs {
               + " repeated.")
   List<String> probes = new ArrayList<>();
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page of charts that works offline.")
+  @Nullable Path html;
+
+  @Option(
+      names = "--timeline",
+      paramLabel = "FILE",
+      description = "Write each core's work as a JSON trace, for ui.perfetto.dev.")
+  @Nullable Path timeline;
+
   void run(Path model, List<Source> inputs, Map<String, String> words) throws IOException {
     Settings settings = Settings.parse(words);
     if (traceWindows != null && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
     }
     Runner runner = Runner.load(model, settings);
+    if (timeline != null && !runner.chip().prices().clocking().known()) {
+      throw new BadInputException(
+          "--timeline: the file of chip '" + runner.chip().name() + "' gives no times");
+    }
     Network network = runner.model().network();
     Predicate<Path> isInput = file -> OutputFile.same(file, model) || runner.reads(file, inputs);
     boolean live = settings.input().live();
     try (SideFiles files = new SideFiles(isInput, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
-      Consumer<StepCost> trace =
+      Consumer<StepCost> steps =
           traceSteps == null ? null : new Csv<>(files.open(traceSteps), StepTrace.COLUMNS);
+      CoreTimeline work =
+          timeline == null ? null : new CoreTimeline(files.open(timeline), runner.chip().mesh());
+      OutputFile page = html == null ? null : files.open(html);
+      Film film = new Film(network);
+      Consumer<StepCost> trace =
+          Stream.of(steps, work, page == null ? null : film)
+              .filter(Objects::nonNull)
+              .reduce(Consumer::andThen)
+              .orElse(null);
       Consumer<Result.Window> saved =
           traceWindows == null
               ? window -> {}
@@ -81,11 +112,18 @@ final class RunOutputs {
           isInput,
           () -> {
             try (progress) {
-              return runner.run(inputs, watchers);
+              Result result = runner.run(inputs, watchers);
+              if (page != null) {
+                page.write(out -> Html.write(RunPage.of(result, film, runner.chip().mesh()), out));
+              }
+              return result;
             }
           },
           Result::warnings,
           Summary::of);
+      if (work != null) {
+        OutputFlags.warn(output.err(), work.finish());
+      }
       files.commit();
     }
   }

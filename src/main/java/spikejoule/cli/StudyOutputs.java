@@ -8,6 +8,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import spikejoule.Runner;
 import spikejoule.report.Csv;
+import spikejoule.report.Html;
+import spikejoule.report.StudyPage;
 import spikejoule.report.StudyTable;
 import spikejoule.study.Study;
 import spikejoule.study.Sweep;
@@ -20,10 +22,17 @@ final class StudyOutputs {
   @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each point.")
   @Nullable Path csv;
 
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page of charts that works offline.")
+  @Nullable Path html;
+
   void run(Sweep sweep, BiFunction<Path, Runner.Progress, Study> work) throws IOException {
     try (SideFiles files = new SideFiles(sweep::reads, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       OutputFile table = csv == null ? null : files.open(csv);
+      OutputFile page = html == null ? null : files.open(html);
       output.report(
           sweep::reads,
           () -> {
@@ -31,6 +40,9 @@ final class StudyOutputs {
               Study study = work.apply(cache(), progress);
               if (table != null) {
                 study.points().forEach(new Csv<>(table, StudyTable.columns(study.axes())));
+              }
+              if (page != null) {
+                page.write(out -> Html.write(StudyPage.of(output.command.name(), study), out));
               }
               return study;
             }

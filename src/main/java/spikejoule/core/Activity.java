@@ -18,6 +18,7 @@ public final class Activity implements GroupStep {
   private final double[][] voltages;
   private final long overflows;
   private final long changed;
+  private final Demanded demanded;
   private final List<double[]> readOuts;
 
   Activity(
@@ -30,6 +31,7 @@ public final class Activity implements GroupStep {
       double[][] voltages,
       long changed,
       long overflows,
+      Demanded demanded,
       List<double[]> readOuts) {
     this.slice = slice;
     this.window = window;
@@ -40,6 +42,7 @@ public final class Activity implements GroupStep {
     this.voltages = voltages;
     this.overflows = overflows;
     this.changed = changed;
+    this.demanded = demanded;
     this.readOuts = readOuts;
   }
 
@@ -76,6 +79,10 @@ public final class Activity implements GroupStep {
       count += Long.bitCount(bits);
     }
     return count;
+  }
+
+  public Demanded demanded() {
+    return demanded;
   }
 
   /** How often a neuron's state wrapped or was clamped. */

@@ -11,6 +11,7 @@ import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.Port;
+import spikejoule.neuron.Visiting;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 
@@ -28,6 +29,7 @@ final class SliceRunner {
   private final Inlet.Merger merger = new Inlet.Merger();
   private final int self;
   private final boolean probed;
+  private final boolean clocked;
   private final @Nullable OutputReader reader;
 
   /** The summed input of this step and of those that delays reach, by step. */
@@ -48,6 +50,7 @@ final class SliceRunner {
   private double[][] voltages = new double[0][];
   private long changed;
   private long overflows;
+  private Demanded demanded = Demanded.NONE;
 
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
@@ -59,6 +62,7 @@ final class SliceRunner {
             ? null
             : new OutputReader(plan.readout(), plan.slice().neurons(), watch.readEvery());
     this.plan = plan;
+    clocked = watch.visiting() == Visiting.EVERY_STEP;
     kernel = watch.visiting().kernel(plan.model(), plan.slice().neurons());
     forward = plan.forward().toArray(Inlet[]::new);
     feedback = plan.feedback().toArray(Inlet[]::new);
@@ -144,6 +148,7 @@ final class SliceRunner {
             voltages,
             changed,
             overflows,
+            demanded,
             reader == null ? List.of() : reader.take(current.last()));
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
     updated = null;
@@ -161,6 +166,7 @@ final class SliceRunner {
     voltages = new double[probed ? current.steps() : 0][plan.slice().size()];
     changed = 0;
     overflows = 0;
+    demanded = Demanded.NONE;
     fedBack = 0;
     updated = new int[current.steps()];
     visited = new int[current.steps()];
@@ -223,6 +229,9 @@ final class SliceRunner {
     int step = spikes.steps();
     if (plan.marksUpdates()) {
       markBusy(input, marks[step]);
+    }
+    if (clocked) {
+      demanded = demanded.with(now, kernel, input, plan.slice().size());
     }
     kernel.step(input, spikes);
     spikes.endStep();

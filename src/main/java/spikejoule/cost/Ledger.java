@@ -42,6 +42,7 @@ public final class Ledger {
   private final @Nullable Consumer<StepCost> trace;
   private final Group[] groups;
   private final int[] places;
+  private final int[] cores;
   private final int latestStart;
   private final long widest;
   private final OpenStep[] ring;
@@ -71,6 +72,7 @@ public final class Ledger {
     this.trace = trace;
     groups = wiring.groups().toArray(Group[]::new);
     places = Stream.of(groups).mapToInt(group -> tariff.place(group.core())).toArray();
+    cores = wiring.cores();
     latestStart = wiring.latestStart();
     widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
     ring = new OpenStep[BitUtil.findNextPositivePowerOfTwo(latestStart + wiring.period())];
@@ -210,15 +212,18 @@ public final class Ledger {
       }
       if (trace != null) {
         long inputSpikes = step.input == null ? 0 : step.input.spikesIn(step.inputStep);
+        double powered =
+            pacer.waits() ? pacer.powered(time.total()) - poweredBefore : taken.total();
         trace.accept(
             new StepCost(
                 sample,
                 closed,
                 inputSpikes,
                 step.account(tariff),
-                tariff.staticJoules(
-                    pacer.waits() ? pacer.powered(time.total()) - poweredBefore : taken.total()),
-                tariff.reported(taken)));
+                tariff.staticJoules(powered),
+                tariff.reported(taken),
+                powered,
+                new StepDetail(step, wiring, cores)));
       }
       step.clear();
     }

@@ -70,7 +70,16 @@ final class MeshPaths {
     linkCount = IntStream.of(links).max().orElse(0) + 1;
   }
 
-  private static void walk(Mesh mesh, int source, int target, IntConsumer links) {
+  /** The link that {@link #walk} gave this number. */
+  static Links.Link link(Mesh mesh, int number) {
+    int direction = number % DIRECTIONS;
+    int x = number / DIRECTIONS / mesh.height();
+    int y = number / DIRECTIONS % mesh.height();
+    int step = 2 * (direction % 2) - 1;
+    return new Links.Link(direction < 2 ? x - step : x, direction < 2 ? y : y - step, x, y);
+  }
+
+  static void walk(Mesh mesh, int source, int target, IntConsumer links) {
     int x = mesh.x(source);
     int y = mesh.y(source);
     while (x != mesh.x(target) || y != mesh.y(target)) {

@@ -4,6 +4,14 @@ package spikejoule.cost;
  * What one of the chip's steps cost.
  *
  * @param sample counts from 0, as does {@code step}
+ * @param poweredSeconds its time, or at real-time pace its bin and any growth of the backlog
  */
 public record StepCost(
-    long sample, long step, long inputSpikes, Account account, double staticJoules, Time time) {}
+    long sample,
+    long step,
+    long inputSpikes,
+    Account account,
+    double staticJoules,
+    Time time,
+    double poweredSeconds,
+    StepDetail detail) {}

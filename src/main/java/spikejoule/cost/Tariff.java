@@ -85,6 +85,35 @@ public final class Tariff {
     return total;
   }
 
+  /** The seconds that all cores together work as senders, or as receivers if that is more. */
+  public double work(Counts counts) {
+    double sending = 0;
+    double receiving = 0;
+    for (int g = 0; g < somas.length; g++) {
+      Account own = neurons(g, counts.steps, counts.updates[g], counts.spikes[g]);
+      sending +=
+          own.visits() * somas[g].visit().seconds()
+              + own.updates() * somas[g].update().seconds()
+              + own.spikes() * somas[g].spike().seconds();
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      double messages = (double) counts.routeSpikes[r] * perSpike[r].messages();
+      sending +=
+          route.sourceCore() == Wiring.OUTSIDE
+              ? 0
+              : messages * chip.prices().messageOut().seconds();
+      receiving += messages * chip.prices().messageIn().seconds();
+      for (Delivery delivery : route.deliveries()) {
+        receiving +=
+            (double) counts.routeSpikes[r]
+                * delivery.synapses()
+                * synapse(route, delivery).seconds();
+      }
+    }
+    return Math.max(sending, receiving);
+  }
+
   public List<Account> byLayer(Counts counts) {
     return split(counts, wiring.layers().size(), Group::layer, Delivery::layer);
   }
@@ -161,7 +190,12 @@ public final class Tariff {
     return hops.plus(chip.prices().extra(Extra.CHIP_LINK).times(links));
   }
 
-  Cost synapse(Route route, Delivery delivery) {
+  /** The messages and synapses of one spike along a route. */
+  public Account spike(int route) {
+    return perSpike[route];
+  }
+
+  public Cost synapse(Route route, Delivery delivery) {
     return chip.prices()
         .synapse(
             delivery.unit(),
@@ -192,11 +226,11 @@ public final class Tariff {
     return chip;
   }
 
-  Prices.Soma soma(int group) {
+  public Prices.Soma soma(int group) {
     return somas[group];
   }
 
-  double barrier() {
+  public double barrier() {
     return barrier;
   }
 

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
@@ -24,7 +25,18 @@ final class Demand {
   private final Map<Integer, SharedSource> sources = new HashMap<>();
 
   Demand(Network network, Schedule schedule, int population, int weightBits) {
-    this.incoming = network.into(population).stream().filter(Projection::hasSynapses).toList();
+    this(network, schedule, population, weightBits, projection -> true);
+  }
+
+  /** Only for the projections that are {@code counted}. */
+  Demand(
+      Network network,
+      Schedule schedule,
+      int population,
+      int weightBits,
+      Predicate<Projection> counted) {
+    this.incoming =
+        network.into(population).stream().filter(Projection::hasSynapses).filter(counted).toList();
     this.schedule = schedule;
     this.weightBits = weightBits;
 
@@ -35,6 +47,15 @@ final class Demand {
 
   /** All but output axons, which depend on where other neurons sit. The neurons ascend. */
   Map<Resource, Long> of(int[] own) {
+    return of(own, own.length, false);
+  }
+
+  /** The most that they need as part of a slice of up to {@code together} neurons. */
+  Map<Resource, Long> atMost(int[] own, int together) {
+    return of(own, together, true);
+  }
+
+  private Map<Resource, Long> of(int[] own, int together, boolean anyDelay) {
     int neurons = own.length;
     long bits = 0;
     long synapses = 0;
@@ -44,14 +65,17 @@ final class Demand {
       Reach reach = new Reach(projection.synapses());
       projection.synapses().runs().reaching(own, reach);
       if (reach.synapses > 0) {
-        int delay = schedule.chipDelay(projection, reach.longestDelay);
+        int delay =
+            schedule.chipDelay(
+                projection,
+                anyDelay ? projection.synapses().runs().longestDelay() : reach.longestDelay);
         Kind kind = projection.synapses().kind();
         long stored =
             kind == Kind.CONV
                 ? (long) reach.columns.cardinality() * projection.synapses().rows().length
                 : reach.synapses;
         synapses += stored;
-        int indexBits = kind == Kind.SPARSE ? bitsFor(neurons - 1) : 0;
+        int indexBits = kind == Kind.SPARSE ? bitsFor(together - 1) : 0;
         bits += stored * (weightBits + bitsFor(delay) + indexBits);
         longestDelay = Math.max(longestDelay, delay);
       }

@@ -42,4 +42,8 @@ public record Mapping(List<Slice> slices, List<Wiring.Span> order, List<String> 
                     slices.get(i).population() == other.slices.get(i).population()
                         && Arrays.equals(slices.get(i).neurons(), other.slices.get(i).neurons()));
   }
+
+  public int cores() {
+    return (int) slices.stream().mapToInt(Slice::core).distinct().count();
+  }
 }

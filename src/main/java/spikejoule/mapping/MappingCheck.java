@@ -16,20 +16,30 @@ import spikejoule.network.Network;
 import spikejoule.network.Schedule;
 import spikejoule.support.Words;
 
-/** Holds a mapping that somebody else made against a chip's limits. */
+/** Holds a mapping against a chip's limits. */
 final class MappingCheck {
   private final Map<Integer, Map<Resource, Long>> needs = new TreeMap<>();
 
   private MappingCheck() {}
 
-  /** One problem for each limit that is broken, which names the worst core and its layers. */
-  static List<String> problems(Network network, Mapping mapping, Chip chip) {
+  /** What each core needs, in ascending order of core. */
+  static Map<Integer, Map<Resource, Long>> needs(Network network, Mapping mapping, Chip chip) {
+    return of(network, mapping, chip, true).needs;
+  }
+
+  private static MappingCheck of(Network network, Mapping mapping, Chip chip, boolean whole) {
     MappingCheck check = new MappingCheck();
     mapping.slices().forEach(slice -> check.add(slice.core(), Resource.NEURONS, slice.size()));
-    if (!chip.limits().neuronsOnly()) {
+    if (whole) {
       check.addSynapses(network, mapping, chip);
       check.addAxons(network, mapping);
     }
+    return check;
+  }
+
+  /** One problem for each limit that is broken, which names the worst core and its layers. */
+  static List<String> problems(Network network, Mapping mapping, Chip chip) {
+    MappingCheck check = of(network, mapping, chip, !chip.limits().neuronsOnly());
     List<String> problems = new ArrayList<>();
     for (Resource resource : Resource.values()) {
       List<Integer> over =
@@ -46,7 +56,7 @@ final class MappingCheck {
                 .distinct()
                 .collect(Collectors.joining(", "));
         problems.add(
-            "the file's mapping overfills "
+            "the mapping overfills "
                 + Words.count(over.size(), "core")
                 + ": core "
                 + chip.mesh().address(worst)

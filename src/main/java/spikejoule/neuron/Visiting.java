@@ -10,6 +10,15 @@ public enum Visiting {
   /** After each single spike that reaches it. */
   PER_EVENT;
 
+  /** How many of a clocked kernel's neurons {@link #ON_INPUT} would visit in the coming step. */
+  public static int due(NeuronKernel kernel, Input input, int size) {
+    int due = 0;
+    for (int i = 0; i < size; i++) {
+      due += input.hasSide() || Input.arrived(input.sum(i)) || kernel.mayFire(i) ? 1 : 0;
+    }
+    return due;
+  }
+
   /** Fresh state for some of a population's neurons, given in ascending order. */
   public NeuronKernel kernel(NeuronModel model, int[] neurons) {
     NeuronKernel kernel = model.kernel(neurons);

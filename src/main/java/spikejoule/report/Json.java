@@ -33,10 +33,19 @@ public final class Json {
   public static void write(Object document, Writer out) throws IOException {
     Separators separators =
         Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    write(document, out, new DefaultPrettyPrinter(separators));
+  }
+
+  static void writeCompactly(Object document, Writer out) throws IOException {
+    write(document, out, null);
+  }
+
+  private static void write(Object document, Writer out, @Nullable DefaultPrettyPrinter printer)
+      throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
-      json.setPrettyPrinter(new DefaultPrettyPrinter(separators));
+      json.setPrettyPrinter(printer);
       new Json(json).document(document);
       json.writeRaw('\n');
     }

@@ -143,12 +143,14 @@ public final class StudyTable {
     study.breakEven().forEach(found -> notes.paragraph("break-even", text(found)));
     notes.paragraph("assumed", String.join("; ", common(study, Point::assumptions)));
     notes.paragraph("unpriced", String.join("; ", common(study, Point::unpriced)));
+    return notes.paragraph("trust", trust(study));
+  }
+
+  static String trust(Study study) {
     List<String> trust = common(study, point -> List.of(point.trust()));
-    return notes.paragraph(
-        "trust",
-        trust.isEmpty()
-            ? "each chip leaves out other costs and has other evidence: see 'spikejoule chips NAME'"
-            : trust.get(0));
+    return trust.isEmpty()
+        ? "each chip leaves out other costs and has other evidence: see 'spikejoule chips NAME'"
+        : trust.get(0);
   }
 
   /** What every point that ran says. */

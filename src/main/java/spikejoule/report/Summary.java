@@ -227,7 +227,13 @@ public final class Summary {
   }
 
   private static String notes(Result result) {
-    return new Table("ll")
+    Table notes = new Table("ll");
+    for (Result.Advice advice : result.advice()) {
+      notes.paragraph(
+          advice.equals(result.advice().get(0)) ? "try" : "",
+          (advice.option() == null ? "" : advice.option() + ": ") + advice.text());
+    }
+    return notes
         .paragraph("assumed", String.join("; ", result.assumptions()))
         .paragraph("unpriced", String.join("; ", result.unpriced()))
         .paragraph("trust", result.trust())

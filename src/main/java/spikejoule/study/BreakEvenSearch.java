@@ -84,7 +84,8 @@ final class BreakEvenSearch {
 
   private Trial trial(double speed) {
     Setting setting = clocked.with("speed", String.valueOf(speed));
-    List<Runner> runners = List.of(setting.load(), setting.with("mode", "input").load());
+    List<Runner> runners =
+        List.of(setting.prepared(inputs), setting.with("mode", "input").prepared(inputs));
     List<Result> results =
         runners.get(0).sharesWith(runners.get(1))
             ? Runner.runTogether(runners, inputs)

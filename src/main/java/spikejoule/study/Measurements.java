@@ -203,7 +203,7 @@ final class Measurements {
             .map(name -> Source.parse(file.resolveSibling(name).toString()))
             .toList();
     Setting setting = Setting.of(words);
-    Runner runner = setting.load();
+    Runner runner = setting.prepared(inputs);
     files.add(setting.model());
     files.addAll(runner.model().files());
     inputs.stream().flatMap(Source::files).forEach(files::add);

@@ -151,7 +151,8 @@ public final class Sweep {
    */
   private void runGroup(List<Setting> group, Journal journal) {
     Map<Setting, Runner> waiting = new LinkedHashMap<>();
-    group.forEach(setting -> attempt(List.of(setting), () -> waiting.put(setting, setting.load())));
+    group.forEach(
+        setting -> attempt(List.of(setting), () -> waiting.put(setting, setting.prepared(inputs))));
     while (!waiting.isEmpty()) {
       Runner first = waiting.values().iterator().next();
       List<Setting> sharing =

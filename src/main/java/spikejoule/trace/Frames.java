@@ -128,6 +128,15 @@ public interface Frames {
     };
   }
 
+  default Frames atMost(long steps) {
+    return new Filter(fit(steps)) {
+      @Override
+      public boolean hasNext() {
+        return inner.hasNext() && Frames.this.hasNext();
+      }
+    };
+  }
+
   /** Each step no sooner than its bin would close, by a clock that starts with the first. */
   default Frames paced(long binMicros, LongSupplier nanoTime, LongConsumer sleepNanos) {
     return new Filter(this) {

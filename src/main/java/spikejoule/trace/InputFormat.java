@@ -23,6 +23,11 @@ public record InputFormat(
     return axes.stream().reduce(1, (a, b) -> a * b);
   }
 
+  /** The same in bins, for a profile. */
+  public InputFormat binned() {
+    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, false);
+  }
+
   /** The same for a second pass, which nobody watches. */
   public InputFormat unpaced() {
     return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, singly);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -114,6 +115,22 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
 
   public long count() {
     return count;
+  }
+
+  /** At most {@code most} of the samples, evenly spread, each cut after {@code steps} steps. */
+  public Iterator<Sample> some(int most, int steps) {
+    List<Sample> chosen = new ArrayList<>();
+    for (long number = 0; chosen.size() < most && hasNext(); number++) {
+      Sample sample = next();
+      if (number * most >= chosen.size() * count) {
+        chosen.add(
+            new Sample(
+                sample.name(),
+                sample.label(),
+                warnings -> sample.opener().open(warnings).atMost(steps)));
+      }
+    }
+    return chosen.iterator();
   }
 
   /** What was taken for granted of the samples opened so far, sorted. */

@@ -1,0 +1,62 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import spikejoule.Runner;
+import spikejoule.Settings;
+import spikejoule.mapping.Layout;
+import spikejoule.report.Json;
+import spikejoule.report.LayoutTable;
+import spikejoule.support.OutputFile;
+import spikejoule.trace.Source;
+
+@Command(
+    name = "map",
+    description =
+        "Show each core's use of its limits, and save the mapping. Only --objective needs an"
+            + " input.")
+final class MapCommand implements Callable<Integer> {
+  @Mixin RunArguments arguments;
+  @Mixin OutputFlags output;
+
+  @Option(
+      names = {"-o", "--save"},
+      paramLabel = "FILE",
+      description = "Save it for 'run --mapping'. It is the same as the JSON.")
+  @Nullable Path save;
+
+  @Spec CommandSpec command;
+
+  @Override
+  public Integer call() throws IOException {
+    Runner runner = Runner.loadLightly(arguments.model, Settings.parse(Flags.words(command)));
+    List<Source> inputs = arguments.sources();
+    Predicate<Path> isInput =
+        file -> OutputFile.same(file, arguments.model) || runner.reads(file, inputs);
+    try (SideFiles files = new SideFiles(isInput, output)) {
+      OutputFile saved = save == null ? null : files.open(save);
+      output.report(
+          isInput,
+          () -> {
+            Layout layout = runner.layout(inputs);
+            if (saved != null) {
+              saved.write(out -> Json.write(layout, out));
+            }
+            return layout;
+          },
+          Layout::warnings,
+          layout -> LayoutTable.of(layout) + (save == null ? "" : "\nwrote " + save + "\n"));
+      files.commit();
+    }
+    return 0;
+  }
+}

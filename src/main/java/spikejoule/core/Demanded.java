@@ -1,0 +1,34 @@
+package spikejoule.core;
+
+import spikejoule.neuron.Input;
+import spikejoule.neuron.NeuronKernel;
+import spikejoule.neuron.Visiting;
+
+/**
+ * How much of a clocked slice an input-driven core would have visited, judged from a few steps.
+ *
+ * @param visits in those steps, each weighted by the steps that it stands for
+ * @param chances the same if every neuron had been visited
+ */
+public record Demanded(long visits, long chances) {
+  public static final Demanded NONE = new Demanded(0, 0);
+
+  /** Odd strides, so that they do not keep time with a periodic input. */
+  private static final int EARLY = 7;
+
+  private static final int LATE = 61;
+
+  public Demanded plus(Demanded other) {
+    return new Demanded(visits + other.visits, chances + other.chances);
+  }
+
+  /** With step {@code now} of a sample, which is about to run, if it is one of the few. */
+  Demanded with(int now, NeuronKernel kernel, Input input, int size) {
+    int stride = now < LATE ? EARLY : LATE;
+    if (now % stride != stride / 2) {
+      return this;
+    }
+    return plus(
+        new Demanded((long) stride * Visiting.due(kernel, input, size), (long) stride * size));
+  }
+}
