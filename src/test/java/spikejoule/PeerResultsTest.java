@@ -161,7 +161,8 @@ class PeerResultsTest {
     assertThat(Cli.output(result)).containsExactly(0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 163);
     assertThat(result.at("/energy_j/dynamic").asDouble()).isCloseTo(3.003142e-3, within(5e-10));
     assertThat(result.get("mapping").toString())
-        .isEqualTo("{\"chips\":1,\"cores\":49,\"fits\":false}");
+        .startsWith("{\"chips\":1,\"cores\":49,\"fits\":false,")
+        .contains("7,744 input axons");
   }
 
   @Test

@@ -34,7 +34,7 @@ final class CompareCommand implements Callable<Integer> {
       words.putIfAbsent("mode", "clock,input");
     }
     Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), words);
-    outputs.run(sweep, sweep::compare);
+    outputs.run(command.name(), sweep, sweep::compare);
     return 0;
   }
 }

@@ -28,7 +28,8 @@ final class StudyOutputs {
       description = "Write a page of charts that works offline.")
   @Nullable Path html;
 
-  void run(Sweep sweep, BiFunction<Path, Runner.Progress, Study> work) throws IOException {
+  void run(String kind, Sweep sweep, BiFunction<Path, Runner.Progress, Study> work)
+      throws IOException {
     try (SideFiles files = new SideFiles(sweep::reads, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       OutputFile table = csv == null ? null : files.open(csv);
@@ -42,7 +43,7 @@ final class StudyOutputs {
                 study.points().forEach(new Csv<>(table, StudyTable.columns(study.axes())));
               }
               if (page != null) {
-                page.write(out -> Html.write(StudyPage.of(output.command.name(), study), out));
+                page.write(out -> Html.write(StudyPage.of(kind, study), out));
               }
               return study;
             }

@@ -30,7 +30,7 @@ final class SweepCommand implements Callable<Integer> {
       throw new BadInputException(
           "nothing varies; give an option a list of values, such as --tau-mem 0,10,inf");
     }
-    outputs.run(sweep, sweep::run);
+    outputs.run(command.name(), sweep, sweep::run);
     return 0;
   }
 }

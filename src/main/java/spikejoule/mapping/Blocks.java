@@ -65,7 +65,7 @@ final class Blocks {
     for (int p = 0; p < network.populations().size(); p++) {
       cut(network, p, (int) Math.max(4, neurons / MOST_JOINED), most, units);
     }
-    traffic = new Traffic(network, new Mapping(slices, List.of()), chip, mode, profile);
+    traffic = new Traffic(network, new Mapping(slices, List.of()), chip, mode, profile, false);
     List<IntArrayList> hearing = Stream.generate(IntArrayList::new).limit(count()).toList();
     List<IntArrayList> owning = Stream.generate(IntArrayList::new).limit(count()).toList();
     receiving = new double[count()][traffic.moments];

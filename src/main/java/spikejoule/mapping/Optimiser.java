@@ -67,7 +67,7 @@ public final class Optimiser {
     this.profile = profile;
     this.objective = objective;
     this.seed = seed;
-    Traffic traffic = new Traffic(network, baseline, chip, mode, profile);
+    Traffic traffic = new Traffic(network, baseline, chip, mode, profile, true);
     before = traffic.step();
     // Small blocks even out the load, and large ones keep the messages few.
     boolean timeCounts =
@@ -115,7 +115,7 @@ public final class Optimiser {
         objective == Objective.CORES ? fewest(Math.min(budget, packed)) : cheapest(budget, packed);
     best.run(Math.min(MOST_MOVES, LONG_MOVES * Math.max(blocks.count(), 200)), 0.1);
     Mapping found = mapping(best.assignment).checked(network, chip);
-    Cost after = new Traffic(network, found, chip, mode, profile).step();
+    Cost after = new Traffic(network, found, chip, mode, profile, true).step();
     boolean allowed = mostCores == null || had <= mostCores;
     if (best.assignment.excess() > 0) {
       if (!allowed) {

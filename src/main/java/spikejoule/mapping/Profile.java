@@ -1,5 +1,6 @@
 package spikejoule.mapping;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import spikejoule.support.Packet;
  */
 public final class Profile {
   private final Schedule schedule;
+  private final int mostSearched;
   private final int mostMoments;
   private final long seed;
 
@@ -42,7 +44,8 @@ public final class Profile {
   public Profile(Network network, long seed) {
     this.seed = seed;
     schedule = new Schedule(network);
-    mostMoments = network.neurons() > 100_000 ? 96 : 192;
+    mostSearched = network.neurons() > 100_000 ? 96 : 192;
+    mostMoments = 4 * mostSearched;
     sizes = network.populations().stream().mapToInt(Population::size).toArray();
     spikes =
         IntStream.range(Network.INPUT, sizes.length)
@@ -96,14 +99,23 @@ public final class Profile {
     return (double) steps * schedule.period() / samples;
   }
 
-  int moments() {
-    return moments.size();
+  /** The moments that a search sees, or the others, on which its result is judged. */
+  private List<IntArrayList> part(boolean heldOut) {
+    List<IntArrayList> all = List.copyOf(moments.values());
+    int searched = Math.min(mostSearched, (all.size() + 1) / 2);
+    return heldOut && searched < all.size()
+        ? all.subList(searched, all.size())
+        : all.subList(0, searched);
+  }
+
+  int moments(boolean heldOut) {
+    return part(heldOut).size();
   }
 
   /** The sampled spikes, in order of moment. */
-  void forEach(Visitor visitor) {
+  void forEach(boolean heldOut, Visitor visitor) {
     int number = 0;
-    for (IntArrayList moment : moments.values()) {
+    for (IntArrayList moment : part(heldOut)) {
       for (int i = 0; i < moment.size(); i += 3) {
         visitor.visit(number, moment.getInt(i), moment.getInt(i + 1), moment.getInt(i + 2));
       }

@@ -34,11 +34,12 @@ final class Traffic {
   /** Per slice, what its neurons cost in a step, their spikes aside. */
   final Cost[] upkeep;
 
-  Traffic(Network network, Mapping mapping, Chip chip, Mode mode, Profile profile) {
+  Traffic(
+      Network network, Mapping mapping, Chip chip, Mode mode, Profile profile, boolean heldOut) {
     wiring = Router.wire(network, mapping);
     tariff = new Tariff(wiring, chip, mode);
     prices = chip.prices();
-    moments = profile.moments();
+    moments = profile.moments(heldOut);
     int routes = wiring.routes().size();
     users = new int[routes];
     slices = new int[routes];
@@ -61,6 +62,7 @@ final class Traffic {
     }
     List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(routes).toList();
     profile.forEach(
+        heldOut,
         (moment, source, neuron, count) -> {
           IntArrayList list = lists.get(routings[source + 1].route(neuron));
           if (list.isEmpty() || list.getInt(list.size() - 2) != moment) {

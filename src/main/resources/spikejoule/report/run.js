@@ -144,7 +144,7 @@ function raster() {
     (thinning > 1 ? ` Busy layers are thinned at random, at most to 1 spike in ${count(thinning)}.` : "");
   chart(card("Spikes", remark, true), "raster", Math.min(700, 90 + 56 * rasters.length), {
     grid: { left: 58, right: 20, top: 8, bottom: 46 },
-    xAxis: valueAxis(stepName, 26, { min: 0, max: totalSteps, minInterval: 1, splitLine: { show: false } }),
+    xAxis: valueAxis(stepName, 26, { min: 0, max: totalSteps, minInterval: 1, axisLine: { onZero: false }, splitLine: { show: false } }),
     yAxis: [
       categoryAxis("", 0, rasters.map((own) => own.name),
         { inverse: true, splitLine: { show: true }, axisLabel: { width: 48, overflow: "truncate" } }),
@@ -162,21 +162,23 @@ function raster() {
 
 /** Stacked areas over the frames. A part is its name, its colour and a frame's value. */
 function overFrames(section, id, xAxis, length, yName, yUnit, parts) {
-  const unit = unitFor(largest(data.frames.map((frame) => parts.reduce((sum, part) => sum + part[2](frame), 0))), yUnit);
+  const top = (frame, level) => parts.slice(0, level + 1).reduce((sum, part) => sum + part[2](frame), 0);
+  const unit = unitFor(largest(data.frames.map((frame) => top(frame, parts.length))), yUnit);
   const starts = [0];
   data.frames.forEach((frame) => starts.push(starts.at(-1) + length(frame)));
   chart(section, id, 270, {
-    legend: {},
-    tooltip: { trigger: "axis", valueFormatter: (value) => `${short(value)} ${unit.name}` },
+    legend: { selectedMode: false, icon: "roundRect" },
+    tooltip: {
+      trigger: "axis",
+      formatter: (shown) => shown.map(({ seriesName, value }) => `${seriesName} ${si(value[2], yUnit)}`).join("\n"),
+    },
     xAxis: valueAxis(xAxis, 26, { max: starts.at(-1), axisLabel: { showMaxLabel: false, hideOverlap: true } }),
     yAxis: valueAxis(`${yName} (${unit.name})`, 40),
-    series: parts.map(([name, color, value]) => {
-      const values = [...data.frames, data.frames.at(-1)].map((frame) => value(frame) * unit.factor);
-      return {
-        name, color, type: "line", step: "end", stack: "all", symbol: "none", lineStyle: { width: 0 },
-        areaStyle: { opacity: 1 }, data: values.map((own, i) => [starts[i], own]),
-      };
-    }),
+    // ECharts would stack along x where both axes are numbers, so each area is drawn over the next.
+    series: parts.map(([name, color, value], level) => ({
+      name, color, type: "line", step: "end", z: 9 - level, symbol: "none", lineStyle: { width: 0 }, areaStyle: { opacity: 1 },
+      data: [...data.frames, data.frames.at(-1)].map((frame, i) => [starts[i], top(frame, level) * unit.factor, value(frame)]),
+    })),
   });
 }
 

@@ -32,6 +32,7 @@ class IntegratorTest {
         terms.put(term, values);
       }
     }
+    terms.remove(Term.VOLTAGE_LOST); // A linear leak has no vector kernel.
     boolean passive = uniform && random.nextBoolean();
     if (passive) {
       terms.keySet().removeAll(List.of(Term.VOLTAGE_KEPT, Term.DRIFT));
