@@ -107,7 +107,7 @@ function chart(section, id, height, option, raster) {
   const draw = (own) => drawn.setOption({
     animation: false, color: COLOURS, backgroundColor: "#fff",
     textStyle: { fontFamily: "Helvetica, Arial, sans-serif" },
-    grid: { left: 58, right: 20, top: 34, bottom: 46 },
+    grid: { left: 58, right: 30, top: 34, bottom: 46 },
     ...own,
     tooltip: { confine: true, ...own.tooltip, renderMode: "richText" },
   }, true);

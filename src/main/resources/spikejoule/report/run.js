@@ -215,7 +215,7 @@ function latencies() {
   const remark = `Median ${si(p50, "s")}, p99 ${si(p99, "s")}, longest ${si(max, "s")}.`;
   chart(card("Latency of the samples", remark), "latency", 320, {
     grid: { left: 58, right: 20, top: 10, bottom: 46 },
-    xAxis: categoryAxis(`latency (${unit.name})`, 28, middles),
+    xAxis: categoryAxis(`latency (${unit.name})`, 28, middles, { axisLabel: { interval: 3 } }),
     yAxis: valueAxis("samples", 40, { minInterval: 1 }),
     series: { type: "bar", barCategoryGap: "6%", data: data.latencies.map((bin) => bin.samples) },
   });

@@ -29,7 +29,7 @@ function headline() {
   const best = (title, key, sign) => {
     const figure = FIGURES.find((own) => own.key === key);
     if (!figure) return [];
-    const order = (a, b) => sign * (a[key] - b[key]) || a.energy_j - b.energy_j;
+    const order = (a, b) => sign * (a[key] - b[key]) || (a.energy_j ?? Infinity) - (b.energy_j ?? Infinity);
     const [point] = ran.filter((own) => own[key] !== null).sort(order);
     return [[title, figure.text(point[key]), nameOf(point) + (point.reason ? " (hypothetical)" : "")]];
   };
@@ -46,7 +46,7 @@ function headline() {
 /** An axis for a figure, logarithmic where it spans more than a factor of 30. */
 function axisOf(figure, gap, points) {
   const values = points.map((point) => point[figure.key]);
-  if (!figure.unit) return { factor: 100, axis: valueAxis("accuracy (%)", gap, { scale: true }) };
+  if (!figure.unit) return { factor: 100, axis: valueAxis("accuracy (%)", gap, { scale: true, max: largest(values) > 0.9 ? 100 : null }) };
   const least = -largest(values.map((value) => -value));
   const wide = least > 0 && largest(values) > 30 * least;
   const unit = unitFor(wide ? least : largest(values), figure.unit);
@@ -55,7 +55,7 @@ function axisOf(figure, gap, points) {
 
 function pareto(against) {
   const points = priced.filter((point) => point[against.key] !== null);
-  if (!points.length) return;
+  if (distinct(points.map((point) => point[against.key])).length < 2) return;
   const x = axisOf(FIGURES[0], 26, points);
   const y = axisOf(against, 42, points);
   const dots = (name, color, symbol, own) => ({
@@ -124,11 +124,12 @@ function heatMap() {
 function energies() {
   if (!priced.length || priced.length > 40) return;
   const { axis, factor } = axisOf(FIGURES[0], 26, priced);
-  chart(card("Energy of each point", "Pale bars are hypothetical.", true), "energies", 70 + 24 * priced.length, {
+  const remark = `Pale bars are hypothetical.${axis.type === "log" ? " The scale is logarithmic." : ""}`;
+  chart(card("Energy of each point", remark, true), "energies", 70 + (narrow ? 32 : 24) * priced.length, {
     grid: { left: 8, right: 64, top: 8, bottom: 28, containLabel: true },
     xAxis: { ...axis, scale: false },
     yAxis: categoryAxis("", 0, priced.map((point) => nameOf(point)),
-      { inverse: true, axisLabel: { width: narrow ? 120 : 320, overflow: "truncate", interval: 0 } }),
+      { inverse: true, axisLabel: { width: narrow ? 130 : 420, overflow: "break", interval: 0 } }),
     series: {
       type: "bar", barMaxWidth: 18,
       label: { show: true, position: "right", formatter: ({ dataIndex }) => si(priced[dataIndex].energy_j, "J") },
