@@ -45,7 +45,7 @@ final class DemoCommand implements Callable<Integer> {
       if (!bins.given()) {
         words.put("bin", BIN);
       }
-      outputs.run(root.resolve("models/digits.nir"), recordings, words);
+      outputs.run(command, root.resolve("models/digits.nir"), recordings, words);
     }
     OutputFlags output = outputs.output;
     output.err().println("\nThe same from the checkout, as a start for your own model:");

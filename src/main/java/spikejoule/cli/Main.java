@@ -28,7 +28,9 @@ import spikejoule.support.Words;
       ChipsCommand.class,
       CalibrateCommand.class,
       ConvertCommand.class,
-      TraceCommand.class
+      TraceCommand.class,
+      CompletionCommand.class,
+      ServeCommand.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -38,6 +40,8 @@ import spikejoule.support.Words;
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+
+  final LastRunner runners = new LastRunner();
 
   private Main() {}
 
@@ -54,14 +58,19 @@ public final class Main {
 
   /** Returns the exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    CommandLine command =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
-            .setParameterExceptionHandler((fault, unused) -> wrongCall(fault, err))
-            .setExecutionExceptionHandler((fault, line, parsed) -> failure(fault, err));
+    return run(commands(), out, err, args);
+  }
+
+  static CommandLine commands() {
+    return new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+  }
+
+  static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
+    command
+        .setOut(out)
+        .setErr(err)
+        .setParameterExceptionHandler((fault, unused) -> wrongCall(fault, err))
+        .setExecutionExceptionHandler((fault, line, parsed) -> failure(fault, err));
     int status;
     try {
       status = command.execute(args);

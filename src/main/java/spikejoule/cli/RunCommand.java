@@ -18,7 +18,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    outputs.run(arguments.model, arguments.sources(), Flags.words(command));
+    outputs.run(command, arguments.model, arguments.sources(), Flags.words(command));
     return 0;
   }
 }

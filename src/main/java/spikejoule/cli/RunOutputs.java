@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import spikejoule.Result;
 import spikejoule.Runner;
@@ -67,12 +68,13 @@ final class RunOutputs {
       description = "Write each core's work as a JSON trace, for ui.perfetto.dev.")
   @Nullable Path timeline;
 
-  void run(Path model, List<Source> inputs, Map<String, String> words) throws IOException {
+  void run(CommandSpec command, Path model, List<Source> inputs, Map<String, String> words)
+      throws IOException {
     Settings settings = Settings.parse(words);
     if (traceWindows != null && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
     }
-    Runner runner = Runner.load(model, settings);
+    Runner runner = ((Main) command.root().userObject()).runners.load(model, settings);
     if (timeline != null && !runner.chip().prices().clocking().known()) {
       throw new BadInputException(
           "--timeline: the file of chip '" + runner.chip().name() + "' gives no times");

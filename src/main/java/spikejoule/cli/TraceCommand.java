@@ -82,6 +82,7 @@ final class TraceCommand {
         description = "The columns are t, x, y and p.")
     Path target;
 
+    @Mixin OutputFlags output;
     @Spec CommandSpec command;
 
     @Override
@@ -90,11 +91,18 @@ final class TraceCommand {
       try (Traces traces = new Traces(input.source(), Flags.words(command));
           OutputFile file = input.output(target)) {
         EventFile events = new EventFile(file, csv);
-        Traces.Info info = traces.copy(events);
-        events.commit();
-        OutputFlags.warn(command.commandLine().getErr(), info.warnings());
-        command.commandLine().getOut().print(TraceSummary.of(info));
-        command.commandLine().getOut().println("wrote " + target);
+        if (output.writesTo(target)) {
+          throw new BadInputException("two outputs name the same file, " + target);
+        }
+        output.report(
+            input.source()::holds,
+            () -> {
+              Traces.Info info = traces.copy(events);
+              events.commit();
+              return info;
+            },
+            Traces.Info::warnings,
+            info -> TraceSummary.of(info) + "wrote " + target + "\n");
       }
       return 0;
     }

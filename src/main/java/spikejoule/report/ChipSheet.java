@@ -1,6 +1,8 @@
 package spikejoule.report;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,8 @@ import spikejoule.chip.Chip;
 import spikejoule.chip.CoreLimits;
 import spikejoule.chip.Datasheet;
 import spikejoule.chip.Mode;
+import spikejoule.chip.Prices;
+import spikejoule.support.Leak;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
@@ -22,6 +26,7 @@ public record ChipSheet(
     boolean timed,
     String trust,
     List<String> unpriced,
+    Map<String, Double> energyJ,
     List<Datasheet.Figure> figures) {
 
   public static ChipSheet of(Chip chip) {
@@ -36,7 +41,23 @@ public record ChipSheet(
         chip.prices().clocking().known(),
         chip.sheet().trust(),
         chip.sheet().unpriced(),
+        energies(chip.prices()),
         chip.sheet().figures());
+  }
+
+  /** What the usual events cost by the clock, as numbers. */
+  private static Map<String, Double> energies(Prices prices) {
+    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, Mode.CLOCK);
+    Map<String, Double> energies = new LinkedHashMap<>();
+    energies.put("neuron_visit", soma.visit().joules());
+    energies.put("neuron_update", soma.update().joules());
+    energies.put("spike", soma.spike().joules());
+    energies.put("message", prices.messageOut().plus(prices.messageIn()).joules());
+    Prices.SYNAPSE_KINDS.forEach(
+        kind ->
+            energies.put(
+                "synapse_" + kind, prices.synapse(kind, Prices.NEURON, false, false).joules()));
+    return energies;
   }
 
   public static String list(List<ChipSheet> chips) {

@@ -4,8 +4,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,11 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import spikejoule.support.BadInputException;
 import spikejoule.support.OutputFile;
+import spikejoule.support.Stamps;
 import spikejoule.trace.Source;
 
 /**
@@ -39,14 +37,14 @@ final class Journal {
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, 2))
             .limit(1)
             .map(Path::of);
-    common = inputs + stamp(Stream.concat(program, inputs.stream().flatMap(Source::files)));
+    common = inputs + Stamps.of(Stream.concat(program, inputs.stream().flatMap(Source::files)));
   }
 
   Optional<Point> find(Setting setting) {
     try {
       Entry entry = JSON.readValue(Files.readAllBytes(file(setting)), Entry.class);
       return Optional.of(entry.point())
-          .filter(point -> entry.stamp().equals(stamp(entry.files().stream().map(Path::of))));
+          .filter(point -> entry.stamp().equals(Stamps.of(entry.files().stream().map(Path::of))));
     } catch (IOException e) {
       return Optional.empty(); // It is worked out again.
     }
@@ -57,7 +55,7 @@ final class Journal {
     try {
       Files.createDirectories(folder);
       Entry entry =
-          new Entry(files.stream().map(Path::toString).toList(), stamp(files.stream()), point);
+          new Entry(files.stream().map(Path::toString).toList(), Stamps.of(files.stream()), point);
       try (OutputFile out = OutputFile.open(file(setting), unused -> false)) {
         out.write(writer -> writer.write(JSON.writeValueAsString(entry)));
         out.commit();
@@ -82,35 +80,8 @@ final class Journal {
     String key =
         common
             + words
-            + stamp(Stream.concat(Stream.of(setting.model()), setting.settings().files().stream()));
-    return folder.resolve(digest(key) + ".json");
-  }
-
-  private static String stamp(Stream<Path> paths) {
-    StringBuilder stamp = new StringBuilder();
-    for (Path path : paths.toList()) {
-      try (Stream<Path> files = Files.walk(path.toAbsolutePath(), FileVisitOption.FOLLOW_LINKS)) {
-        files
-            .map(Path::toFile)
-            .filter(File::isFile)
-            .sorted()
-            .forEach(
-                file ->
-                    stamp
-                        .append(file)
-                        .append(' ')
-                        .append(file.length())
-                        .append(' ')
-                        .append(file.lastModified())
-                        .append('\n'));
-      } catch (IOException | UncheckedIOException e) {
-        stamp.append(path); // The run itself says what is wrong with it.
-      }
-    }
-    return digest(stamp.toString());
-  }
-
-  private static String digest(String text) {
-    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
+            + Stamps.of(
+                Stream.concat(Stream.of(setting.model()), setting.settings().files().stream()));
+    return folder.resolve(Stamps.digest(key) + ".json");
   }
 }

@@ -99,7 +99,14 @@ record NeuronNodes(
       leakTerms(node, shape, terms);
     } else {
       double[] r = node.perNeuron("r", shape, 1);
-      terms.put(Term.VOLTAGE_GAIN, floats(size, i -> like == Framework.SPYX ? 1 : snap(dt * r[i])));
+      terms.put(
+          Term.VOLTAGE_GAIN,
+          floats(
+              size,
+              i ->
+                  like == Framework.SPYX || (like == Framework.NORSE && r[i] == 1)
+                      ? 1
+                      : snap(dt * r[i])));
     }
     if (node.type.role == NodeType.Role.SILENT) {
       Output output = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
@@ -145,7 +152,13 @@ record NeuronNodes(
       double[] tauSyn = timeConstant(node, "tau_syn", shape);
       double[] weight = gain(node, "w_in", shape, tauSyn);
       Leak[] current = new Leak[size];
-      Arrays.setAll(current, i -> leak(tauSyn[i], weight[i], true));
+      // Norse exports no w_in, and its current jumps by the whole input.
+      Arrays.setAll(
+          current,
+          i ->
+              like == Framework.NORSE && weight[i] == 1
+                  ? new Leak(1 - dt / tauSyn[i], 1)
+                  : leak(tauSyn[i], weight[i], true));
       terms.put(Term.CURRENT_KEPT, floats(size, i -> current[i].kept()));
       terms.put(Term.CURRENT_GAIN, floats(size, i -> current[i].gain()));
     }
@@ -188,7 +201,11 @@ record NeuronNodes(
               + field
               + " = "
               + Words.number(shortest)
-              + ", so its state overshoots at every step; check --dt");
+              + ", so its state overshoots at every step; check --dt"
+              + (like == Framework.NORSE
+                  ? " (Norse 1.1 exports each time constant multiplied by dt, which --dt 1e-6"
+                      + " undoes)"
+                  : ""));
     }
     return tau;
   }

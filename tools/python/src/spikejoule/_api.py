@@ -1,0 +1,142 @@
+"""Each function is a command, and its keyword arguments are that command's options."""
+
+import json
+import os
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spikejoule import _models
+from spikejoule._data import Data
+from spikejoule._errors import Error, RunWarning
+from spikejoule._result import Record, Result
+from spikejoule._scratch import Folder
+from spikejoule._server import SERVER
+
+# The JVM outlives any change of folder, so these get whole paths.
+OUTPUTS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows")
+FILES = (*OUTPUTS, "labels", "target", "mapping")
+SIZES = ("sensor", "crop", "downsample")
+
+
+def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
+    """Runs a model on data, and gives its energy and latency on a chip.
+
+    `model` is a path, a NIR graph, or an snnTorch, Norse or sinabs module. `data` is a path, an
+    array or tensor of [samples, steps, ...], an array of events, or a data set of those.
+    Beside the options of `spikejoule run`, there are `labels` (an array), `time_first` (the data is
+    [steps, samples, ...]) and `input_shape` (of one step, for a module whose data does not show it).
+    """
+    return _call("run", [model], data, options | {"chip": chip})
+
+
+def sweep(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
+    """Runs every combination of the options that are lists. `model` may be a list too."""
+    return _call("sweep", _listed(model), data, options | {"chip": chip})
+
+
+def compare(model: Any, data: Any = None, chip: Any = None, **options: Any) -> Result:
+    """One model on a list of chips (by default all), or in both modes on one chip."""
+    return _call("compare", _listed(model), data, options | {"chip": chip})
+
+
+def chip_data(chip: Any) -> Record:
+    """A preset or a chip file, with its figures and their sources."""
+    return Record(json.loads(SERVER.call(["chips", "--json=-", "--", _chip(chip)])))
+
+
+def read_events(path: str | os.PathLike[str], **options: Any) -> NDArray[np.void]:
+    """A recording in any format as an array with the fields t (microseconds), x, y and p."""
+    folder = Folder()
+    events, info = folder.path / "events.npy", folder.path / "info.json"
+    flags = [*_flags(options), f"--json={info}"]
+    SERVER.call(["trace", "convert", *flags, "--", os.path.abspath(path), str(events)])
+    for warning in json.loads(info.read_bytes())["warnings"]:
+        warnings.warn(warning, RunWarning, stacklevel=2)
+    array: NDArray[np.void] = np.load(events)
+    return array
+
+
+def _listed(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple | range | np.ndarray) else [value]
+
+
+def _chip(chip: Any) -> str:
+    return os.path.abspath(chip) if os.path.isfile(chip) else str(chip)
+
+
+def _flags(options: dict[str, Any]) -> Iterator[str]:
+    for name, value in options.items():
+        flag = "--" + name.rstrip("_").replace("_", "-")
+        if isinstance(value, bool | np.bool_):
+            yield from [flag] if value else ["--no-multi-spike"] * (name == "multi_spike")
+        elif value is None:
+            continue
+        elif name == "probe":
+            for layer, file in _probes(value).items():
+                yield f"{flag}={layer}={os.path.abspath(file)}"
+        else:
+            word = os.path.abspath if name in FILES else _chip if name == "chip" else str
+            yield f"{flag}={('x' if name in SIZES else ',').join(map(word, _listed(value)))}"
+
+
+def _probes(value: Any) -> dict[str, Any]:
+    """From a dictionary, or from the command line's LAYER and LAYER=FILE."""
+    if isinstance(value, dict):
+        return value
+    parts = [str(request).partition("=") for request in _listed(value)]
+    return {layer: file or f"probe-{layer}.npz" for layer, _, file in parts}
+
+
+@dataclass
+class _Call:
+    """A command, with the folders that hold its files."""
+
+    command: str
+    files: list[str]
+    flags: list[str]
+    folder: Folder
+    kept: Sequence[Folder | None]
+
+    def run(self, outputs: dict[str, Any]) -> tuple[dict[str, Any], str]:
+        outputs = {"json": self.folder.path / "result.json"} | outputs
+        summary = SERVER.call([self.command, *self.flags, *_flags(outputs), "--", *self.files])
+        return json.loads(Path(outputs["json"]).read_bytes()), summary
+
+    def draw(self, expected: dict[str, Any]) -> str:
+        page = self.folder.path / "page.html"
+        values, _ = self.run({"html": page})
+        if any(values.get(key) != expected.get(key) for key in ("per_sample", "points")):
+            raise Error("the files of this result have changed since it was made")
+        return page.read_text(encoding="utf-8")
+
+
+def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) -> Result:
+    folder = Folder()
+    data = Data(given, options.pop("labels", None), options.pop("time_first", False), folder)
+    shape = options.pop("input_shape", None)
+    saved = [_models.save(model, data, shape) for model in models]
+    if any(map(_models.is_live, models)):
+        for name in options.keys() & {"like", "dt"}:
+            del options[name]
+            warnings.warn(f"{name} is ignored: a module has its own", RunWarning, stacklevel=3)
+    outputs = {name: options.pop(name, None) for name in (*OUTPUTS, "probe")}
+    call = _Call(
+        command,
+        [",".join(path for path, _ in saved), *data.paths],
+        list(_flags(data.options | options)),
+        folder,
+        [kept for _, kept in saved],
+    )
+    values, summary = call.run({name: own for name, own in outputs.items() if own is not None})
+    for warning in values["warnings"]:
+        warnings.warn(warning, RunWarning, stacklevel=3)
+    if outputs["html"] is None:
+        return Result(values, summary, lambda: call.draw(values))
+    page = Path(outputs["html"]).read_text(encoding="utf-8")
+    return Result(values, summary, lambda: page)

@@ -1,0 +1,102 @@
+"""Turns what a caller has into the inputs of a command."""
+
+import os
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from spikejoule._errors import BadInputError
+from spikejoule._scratch import Folder, as_array
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def _is_array(value: object) -> bool:
+    if isinstance(value, list | tuple):
+        return len(value) > 0 and (np.isscalar(value[0]) or _is_list(value[0]))
+    return hasattr(value, "__array__")
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list | tuple) and len(value) > 0 and _is_array(value)
+
+
+def _is_labelled(item: object) -> bool:
+    """A sample and its label, or a batch and its labels."""
+    if not (isinstance(item, list | tuple) and len(item) == 2 and hasattr(item[0], "__array__")):
+        return False
+    label = as_array(item[1])
+    return label.dtype.names is None and (label.ndim == 0 or 1 == label.ndim < np.ndim(item[0]))
+
+
+def _items(dataset: Any) -> Iterator[Any]:
+    if hasattr(dataset, "__iter__"):
+        return iter(dataset)
+    if hasattr(dataset, "__getitem__") and hasattr(dataset, "__len__"):
+        return (dataset[i] for i in range(len(dataset)))
+    raise BadInputError(
+        f"data must be a path, an array, a tensor or a data set, and is a {type(dataset).__name__}"
+    )
+
+
+class Data:
+    """`paths` and `options` give the data to the jar. `shape` is the first array's, if any."""
+
+    def __init__(self, data: Any, labels: Any, time_first: bool, folder: Folder) -> None:
+        self.paths: list[str] = []
+        self.options: dict[str, Any] = {}
+        self.shape: tuple[int, ...] | None = None
+        self.frame: tuple[int, ...] | None = None
+        self._time_first = time_first
+        if is_path(data):
+            self.paths = [os.path.abspath(data)]
+        elif isinstance(data, list | tuple) and data and all(map(is_path, data)):
+            self.paths = [os.path.abspath(path) for path in data]
+        elif _is_array(data):
+            self.paths = [self._save(data, str(folder.path / "data.npy"), batch=True)]
+        elif data is not None:
+            found = self._save_all([data] if _is_labelled(data) else data, folder)
+            labels = found if labels is None and found else labels
+        if labels is not None:
+            self.options["labels"] = labels if is_path(labels) else _save_labels(labels, folder)
+
+    def _save(self, value: Any, path: str, batch: bool) -> str:
+        array = as_array(value)
+        if array.dtype.hasobject:
+            raise BadInputError("an array must hold numbers or events, and not Python objects")
+        if array.dtype.names is None:
+            array = array.swapaxes(0, 1) if batch and self._time_first else array
+            self.shape = self.shape or array.shape
+        np.save(path, np.ascontiguousarray(array))
+        return path
+
+    def _save_all(self, dataset: Any, folder: Folder) -> list[Any]:
+        """Saves a file for each item, and returns their labels."""
+        samples = folder.path / "data"
+        samples.mkdir()
+        self.paths = [str(samples)]
+        labels: list[Any] = []
+        for number, item in enumerate(_items(dataset)):
+            value, label = item if _is_labelled(item) else (item, None)
+            batch = label is not None and as_array(label).ndim == 1
+            self._save(value, str(samples / f"{number:08}.npy"), batch)
+            labels += [] if label is None else as_array(label).reshape(-1).tolist()
+        if not any(samples.iterdir()):
+            raise BadInputError("the data set is empty")
+        sensor = getattr(dataset, "sensor_size", None)
+        if self.shape is None and sensor is not None:
+            width, height, polarities = sensor
+            self.options["sensor"] = f"{width}x{height}"
+            self.frame = (polarities, height, width) if height > 1 else (polarities * width,)
+        return labels
+
+
+def _save_labels(labels: Any, folder: Folder) -> str:
+    array = as_array(labels)
+    if array.dtype.kind not in "biuf":
+        raise BadInputError("labels must be the numbers of the outputs")
+    np.save(folder.path / "labels.npy", array)
+    return str(folder.path / "labels.npy")

@@ -1,0 +1,85 @@
+"""Turns what a caller has into a model's file."""
+
+import importlib
+import io
+import json
+import math
+import os
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from spikejoule._data import Data, is_path
+from spikejoule._errors import BadInputError
+from spikejoule._scratch import Folder, as_array, holding
+
+# Smaller arrays are written into the network file itself.
+MOST_INLINE = 4
+
+
+def is_live(model: object) -> bool:
+    return hasattr(model, "named_modules")
+
+
+def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str, Folder | None]:
+    """The file's path, and the folder that must be kept for it."""
+    if is_path(model):
+        return os.path.abspath(model), None
+    if is_live(model):
+        from spikejoule import _live  # It needs PyTorch.
+
+        nodes = _live.export(model, lambda first: _shapes(first, data, input_shape))
+        name, files = f"{type(model).__name__}.yaml", _network_files(nodes)
+        files[name] = files.pop("")
+    elif hasattr(model, "nodes") and hasattr(model, "edges"):
+        content = io.BytesIO()
+        importlib.import_module("nir").write(content, model)
+        name, files = "graph.nir", {"graph.nir": content.getvalue()}
+    else:
+        raise BadInputError(
+            "a model must be a path, a NIR graph, or an snnTorch, Norse or sinabs module,"
+            f" and is a {type(model).__name__}"
+        )
+    folder = holding(files)
+    return str(folder.path / name), folder
+
+
+def _shapes(first: Any, data: Data, given: Sequence[int] | None) -> list[tuple[int, ...]]:
+    """What one step of input may look like, the likeliest first."""
+    if given is not None:
+        return [tuple(given)]
+    shape = data.shape or ()
+    shapes = [shape[-axes:] for axes in (1, 2, 3) if axes <= len(shape)]
+    shapes += [data.frame] if data.frame else []
+    if hasattr(first, "in_features"):
+        return [own for own in shapes if math.prod(own) == first.in_features] or [
+            (first.in_features,)
+        ]
+    if hasattr(first, "kernel_size"):
+        axes = 2 if type(first).__name__.endswith("1d") else 3
+        return [own for own in shapes if len(own) == axes]
+    return shapes
+
+
+def _network_files(nodes: dict[str, dict[str, Any]]) -> dict[str, bytes]:
+    """The network file, under an empty name, and its arrays. JSON is YAML too."""
+    files = {}
+
+    def entry(value: Any) -> Any:
+        if isinstance(value, str | list):
+            return value
+        array = as_array(value)
+        if array.size <= MOST_INLINE:
+            return array.tolist()
+        content = io.BytesIO()
+        np.save(content, array)
+        files[name := f"{len(files)}.npy"] = content.getvalue()
+        return name
+
+    listed = [
+        {"name": name} | {key: entry(value) for key, value in node.items()}
+        for name, node in nodes.items()
+    ]
+    files[""] = json.dumps({"format": 1, "dt": 1, "nodes": listed}, indent=1).encode()
+    return files

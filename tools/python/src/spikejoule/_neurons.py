@@ -1,0 +1,115 @@
+"""What each framework's neurons really do, which their NIR export does not say in full."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spikejoule._errors import BadInputError
+from spikejoule._scratch import as_array
+
+Values = NDArray[np.float64] | float
+
+# As good as infinite, where only some of a layer's neurons keep everything.
+LONGEST = 1e30
+
+
+@dataclass
+class Neurons:
+    """i = current_kept i + x; v = kept v + gain i + (1 - kept) rest. Without a threshold, a read-out."""
+
+    kept: Values
+    gain: Values = 1.0
+    current_kept: Values | None = None
+    rest: Values = 0.0
+    threshold: Values | None = None
+    reset: Values = 0.0
+    rules: dict[str, str] = field(default_factory=dict)
+
+    def node(self) -> dict[str, Any]:
+        """As a node of a network file whose dt is 1."""
+        tau = 1 / np.maximum(1 - self.kept, 1 / LONGEST)
+        node: dict[str, Any] = {"r": self.gain * tau, "v_leak": self.rest}
+        if self.current_kept is not None:
+            tau_syn = 1 / np.maximum(1 - self.current_kept, 1 / LONGEST)
+            node |= {"type": "CubaLI", "tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
+        elif np.all(self.kept == 1):
+            node = {"type": "I", "r": self.gain}
+        else:
+            node |= {"type": "LI", "tau": tau}
+        if self.threshold is None:
+            return node
+        firing = {"type": node["type"] + "F", "v_threshold": self.threshold, "v_reset": self.reset}
+        return node | firing | self.rules
+
+
+def _values(tensor: Any) -> NDArray[np.float64]:
+    return as_array(tensor).astype(np.float64)
+
+
+def _refuse(cause: str, applies: object) -> None:
+    if applies:
+        raise BadInputError(f"{cause} is not supported")
+
+
+def snntorch(module: Any) -> Neurons:
+    _refuse("inhibition", module.inhibition)
+    _refuse("state_quant", module.state_quant)
+    _refuse("graded_spikes_factor", np.any(_values(module.graded_spikes_factor) != 1))
+    neurons = Neurons(kept=_values(module.beta).clip(0, 1))
+    if hasattr(module, "alpha"):
+        neurons.current_kept = _values(module.alpha).clip(0, 1)
+    if module.reset_mechanism != "none":
+        neurons.threshold = _values(module.threshold)
+    if module.reset_mechanism == "subtract":
+        neurons.rules["subtraction"] = "snntorch" if module.reset_delay else "snntorch-same-step"
+    elif module.reset_delay and (hasattr(module, "alpha") or hasattr(module, "recurrent")):
+        # These zero the voltage after the next step's input, and Leaky before it.
+        neurons.rules["reset"] = "discard"
+    return neurons
+
+
+def norse(module: Any) -> Neurons:
+    p = module.p
+    neurons = Neurons(kept=1.0)
+    if hasattr(p, "tau_mem_inv"):
+        rate = module.dt * _values(p.tau_mem_inv)
+        neurons = Neurons(kept=1 - rate, gain=rate, rest=_values(p.v_leak))
+    if hasattr(p, "tau_syn_inv"):
+        neurons.current_kept = 1 - module.dt * _values(p.tau_syn_inv)
+    if hasattr(p, "v_th"):
+        neurons.threshold, neurons.reset = _values(p.v_th), _values(p.v_reset)
+    method = p.reset_method.__name__ if hasattr(p, "reset_method") else "reset_value"
+    _refuse(f"the reset {method}", method not in ("reset_value", "reset_subtract"))
+    if method == "reset_subtract":
+        neurons.rules["reset"] = "subtract"
+    return neurons
+
+
+def sinabs(module: Any) -> Neurons:
+    kept = _values(module.alpha_mem_calculated)
+    neurons = Neurons(kept=kept, gain=1 - kept if module.norm_input else 1.0)
+    if module.alpha_syn_calculated is not None:
+        # Its current decays after it has taken the input.
+        neurons.current_kept = _values(module.alpha_syn_calculated)
+        neurons.gain = neurons.gain * neurons.current_kept
+    if module.spike_fn is None:
+        _refuse("min_v_mem on a read-out", module.min_v_mem is not None)
+        return neurons
+    neurons.threshold = _values(module.spike_threshold)
+    firing = getattr(module.spike_fn, "__name__", type(module.spike_fn).__name__)
+    _refuse(firing, firing not in ("SingleSpike", "MultiSpike"))
+    reset = module.reset_fn
+    subtracts = vars(reset) == {"subtract_value": None}
+    _refuse(repr(reset), not subtracts and vars(reset) != {"reset_value": 0})
+    neurons.rules = {
+        "fire": "ge",
+        "multi_spike": str(firing == "MultiSpike").lower(),
+        "reset": "subtract" if subtracts else "zero",
+    }
+    if module.min_v_mem is not None:
+        floors = np.unique(_values(module.min_v_mem) / neurons.threshold)
+        _refuse("a min_v_mem that is not one multiple of the threshold", floors.size > 1)
+        neurons.rules["floor"] = repr(float(floors[0]))
+    return neurons

@@ -1,0 +1,101 @@
+"""Results, with the JSON's names as attributes."""
+
+import html
+import importlib
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from spikejoule._errors import Error
+
+if TYPE_CHECKING:
+    import pandas
+
+
+def _wrapped(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_wrapped(item) for item in value]
+    return Record(value) if isinstance(value, dict) else value
+
+
+class Record(Mapping[str, Any]):
+    """A JSON object, whose keys are attributes too."""
+
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._values = values
+
+    def __getitem__(self, key: str) -> Any:
+        return _wrapped(self._values[key])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if name not in self._values:
+            raise AttributeError(f"no '{name}'; there are {', '.join(self._values)}")
+        return self[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._values]
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._values
+
+
+class Result(Record):
+    """What a run, a sweep or a comparison found. It prints as the command's summary."""
+
+    def __init__(
+        self, values: dict[str, Any], summary: str, draw: Callable[[], str] | None = None
+    ) -> None:
+        super().__init__(values)
+        self._summary = summary
+        self._draw = draw
+        self._page: str | None = None
+
+    def __repr__(self) -> str:
+        return self._summary
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self._values, self._summary)
+
+    def to_pandas(self, key: str | None = None) -> "pandas.DataFrame":
+        """One of its lists, such as "per_sample"; by default the layers, or a sweep's points."""
+        rows = self._values[key or ("points" if "points" in self._values else "layers")]
+        try:
+            library = importlib.import_module("pandas")
+        except ImportError:
+            raise Error("a table needs pandas: pip install pandas") from None
+        rows = [
+            row.get("options", {}) | {name: row[name] for name in row if name != "options"}
+            for row in rows
+        ]
+        frame: pandas.DataFrame = library.DataFrame(rows)
+        return frame
+
+    @property
+    def table(self) -> "pandas.DataFrame":
+        return self.to_pandas()
+
+    def html(self) -> str:
+        """The report as a page. Unless the call had `html=`, it is repeated once to draw that."""
+        if self._page is None:
+            if self._draw is None:
+                raise Error("a result that has been pickled cannot draw its page")
+            self._page = self._draw()
+        return self._page
+
+    def _repr_html_(self) -> str | None:
+        try:
+            page = html.escape(self.html())
+        except Error:
+            return None  # The notebook shows the summary.
+        style = "width: 100%; height: 800px; border: 0"
+        return f'<iframe sandbox="allow-scripts allow-downloads" style="{style}" srcdoc="{page}"></iframe>'

@@ -1,0 +1,79 @@
+"""One JVM for all calls, spoken to over pipes. It ends when its input closes, so with Python."""
+
+import atexit
+import json
+import os
+import re
+import subprocess
+import tempfile
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+
+from spikejoule import _java
+from spikejoule._errors import BadInputError, Error
+
+BAD_INPUT = 2
+
+
+class Server:
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._process: subprocess.Popen[bytes] | None = None
+        self._log = tempfile.TemporaryFile()  # noqa: SIM115 - It lasts as long as this object.
+
+    def call(self, arguments: Sequence[str]) -> str:
+        """Runs a command, and returns what it printed."""
+        with self._lock:
+            try:
+                line = self._exchange(json.dumps(list(arguments)).encode() + b"\n")
+            except BaseException:
+                self.stop()  # After an interrupt, the next answer would belong to this call.
+                raise
+        answer = json.loads(line)
+        if answer["status"] == 0:
+            return str(answer["out"])
+        message = re.sub(r"(?s)^.*?spikejoule: |\nSee 'spikejoule .*", "", answer["err"]).strip()
+        raise (BadInputError if answer["status"] == BAD_INPUT else Error)(message)
+
+    def _exchange(self, request: bytes) -> bytes:
+        if self._process is None or self._process.poll() is not None:
+            self.stop()
+            # In a session of its own, Ctrl-C at a prompt does not reach it.
+            self._process = subprocess.Popen(
+                [*_java.command(), "serve"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._log,
+                start_new_session=True,
+            )
+        assert self._process.stdin and self._process.stdout
+        with suppress(BrokenPipeError):
+            self._process.stdin.write(request)
+            self._process.stdin.flush()
+        line: bytes = self._process.stdout.readline()
+        if not line.startswith(b"{"):
+            self._log.seek(0)
+            said = (line + self._log.read()[-2000:]).decode(errors="replace").strip()
+            raise Error(f"Java ended without an answer. {said}")
+        return line
+
+    def stop(self) -> None:
+        process, self._process = self._process, None
+        if process is not None:
+            with suppress(BrokenPipeError), process:
+                process.terminate()
+
+    def disown(self) -> None:
+        """A forked child starts a JVM of its own, and must not keep its parent's alive."""
+        self._lock = threading.Lock()
+        process, self._process = self._process, None
+        if process is not None and process.stdin:
+            with open(os.devnull, "wb") as nowhere:
+                os.dup2(nowhere.fileno(), process.stdin.fileno())
+
+
+SERVER = Server()
+atexit.register(SERVER.stop)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=SERVER.disown)

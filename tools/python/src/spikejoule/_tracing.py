@@ -1,0 +1,73 @@
+"""Runs a copy of a live module once, to learn which layers it calls and with what shapes."""
+
+import copy
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import torch
+
+from spikejoule._errors import BadInputError
+
+# Enough steps for a forward pass that counts them itself.
+MANY_STEPS = 4096
+LAYOUTS: list[Callable[[Any], Any]] = [
+    lambda x: x,
+    lambda x: x[None],
+    lambda x: x.expand(MANY_STEPS, *x.shape),
+    lambda x: x[:, None].expand(1, MANY_STEPS, *x.shape[1:]),
+]
+
+
+@dataclass
+class Trace:
+    """`inputs` holds each layer's first input, in the order of the calls."""
+
+    module: Any
+    sample: Any
+    inputs: dict[str, Any]
+
+
+def detached_copy(module: Any) -> Any:
+    """A neuron's state is part of the last batch's gradients, and deepcopy alone refuses that."""
+    memo = {
+        id(value): value.detach().clone()
+        for part in module.modules()
+        for value in [*vars(part).values(), *part.buffers(recurse=False)]
+        if torch.is_tensor(value) and not value.is_leaf
+    }
+    clone = copy.deepcopy(module, memo).cpu().float().eval()
+    for part in list(clone.modules()):
+        if isinstance(part, torch.nn.Sequential):
+            for name, child in list(part.named_children()):
+                if type(child).__name__.startswith(("Dropout", "Identity")):
+                    delattr(part, name)
+    return clone
+
+
+def trace(module: Any, layers: dict[str, Any], shapes: Sequence[tuple[int, ...]]) -> Trace:
+    """Tries each shape as one step, and then as a sequence. The module is left taking one step."""
+    inputs: dict[str, Any] = {}
+
+    def note(name: str, _: Any, arguments: Sequence[Any]) -> None:
+        inputs.setdefault(name, arguments[0].detach().clone())
+
+    hooks = [layer.register_forward_pre_hook(partial(note, name)) for name, layer in layers.items()]
+    failure = "nothing tells its shape"
+    for shape in shapes:
+        sample = torch.rand(1, *shape, generator=torch.Generator().manual_seed(0))
+        for layout in LAYOUTS:
+            inputs.clear()
+            try:
+                with torch.no_grad():
+                    module(layout(sample))
+            except (RuntimeError, ValueError, IndexError, AssertionError) as error:
+                failure = f"for {shape} it says: {error}" if layout is LAYOUTS[0] else failure
+                continue
+            if inputs and next(iter(inputs.values())).numel() == sample.numel():
+                for hook in hooks:
+                    hook.remove()
+                module.register_forward_pre_hook(lambda _, given, to=layout: to(given[0]))
+                return Trace(module, sample, inputs)
+    raise BadInputError(f"give input_shape, the shape of one step of the model's input; {failure}")

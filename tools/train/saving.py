@@ -1,0 +1,85 @@
+"""Writes a trained network as NIR or as a spikejoule network file. Its dt is 1."""
+
+import json
+import os
+import tempfile
+from collections.abc import Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import nir
+import numpy as np
+from numpy.typing import NDArray
+
+from spiking import Layer, Network
+
+# As good as infinite, where only some of a layer's neurons keep everything.
+LONGEST = 1e30
+
+Nodes = dict[str, tuple[str, dict[str, NDArray[Any]]]]
+
+
+def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
+    """NIR's forward Euler keeps 1 - 1 / tau, and takes the whole input where r = tau."""
+    tau, tau_syn = (
+        1 / np.maximum(1 - kept.detach().double().numpy(), 1 / LONGEST)
+        for kept in (layer.voltage_kept, layer.current_kept)
+    )
+    ones = np.ones_like(tau)
+    leaky = {"r": tau, "v_leak": 0 * ones}
+    if np.any(tau_syn > 1):
+        kind, fields = "CubaLI", leaky | {"tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
+    elif np.any(tau < LONGEST / 2):
+        kind, fields = "LI", leaky | {"tau": tau}
+    else:
+        kind, fields = "I", {"r": ones}
+    return (kind + "F", fields | {"v_threshold": ones}) if layer.spiking else (kind, fields)
+
+
+def _graph(network: Network) -> tuple[Nodes, list[tuple[str, str]]]:
+    nodes: Nodes = {}
+    chain, loops = ["input", "flat"], []
+    for number, layer in enumerate(network.layers, 1):
+        name = f"hidden{number}" if layer.spiking else "scores"
+        synapses = {"weight": layer.synapses.weight.detach().numpy()}
+        if layer.synapses.longest > 0:
+            synapses["delay"] = layer.synapses.delay.detach().round().numpy()
+        nodes[f"{name}_in"] = "Linear", synapses
+        nodes[name] = _neurons(layer)
+        chain += [f"{name}_in", name]
+        if layer.loop is not None:
+            nodes[f"{name}_loop"] = "Linear", {"weight": layer.loop.detach().numpy()}
+            loops += [(name, f"{name}_loop"), (f"{name}_loop", name)]
+    return nodes, [*pairwise([*chain, "output"]), *loops]
+
+
+def save(network: Network, shape: Sequence[int], path: Path) -> None:
+    """A name that ends in .nir gets NIR. Any other gets YAML, and an .npz beside it."""
+    nodes, edges = _graph(network)
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        write = _write_nir if path.suffix == ".nir" else _write_own
+        write(nodes, edges, list(shape), Path(folder) / path.name)
+        for file in sorted(Path(folder).iterdir()):
+            os.replace(file, path.with_name(file.name))
+
+
+def _write_nir(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
+    made = {name: getattr(nir, kind)(**fields) for name, (kind, fields) in nodes.items()}
+    made["input"] = nir.Input(np.array(shape))
+    made["flat"] = nir.Flatten(np.array(shape), start_dim=0)
+    made["output"] = nir.Output(np.array(nodes["scores"][1]["r"].shape))
+    nir.write(path, nir.NIRGraph(made, edges))
+
+
+def _write_own(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
+    archive = path.with_suffix(".npz")
+    arrays = {}
+    listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
+    for name, (kind, fields) in {"flat": ("Flatten", {}), **nodes, "output": ("Output", {})}.items():
+        arrays |= {f"{name}.{key}": value for key, value in fields.items()}
+        sources = [source for source, target in edges if target == name]
+        places = {key: f"{archive.name}:{name}.{key}" for key in fields}
+        listed.append({"name": name, "type": kind, "from": sources} | places)
+    np.savez(archive, allow_pickle=False, **arrays)
+    path.write_text("format: 1\nnodes:\n" + "".join(f"  - {json.dumps(n)}\n" for n in listed))

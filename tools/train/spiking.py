@@ -1,0 +1,117 @@
+"""Dense spiking layers that train by surrogate gradients, in the steps of our Discrete neurons."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import torch
+from torch import Tensor, nn
+
+SURROGATE_SLOPE = 5
+
+
+@dataclass(frozen=True)
+class Design:
+    """Time constants and delays are in steps. `neuron` is if, lif or cuba."""
+
+    neuron: str = "lif"
+    tau_mem: float = 10
+    tau_syn: float = 2
+    recurrent: bool = False
+    learn_tau: bool = False
+    max_delay: int = 0
+    learn_delays: bool = False
+
+
+def fire(voltage: Tensor) -> Tensor:
+    """A step at 1, with the gradient of a fast sigmoid."""
+    smooth = (voltage - 1) / (1 + SURROGATE_SLOPE * (voltage - 1).abs())
+    return (voltage > 1).float() + (smooth - smooth.detach())
+
+
+class Synapses(nn.Module):  # type: ignore[misc]
+    """Weights, each with a delay. Fixed delays are spread evenly at random."""
+
+    def __init__(self, inputs: int, outputs: int, design: Design) -> None:
+        super().__init__()
+        self.longest = design.max_delay
+        self.weight = nn.Parameter(torch.randn(outputs, inputs) * 0.5 / math.sqrt(inputs))
+        self.delay = nn.Parameter(torch.rand(outputs, inputs) * self.longest, design.learn_delays)
+
+    def forward(self, spikes: Tensor) -> Tensor:
+        if self.longest == 0:
+            return spikes @ self.weight.T
+        # A delay acts at its nearest step, and has the gradient of sharing itself between two.
+        taps = torch.arange(self.longest, -1, -1)
+        shared = (1 - (self.delay[..., None] - taps).abs()).clamp(min=0)
+        nearest = (self.delay.round()[..., None] == taps).float()
+        kernel = self.weight[..., None] * (nearest + (shared - shared.detach()))
+        padded = nn.functional.pad(spikes.transpose(1, 2), (self.longest, 0))
+        return nn.functional.conv1d(padded, kernel).transpose(1, 2)
+
+
+class Layer(nn.Module):  # type: ignore[misc]
+    """i = current_kept i + x; v = voltage_kept v + i; above 1 it fires, and v goes to 0."""
+
+    def __init__(self, inputs: int, size: int, design: Design, spiking: bool) -> None:
+        super().__init__()
+        self.spiking = spiking
+        self.synapses = Synapses(inputs, size, design)
+        self.loop = nn.Parameter(torch.zeros(size, size)) if design.recurrent and spiking else None
+
+        def kept(tau: float, has: bool, otherwise: float) -> nn.Parameter:
+            share = (math.exp(-1 / tau) if tau > 0 else 0.0) if has else otherwise
+            return nn.Parameter(torch.full((size,), share), design.learn_tau and has)
+
+        self.voltage_kept = kept(design.tau_mem, design.neuron != "if", 1.0)
+        self.current_kept = kept(design.tau_syn, design.neuron == "cuba", 0.0)
+
+    def forward(self, spikes: Tensor) -> Tensor:
+        """Spikes or voltages as [sample, step, neuron]."""
+        inputs = self.synapses(spikes)
+        current = voltage = fired = torch.zeros_like(inputs[:, 0])
+        steps = []
+        for x in inputs.unbind(1):
+            x = x if self.loop is None else x + fired @ self.loop.T
+            current = self.current_kept * current + x
+            voltage = self.voltage_kept * voltage + current
+            if self.spiking:
+                fired = fire(voltage)
+                voltage = voltage * (1 - fired.detach())
+            steps.append(fired if self.spiking else voltage)
+        return torch.stack(steps, 1)
+
+
+class Network(nn.Module):  # type: ignore[misc]
+    """Spiking layers, and a read-out whose highest voltages are the scores."""
+
+    def __init__(self, sizes: Sequence[int], design: Design) -> None:
+        super().__init__()
+        self.layers = nn.ModuleList(
+            Layer(inputs, size, design, spiking=i < len(sizes) - 2)
+            for i, (inputs, size) in enumerate(pairwise(sizes))
+        )
+
+    def forward(self, frames: Tensor) -> tuple[Tensor, list[Tensor]]:
+        """The scores, and each hidden layer's spikes."""
+        outputs = [frames.flatten(2).float()]
+        for layer in self.layers:
+            outputs.append(layer(outputs[-1]))
+        return outputs[-1].max(1).values, outputs[1:-1]
+
+    def energy(self, spikes: Sequence[Tensor], prices: Mapping[str, float]) -> Tensor:
+        """The joules that the hidden spikes cause in a mean sample, with one core to a layer."""
+        total = torch.zeros(())
+        for own, (layer, following) in zip(spikes, pairwise(self.layers), strict=True):
+            targets = [len(following.voltage_kept)] + [own.shape[2]] * (layer.loop is not None)
+            each = sum(prices["message"] + size * prices["synapse_dense"] for size in targets)
+            total = total + own.sum() / len(own) * (prices["spike"] + each)
+        return total
+
+    def constrain(self) -> None:
+        with torch.no_grad():
+            for layer in self.layers:
+                layer.voltage_kept.clamp_(0, 1)
+                layer.current_kept.clamp_(0, 1)
+                layer.synapses.delay.clamp_(0, layer.synapses.longest)
