@@ -2,6 +2,7 @@
 
 import statistics
 import time
+import warnings
 from collections.abc import Callable
 
 import snntorch as snn
@@ -23,6 +24,7 @@ def show(name: str, call: Callable[[], spikejoule.Result]) -> None:
 
 
 def main() -> None:
+    warnings.simplefilter("ignore", spikejoule.RunWarning)
     files = harness.ROOT / "models" / "digits.nir", harness.ROOT / "traces" / "digits"
     show("files", lambda: spikejoule.run(*files, like="snntorch", bin="10ms", steps=30))
 

@@ -14,7 +14,10 @@ torch.manual_seed(0)
 labels = torch.arange(256) % 4
 spikes = torch.bernoulli((0.3 * torch.rand(4, 50))[labels, None].expand(-1, 25, -1))
 net = nn.Sequential(
-    nn.Linear(50, 100), snn.Leaky(0.9, init_hidden=True), nn.Linear(100, 4), snn.Leaky(0.9, init_hidden=True)
+    nn.Linear(50, 100),
+    snn.Leaky(0.9, init_hidden=True),
+    nn.Linear(100, 4),
+    snn.Leaky(0.9, init_hidden=True),
 )
 optimiser = torch.optim.Adam(net.parameters(), 0.005)
 

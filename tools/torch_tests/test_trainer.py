@@ -50,7 +50,11 @@ def test_learns_and_exports(design, suffix, tmp_path):
     assert result.accuracy > 0.9
     assert result.layers[0].spikes == spikes[0].sum()
     np.testing.assert_allclose([s.output for s in result.per_sample], scores.detach(), atol=1e-3)
-    changed = {name.split(".")[-1] for name, value in network.state_dict().items() if not torch.equal(value, before[name])}
+    changed = {
+        name.split(".")[-1]
+        for name, value in network.state_dict().items()
+        if not torch.equal(value, before[name])
+    }
     assert ("delay" in changed) == design.learn_delays
     assert ("voltage_kept" in changed) == design.learn_tau
 
@@ -62,6 +66,11 @@ def test_prices_spikes_as_spikejoule_does(tmp_path):
     save(network, (2,), tmp_path / "net.yaml")
     prices = spikejoule.chip_data("45nm").energy_j
     energy = spikejoule.run(tmp_path / "net.yaml", frames, chip="45nm").energy_j.dynamic
-    fixed = frames.sum() * (24 * prices.synapse_dense + prices.message) + 64 * 20 * 38 * prices.neuron_visit
+    fixed = (
+        frames.sum().item() * (24 * prices.synapse_dense + prices.message)
+        + 64 * 20 * 38 * prices.neuron_visit
+    )
 
-    assert 64 * network.energy(network(frames)[1], prices).item() == pytest.approx(energy - fixed, rel=1e-4)
+    assert 64 * network.energy(network(frames)[1], prices).item() == pytest.approx(
+        energy - fixed, rel=1e-4
+    )

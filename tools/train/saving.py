@@ -76,7 +76,11 @@ def _write_own(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], pat
     archive = path.with_suffix(".npz")
     arrays = {}
     listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
-    for name, (kind, fields) in {"flat": ("Flatten", {}), **nodes, "output": ("Output", {})}.items():
+    for name, (kind, fields) in {
+        "flat": ("Flatten", {}),
+        **nodes,
+        "output": ("Output", {}),
+    }.items():
         arrays |= {f"{name}.{key}": value for key, value in fields.items()}
         sources = [source for source, target in edges if target == name]
         places = {key: f"{archive.name}:{name}.{key}" for key in fields}

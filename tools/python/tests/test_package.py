@@ -70,7 +70,10 @@ def test_takes_a_data_set_of_events():
 
     assert [sample.output for sample in result.per_sample] == [a["output"] for a in answers]
     assert result.accuracy == 0.9
-    assert spikejoule.run(MODEL, Recordings()[3][0], **TRAINED).per_sample[0].output == answers[3]["output"]
+    assert (
+        spikejoule.run(MODEL, Recordings()[3][0], **TRAINED).per_sample[0].output
+        == answers[3]["output"]
+    )
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,8 @@ import spikejoule.trace.Source;
  * Runs a network on a chip. Public API.
  *
  * <p>Each setter is the command-line option of the same name, and takes the same words. A wrong
- * value or file throws {@link BadInputException} from {@code run}. Not thread-safe.
+ * value or file throws {@link spikejoule.support.BadInputException} from {@code run}. Not
+ * thread-safe.
  */
 public final class Simulation {
   private final Function<Settings, Runner> loader;

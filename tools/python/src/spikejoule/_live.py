@@ -35,7 +35,10 @@ FRAMEWORKS = {
         _neurons.snntorch,
     ),
     "norse": Framework(
-        "norse.torch:to_nir", "LIFCell LIFBoxCell LIBoxCell IAFCell", "Linear Conv2d", _neurons.norse
+        "norse.torch:to_nir",
+        "LIFCell LIFBoxCell LIBoxCell IAFCell",
+        "Linear Conv2d",
+        _neurons.norse,
     ),
     "sinabs": Framework(
         "sinabs:to_nir",
@@ -120,7 +123,8 @@ def _call_exporter(name: str, traced: Trace) -> Any:
         with warnings.catch_warnings(), redirect_stdout(io.StringIO()):
             warnings.simplefilter("ignore")
             exporter = getattr(importlib.import_module(place), function)
-            return exporter(traced.module, traced.sample, **options)
+            sample = traced.sample.flatten(1) if traced.flattens else traced.sample
+            return exporter(traced.module, sample, **options)
     except Exception as error:
         raise BadInputError(
             f"{name}'s NIR exporter failed with {error!r}. It needs nir 1.0.5 or later and nirtorch,"
@@ -145,8 +149,7 @@ def _nodes(graph: Any, neurons: Nodes, traced: Trace) -> Nodes:
     if not torch.equal(received.flatten(), traced.sample.flatten()):
         raise BadInputError(f"the model changes its input before layer '{first}', outside a module")
     nodes: Nodes = {"input": {"type": "Input", "shape": list(traced.sample.shape[1:])}}
-    flattened = received.shape[-1] == received.numel() != traced.sample.shape[-1]
-    if flattened:
+    if traced.flattens:
         nodes["input.flat"] = {"type": "Flatten", "from": ["input"]}
     stated = {name.replace(".", "_"): node for name, node in neurons.items()}
     for name, node in graph.nodes.items():
@@ -164,10 +167,12 @@ def _nodes(graph: Any, neurons: Nodes, traced: Trace) -> Nodes:
         else:
             own = stated[name.removesuffix(".lif").replace(".", "_")]
             targets = [graph.nodes[target] for source, target in graph.edges if source == name]
-            if "v_threshold" not in own and hasattr(node, "v_threshold") and any(
-                type(target).__name__ != "Output" for target in targets
+            if (
+                "v_threshold" not in own
+                and hasattr(node, "v_threshold")
+                and any(type(target).__name__ != "Output" for target in targets)
             ):
                 raise BadInputError(f"layer '{name}': only the last layer may have no reset")
-        sources = ["input.flat" if flattened and s == "input" else s for s in sources]
+        sources = ["input.flat" if traced.flattens and s == "input" else s for s in sources]
         nodes[name] = own | {"from": sources}
     return nodes

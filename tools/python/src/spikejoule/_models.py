@@ -1,6 +1,7 @@
 """Turns what a caller has into a model's file."""
 
 import importlib
+import inspect
 import io
 import json
 import math
@@ -34,7 +35,9 @@ def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str
         files[name] = files.pop("")
     elif hasattr(model, "nodes") and hasattr(model, "edges"):
         content = io.BytesIO()
-        importlib.import_module("nir").write(content, model)
+        write = importlib.import_module("nir").write
+        # Compression fails on parameters that are single numbers.
+        write(content, model, *[None] * ("compression" in inspect.signature(write).parameters))
         name, files = "graph.nir", {"graph.nir": content.getvalue()}
     else:
         raise BadInputError(

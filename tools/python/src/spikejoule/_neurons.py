@@ -17,12 +17,11 @@ LONGEST = 1e30
 
 @dataclass
 class Neurons:
-    """i = current_kept i + x; v = kept v + gain i + (1 - kept) rest. Without a threshold, a read-out."""
+    """i = current_kept i + x; v = kept v + gain i. Without a threshold, a read-out."""
 
     kept: Values
     gain: Values = 1.0
     current_kept: Values | None = None
-    rest: Values = 0.0
     threshold: Values | None = None
     reset: Values = 0.0
     rules: dict[str, str] = field(default_factory=dict)
@@ -30,7 +29,7 @@ class Neurons:
     def node(self) -> dict[str, Any]:
         """As a node of a network file whose dt is 1."""
         tau = 1 / np.maximum(1 - self.kept, 1 / LONGEST)
-        node: dict[str, Any] = {"r": self.gain * tau, "v_leak": self.rest}
+        node: dict[str, Any] = {"r": self.gain * tau}
         if self.current_kept is not None:
             tau_syn = 1 / np.maximum(1 - self.current_kept, 1 / LONGEST)
             node |= {"type": "CubaLI", "tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
@@ -75,15 +74,21 @@ def norse(module: Any) -> Neurons:
     neurons = Neurons(kept=1.0)
     if hasattr(p, "tau_mem_inv"):
         rate = module.dt * _values(p.tau_mem_inv)
-        neurons = Neurons(kept=1 - rate, gain=rate, rest=_values(p.v_leak))
+        neurons = Neurons(kept=1 - rate, gain=rate)
     if hasattr(p, "tau_syn_inv"):
         neurons.current_kept = 1 - module.dt * _values(p.tau_syn_inv)
+    # Its voltage starts here, and ours at 0.
+    rest = _values(p.v_leak if hasattr(p, "v_leak") else p.v_reset)
     if hasattr(p, "v_th"):
-        neurons.threshold, neurons.reset = _values(p.v_th), _values(p.v_reset)
+        neurons.threshold, neurons.reset = _values(p.v_th) - rest, _values(p.v_reset) - rest
     method = p.reset_method.__name__ if hasattr(p, "reset_method") else "reset_value"
     _refuse(f"the reset {method}", method not in ("reset_value", "reset_subtract"))
     if method == "reset_subtract":
         neurons.rules["reset"] = "subtract"
+    shiftable = method == "reset_value" and hasattr(p, "v_th")
+    _refuse(
+        "a v_leak other than 0, on a read-out or with subtraction,", rest.any() and not shiftable
+    )
     return neurons
 
 

@@ -51,12 +51,14 @@ class Server:
         with suppress(BrokenPipeError):
             self._process.stdin.write(request)
             self._process.stdin.flush()
-        line: bytes = self._process.stdout.readline()
-        if not line.startswith(b"{"):
-            self._log.seek(0)
-            said = (line + self._log.read()[-2000:]).decode(errors="replace").strip()
-            raise Error(f"Java ended without an answer. {said}")
-        return line
+        line: bytes
+        for line in self._process.stdout:
+            if line.startswith(b"{"):
+                return line
+            os.write(self._log.fileno(), line)  # The JVM's own words, or an agent's.
+        self._log.seek(0)
+        said = self._log.read()[-2000:].decode(errors="replace").strip()
+        raise Error(f"Java ended without an answer. {said}")
 
     def stop(self) -> None:
         process, self._process = self._process, None

@@ -28,6 +28,12 @@ class Trace:
     sample: Any
     inputs: dict[str, Any]
 
+    @property
+    def flattens(self) -> bool:
+        """Whether the module flattens its input before its first layer."""
+        first = next(iter(self.inputs.values()))
+        return bool(first.shape[-1] == first.numel() != self.sample.shape[-1])
+
 
 def detached_copy(module: Any) -> Any:
     """A neuron's state is part of the last batch's gradients, and deepcopy alone refuses that."""
@@ -46,6 +52,10 @@ def detached_copy(module: Any) -> Any:
     return clone
 
 
+def _arrange(layout: Callable[[Any], Any], shape: Any, _: Any, given: Sequence[Any]) -> Any:
+    return layout(given[0].reshape(shape))
+
+
 def trace(module: Any, layers: dict[str, Any], shapes: Sequence[tuple[int, ...]]) -> Trace:
     """Tries each shape as one step, and then as a sequence. The module is left taking one step."""
     inputs: dict[str, Any] = {}
@@ -54,20 +64,25 @@ def trace(module: Any, layers: dict[str, Any], shapes: Sequence[tuple[int, ...]]
         inputs.setdefault(name, arguments[0].detach().clone())
 
     hooks = [layer.register_forward_pre_hook(partial(note, name)) for name, layer in layers.items()]
+    # A sinabs layer that is not of the Squeeze kind would take a lone step's neurons for steps.
+    timed = any(
+        hasattr(own, "v_mem") and not hasattr(own, "num_timesteps") for own in layers.values()
+    )
+    layouts = LAYOUTS[1:] if timed else LAYOUTS
     failure = "nothing tells its shape"
     for shape in shapes:
         sample = torch.rand(1, *shape, generator=torch.Generator().manual_seed(0))
-        for layout in LAYOUTS:
+        for layout in layouts:
             inputs.clear()
             try:
                 with torch.no_grad():
                     module(layout(sample))
             except (RuntimeError, ValueError, IndexError, AssertionError) as error:
-                failure = f"for {shape} it says: {error}" if layout is LAYOUTS[0] else failure
+                failure = f"for {shape} it says: {error}" if layout is layouts[0] else failure
                 continue
             if inputs and next(iter(inputs.values())).numel() == sample.numel():
                 for hook in hooks:
                     hook.remove()
-                module.register_forward_pre_hook(lambda _, given, to=layout: to(given[0]))
+                module.register_forward_pre_hook(partial(_arrange, layout, sample.shape))
                 return Trace(module, sample, inputs)
     raise BadInputError(f"give input_shape, the shape of one step of the model's input; {failure}")

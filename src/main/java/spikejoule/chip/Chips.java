@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.OutputFile;
@@ -33,10 +35,14 @@ public final class Chips {
           "130nm-lif",
           "130nm-llif");
 
+  private static final Map<String, Chip> LOADED = new ConcurrentHashMap<>();
+
   private Chips() {}
 
   public static Chip load(String nameOrFile) {
-    return load(nameOrFile, new ArrayList<>());
+    return isPreset(nameOrFile)
+        ? LOADED.computeIfAbsent(nameOrFile, name -> load(name, new ArrayList<>()))
+        : load(nameOrFile, new ArrayList<>());
   }
 
   /** The files that a chip is read from: its own, and those that it extends. */

@@ -8,11 +8,11 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
 import java.lang.reflect.RecordComponent;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a record as JSON, with its components' names in snake case and a format version first. */
@@ -22,8 +22,10 @@ public final class Json {
   /** Where a key of the contract cannot be a name in Java. */
   private static final Map<String, String> RENAMED = Map.of("staticEnergy", "static");
 
+  private static final Map<Class<?>, Map<String, RecordComponent>> KEYS = new ConcurrentHashMap<>();
+  private static final JsonFactory FACTORY = new JsonFactory();
+
   private final JsonGenerator json;
-  private final Map<Class<?>, Map<String, RecordComponent>> keys = new HashMap<>();
 
   private Json(JsonGenerator json) {
     this.json = json;
@@ -42,7 +44,7 @@ public final class Json {
 
   private static void write(Object document, Writer out, @Nullable DefaultPrettyPrinter printer)
       throws IOException {
-    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.enable(JsonWriteFeature.ESCAPE_NON_ASCII.mappedFeature());
       json.setPrettyPrinter(printer);
@@ -62,7 +64,7 @@ public final class Json {
     }
     json.writeStartObject();
     // A recording's "format" is its kind of file, and its version has a key of its own.
-    if (!keys(document.getClass()).containsKey("format")) {
+    if (!KEYS.computeIfAbsent(document.getClass(), Json::keys).containsKey("format")) {
       json.writeNumberField("format", FORMAT);
     }
     fields((Record) document);
@@ -71,7 +73,7 @@ public final class Json {
 
   private void fields(Record record) throws IOException {
     for (Map.Entry<String, RecordComponent> field :
-        keys.computeIfAbsent(record.getClass(), Json::keys).entrySet()) {
+        KEYS.computeIfAbsent(record.getClass(), Json::keys).entrySet()) {
       json.writeFieldName(field.getKey());
       try {
         value(field.getValue().getAccessor().invoke(record));

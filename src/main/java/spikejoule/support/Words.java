@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,9 @@ import java.util.stream.Stream;
 /** Turns the words that users type into choices, and choices back into words. */
 public final class Words {
   private static final int MOST_LISTED = 40;
+
+  private static final Pattern CONTROLS =
+      Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
   private Words() {}
 
@@ -64,7 +68,7 @@ public final class Words {
 
   /** Replaces control characters, so that a name from a file cannot command a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]", "?");
+    return CONTROLS.matcher(text).replaceAll("?");
   }
 
   /** Levenshtein distance. */
