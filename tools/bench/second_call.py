@@ -1,4 +1,4 @@
-"""What a repeated call from Python adds to the simulation's own time. Needs the installed package."""
+"""What a repeated call from Python adds to the simulation's own time.  Needs our package."""
 
 import statistics
 import time

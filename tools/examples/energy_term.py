@@ -1,4 +1,4 @@
-"""Draws docs/energy-term.png: accuracy against simulated energy, with and without the energy term."""
+"""Draws docs/energy-term.png: accuracy against energy, with and without the energy term."""
 
 import argparse
 import subprocess
@@ -30,7 +30,7 @@ for weight in WEIGHTS:
     for seed in SEEDS:
         with tempfile.TemporaryDirectory() as folder:
             model = str(Path(folder) / "net.yaml")
-            command = [sys.executable, str(ROOT / "tools" / "train" / "train.py"), given.training]
+            command = [sys.executable, str(ROOT / "tools" / "train" / "trainer.py"), given.training]
             command += [model, *NETWORK.split(), f"--energy-weight={weight}", f"--seed={seed}"]
             command += [f"--{name}={value}" for name, value in INPUT.items()]
             subprocess.run(command, check=True, stdout=subprocess.DEVNULL)

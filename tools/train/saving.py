@@ -74,7 +74,7 @@ def _write_nir(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], pat
 
 def _write_own(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
     archive = path.with_suffix(".npz")
-    arrays = {}
+    arrays: dict[str, NDArray[Any]] = {}
     listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
     for name, (kind, fields) in {
         "flat": ("Flatten", {}),

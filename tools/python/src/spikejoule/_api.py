@@ -30,7 +30,7 @@ def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Re
     `model` is a path, a NIR graph, or an snnTorch, Norse or sinabs module. `data` is a path, an
     array or tensor of [samples, steps, ...], an array of events, or a data set of those.
     Beside the options of `spikejoule run`, there are `labels` (an array), `time_first` (the data is
-    [steps, samples, ...]) and `input_shape` (of one step, for a module whose data does not show it).
+    [steps, samples, ...]) and `input_shape` (of one step, where a module's data hides it).
     """
     return _call("run", [model], data, options | {"chip": chip})
 

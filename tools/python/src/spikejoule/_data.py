@@ -34,7 +34,7 @@ def _is_labelled(item: object) -> bool:
 
 def _items(dataset: Any) -> Iterator[Any]:
     if hasattr(dataset, "__iter__"):
-        return iter(dataset)
+        return (item for item in dataset)
     if hasattr(dataset, "__getitem__") and hasattr(dataset, "__len__"):
         return (dataset[i] for i in range(len(dataset)))
     raise BadInputError(

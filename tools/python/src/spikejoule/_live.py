@@ -127,7 +127,7 @@ def _call_exporter(name: str, traced: Trace) -> Any:
             return exporter(traced.module, sample, **options)
     except Exception as error:
         raise BadInputError(
-            f"{name}'s NIR exporter failed with {error!r}. It needs nir 1.0.5 or later and nirtorch,"
+            f"{name}'s NIR exporter failed with {error!r}. It needs nirtorch and a recent nir,"
             " and each step between two layers must be a module, such as nn.Flatten for a view"
         ) from error
 

@@ -67,7 +67,7 @@ def _shapes(first: Any, data: Data, given: Sequence[int] | None) -> list[tuple[i
 
 def _network_files(nodes: dict[str, dict[str, Any]]) -> dict[str, bytes]:
     """The network file, under an empty name, and its arrays. JSON is YAML too."""
-    files = {}
+    files: dict[str, bytes] = {}
 
     def entry(value: Any) -> Any:
         if isinstance(value, str | list):

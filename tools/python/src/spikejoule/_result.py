@@ -98,4 +98,5 @@ class Result(Record):
         except Error:
             return None  # The notebook shows the summary.
         style = "width: 100%; height: 800px; border: 0"
-        return f'<iframe sandbox="allow-scripts allow-downloads" style="{style}" srcdoc="{page}"></iframe>'
+        allowed = "allow-scripts allow-downloads"
+        return f'<iframe sandbox="{allowed}" style="{style}" srcdoc="{page}"></iframe>'

@@ -1,4 +1,4 @@
-"""Trains a dense spiking classifier on anything that spikejoule reads, and saves it for spikejoule."""
+"""Trains a dense spiking classifier on anything that spikejoule reads, and saves it."""
 
 import argparse
 import dataclasses
@@ -87,7 +87,7 @@ def main() -> None:
     try:
         train(arguments())
     except spikejoule.Error as error:
-        raise SystemExit(f"train.py: {error}") from None
+        raise SystemExit(f"trainer.py: {error}") from None
 
 
 if __name__ == "__main__":
