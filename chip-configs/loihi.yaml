@@ -64,6 +64,8 @@ prices:
   synapse_dense:  {energy: 35.5 pJ, time: 3.8 ns, source: sanafe, grade: primary}
   synapse_sparse: {energy: 33.6 pJ, time: 4.7 ns, source: sanafe, grade: primary}
   synapse_conv:   {energy: 24.0 pJ, time: 3.1 ns, source: sanafe, grade: primary}
+  # Pairwise STDP, simulated before the chip was made.
+  weight_update:  {energy: 120 pJ, time: 6.1 ns, source: davies, grade: secondary}
   # Per step, by the number of tiles in use.
   barrier:
     - {from_tiles: 1, time: 600 ns, source: sanafe, grade: primary}

@@ -14,7 +14,7 @@ DELAY_RATE = 20
 
 def fit(
     network: Network,
-    frames: Tensor,
+    frames: Tensor | Callable[[Tensor], Tensor],
     labels: Tensor,
     epochs: int,
     rate: float = 0.002,
@@ -22,7 +22,10 @@ def fit(
     per_microjoule: float = 0,
     report: Callable[[int, float], None] = lambda epoch, loss: None,
 ) -> None:
-    """Minimises cross-entropy, plus `per_microjoule` times the energy of the spikes at `prices`."""
+    """Minimises cross-entropy, plus `per_microjoule` times the energy of the spikes at `prices`.
+
+    `frames` holds the samples, or makes those with the numbers that it is given.
+    """
     learnt = [(name, own) for name, own in network.named_parameters() if own.requires_grad]
     optimiser = torch.optim.Adam(
         {"params": [own], "lr": rate * (DELAY_RATE if name.endswith("delay") else 1)}
@@ -31,8 +34,8 @@ def fit(
     schedule = torch.optim.lr_scheduler.CosineAnnealingLR(optimiser, epochs)
     for epoch in range(epochs):
         total = 0.0
-        for batch in torch.randperm(len(frames)).split(BATCH):
-            scores, spikes = network(frames[batch])
+        for batch in torch.randperm(len(labels)).split(BATCH):
+            scores, spikes = network(frames(batch) if callable(frames) else frames[batch])
             loss = torch.nn.functional.cross_entropy(scores, labels[batch])
             if prices is not None:
                 loss = loss + per_microjoule * 1e6 * network.energy(spikes, prices)
@@ -43,4 +46,4 @@ def fit(
             network.constrain()
             total += loss.item() * len(batch)
         schedule.step()
-        report(epoch + 1, total / len(frames))
+        report(epoch + 1, total / len(labels))

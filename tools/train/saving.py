@@ -17,7 +17,7 @@ from spiking import Layer, Network
 # As good as infinite, where only some of a layer's neurons keep everything.
 LONGEST = 1e30
 
-Nodes = dict[str, tuple[str, dict[str, NDArray[Any]]]]
+Nodes = dict[str, tuple[str, dict[str, Any]]]
 
 
 def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
@@ -27,6 +27,8 @@ def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
         for kept in (layer.voltage_kept, layer.current_kept)
     )
     ones = np.ones_like(tau)
+    if layer.lost:
+        return "LinearLeakLIF", {"leak": layer.lost * ones}
     leaky = {"r": tau, "v_leak": 0 * ones}
     if np.any(tau_syn > 1):
         kind, fields = "CubaLI", leaky | {"tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
@@ -38,10 +40,10 @@ def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
 
 
 def _graph(network: Network) -> tuple[Nodes, list[tuple[str, str]]]:
-    nodes: Nodes = {}
+    nodes: Nodes = {"flat": ("Flatten", {})}
     chain, loops = ["input", "flat"], []
     for number, layer in enumerate(network.layers, 1):
-        name = f"hidden{number}" if layer.spiking else "scores"
+        name = f"hidden{number}" if number < len(network.layers) else "scores"
         synapses = {"weight": layer.synapses.weight.detach().numpy()}
         if layer.synapses.longest > 0:
             synapses["delay"] = layer.synapses.delay.detach().round().numpy()
@@ -56,7 +58,13 @@ def _graph(network: Network) -> tuple[Nodes, list[tuple[str, str]]]:
 
 def save(network: Network, shape: Sequence[int], path: Path) -> None:
     """A name that ends in .nir gets NIR. Any other gets YAML, and an .npz beside it."""
-    nodes, edges = _graph(network)
+    save_graph(*_graph(network), shape, path)
+
+
+def save_graph(
+    nodes: Nodes, edges: list[tuple[str, str]], shape: Sequence[int], path: Path
+) -> None:
+    """The edges run from "input" to "output"."""
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         write = _write_nir if path.suffix == ".nir" else _write_own
         write(nodes, edges, list(shape), Path(folder) / path.name)
@@ -65,7 +73,7 @@ def save(network: Network, shape: Sequence[int], path: Path) -> None:
 
 
 def _write_nir(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
-    made = {name: getattr(nir, kind)(**fields) for name, (kind, fields) in nodes.items()}
+    made = {name: getattr(nir, kind)(**fields) for name, (kind, fields) in nodes.items() if fields}
     made["input"] = nir.Input(np.array(shape))
     made["flat"] = nir.Flatten(np.array(shape), start_dim=0)
     made["output"] = nir.Output(np.array(nodes["scores"][1]["r"].shape))
@@ -76,14 +84,11 @@ def _write_own(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], pat
     archive = path.with_suffix(".npz")
     arrays: dict[str, NDArray[Any]] = {}
     listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
-    for name, (kind, fields) in {
-        "flat": ("Flatten", {}),
-        **nodes,
-        "output": ("Output", {}),
-    }.items():
-        arrays |= {f"{name}.{key}": value for key, value in fields.items()}
+    for name, (kind, fields) in {**nodes, "output": ("Output", {})}.items():
+        own = {key: value for key, value in fields.items() if isinstance(value, np.ndarray)}
+        arrays |= {f"{name}.{key}": value for key, value in own.items()}
         sources = [source for source, target in edges if target == name]
-        places = {key: f"{archive.name}:{name}.{key}" for key in fields}
-        listed.append({"name": name, "type": kind, "from": sources} | places)
+        places = {key: f"{archive.name}:{name}.{key}" for key in own}
+        listed.append({"name": name, "type": kind, "from": sources} | fields | places)
     np.savez(archive, allow_pickle=False, **arrays)
     path.write_text("format: 1\nnodes:\n" + "".join(f"  - {json.dumps(n)}\n" for n in listed))

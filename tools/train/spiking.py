@@ -13,7 +13,7 @@ SURROGATE_SLOPE = 5
 
 @dataclass(frozen=True)
 class Design:
-    """Time constants and delays are in steps. `neuron` is if, lif or cuba."""
+    """Time constants and delays are in steps. `neuron` is if, lif, cuba or llif."""
 
     neuron: str = "lif"
     tau_mem: float = 10
@@ -22,6 +22,8 @@ class Design:
     learn_tau: bool = False
     max_delay: int = 0
     learn_delays: bool = False
+    linear_leak: float = 0.1
+    spiking_output: bool = False
 
 
 def fire(voltage: Tensor) -> Tensor:
@@ -54,17 +56,18 @@ class Synapses(nn.Module):  # type: ignore[misc]
 class Layer(nn.Module):  # type: ignore[misc]
     """i = current_kept i + x; v = voltage_kept v + i; above 1 it fires, and v goes to 0."""
 
-    def __init__(self, inputs: int, size: int, design: Design, spiking: bool) -> None:
+    def __init__(self, inputs: int, size: int, design: Design, hidden: bool) -> None:
         super().__init__()
-        self.spiking = spiking
+        self.spiking = hidden or design.spiking_output
+        self.lost = design.linear_leak if design.neuron == "llif" and self.spiking else 0
         self.synapses = Synapses(inputs, size, design)
-        self.loop = nn.Parameter(torch.zeros(size, size)) if design.recurrent and spiking else None
+        self.loop = nn.Parameter(torch.zeros(size, size)) if design.recurrent and hidden else None
 
         def kept(tau: float, has: bool, otherwise: float) -> nn.Parameter:
             share = (math.exp(-1 / tau) if tau > 0 else 0.0) if has else otherwise
             return nn.Parameter(torch.full((size,), share), design.learn_tau and has)
 
-        self.voltage_kept = kept(design.tau_mem, design.neuron != "if", 1.0)
+        self.voltage_kept = kept(design.tau_mem, design.neuron in ("lif", "cuba"), 1.0)
         self.current_kept = kept(design.tau_syn, design.neuron == "cuba", 0.0)
 
     def forward(self, spikes: Tensor) -> Tensor:
@@ -75,6 +78,8 @@ class Layer(nn.Module):  # type: ignore[misc]
         for x in inputs.unbind(1):
             x = x if self.loop is None else x + fired @ self.loop.T
             current = self.current_kept * current + x
+            if self.lost:
+                voltage = voltage - voltage.clamp(-self.lost, self.lost)
             voltage = self.voltage_kept * voltage + current
             if self.spiking:
                 fired = fire(voltage)
@@ -84,12 +89,12 @@ class Layer(nn.Module):  # type: ignore[misc]
 
 
 class Network(nn.Module):  # type: ignore[misc]
-    """Spiking layers, and a read-out whose highest voltages are the scores."""
+    """Spiking layers, and a read-out whose highest voltages or counts of spikes are the scores."""
 
     def __init__(self, sizes: Sequence[int], design: Design) -> None:
         super().__init__()
         self.layers = nn.ModuleList(
-            Layer(inputs, size, design, spiking=i < len(sizes) - 2)
+            Layer(inputs, size, design, hidden=i < len(sizes) - 2)
             for i, (inputs, size) in enumerate(pairwise(sizes))
         )
 
@@ -98,7 +103,8 @@ class Network(nn.Module):  # type: ignore[misc]
         outputs = [frames.flatten(2).float()]
         for layer in self.layers:
             outputs.append(layer(outputs[-1]))
-        return outputs[-1].max(1).values, outputs[1:-1]
+        scores = outputs[-1].sum(1) if self.layers[-1].spiking else outputs[-1].max(1).values
+        return scores, outputs[1:-1]
 
     def energy(self, spikes: Sequence[Tensor], prices: Mapping[str, float]) -> Tensor:
         """The joules that the hidden spikes cause in a mean sample, with one core to a layer."""

@@ -34,10 +34,12 @@ def arguments() -> argparse.Namespace:
         add(f"--{name}", help="as for 'spikejoule run'")
     add("--test", help="labelled data on which spikejoule then runs the network")
     add("--hidden", type=sizes, default=[128], help="layer sizes, such as 128,64")
-    add("--neuron", choices=["if", "lif", "cuba"], default=Design.neuron)
+    add("--neuron", choices=["if", "lif", "cuba", "llif"], default=Design.neuron)
     add("--tau-mem", type=float, default=Design.tau_mem, help="in steps, from 0 to inf")
     add("--tau-syn", type=float, default=Design.tau_syn)
     add("--learn-tau", action="store_true", help="each neuron learns its own time constants")
+    add("--linear-leak", type=float, default=Design.linear_leak, help="what llif loses a step")
+    add("--spiking-output", action="store_true", help="the scores are counts of spikes")
     add("--recurrent", action="store_true")
     add("--max-delay", type=int, default=0, help="each synapse gets a delay of up to so many steps")
     add("--learn-delays", action="store_true")
@@ -49,8 +51,8 @@ def arguments() -> argparse.Namespace:
     given = parser.parse_args()
     if given.out.suffix not in (".nir", ".yaml") or not given.out.parent.is_dir():
         parser.error("OUT must end in .nir or .yaml, in a folder that exists")
-    if given.max_delay > 0 and given.out.suffix == ".nir":
-        parser.error("NIR has no delay per synapse; write OUT.yaml")
+    if (given.max_delay > 0 or given.neuron == "llif") and given.out.suffix == ".nir":
+        parser.error("NIR has no delay per synapse and no linear leak; write OUT.yaml")
     if given.learn_delays and given.max_delay < 1:
         parser.error("--learn-delays needs --max-delay")
     if not (given.tau_mem >= 0 and given.tau_syn >= 0 and given.max_delay >= 0):

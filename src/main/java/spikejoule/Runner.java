@@ -75,6 +75,10 @@ public final class Runner {
     return load(file, settings, true);
   }
 
+  public static Runner of(Graph graph, Settings settings) {
+    return new Runner("graph", settings, chip -> graph.compile(settings.model()), true);
+  }
+
   /** For {@link #runTogether}, where it may only watch another's simulation. */
   public static Runner loadLightly(Path file, Settings settings) {
     return load(file, settings, false);
@@ -89,7 +93,7 @@ public final class Runner {
   }
 
   /** An {@code eager} runner builds its synapse tables now, while the actors start. */
-  Runner(String name, Settings settings, Function<Chip, Model> reader, boolean eager) {
+  private Runner(String name, Settings settings, Function<Chip, Model> reader, boolean eager) {
     long start = System.nanoTime();
     this.name = name;
     this.settings = settings;

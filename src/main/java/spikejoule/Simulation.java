@@ -31,8 +31,7 @@ public final class Simulation {
   }
 
   public static Simulation of(Graph graph) {
-    return new Simulation(
-        settings -> new Runner("graph", settings, chip -> graph.compile(settings.model()), true));
+    return new Simulation(settings -> Runner.of(graph, settings));
   }
 
   private Simulation set(String key, Object value) {

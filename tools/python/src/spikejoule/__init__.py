@@ -2,7 +2,7 @@
 
 from importlib.metadata import version
 
-from spikejoule._api import chip_data, compare, read_events, run, sweep
+from spikejoule._api import chip_data, compare, read_events, run, study, sweep
 from spikejoule._errors import BadInputError, Error, RunWarning
 from spikejoule._result import Record, Result
 
@@ -17,5 +17,6 @@ __all__ = [
     "compare",
     "read_events",
     "run",
+    "study",
     "sweep",
 ]

@@ -19,9 +19,9 @@ from spikejoule._scratch import Folder
 from spikejoule._server import SERVER
 
 # The JVM outlives any change of folder, so these get whole paths.
-OUTPUTS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows")
-FILES = (*OUTPUTS, "labels", "target", "mapping")
-SIZES = ("sensor", "crop", "downsample")
+OUTPUTS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows", "save_weights")
+FILES = (*OUTPUTS, "labels", "target", "mapping", "training", "training_labels")
+SIZES = ("sensor", "crop", "downsample", "size")
 
 
 def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
@@ -43,6 +43,11 @@ def sweep(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> 
 def compare(model: Any, data: Any = None, chip: Any = None, **options: Any) -> Result:
     """One model on a list of chips (by default all), or in both modes on one chip."""
     return _call("compare", _listed(model), data, options | {"chip": chip})
+
+
+def study(name: str, model: Any = None, data: Any = None, **options: Any) -> Result:
+    """One of the analyses of `spikejoule study`. `model` may be a list; "stdp" takes none."""
+    return _call(f"study {name}", [] if model is None else _listed(model), data, options)
 
 
 def chip_data(chip: Any) -> Record:
@@ -105,13 +110,15 @@ class _Call:
 
     def run(self, outputs: dict[str, Any]) -> tuple[dict[str, Any], str]:
         outputs = {"json": self.folder.path / "result.json"} | outputs
-        summary = SERVER.call([self.command, *self.flags, *_flags(outputs), "--", *self.files])
+        summary = SERVER.call(
+            [*self.command.split(), *self.flags, *_flags(outputs), "--", *self.files]
+        )
         return json.loads(Path(outputs["json"]).read_bytes()), summary
 
     def draw(self, expected: dict[str, Any]) -> str:
         page = self.folder.path / "page.html"
         values, _ = self.run({"html": page})
-        if any(values.get(key) != expected.get(key) for key in ("per_sample", "points")):
+        if any(values.get(key) != expected.get(key) for key in ("per_sample", "points", "tables")):
             raise Error("the files of this result have changed since it was made")
         return page.read_text(encoding="utf-8")
 
@@ -128,7 +135,7 @@ def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) 
     outputs = {name: options.pop(name, None) for name in (*OUTPUTS, "probe")}
     call = _Call(
         command,
-        [",".join(path for path, _ in saved), *data.paths],
+        [",".join(path for path, _ in saved)] * bool(saved) + data.paths,
         list(_flags(data.options | options)),
         folder,
         [kept for _, kept in saved],

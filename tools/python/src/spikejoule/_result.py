@@ -67,8 +67,10 @@ class Result(Record):
         return Result, (self._values, self._summary)
 
     def to_pandas(self, key: str | None = None) -> "pandas.DataFrame":
-        """One of its lists, such as "per_sample"; by default the layers, or a sweep's points."""
-        rows = self._values[key or ("points" if "points" in self._values else "layers")]
+        """One of its lists, such as "per_sample"; by default layers, points or a first table."""
+        lists = self._values.get("tables", self._values)
+        usual = [*lists] if "tables" in self._values else ["points", "layers"]
+        rows = lists[key or next(own for own in usual if own in lists)]
         try:
             library = importlib.import_module("pandas")
         except ImportError:

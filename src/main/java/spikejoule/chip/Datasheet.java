@@ -17,6 +17,11 @@ public record Datasheet(
     double areaMm2,
     List<Figure> figures) {
 
+  /** Liu et al.'s score. Its throughput over power is one over the energy of an inference. */
+  public double score(double accuracy, double joules) {
+    return processNm * accuracy / (joules * areaMm2);
+  }
+
   /** One figure as its file gives it. {@code source} is the whole citation. */
   public record Figure(String key, String value, String grade, String source) {}
 }

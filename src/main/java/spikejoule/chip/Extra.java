@@ -21,7 +21,9 @@ public enum Extra {
   SYNAPSE_FROM_INPUT,
   SYNAPSE_TO_OUTPUT,
   /** A message that goes from one chip to the next. */
-  CHIP_LINK;
+  CHIP_LINK,
+  /** One weight that learns, on one core. */
+  WEIGHT_UPDATE;
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -24,6 +24,7 @@ import spikejoule.support.Words;
       MapCommand.class,
       SweepCommand.class,
       CompareCommand.class,
+      StudyCommand.class,
       InspectCommand.class,
       ChipsCommand.class,
       CalibrateCommand.class,

@@ -16,6 +16,7 @@ public final class Activity implements GroupStep {
   private final long[][] marks;
 
   private final double[][] voltages;
+  private final double[] drives;
   private final long overflows;
   private final long changed;
   private final Demanded demanded;
@@ -29,6 +30,7 @@ public final class Activity implements GroupStep {
       int[] visited,
       long[][] marks,
       double[][] voltages,
+      double[] drives,
       long changed,
       long overflows,
       Demanded demanded,
@@ -40,6 +42,7 @@ public final class Activity implements GroupStep {
     this.visited = visited;
     this.marks = marks;
     this.voltages = voltages;
+    this.drives = drives;
     this.overflows = overflows;
     this.changed = changed;
     this.demanded = demanded;
@@ -93,6 +96,11 @@ public final class Activity implements GroupStep {
   /** Known only for a probed slice. */
   double voltage(int step, int place) {
     return voltages[step][place];
+  }
+
+  /** The sum of the squared inputs, known only for a probed slice. */
+  double drive(int step) {
+    return drives[step];
   }
 
   /** NeuroBench's membrane updates. */

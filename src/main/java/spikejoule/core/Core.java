@@ -39,7 +39,8 @@ public final class Core {
     this.number = number;
     this.outbox = outbox;
     for (SlicePlan plan : circuit.plansOn(number)) {
-      SliceRunner runner = new SliceRunner(plan, circuit.watch());
+      SliceRunner runner =
+          new SliceRunner(plan, circuit.watch(), circuit.network().size(plan.slice().population()));
       runners.add(runner);
       for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
         int source = plan.feeders().get(feeder);

@@ -30,9 +30,11 @@ public final class ProbeRecorder {
     Shape shape = circuit.network().population(population).shape();
     double[] spikes = new double[shape.size()];
     double[] voltages = new double[shape.size()];
+    double drive = 0;
     for (Activity done : activity) {
       Slice slice = circuit.slices().get(done.slice());
       if (slice.population() == population) {
+        drive += done.drive(step);
         Packet packet = done.spikes();
         for (int word = packet.start(step); word < packet.start(step + 1); word++) {
           spikes[shape.index(packet.addresses()[word])] = packet.payloads()[word];
@@ -43,5 +45,6 @@ public final class ProbeRecorder {
       }
     }
     probe.step(now, spikes, voltages);
+    probe.drive(drive);
   }
 }

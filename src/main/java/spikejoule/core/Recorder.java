@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import org.jspecify.annotations.Nullable;
 import spikejoule.trace.Sample;
 import spikejoule.trace.Timeline;
 
@@ -12,6 +13,11 @@ public interface Recorder<R> {
 
   /** Takes the windows in order, each with every slice's activity in the mapping's order. */
   void record(Window window, Activity[] activity);
+
+  /** What a learning layer is told before its next window. */
+  default @Nullable Lesson lesson() {
+    return null;
+  }
 
   /** Called after a sample's last window. */
   R finish();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.CompetingModel;
 import spikejoule.neuron.EventKernel;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
@@ -48,6 +49,7 @@ final class SliceRunner {
 
   private long[][] marks = new long[0][];
   private double[][] voltages = new double[0][];
+  private double[] drives = new double[0];
   private long changed;
   private long overflows;
   private Demanded demanded = Demanded.NONE;
@@ -55,7 +57,9 @@ final class SliceRunner {
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
-  SliceRunner(SlicePlan plan, Watch watch) {
+  private final @Nullable Learner learner;
+
+  SliceRunner(SlicePlan plan, Watch watch, int layerSize) {
     this.probed = watch.probed().contains(plan.slice().population());
     this.reader =
         plan.readout() == null
@@ -64,6 +68,11 @@ final class SliceRunner {
     this.plan = plan;
     clocked = watch.visiting() == Visiting.EVERY_STEP;
     kernel = watch.visiting().kernel(plan.model(), plan.slice().neurons());
+    PlasticKernel plastic = watch.plastic();
+    learner =
+        plastic == null
+            ? null
+            : new Learner(plastic, (CompetingModel.Kernel) kernel, plan.slice(), layerSize);
     forward = plan.forward().toArray(Inlet[]::new);
     feedback = plan.feedback().toArray(Inlet[]::new);
     self = plan.feeders().indexOf(plan.number());
@@ -113,7 +122,9 @@ final class SliceRunner {
       if (step >= runnable) {
         break;
       }
-      if (kernel instanceof EventKernel events) {
+      if (learner != null) {
+        learner.deliver(current, ring[0]);
+      } else if (kernel instanceof EventKernel events) {
         for (Inlet inlet : forward) {
           inlet.deliverSingly(inbox, step, ring, merger, events);
         }
@@ -146,6 +157,7 @@ final class SliceRunner {
             visited,
             marks,
             voltages,
+            drives,
             changed,
             overflows,
             demanded,
@@ -164,6 +176,7 @@ final class SliceRunner {
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
     marks = new long[plan.marksUpdates() ? current.steps() : 0][(plan.slice().size() + 63) / 64];
     voltages = new double[probed ? current.steps() : 0][plan.slice().size()];
+    drives = new double[voltages.length];
     changed = 0;
     overflows = 0;
     demanded = Demanded.NONE;
@@ -229,6 +242,9 @@ final class SliceRunner {
     int step = spikes.steps();
     if (plan.marksUpdates()) {
       markBusy(input, marks[step]);
+    }
+    if (probed) {
+      drives[step] = input.sumOfSquares();
     }
     if (clocked) {
       demanded = demanded.with(now, kernel, input, plan.slice().size());

@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.Visiting;
 
 /**
@@ -10,9 +11,20 @@ import spikejoule.neuron.Visiting;
  * @param readEvery the steps after which the output is also read afresh; 0 for never
  * @param liveSteps if not 0, the input arrives slowly, and is run as soon as this many steps have
  *     come
+ * @param plastic the first weights of the only layer, if it learns. It must be probed, with one
+ *     live step.
  */
-public record Watch(Set<Integer> probed, int readEvery, int liveSteps, Visiting visiting) {
-  static final Watch NOTHING = new Watch(Set.of(), 0, 0, Visiting.EVERY_STEP);
+public record Watch(
+    Set<Integer> probed,
+    int readEvery,
+    int liveSteps,
+    Visiting visiting,
+    @Nullable PlasticKernel plastic) {
+  static final Watch NOTHING = new Watch(Set.of(), 0, 0, Visiting.EVERY_STEP, null);
+
+  public Watch(Set<Integer> probed, int readEvery, int liveSteps, Visiting visiting) {
+    this(probed, readEvery, liveSteps, visiting, null);
+  }
 
   public boolean live() {
     return liveSteps > 0;

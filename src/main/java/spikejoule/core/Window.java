@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 import spikejoule.support.Packet;
 
 /**
@@ -11,7 +12,13 @@ import spikejoule.support.Packet;
  * @param last whether the sample ends with it
  * @param micros when each step comes in the sample, if the steps are single events
  */
-public record Window(long id, int firstStep, boolean last, Packet input, IntToLongFunction micros) {
+public record Window(
+    long id,
+    int firstStep,
+    boolean last,
+    Packet input,
+    IntToLongFunction micros,
+    @Nullable Lesson lesson) {
   /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
   public static final int IN_FLIGHT = 4;
 

@@ -135,7 +135,13 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
       long[] micros = new long[job.circuit().windowSteps()];
       Packet input = read(current.frames(), micros);
       Window window =
-          new Window(begun, nextStep, !current.frames().hasNext(), input, step -> micros[step]);
+          new Window(
+              begun,
+              nextStep,
+              !current.frames().hasNext(),
+              input,
+              step -> micros[step],
+              requireNonNull(recorder).lesson());
       flights[Window.slot(begun++)] = new Flight(current, window, job.circuit().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
       feed = window.last() ? null : current;

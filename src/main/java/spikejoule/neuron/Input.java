@@ -91,6 +91,14 @@ public final class Input {
     return sum;
   }
 
+  public double sumOfSquares() {
+    double squares = 0;
+    for (int i = 0; i < sums.length + wideSums.length; i++) {
+      squares += sum(i) * sum(i);
+    }
+    return squares;
+  }
+
   boolean hasSide() {
     return side != null;
   }

@@ -68,6 +68,24 @@ abstract class NonlinearIf implements NeuronType {
     };
   }
 
+  /** f = v_rest - v. */
+  static final class Leaky extends NonlinearIf {
+    @Override
+    public String name() {
+      return "LIF";
+    }
+
+    @Override
+    List<String> shape() {
+      return List.of();
+    }
+
+    @Override
+    DoubleUnaryOperator f(NeuronParameters p, double rest) {
+      return v -> rest - v;
+    }
+  }
+
   /** f = a (v - v_cut) (v - v_rest). */
   static final class Quadratic extends NonlinearIf {
     @Override

@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import spikejoule.study.papers.Findings;
 
 /**
  * Writes a page that needs no network: its data, its scripts and Apache ECharts are all inside it.
@@ -23,6 +24,10 @@ public final class Html {
 
   public static void write(StudyPage page, Writer out) throws IOException {
     write(page, "study.js", out);
+  }
+
+  public static void write(Findings findings, Writer out) throws IOException {
+    write(findings, "findings.js", out);
   }
 
   private static void write(Record page, String script, Writer out) throws IOException {

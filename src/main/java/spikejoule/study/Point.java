@@ -69,8 +69,7 @@ public record Point(
         result.energyJ().neuron() / samples,
         result.latencyS().mean(),
         joules * result.latencyS().mean(),
-        // Throughput over power is one over the energy of an inference.
-        chip.processNm() * (Double.isNaN(accuracy) ? 1 : accuracy) / (joules * chip.areaMm2()),
+        chip.score(Double.isNaN(accuracy) ? 1 : accuracy, joules),
         false,
         result.warnings().stream()
             .filter(warning -> result.mapping().problems().stream().noneMatch(warning::startsWith))

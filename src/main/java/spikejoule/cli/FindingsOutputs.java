@@ -1,0 +1,52 @@
+package spikejoule.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import spikejoule.report.FindingsTable;
+import spikejoule.report.Html;
+import spikejoule.study.papers.Findings;
+import spikejoule.study.papers.Subject;
+import spikejoule.support.OutputFile;
+
+/** Runs an analysis, and writes whatever the options ask for. */
+final class FindingsOutputs {
+  @Mixin OutputFlags output;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page of charts that works offline.")
+  @Nullable Path html;
+
+  void run(List<Subject> subjects, Supplier<Findings> work) throws IOException {
+    run(file -> subjects.stream().anyMatch(subject -> subject.reads(file)), files -> work);
+  }
+
+  /** {@code work} may open more files before it gives what is to be done. */
+  void run(Predicate<Path> isInput, Function<SideFiles, Supplier<Findings>> work)
+      throws IOException {
+    try (SideFiles files = new SideFiles(isInput, output)) {
+      OutputFile page = html == null ? null : files.open(html);
+      Supplier<Findings> analysis = work.apply(files);
+      output.report(
+          isInput,
+          () -> {
+            Findings findings = analysis.get();
+            if (page != null) {
+              page.write(out -> Html.write(findings, out));
+            }
+            return findings;
+          },
+          Findings::warnings,
+          FindingsTable::of);
+      files.commit();
+    }
+  }
+}

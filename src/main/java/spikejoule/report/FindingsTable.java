@@ -1,0 +1,81 @@
+package spikejoule.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import spikejoule.study.papers.Findings;
+import spikejoule.support.Words;
+
+/** An analysis' tables for the terminal. */
+public final class FindingsTable {
+  private static final int MOST_ROWS = 60;
+  private static final List<String> SHARES =
+      List.of(
+          "accuracy",
+          "low",
+          "high",
+          "sparsity",
+          "activity",
+          "false_positives",
+          "test_error",
+          "training_error",
+          "order_deviation");
+
+  private FindingsTable() {}
+
+  public static String of(Findings findings) {
+    StringBuilder text = new StringBuilder();
+    findings
+        .tables()
+        .forEach(
+            (name, rows) ->
+                text.append(name.replace('_', ' ')).append('\n').append(table(rows)).append('\n'));
+    return text.append(
+            new Table("ll")
+                .paragraph("assumed", String.join("; ", findings.assumptions()))
+                .paragraph("unpriced", String.join("; ", findings.unpriced()))
+                .paragraph("trust", findings.trust()))
+        .toString();
+  }
+
+  private static String table(List<Map<String, Object>> rows) {
+    Map<String, Object> first = rows.get(0);
+    if (rows.size() > MOST_ROWS || first.values().stream().anyMatch(List.class::isInstance)) {
+      return "  " + Words.count(rows.size(), "row") + "; see --json or --html\n";
+    }
+    Table table =
+        new Table(
+            first.values().stream()
+                .map(value -> value instanceof Number ? "r" : "l")
+                .collect(Collectors.joining()));
+    table.row(
+        first.keySet().stream()
+            .map(key -> key.replaceFirst("_j$", "").replace('_', ' '))
+            .toArray(String[]::new));
+    rows.forEach(
+        row ->
+            table.row(
+                row.entrySet().stream()
+                    .map(cell -> cell(cell.getKey(), cell.getValue()))
+                    .toArray(String[]::new)));
+    return table.toString();
+  }
+
+  private static String cell(String column, Object value) {
+    if (!(value instanceof Number number)) {
+      return value.toString();
+    }
+    double own = number.doubleValue();
+    if (column.endsWith("_j")) {
+      return Figures.si(own, "J");
+    } else if (Double.isNaN(own)) {
+      return "-";
+    }
+    return SHARES.contains(column)
+        ? Figures.percent(own, 1)
+        : own >= 100 || own == Math.rint(own)
+            ? Figures.count(own)
+            : String.format(Locale.ROOT, "%.3g", own);
+  }
+}

@@ -1,0 +1,67 @@
+package spikejoule.study.papers;
+
+import java.util.List;
+import java.util.Map;
+import spikejoule.Result;
+import spikejoule.chip.Chips;
+import spikejoule.chip.Datasheet;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Leak;
+import spikejoule.support.Words;
+
+/**
+ * After Liu et al., "Evaluating Neuron Models for a 130-nm Spiking Neural Network Hardware
+ * Accelerator".
+ */
+public final class AcceleratorStudy {
+  private static final Map<Leak, String> DESIGNS =
+      Map.of(Leak.NONE, "130nm-if", Leak.EXPONENTIAL, "130nm-lif", Leak.LINEAR, "130nm-llif");
+
+  private AcceleratorStudy() {}
+
+  /**
+   * Runs each model on the design that has its leak, with 8-bit weights unless its options say
+   * otherwise.
+   */
+  public static Findings run(List<Subject> subjects) {
+    Findings.Builder found = new Findings.Builder();
+    double first = Double.NaN;
+    for (Subject subject : subjects) {
+      Leak leak = Subject.leak(subject.load().model().network());
+      String design = DESIGNS.get(leak);
+      if (design == null || subject.words().containsKey("chip")) {
+        throw new BadInputException(
+            design == null
+                ? subject.file() + ": none of the three designs has its leak, " + Words.of(leak)
+                : "--chip: each model runs on the design that has its leak");
+      }
+      Result result =
+          found.note(
+              subject.name(),
+              subject
+                  .with(
+                      "chip",
+                      design,
+                      "weight_bits",
+                      subject.words().getOrDefault("weight_bits", "8"))
+                  .run());
+      Datasheet chip = Chips.load(design).sheet();
+      Share accuracy = Share.accuracy(result);
+      double joules = result.energyJ().total() / result.samples();
+      double score = chip.score(accuracy.value(), joules);
+      first = first > 0 ? first : score;
+      Map<String, Object> row = found.row("models", "model", subject.name(), "chip", design);
+      accuracy.into(row, "accuracy");
+      row.put("energy_j", joules);
+      row.put("samples_a_second", 1 / result.latencyS().mean());
+      row.put("area_mm2", chip.areaMm2());
+      row.put("score", score / first);
+    }
+    found.assumptions.add(
+        "the score is throughput x process x accuracy / (power x area), against the first model");
+    found.chart(
+        "Accuracy against energy", Findings.Mark.POINT, "models", "energy_j", "accuracy", "model");
+    found.chart("Score", Findings.Mark.BAR, "models", "model", "score", "");
+    return found.build("accelerator");
+  }
+}

@@ -1,0 +1,153 @@
+package spikejoule.study.papers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.Graph;
+import spikejoule.Result;
+import spikejoule.Runner;
+import spikejoule.Settings;
+import spikejoule.network.Population;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+import spikejoule.trace.Source;
+
+/**
+ * How much of a white-noise input a neuron's spikes carry at each frequency: simulated, and in
+ * theory.
+ */
+public final class CoherenceStudy {
+  private static final int NEURONS = 64;
+  private static final int SEGMENT = 4096;
+  private static final int SEGMENTS = 8;
+  private static final int[] HARMONICS = {
+    2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024
+  };
+
+  private CoherenceStudy() {}
+
+  /** The median time constant, in steps, of each model's first layer. */
+  public static List<Double> timeConstants(List<Subject> subjects) {
+    List<Double> taus = new ArrayList<>();
+    for (Subject subject : subjects) {
+      Population first = subject.load().model().network().population(0);
+      double kept =
+          IntStream.range(0, first.size())
+              .mapToDouble(first.model()::voltageKept)
+              .sorted()
+              .toArray()[first.size() / 2];
+      if (!(kept > 0 && kept <= 1)) {
+        throw new BadInputException(
+            subject.file() + ": layer '" + first.name() + "' has no time constant");
+      }
+      taus.add(1 / Math.abs(Math.log(kept)));
+    }
+    return taus;
+  }
+
+  /** {@code mean} and {@code sigma} are those of each step's input, in thresholds. */
+  public static Findings run(List<Double> taus, double mean, double sigma, long seed) {
+    if (!(mean > 0 && mean <= 1 && sigma >= 0.001 && sigma <= 1)
+        || taus.stream().anyMatch(tau -> !(tau >= 1))) {
+      throw new BadInputException(
+          "--mean must be above 0 and --sigma at least 0.001, both at most 1, and a time constant 1"
+              + " step or more");
+    }
+    Findings.Builder found = new Findings.Builder();
+    SplittableRandom random = new SplittableRandom(seed);
+    // The first segment lets the neurons fall out of step, and is not measured.
+    double[][] input = new double[(SEGMENTS + 1) * SEGMENT][NEURONS];
+    Stream.of(input)
+        .forEach(step -> Arrays.setAll(step, neuron -> mean + sigma * random.nextGaussian()));
+    for (double tau : taus) {
+      double[][] output = new double[input.length][];
+      Result result =
+          Runner.of(
+                  new Graph(NEURONS).node("neurons", "DiscreteLIF", Map.of("tau_mem", tau)),
+                  Settings.parse(Map.of()))
+              .run(
+                  List.of(Source.of(input)),
+                  new Runner.Watchers(
+                      (done, total, unit) -> {},
+                      null,
+                      Map.of("neurons", (step, spikes, voltages) -> output[step] = spikes),
+                      window -> {}));
+      Diffusion theory = new Diffusion(tau, mean, sigma);
+      String name = Double.isInfinite(tau) ? "inf" : Words.number(tau);
+      found.row(
+          "neurons",
+          "tau_mem",
+          name,
+          "spikes_a_step",
+          (double) result.counts().spikes() / NEURONS / input.length,
+          "analytic",
+          theory.rate());
+      double[] measured = coherence(input, output);
+      for (int i = 0; i < HARMONICS.length; i++) {
+        double frequency = (double) HARMONICS[i] / SEGMENT;
+        found.row(
+            "coherence",
+            "tau_mem",
+            name,
+            "cycles_a_step",
+            frequency,
+            "simulated",
+            measured[i],
+            "analytic",
+            theory.coherence(frequency));
+      }
+    }
+    found.assumptions.add(
+        "input of "
+            + Words.number(mean)
+            + " +- "
+            + Words.number(sigma)
+            + " thresholds a step; "
+            + NEURONS * SEGMENTS
+            + " segments of "
+            + SEGMENT
+            + " steps; the analytic curve is for continuous time");
+    found.chart(
+        "Coherence of input and spikes",
+        Findings.Mark.LINE,
+        "coherence",
+        "cycles_a_step",
+        "simulated analytic",
+        "tau_mem");
+    return found.build("coherence");
+  }
+
+  private static double[] coherence(double[][] input, double[][] output) {
+    double[][] sums = new double[HARMONICS.length][4];
+    for (int piece = NEURONS; piece < NEURONS * (SEGMENTS + 1); piece++) {
+      double[] s = segment(input, piece);
+      double[] x = segment(output, piece);
+      for (int i = 0; i < HARMONICS.length; i++) {
+        int k = 2 * HARMONICS[i];
+        sums[i][0] += x[k] * s[k] + x[k + 1] * s[k + 1];
+        sums[i][1] += x[k + 1] * s[k] - x[k] * s[k + 1];
+        sums[i][2] += x[k] * x[k] + x[k + 1] * x[k + 1];
+        sums[i][3] += s[k] * s[k] + s[k + 1] * s[k + 1];
+      }
+    }
+    return Stream.of(sums)
+        .mapToDouble(sum -> (sum[0] * sum[0] + sum[1] * sum[1]) / (sum[2] * sum[3]))
+        .toArray();
+  }
+
+  /**
+   * Under a Hann window, which keeps the peak at the firing rate from leaking to low frequencies.
+   */
+  private static double[] segment(double[][] steps, int piece) {
+    int first = piece / NEURONS * SEGMENT;
+    return Spectra.transform(
+        IntStream.range(0, SEGMENT)
+            .mapToDouble(
+                t -> steps[first + t][piece % NEURONS] * (1 - Math.cos(2 * Math.PI * t / SEGMENT)))
+            .toArray());
+  }
+}

@@ -1,0 +1,95 @@
+package spikejoule.study.papers;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import spikejoule.Result;
+import spikejoule.support.Words;
+
+/**
+ * What an analysis found: named tables, and how to draw them. A column's name ends in its unit.
+ *
+ * @param trust how far the chip's figures can be relied on
+ */
+public record Findings(
+    String study,
+    Map<String, List<Map<String, Object>>> tables,
+    List<Chart> charts,
+    List<String> warnings,
+    List<String> assumptions,
+    List<String> unpriced,
+    String trust) {
+
+  /** How a chart draws its rows. */
+  public enum Mark {
+    LINE,
+    BAR,
+    POINT,
+    /** Each row's {@code y} is a square of values from 0 to 1. */
+    IMAGE
+  }
+
+  /** One series for each of the columns {@code y} and each value of the columns {@code by}. */
+  public record Chart(
+      String title, String mark, String table, String x, List<String> y, List<String> by) {}
+
+  /** Gathers them. */
+  static final class Builder {
+    final Set<String> warnings = new LinkedHashSet<>();
+    final Set<String> assumptions = new LinkedHashSet<>();
+    final Set<String> unpriced = new LinkedHashSet<>();
+    final Set<String> trust = new LinkedHashSet<>();
+    private final Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
+    private final List<Chart> charts = new ArrayList<>();
+
+    /** Adds a row of names and values in turn, and returns it for more. */
+    Map<String, Object> row(String table, Object... cells) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      for (int i = 0; i < cells.length; i += 2) {
+        row.put((String) cells[i], cells[i + 1]);
+      }
+      tables.computeIfAbsent(table, name -> new ArrayList<>()).add(row);
+      return row;
+    }
+
+    /**
+     * {@code y} and {@code by} have spaces between their columns. A table with no rows is not
+     * drawn.
+     */
+    void chart(String title, Mark mark, String table, String x, String y, String by) {
+      if (tables.containsKey(table)) {
+        charts.add(
+            new Chart(
+                title,
+                Words.of(mark),
+                table,
+                x,
+                List.of(y.split(" ", -1)),
+                by.isEmpty() ? List.of() : List.of(by.split(" ", -1))));
+      }
+    }
+
+    /** Takes over what a model's run rests on. */
+    Result note(String model, Result result) {
+      result.warnings().forEach(warning -> warnings.add(model + ": " + warning));
+      assumptions.addAll(result.assumptions());
+      unpriced.addAll(result.unpriced());
+      trust.add(result.trust());
+      return result;
+    }
+
+    Findings build(String study) {
+      return new Findings(
+          study,
+          tables,
+          charts,
+          List.copyOf(warnings),
+          List.copyOf(assumptions),
+          List.copyOf(unpriced),
+          String.join("; ", trust));
+    }
+  }
+}

@@ -1,0 +1,222 @@
+package spikejoule.study.papers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.Result;
+import spikejoule.Runner;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.Probe;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.trace.Source;
+
+/**
+ * After Chowdhury, Lee and Roy, "Towards Understanding the Effect of Leak in Spiking Neural
+ * Networks".
+ */
+public final class NoiseStudy {
+  private final Findings.Builder found = new Findings.Builder();
+
+  private NoiseStudy() {}
+
+  /**
+   * Each level is a Gaussian's deviation and an impulse's chance.
+   *
+   * @param training the data that the models were trained on, if it is to be scored too
+   */
+  public static Findings run(
+      List<Subject> subjects,
+      List<Double> levels,
+      @Nullable Source training,
+      String trainingLabels) {
+    NoiseStudy study = new NoiseStudy();
+    for (Subject subject : subjects) {
+      Result clean = study.found.note(subject.name(), subject.run());
+      double samples = clean.samples();
+      Map<String, Object> row = study.found.row("models", "model", subject.name());
+      Share.accuracy(clean).into(row, "accuracy");
+      row.put("activity", 1 - clean.neurobench().activationSparsity());
+      row.put("synaptic_ops", clean.counts().synapticOps() / samples);
+      row.put("energy_j", clean.energyJ().total() / samples);
+      row.put("test_error", 1 - Share.accuracy(clean).value());
+      if (training != null) {
+        row.put(
+            "training_error",
+            1
+                - Share.accuracy(subject.on(List.of(training)).with("labels", trainingLabels).run())
+                    .value());
+      }
+      study.robustness(subject, clean, levels);
+      study.inside(subject, clean, "clean");
+      study.inside(subject.with("noise", "gaussian:" + Collections.max(levels)), clean, "noisy");
+    }
+    Findings.Builder found = study.found;
+    found.assumptions.add(
+        "'noisy' is the highest level of Gaussian noise; spectra are of the labelled output neuron,"
+            + " less its mean");
+    for (String table :
+        List.of("gaussian_before", "gaussian_after", "impulse_before", "impulse_after")) {
+      found.chart(
+          "Accuracy with " + table.replace("_", " noise ") + " the encoding",
+          Findings.Mark.LINE,
+          table,
+          "level",
+          "accuracy",
+          "model");
+    }
+    found.chart(
+        "Spectrum of the output",
+        Findings.Mark.LINE,
+        "spectra",
+        "cycles_a_step",
+        "power",
+        "model input");
+    found.chart(
+        "Norm of the weighted input", Findings.Mark.BAR, "layers", "layer", "input_norm", "model");
+    if (training != null) {
+      found.chart(
+          "Test error against training error",
+          Findings.Mark.POINT,
+          "models",
+          "training_error",
+          "test_error",
+          "model");
+    }
+    return found.build("noise");
+  }
+
+  /** Noise can come before the encoding only if there is one. */
+  private void robustness(Subject subject, Result clean, List<Double> levels) {
+    for (String kind : List.of("gaussian", "impulse")) {
+      for (String stage :
+          subject.words().containsKey("encode") ? List.of("before", "after") : List.of("after")) {
+        for (double level : Stream.concat(Stream.of(0.0), levels.stream()).distinct().toList()) {
+          Result result =
+              level == 0
+                  ? clean
+                  : subject.with("noise", kind + ":" + level, "noise_at", stage).run();
+          Map<String, Object> row =
+              found.row(kind + "_" + stage, "model", subject.name(), "level", level);
+          Share.accuracy(result).into(row, "accuracy");
+          row.put("energy_j", result.energyJ().total() / result.samples());
+        }
+      }
+    }
+  }
+
+  /** Watches every layer's input, and the labelled output neuron. */
+  private void inside(Subject subject, Result clean, String input) {
+    Runner runner = subject.load();
+    Network network = runner.model().network();
+    Map<String, Probe> probes = new LinkedHashMap<>();
+    List<Norm> norms = network.populations().stream().map(layer -> new Norm()).toList();
+    IntStream.range(0, norms.size()).forEach(p -> probes.put(network.name(p), norms.get(p)));
+    List<DoubleStream.Builder> traces = new ArrayList<>();
+    Population output = network.population(network.outputs().get(0));
+    probes.merge(
+        output.name(),
+        (step, spikes, voltages) -> {
+          if (step == 0) {
+            traces.add(DoubleStream.builder());
+          }
+          String label = String.valueOf(clean.perSample().get(traces.size() - 1).label());
+          if (label.matches("\\d{1,9}") && Integer.parseInt(label) < spikes.length) {
+            traces
+                .get(traces.size() - 1)
+                .add(
+                    (output.model().output() == NeuronModel.Output.SPIKES ? spikes : voltages)
+                        [Integer.parseInt(label)]);
+          }
+        },
+        Probe::and);
+    runner.run(
+        subject.inputs(),
+        new Runner.Watchers((done, total, unit) -> {}, null, probes, window -> {}));
+    spectra(
+        subject.name(),
+        input,
+        traces.stream()
+            .map(trace -> trace.build().toArray())
+            .filter(trace -> trace.length > 1)
+            .toList());
+    for (int p = 0; input.equals("clean") && p < norms.size(); p++) {
+      found.row(
+          "layers",
+          "model",
+          subject.name(),
+          "layer",
+          network.name(p),
+          "input_norm",
+          norms.get(p).total() / clean.samples());
+    }
+  }
+
+  /** The mean spectrum is over the length of the shortest sample. */
+  private void spectra(String model, String input, List<double[]> traces) {
+    int length = traces.stream().mapToInt(trace -> trace.length).min().orElse(0);
+    double[] mean = new double[length / 2];
+    for (double[] trace : traces) {
+      double[] power = Spectra.power(Arrays.copyOf(trace, length));
+      Arrays.setAll(mean, k -> mean[k] + power[k] / traces.size());
+    }
+    IntStream.range(0, mean.length)
+        .forEach(
+            k ->
+                found.row(
+                    "spectra",
+                    "model",
+                    model,
+                    "input",
+                    input,
+                    "cycles_a_step",
+                    (k + 1.0) / length,
+                    "power",
+                    mean[k]));
+    found.row(
+        "critical_frequency",
+        "model",
+        model,
+        "input",
+        input,
+        "cycles_a_step",
+        traces.stream()
+            .mapToDouble(Spectra::criticalFrequency)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN));
+  }
+
+  /**
+   * Sums over the samples the Euclidean norm of a layer's weighted input, over its neurons and
+   * steps.
+   */
+  private static final class Norm implements Probe {
+    private double finished;
+    private double squares;
+
+    @Override
+    public void step(int step, double[] spikes, double[] voltages) {
+      if (step == 0) {
+        finished = total();
+        squares = 0;
+      }
+    }
+
+    @Override
+    public void drive(double sumOfSquares) {
+      squares += sumOfSquares;
+    }
+
+    double total() {
+      return finished + Math.sqrt(squares);
+    }
+  }
+}
