@@ -103,7 +103,7 @@ def main() -> None:
             f"coherence, tau {tau}: {analytic[0]:.2f} to {analytic[-1]:.2f}, simulated within",
             f"{np.abs(simulated - analytic).max():.2f}",
         )
-    panels[4].set(title="coherence; lines are analytic", xlabel="cycles a step")
+    panels[4].set(title="coherence", xlabel="cycles a step")
     common.save_figure(figure, "noise")
 
 

@@ -104,7 +104,7 @@ def main() -> None:
         task("SHD", frames, labels, common.shuffled_folds(len(labels)), "20ms", right)
     else:
         task("Spoken digits, a stand-in", *speech.spoken_digits(), "20ms", right)
-    right.legend(fontsize=8)
+    figure.legend(*right.get_legend_handles_labels(), loc="outside right", fontsize=8)
     common.save_figure(figure, "leak")
 
 

@@ -205,3 +205,10 @@ def test_completes_commands_in_bash():
         _complete_spikejoule; echo "${{COMPREPLY[@]}}" """
 
     assert subprocess.check_output(["bash", "-c", script], text=True).split() == ["calibrate"]
+
+
+def test_runs_a_study():
+    result = spikejoule.study("leak", graph(), np.stack([ONES, ONES]), labels=[0, 1], windows=5)
+
+    assert result.tables.models[0].accuracy == 0.5
+    assert "Accuracy against energy" in result.html()

@@ -39,7 +39,7 @@ class Server:
     def _exchange(self, request: bytes) -> bytes:
         if self._process is None or self._process.poll() is not None:
             self.stop()
-            # In a session of its own, Ctrl-C at a prompt does not reach it.
+            # In a process group of its own, Ctrl-C at a prompt does not reach it.
             self._process = subprocess.Popen(
                 [*_java.command(), "serve"],
                 stdin=subprocess.PIPE,
