@@ -140,6 +140,11 @@ final class LeakyKernel implements NeuronKernel {
     return state.passive && !biased;
   }
 
+  /** Whether it also sends nothing then. */
+  boolean holdsSilently() {
+    return holds() && model.output() != NeuronModel.Output.VOLTAGE;
+  }
+
   /**
    * Steps one neuron of a {@link #steady} layer, and returns what it sends. The counts are its own.
    */
@@ -184,7 +189,7 @@ final class LeakyKernel implements NeuronKernel {
   @Override
   public boolean mayFire(int i) {
     LeakyState s = state;
-    if (holds() && model.output() == NeuronModel.Output.SPIKES) {
+    if (holdsSilently()) {
       return s.voltage[i] > s.trigger[i];
     }
     return !steady

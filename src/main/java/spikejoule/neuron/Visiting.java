@@ -1,5 +1,7 @@
 package spikejoule.neuron;
 
+import java.util.BitSet;
+
 /** When a core looks at a neuron. */
 public enum Visiting {
   EVERY_STEP,
@@ -10,13 +12,21 @@ public enum Visiting {
   /** After each single spike that reaches it. */
   PER_EVENT;
 
-  /** How many of a clocked kernel's neurons {@link #ON_INPUT} would visit in the coming step. */
+  /**
+   * About how many of a clocked kernel's neurons {@link #ON_INPUT} would visit in the coming step.
+   */
   public static int due(NeuronKernel kernel, Input input, int size) {
-    int due = 0;
-    for (int i = 0; i < size; i++) {
-      due += input.hasSide() || Input.arrived(input.sum(i)) || kernel.mayFire(i) ? 1 : 0;
+    if (input.hasSide()) {
+      return size;
     }
-    return due;
+    long[] due = new long[(size + 63) / 64];
+    input.markArrived(due);
+    // Of neurons that hold their state, only the few left above their threshold are awake.
+    boolean asleep = kernel instanceof LeakyKernel leaky && leaky.holdsSilently();
+    for (int i = 0; i < size && !asleep; i++) {
+      due[i >> 6] |= (kernel.mayFire(i) ? 1L : 0L) << i;
+    }
+    return BitSet.valueOf(due).cardinality();
   }
 
   /** Fresh state for some of a population's neurons, given in ascending order. */
