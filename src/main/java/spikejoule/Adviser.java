@@ -15,7 +15,6 @@ import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.Leak;
-import spikejoule.support.Limit;
 
 /** Reads a run's ledger for the changes that would save most, and for layers that look wrong. */
 final class Adviser {
@@ -106,9 +105,9 @@ final class Adviser {
       return;
     }
     int cores =
-        chip.mesh().cores() == Limit.CORES.most()
-            ? tariff.wiring().cores().length
-            : tariff.chips() * chip.mesh().cores();
+        chip.mesh().bounded()
+            ? tariff.chips() * chip.mesh().cores()
+            : tariff.wiring().cores().length;
     double steps = (double) tally.steps() * tariff.wiring().period();
     double even =
         Math.max(

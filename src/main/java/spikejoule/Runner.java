@@ -56,6 +56,11 @@ public final class Runner {
       Consumer<Result.Window> windows) {
     static final Watchers NONE = only((done, total, unit) -> {});
 
+    /** With no progress and no trace. */
+    public static Watchers of(Map<String, Probe> probes, Consumer<Result.Window> windows) {
+      return new Watchers(NONE.progress(), null, probes, windows);
+    }
+
     static Watchers only(Progress progress) {
       return new Watchers(progress, null, Map.of(), window -> {});
     }
@@ -179,6 +184,11 @@ public final class Runner {
   public Result run(List<Source> inputs, Watchers watchers) {
     prepare(inputs);
     return run(List.of(this), inputs, watchers, design.rounded != null).get(0);
+  }
+
+  /** The same as {@link #runTogether} for this runner alone. */
+  public Result runOnce(List<Source> inputs) {
+    return runTogether(List.of(this), inputs).get(0);
   }
 
   /**

@@ -18,6 +18,11 @@ public record Mesh(int width, int height, int tiles, int coresPerTile, int linkB
     return tiles * coresPerTile;
   }
 
+  /** False for a chip whose file sets no number of cores. */
+  public boolean bounded() {
+    return cores() < Limit.CORES.most();
+  }
+
   public int chip(int core) {
     return core / cores();
   }

@@ -16,7 +16,6 @@ import spikejoule.chip.Prices;
 import spikejoule.cost.Units;
 import spikejoule.network.Network;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
 /**
@@ -105,7 +104,7 @@ public final class Optimiser {
   public Outcome map(@Nullable Integer mostCores) {
     int had = baseline.cores();
     int packed = Starts.packed(blocks, blocks.count()).coresUsed();
-    int perChip = chip.mesh().cores() == Limit.CORES.most() ? 1 : chip.mesh().cores();
+    int perChip = chip.mesh().bounded() ? chip.mesh().cores() : 1;
     int chips = chip.overall().single() ? 1 : (Math.max(had, packed) + perChip - 1) / perChip;
     int budget =
         Math.min(

@@ -12,7 +12,6 @@ import spikejoule.chip.Datasheet;
 import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
 import spikejoule.support.Leak;
-import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
 /** A chip as {@code spikejoule chips} shows it. A limit that its file does not set is null. */
@@ -34,7 +33,7 @@ public record ChipSheet(
     return new ChipSheet(
         chip.name(),
         chip.sheet().summary(),
-        chip.mesh().cores() == Limit.CORES.most() ? null : (long) chip.mesh().cores(),
+        chip.mesh().bounded() ? Long.valueOf(chip.mesh().cores()) : null,
         neurons == CoreLimits.UNLIMITED ? null : neurons,
         Stream.of(Mode.values()).filter(chip.abilities()::has).map(Words::of).toList(),
         Words.of(chip.prices().basis()),

@@ -89,9 +89,7 @@ final class BreakEvenSearch {
     List<Result> results =
         runners.get(0).sharesWith(runners.get(1))
             ? Runner.runTogether(runners, inputs)
-            : runners.stream()
-                .map(runner -> Runner.runTogether(List.of(runner), inputs).get(0))
-                .toList();
+            : runners.stream().map(runner -> runner.runOnce(inputs)).toList();
     Result clock = results.get(0);
     Result input = results.get(1);
     return new Trial(

@@ -207,6 +207,6 @@ final class Measurements {
     files.add(setting.model());
     files.addAll(runner.model().files());
     inputs.stream().flatMap(Source::files).forEach(files::add);
-    return Runner.runTogether(List.of(runner), inputs).get(0);
+    return runner.runOnce(inputs);
   }
 }

@@ -71,9 +71,7 @@ public final class CoherenceStudy {
                   Settings.parse(Map.of()))
               .run(
                   List.of(Source.of(input)),
-                  new Runner.Watchers(
-                      (done, total, unit) -> {},
-                      null,
+                  Runner.Watchers.of(
                       Map.of("neurons", (step, spikes, voltages) -> output[step] = spikes),
                       window -> {}));
       Diffusion theory = new Diffusion(tau, mean, sigma);

@@ -100,9 +100,7 @@ public final class LeakStudy {
         .load()
         .run(
             List.of(),
-            new Runner.Watchers(
-                (done, total, unit) -> {},
-                null,
+            Runner.Watchers.of(
                 Map.of(),
                 window -> {
                   double best = Collections.max(window.output());

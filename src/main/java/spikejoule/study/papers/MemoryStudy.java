@@ -29,8 +29,7 @@ public final class MemoryStudy {
       }
       Runner runner = subject.load();
       Layout layout = runner.layout(subject.inputs());
-      Result result =
-          found.note(subject.name(), Runner.runTogether(List.of(runner), subject.inputs()).get(0));
+      Result result = found.note(subject.name(), runner.runOnce(subject.inputs()));
       double rmse = Objects.requireNonNullElse(requireNonNull(result.replay()).rmse(), Double.NaN);
       found.row(
           "models",

@@ -137,9 +137,7 @@ public final class NoiseStudy {
           }
         },
         Probe::and);
-    runner.run(
-        subject.inputs(),
-        new Runner.Watchers((done, total, unit) -> {}, null, probes, window -> {}));
+    runner.run(subject.inputs(), Runner.Watchers.of(probes, window -> {}));
     spectra(
         subject.name(),
         input,

@@ -60,7 +60,7 @@ public record Subject(String name, Path file, Map<String, String> words, List<So
   Result run() {
     Runner runner = load();
     runner.prepare(inputs);
-    return Runner.runTogether(List.of(runner), inputs).get(0);
+    return runner.runOnce(inputs);
   }
 
   public boolean reads(Path other) {
