@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Mode;
+import spikejoule.cluster.Crew;
 import spikejoule.core.Circuit;
 import spikejoule.core.ProfileRecorder;
 import spikejoule.core.Readout;
@@ -17,6 +19,7 @@ import spikejoule.core.Watch;
 import spikejoule.cost.Tariff;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
+import spikejoule.engine.RemoteCores;
 import spikejoule.importer.Model;
 import spikejoule.mapping.Layout;
 import spikejoule.mapping.Mapping;
@@ -29,6 +32,7 @@ import spikejoule.network.Network;
 import spikejoule.network.Timing;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
 import spikejoule.support.Words;
 import spikejoule.trace.Encoding;
 import spikejoule.trace.Samples;
@@ -47,7 +51,7 @@ final class Design {
   private final Supplier<Mapping> trainedMapping;
   private final List<String> warnings;
 
-  Design(Model model, Chip chip, Settings settings) {
+  Design(String name, Model model, Chip chip, Settings settings) {
     this.settings = settings;
     warnings = new ArrayList<>(model.warnings());
     boolean biased =
@@ -78,7 +82,14 @@ final class Design {
     }
     deployed =
         new Deployment(
-            network, settings.mapping().first(network, own, chip), chip, mode, readout, settings);
+            network,
+            settings.mapping().first(network, own, chip),
+            chip,
+            mode,
+            readout,
+            settings,
+            new Recipe(name, Settings.bearing(settings.words()), null, false),
+            model.files());
     trainedMapping = () -> settings.mapping().first(trained, model.mapping(), chip);
     estimate = null;
   }
@@ -89,7 +100,12 @@ final class Design {
     trained = first.trained;
     rounded = first.rounded;
     warnings = Stream.concat(first.warnings.stream(), Stream.ofNullable(warning)).toList();
-    deployed = first.deployed.with(first.deployed.network, mapping);
+    deployed =
+        first.deployed.with(
+            first.deployed.network,
+            mapping,
+            new Recipe(
+                first.deployed.recipe.model(), first.deployed.recipe.words(), mapping, false));
     trainedMapping = () -> mapping;
     this.estimate = estimate;
   }
@@ -112,7 +128,16 @@ final class Design {
 
   /** The same network before it was rounded. */
   Deployment unrounded() {
-    return deployed.with(trained, trainedMapping.get());
+    Recipe own = deployed.recipe;
+    return deployed.with(
+        trained, trainedMapping.get(), new Recipe(own.model(), own.words(), own.searched(), true));
+  }
+
+  /** What another process made of the same model and options. */
+  Deployment following(Recipe recipe) {
+    Design same =
+        recipe.searched() == null ? this : new Design(this, recipe.searched(), null, null);
+    return recipe.unrounded() ? same.unrounded() : same.deployed;
   }
 
   List<String> warnings() {
@@ -145,19 +170,7 @@ final class Design {
     }
     Profile profile = new Profile(deployed.network, settings.input().seed());
     Mode mode = deployed.tariff.mode() == Mode.CLOCK ? Mode.CLOCK : Mode.INPUT;
-    Circuit circuit =
-        deployed
-            .compile()
-            .circuit()
-            .watching(new Watch(Set.of(), 0, 0, Modes.visiting(Set.of(mode))));
-    Engine.withThreads(settings.threads())
-        .run(
-            new Job<>(
-                circuit,
-                samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
-                1,
-                () -> new ProfileRecorder(circuit, profile),
-                done -> {}));
+    profile(samples, mode, profile);
     Optimiser.Outcome outcome =
         new Optimiser(
                 deployed.network,
@@ -181,5 +194,30 @@ final class Design {
             tariff.reported(outcome.before().seconds()),
             tariff.reported(outcome.after().seconds())),
         outcome.warning());
+  }
+
+  /** Runs the start of a few samples, in this process if its heap allows. */
+  private void profile(Samples samples, Mode mode, Profile profile) {
+    Circuit circuit =
+        deployed.circuit().watching(new Watch(Set.of(), 0, 0, Modes.visiting(Set.of(mode))));
+    Consumer<@Nullable RemoteCores> run =
+        remote ->
+            Engine.withThreads(settings.threads())
+                .run(
+                    new Job<>(
+                        circuit,
+                        samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
+                        1,
+                        () -> new ProfileRecorder(circuit, profile),
+                        done -> {},
+                        remote));
+    if (settings.cluster() == null || Heap.holds(deployed.bytes())) {
+      deployed.build(1);
+      run.accept(null);
+      return;
+    }
+    try (Crew crew = Crew.join(settings.cluster())) {
+      deployed.split(crew, circuit, false, note -> {}, run);
+    }
   }
 }

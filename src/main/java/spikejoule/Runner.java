@@ -27,6 +27,8 @@ import spikejoule.network.Network;
 import spikejoule.network.Pixels;
 import spikejoule.network.Probe;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Cache;
+import spikejoule.support.Heap;
 import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 import spikejoule.trace.Binning;
@@ -46,6 +48,9 @@ public final class Runner {
   public interface Progress {
     /** {@code unit} is "steps" where the samples' length is known beforehand, or else "samples". */
     void update(long done, long total, String unit);
+
+    /** Something about where or how it runs, which changes nothing in the result. */
+    default void note(String text) {}
   }
 
   /** Whatever follows a run as it goes. With a trace or a probe, samples run one at a time. */
@@ -61,7 +66,7 @@ public final class Runner {
       return new Watchers(NONE.progress(), null, probes, windows);
     }
 
-    static Watchers only(Progress progress) {
+    public static Watchers only(Progress progress) {
       return new Watchers(progress, null, Map.of(), window -> {});
     }
   }
@@ -81,6 +86,9 @@ public final class Runner {
   }
 
   public static Runner of(Graph graph, Settings settings) {
+    if (settings.cluster() != null) {
+      throw new BadInputException("--cluster: workers need the network as a file");
+    }
     return new Runner("graph", settings, chip -> graph.compile(settings.model()), true);
   }
 
@@ -104,14 +112,19 @@ public final class Runner {
     this.settings = settings;
     Engine engine = Engine.withThreads(settings.threads());
     chip = Chips.load(settings.chip());
-    model = reader.apply(chip);
-    first = new Design(model, chip, settings);
+    try {
+      model = reader.apply(chip);
+      first = new Design(name, model, chip, settings);
+    } catch (OutOfMemoryError e) {
+      throw Heap.tooSmall().in(name);
+    }
     design = first;
     if (!first.searches()) {
       checkFit();
     }
-    if (eager) {
-      first.deployed.compile();
+    if (eager && settings.cluster() == null) {
+      first.deployed.build(1);
+      first.deployed.workload();
     }
     engine.awaitReady();
     loadSeconds = secondsSince(start);
@@ -134,7 +147,7 @@ public final class Runner {
               + " one with 'spikejoule map'");
     }
     try (Samples samples =
-        Samples.open(inputs, format(inputs, warning -> {}).binned(), warning -> {})) {
+        Samples.open(inputs, format(inputs, warning -> {}).unwatched(false), warning -> {})) {
       design = first.optimised(samples);
     }
     checkFit();
@@ -156,6 +169,10 @@ public final class Runner {
         deployed.problems.isEmpty(),
         warnings,
         design.estimate);
+  }
+
+  Deployment deployment(Recipe recipe) {
+    return first.following(recipe);
   }
 
   public Model model() {
@@ -182,8 +199,15 @@ public final class Runner {
 
   /** Runs every sample of the inputs; with none, one silent sample. */
   public Result run(List<Source> inputs, Watchers watchers) {
+    return run(inputs, watchers, null);
+  }
+
+  /**
+   * The same. A long run keeps its progress in {@code cache}, and resumes from what it finds there.
+   */
+  public Result run(List<Source> inputs, Watchers watchers, @Nullable Cache cache) {
     prepare(inputs);
-    return run(List.of(this), inputs, watchers, design.rounded != null).get(0);
+    return run(List.of(this), inputs, watchers, design.rounded != null, cache).get(0);
   }
 
   /** The same as {@link #runTogether} for this runner alone. */
@@ -196,11 +220,15 @@ public final class Runner {
    * rounding.
    */
   public static List<Result> runTogether(List<Runner> runners, List<Source> inputs) {
-    return runners.get(0).run(runners, inputs, Watchers.NONE, false);
+    return runners.get(0).run(runners, inputs, Watchers.NONE, false, null);
   }
 
   private List<Result> run(
-      List<Runner> runners, List<Source> inputs, Watchers watchers, boolean twice) {
+      List<Runner> runners,
+      List<Source> inputs,
+      Watchers watchers,
+      boolean twice,
+      @Nullable Cache cache) {
     long start = System.nanoTime();
     if (twice && inputs.stream().anyMatch(Source::isPipe)) {
       throw new BadInputException(
@@ -208,9 +236,7 @@ public final class Runner {
     }
     Set<String> warnings = new LinkedHashSet<>();
     InputFormat format = format(inputs, warnings::add);
-    // A sample's length is not known beforehand if its steps are events, or are played at another
-    // speed.
-    Long length = format.singly() || settings.input().speed() != 1 ? null : format.steps();
+
     Replay replay =
         settings.hasWindows()
             ? new Replay(
@@ -219,39 +245,38 @@ public final class Runner {
                 design.deployed,
                 watchers.windows())
             : null;
-    List<Tally> tallies;
-    List<String> ofInput;
-    try (Samples samples = Samples.open(inputs, format, warnings::add)) {
-      tallies =
-          Deployment.run(
-              runners.stream().map(each -> each.design.deployed).toList(),
-              samples,
-              length,
-              replay,
-              watchers);
-      ofInput = samples.assumptions();
-    }
+    Execution execution =
+        new Execution(
+                runners.stream().map(each -> each.design.deployed).toList(),
+                inputs,
+                format,
+                replay,
+                watchers,
+                warnings::add)
+            .run(cache);
+    List<Tally> tallies = execution.tallies;
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     Result.Quantisation quantisation = null;
     if (twice) {
-      try (Samples samples = Samples.open(inputs, format.unpaced(), warnings::add)) {
-        Tally before =
-            Deployment.run(
-                    List.of(design.unrounded()),
-                    samples,
-                    length,
-                    null,
-                    Watchers.only(watchers.progress()))
-                .get(0);
-        quantisation = tallies.get(0).against(before, requireNonNull(design.rounded).losses());
-      }
+      Tally before =
+          new Execution(
+                  List.of(design.unrounded()),
+                  inputs,
+                  format.unwatched(format.singly()),
+                  null,
+                  Watchers.only(watchers.progress()),
+                  warnings::add)
+              .run(cache)
+              .tallies
+              .get(0);
+      quantisation = tallies.get(0).against(before, requireNonNull(design.rounded).losses());
     }
     Pass pass =
         new Pass(
             inputs,
             format.steps(),
             List.copyOf(warnings),
-            ofInput,
+            execution.assumptions(),
             quantisation,
             windows,
             secondsSince(start));
@@ -260,7 +285,7 @@ public final class Runner {
         .toList();
   }
 
-  private InputFormat format(List<Source> inputs, Consumer<String> warnings) {
+  InputFormat format(List<Source> inputs, Consumer<String> warnings) {
     Network network = first.deployed.network;
     if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
       throw new BadInputException(

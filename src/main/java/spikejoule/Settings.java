@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Mode;
+import spikejoule.cluster.ClusterOptions;
+import spikejoule.cluster.Site;
 import spikejoule.core.Readout;
 import spikejoule.cost.Latency;
 import spikejoule.importer.ModelOptions;
@@ -26,6 +28,7 @@ import spikejoule.trace.InputOptions;
  * @param words the options as they were given
  * @param chip a preset's name or a file's path
  * @param strict whether to refuse a network that does not fit the chip
+ * @param cluster null to run in this process alone
  */
 public record Settings(
     Map<String, String> words,
@@ -43,7 +46,8 @@ public record Settings(
     Latency latency,
     Pace pace,
     boolean strict,
-    int threads) {
+    int threads,
+    @Nullable ClusterOptions cluster) {
 
   /** How fast the input arrives. */
   enum Pace {
@@ -60,7 +64,7 @@ public record Settings(
 
     InputOptions input = InputOptions.parse(options, ReplayOptions.wanted(options));
     Long bits = options.whole("weight_bits", 2, Quantiser.MOST_BITS);
-    Long threads = options.whole("threads", 1, Limit.THREADS.most());
+
     Settings settings =
         new Settings(
             Map.copyOf(words),
@@ -78,7 +82,8 @@ public record Settings(
             options.choice("latency", Latency.BOUND),
             options.choice("pace", input.live() ? Pace.REALTIME : Pace.FREE),
             options.isOn("strict"),
-            threads == null ? Runtime.getRuntime().availableProcessors() : threads.intValue());
+            options.threads(),
+            ClusterOptions.parse(options));
     options.checkAllKnown();
     if (bits != null && settings.precision == Precision.TRAINED) {
       throw new BadInputException("--weight-bits and --precision trained exclude each other");
@@ -86,6 +91,31 @@ public record Settings(
       throw new BadInputException("--speed and a replay by windows exclude each other");
     }
     return settings;
+  }
+
+  /**
+   * A command's options as they apply on a worker: with its threads, and its copies of the files.
+   */
+  public static Settings on(Site site, Map<String, String> words) {
+    Map<String, String> own = bearing(words);
+    own.put("threads", String.valueOf(site.threads()));
+    for (String key : List.of("chip", "labels", "target", "mapping")) {
+      own.computeIfPresent(
+          key,
+          (unused, name) ->
+              key.equals("chip") && Chips.isPreset(name)
+                  ? name
+                  : site.file(name.strip()).toString());
+    }
+    return parse(own);
+  }
+
+  /** The options that bear on a result, and not only on where it is worked out. Sorted. */
+  public static Map<String, String> bearing(Map<String, String> words) {
+    Map<String, String> bearing = new TreeMap<>(words);
+    bearing.remove("threads");
+    ClusterOptions.KEYS.forEach(bearing::remove);
+    return bearing;
   }
 
   /** The time between steps of input; 0 if they come as fast as the chip takes them. */
@@ -107,8 +137,8 @@ public record Settings(
 
   /** The options that bear on the spikes, and not only on what they cost. */
   public Map<String, String> simulated() {
-    Map<String, String> simulated = new TreeMap<>(words);
-    simulated.keySet().removeAll(List.of("mode", "pace", "strict", "threads"));
+    Map<String, String> simulated = bearing(words);
+    simulated.keySet().removeAll(List.of("mode", "pace", "strict"));
     simulated.keySet().removeAll(MappingOptions.KEYS);
     simulated.put("chip", precision == Precision.CHIP ? chip : "");
     return simulated;

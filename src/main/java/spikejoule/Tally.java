@@ -39,7 +39,7 @@ final class Tally {
   private final Tariff tariff;
   private final Readout readout;
   private final Counts counts;
-  private final Histogram latencies = new Histogram(4);
+
   private final List<Result.Inference> inferences = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private Workload workload = Workload.NONE;
@@ -56,6 +56,46 @@ final class Tally {
     this.counts = new Counts(tariff.wiring());
   }
 
+  /** All that it has been told, to be saved. */
+  record Sums(
+      Counts counts,
+      List<Result.Inference> inferences,
+      List<String> warnings,
+      long warningCount,
+      Workload workload,
+      Map<Integer, Long> overflows,
+      Map<Integer, Demanded> demanded,
+      Time time,
+      Pacer.Pacing pacing) {}
+
+  Sums sums() {
+    Counts copy = new Counts(tariff.wiring());
+    copy.add(counts);
+    return new Sums(
+        copy,
+        List.copyOf(inferences),
+        List.copyOf(warnings),
+        warningCount,
+        workload,
+        Map.copyOf(overflows),
+        Map.copyOf(demanded),
+        time,
+        pacing);
+  }
+
+  /** Comes before any sample. */
+  void restore(Sums sums) {
+    counts.add(sums.counts);
+    inferences.addAll(sums.inferences);
+    warnings.addAll(sums.warnings);
+    warningCount = sums.warningCount;
+    workload = sums.workload;
+    overflows.putAll(sums.overflows);
+    demanded.putAll(sums.demanded);
+    time = sums.time;
+    pacing = sums.pacing;
+  }
+
   void add(Job.Done<Meter.Reading> done, Ledger.Entry cost) {
     Meter.Reading reading = done.result();
 
@@ -66,7 +106,7 @@ final class Tally {
     time = time.plus(cost.time());
     pacing = pacing.plus(cost.pacing());
     double seconds = cost.time().total();
-    latencies.recordValue(Math.min(Math.round(seconds / PICOSECOND), Long.MAX_VALUE / 4));
+
     double joules =
         tariff.total(cost.counts()).joules() + tariff.staticJoules(cost.pacing().seconds());
     inferences.add(
@@ -290,6 +330,11 @@ final class Tally {
   Result.Latency latency() {
     Time spent = tariff.reported(time);
     double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
+    Histogram latencies = new Histogram(4);
+    inferences.forEach(
+        sample ->
+            latencies.recordValue(
+                Math.min(Math.round(sample.latencyS() / PICOSECOND), Long.MAX_VALUE / 4)));
     // The histogram gives the top of a bucket, which may lie just above every sample.
     DoubleUnaryOperator percentile =
         p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);

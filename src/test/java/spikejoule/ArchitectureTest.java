@@ -32,9 +32,10 @@ class ArchitectureTest {
     "importer, neuron network trace chip cost mapping",
     "core, neuron network trace chip cost mapping",
     "engine, neuron network trace chip cost mapping core",
-    "study, root neuron network trace chip cost mapping importer",
+    "cluster, neuron network trace mapping core engine",
+    "study, root neuron network trace chip cost mapping importer cluster",
     "report, root neuron network trace chip cost mapping importer study",
-    "cli, root neuron network trace chip cost mapping importer study report"
+    "cli, root neuron network trace chip cost mapping importer cluster study report"
   })
   void shouldUseOnlyWhatComesBeforeIt(String user, String used) {
     String[] allowed =
@@ -56,7 +57,7 @@ class ArchitectureTest {
   void shouldKeepAkkaInTheEngine() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("spikejoule.engine")
+        .resideOutsideOfPackage("spikejoule.engine..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("akka..")

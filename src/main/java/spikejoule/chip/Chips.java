@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
+import spikejoule.support.Mirror;
 import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 import spikejoule.support.Yaml;
@@ -99,7 +100,9 @@ public final class Chips {
   /** A base's path is taken from the folder of the file that names it. */
   private static void inherit(String heir, Yaml base, ChipFile file, List<Path> files) {
     String name =
-        isPreset(base.text()) ? base.text() : Path.of(heir).resolveSibling(base.text()).toString();
+        isPreset(base.text())
+            ? base.text()
+            : Mirror.beside(Path.of(heir), Path.of(base.text())).toString();
     if (!isPreset(name) && !Files.exists(Path.of(name))) {
       throw base.fault(unknown(base.text()));
     }

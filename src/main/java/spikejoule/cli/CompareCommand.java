@@ -20,6 +20,7 @@ import spikejoule.study.Sweep;
     })
 final class CompareCommand implements Callable<Integer> {
   @Mixin RunArguments arguments;
+  @Mixin ClusterFlags cluster;
   @Mixin StudyOutputs outputs;
   @Spec CommandSpec command;
 
@@ -34,7 +35,7 @@ final class CompareCommand implements Callable<Integer> {
       words.putIfAbsent("mode", "clock,input");
     }
     Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), words);
-    outputs.run(command.name(), sweep, sweep::compare);
+    outputs.run(command, sweep, sweep::compare);
     return 0;
   }
 }

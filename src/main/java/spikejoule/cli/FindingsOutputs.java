@@ -6,9 +6,10 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+import spikejoule.cluster.Crew;
 import spikejoule.report.FindingsTable;
 import spikejoule.report.Html;
 import spikejoule.study.papers.Findings;
@@ -19,11 +20,10 @@ import spikejoule.support.OutputFile;
 final class FindingsOutputs {
   @Mixin OutputFlags output;
 
-  @Option(
-      names = "--html",
-      paramLabel = "FILE",
-      description = "Write a page of charts that works offline.")
-  @Nullable Path html;
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Mixin PageFlag html;
 
   void run(List<Subject> subjects, Supplier<Findings> work) throws IOException {
     run(file -> subjects.stream().anyMatch(subject -> subject.reads(file)), files -> work);
@@ -32,8 +32,9 @@ final class FindingsOutputs {
   /** {@code work} may open more files before it gives what is to be done. */
   void run(Predicate<Path> isInput, Function<SideFiles, Supplier<Findings>> work)
       throws IOException {
-    try (SideFiles files = new SideFiles(isInput, output)) {
-      OutputFile page = html == null ? null : files.open(html);
+    try (Crew unused = ClusterFlags.join(Flags.words(command));
+        SideFiles files = new SideFiles(isInput, output)) {
+      OutputFile page = html.open(files);
       Supplier<Findings> analysis = work.apply(files);
       output.report(
           isInput,

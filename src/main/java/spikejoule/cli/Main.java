@@ -12,6 +12,8 @@ import java.nio.file.InvalidPathException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import spikejoule.support.BadInputException;
+import spikejoule.support.ClusterException;
+import spikejoule.support.Heap;
 import spikejoule.support.Words;
 
 /** The {@code spikejoule} command. */
@@ -30,6 +32,7 @@ import spikejoule.support.Words;
       CalibrateCommand.class,
       ConvertCommand.class,
       TraceCommand.class,
+      WorkerCommand.class,
       CompletionCommand.class,
       ServeCommand.class
     },
@@ -76,11 +79,13 @@ public final class Main {
     try {
       status = command.execute(args);
     } catch (OutOfMemoryError e) {
-      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+
       status =
           error(
               err,
-              "out of memory with a heap of " + megabytes + " MB; raise it with JAVA_OPTS=-Xmx...",
+              "out of memory with a heap of "
+                  + Heap.text(Heap.size())
+                  + "; raise it with JAVA_OPTS=-Xmx...",
               FAILED);
     }
     return out.checkError() ? error(err, "cannot write to standard output", FAILED) : status;
@@ -101,7 +106,9 @@ public final class Main {
   private static int failure(Exception fault, PrintWriter err) {
     if (fault instanceof BadInputException || fault instanceof InvalidPathException) {
       return error(err, String.valueOf(fault.getMessage()), BAD_INPUT);
-    } else if (fault instanceof IOException || fault instanceof UncheckedIOException) {
+    } else if (fault instanceof ClusterException
+        || fault instanceof IOException
+        || fault instanceof UncheckedIOException) {
       return error(err, String.valueOf(fault.getMessage()), FAILED);
     }
     fault.printStackTrace(err);

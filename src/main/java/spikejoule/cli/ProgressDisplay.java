@@ -11,6 +11,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import spikejoule.Runner;
+import spikejoule.support.Words;
 
 /** A progress bar on standard error, which appears only once a run has proved to be long. */
 final class ProgressDisplay implements Runner.Progress, AutoCloseable {
@@ -52,6 +53,25 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
     if (bar != null) {
       bar.stepTo(done);
     }
+  }
+
+  @Override
+  public synchronized void note(String text) {
+    err.println((terminal && bar != null ? "\n" : "") + Words.printable(text));
+    err.flush();
+  }
+
+  /** The same with no bar. */
+  Runner.Progress notesAlone() {
+    return new Runner.Progress() {
+      @Override
+      public void update(long done, long total, String unit) {}
+
+      @Override
+      public void note(String text) {
+        ProgressDisplay.this.note(text);
+      }
+    };
   }
 
   /** Shows a line of a live replay in the bar's place. */

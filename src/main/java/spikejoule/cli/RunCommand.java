@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Mixin RunArguments arguments;
   @Mixin ReplayFlags replay;
+  @Mixin ClusterFlags cluster;
   @Mixin RunOutputs outputs;
   @Spec CommandSpec command;
 

@@ -1,5 +1,7 @@
 package spikejoule.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +19,7 @@ import picocli.CommandLine.Option;
 import spikejoule.Result;
 import spikejoule.Runner;
 import spikejoule.Settings;
+import spikejoule.cluster.Crew;
 import spikejoule.cost.StepCost;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
@@ -29,6 +32,7 @@ import spikejoule.report.StepTrace;
 import spikejoule.report.Summary;
 import spikejoule.report.Windows;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Cache;
 import spikejoule.support.OutputFile;
 import spikejoule.trace.Source;
 
@@ -56,11 +60,7 @@ final class RunOutputs {
               + " repeated.")
   List<String> probes = new ArrayList<>();
 
-  @Option(
-      names = "--html",
-      paramLabel = "FILE",
-      description = "Write a page of charts that works offline.")
-  @Nullable Path html;
+  @Mixin PageFlag html;
 
   @Option(
       names = "--timeline",
@@ -70,7 +70,13 @@ final class RunOutputs {
 
   void run(CommandSpec command, Path model, List<Source> inputs, Map<String, String> words)
       throws IOException {
-    Settings settings = Settings.parse(words);
+    try (Crew unused = ClusterFlags.join(words)) {
+      run(command, model, inputs, Settings.parse(words));
+    }
+  }
+
+  private void run(CommandSpec command, Path model, List<Source> inputs, Settings settings)
+      throws IOException {
     if (traceWindows != null && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
     }
@@ -82,16 +88,17 @@ final class RunOutputs {
     Network network = runner.model().network();
     Predicate<Path> isInput = file -> OutputFile.same(file, model) || runner.reads(file, inputs);
     boolean live = settings.input().live();
+    Cache cache = Cache.ofUser();
     try (SideFiles files = new SideFiles(isInput, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       Consumer<StepCost> steps =
           traceSteps == null ? null : new Csv<>(files.open(traceSteps), StepTrace.COLUMNS);
       CoreTimeline work =
           timeline == null ? null : new CoreTimeline(files.open(timeline), runner.chip().mesh());
-      OutputFile page = html == null ? null : files.open(html);
-      Film film = new Film(network);
+      OutputFile page = html.open(files);
+      Film film = page == null ? null : new Film(network);
       Consumer<StepCost> trace =
-          Stream.of(steps, work, page == null ? null : film)
+          Stream.of(steps, work, film)
               .filter(Objects::nonNull)
               .reduce(Consumer::andThen)
               .orElse(null);
@@ -106,7 +113,7 @@ final class RunOutputs {
       }
       Runner.Watchers watchers =
           new Runner.Watchers(
-              live ? (done, total, unit) -> {} : progress,
+              live ? progress.notesAlone() : progress,
               trace,
               probed,
               live ? saved.andThen(window -> progress.show(Windows.line(window))) : saved);
@@ -114,9 +121,12 @@ final class RunOutputs {
           isInput,
           () -> {
             try (progress) {
-              Result result = runner.run(inputs, watchers);
+              Result result = runner.run(inputs, watchers, cache);
               if (page != null) {
-                page.write(out -> Html.write(RunPage.of(result, film, runner.chip().mesh()), out));
+                page.write(
+                    out ->
+                        Html.write(
+                            RunPage.of(result, requireNonNull(film), runner.chip().mesh()), out));
               }
               return result;
             }
@@ -127,6 +137,7 @@ final class RunOutputs {
         OutputFlags.warn(output.err(), work.finish());
       }
       files.commit();
+      cache.release();
     }
   }
 }

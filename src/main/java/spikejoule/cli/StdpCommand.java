@@ -84,6 +84,7 @@ final class StdpCommand implements Callable<Integer> {
   @Mixin Run run;
   @Mixin BinFlags bins;
   @Mixin RecordingFlags recordings;
+  @Mixin ClusterFlags cluster;
   @Mixin FindingsOutputs outputs;
   @Spec CommandSpec command;
 

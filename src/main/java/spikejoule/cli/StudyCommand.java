@@ -41,6 +41,7 @@ final class StudyCommand {
   /** What the analyses of trained models share. */
   abstract static class OfModels implements Callable<Integer> {
     @Mixin RunArguments arguments;
+    @Mixin ClusterFlags cluster;
     @Mixin FindingsOutputs outputs;
     @Spec CommandSpec command;
 

@@ -5,14 +5,17 @@ import java.nio.file.Path;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import spikejoule.Runner;
+import spikejoule.cluster.Crew;
 import spikejoule.report.Csv;
 import spikejoule.report.Html;
 import spikejoule.report.StudyPage;
 import spikejoule.report.StudyTable;
 import spikejoule.study.Study;
 import spikejoule.study.Sweep;
+import spikejoule.support.Cache;
 import spikejoule.support.OutputFile;
 
 /** Runs a sweep or a comparison, and writes whatever the options ask for. */
@@ -22,28 +25,26 @@ final class StudyOutputs {
   @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each point.")
   @Nullable Path csv;
 
-  @Option(
-      names = "--html",
-      paramLabel = "FILE",
-      description = "Write a page of charts that works offline.")
-  @Nullable Path html;
+  @Mixin PageFlag html;
 
-  void run(String kind, Sweep sweep, BiFunction<Path, Runner.Progress, Study> work)
+  void run(CommandSpec command, Sweep sweep, BiFunction<Cache, Runner.Progress, Study> work)
       throws IOException {
-    try (SideFiles files = new SideFiles(sweep::reads, output);
+    Cache cache = Cache.ofUser();
+    try (Crew unused = ClusterFlags.join(Flags.words(command));
+        SideFiles files = new SideFiles(sweep::reads, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       OutputFile table = csv == null ? null : files.open(csv);
-      OutputFile page = html == null ? null : files.open(html);
+      OutputFile page = html.open(files);
       output.report(
           sweep::reads,
           () -> {
             try (progress) {
-              Study study = work.apply(cache(), progress);
+              Study study = work.apply(cache, progress);
               if (table != null) {
                 study.points().forEach(new Csv<>(table, StudyTable.columns(study.axes())));
               }
               if (page != null) {
-                page.write(out -> Html.write(StudyPage.of(kind, study), out));
+                page.write(out -> Html.write(StudyPage.of(command.name(), study), out));
               }
               return study;
             }
@@ -51,14 +52,7 @@ final class StudyOutputs {
           Study::warnings,
           StudyTable::of);
       files.commit();
+      cache.release();
     }
-  }
-
-  private static Path cache() {
-    String stated = System.getenv("XDG_CACHE_HOME");
-    return (stated == null || stated.isEmpty()
-            ? Path.of(System.getProperty("user.home"), ".cache")
-            : Path.of(stated))
-        .resolve("spikejoule");
   }
 }

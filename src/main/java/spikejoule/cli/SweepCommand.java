@@ -20,6 +20,7 @@ import spikejoule.support.BadInputException;
     })
 final class SweepCommand implements Callable<Integer> {
   @Mixin RunArguments arguments;
+  @Mixin ClusterFlags cluster;
   @Mixin StudyOutputs outputs;
   @Spec CommandSpec command;
 
@@ -30,7 +31,7 @@ final class SweepCommand implements Callable<Integer> {
       throw new BadInputException(
           "nothing varies; give an option a list of values, such as --tau-mem 0,10,inf");
     }
-    outputs.run(command.name(), sweep, sweep::run);
+    outputs.run(command, sweep, sweep::run);
     return 0;
   }
 }

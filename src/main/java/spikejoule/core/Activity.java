@@ -13,10 +13,10 @@ public final class Activity implements GroupStep {
   private final int[] visited;
 
   /** Per step, a bit for each neuron that was updated. */
-  private final long[][] marks;
+  final long[][] marks;
 
-  private final double[][] voltages;
-  private final double[] drives;
+  final double[][] voltages;
+  final double[] drives;
   private final long overflows;
   private final long changed;
   private final Demanded demanded;

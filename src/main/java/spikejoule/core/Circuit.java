@@ -21,8 +21,8 @@ import spikejoule.network.WideRows;
 import spikejoule.neuron.CompartmentModel;
 
 /**
- * A mapped network compiled into synapse tables. Immutable, so any number of cores can be made from
- * it. Cores are numbered here by their position among those in use.
+ * A mapped network, from which any number of cores can be made. They share its synapse tables,
+ * which are built when first needed. Cores are numbered here by their position among those in use.
  */
 public final class Circuit {
   /** Neuron-steps in a window at most, which bounds the memory of its packets. */
@@ -33,7 +33,7 @@ public final class Circuit {
   private final Network network;
   private final List<Slice> slices;
   private final int[] cores;
-  private final List<SlicePlan> plans;
+  private final List<List<SlicePlan>> plansByCore;
   private final List<int[]> listeners;
   private final List<int[]> cycleListeners;
   private final Watch watch;
@@ -46,19 +46,21 @@ public final class Circuit {
     network
         .projections()
         .forEach(projection -> senders.put(projection, new Senders(projection, slices)));
-    plans =
+    List<SlicePlan> plans =
         IntStream.range(0, slices.size())
             .mapToObj(number -> plan(number, senders, readout, latency))
             .toList();
+    plansByCore = Stream.<List<SlicePlan>>generate(ArrayList::new).limit(cores.length).toList();
+    plans.forEach(plan -> plansByCore.get(coreOf(plan.number())).add(plan));
     List<BitSet> reachable = reachable();
     List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
     List<BitSet> inCycle = Stream.generate(BitSet::new).limit(slices.size()).toList();
     for (SlicePlan plan : plans) {
       for (int feeder : plan.feeders()) {
         if (feeder != Network.INPUT && feeder != plan.number()) {
-          all.get(feeder).set(core(plan));
+          all.get(feeder).set(coreOf(plan.number()));
           if (reachable.get(plan.slice().population()).get(slices.get(feeder).population())) {
-            inCycle.get(feeder).set(core(plan));
+            inCycle.get(feeder).set(coreOf(plan.number()));
           }
         }
       }
@@ -72,7 +74,7 @@ public final class Circuit {
     network = other.network;
     slices = other.slices;
     cores = other.cores;
-    plans = other.plans;
+    plansByCore = other.plansByCore;
     listeners = other.listeners;
     cycleListeners = other.cycleListeners;
     this.watch = watch;
@@ -91,14 +93,14 @@ public final class Circuit {
       int number, Map<Projection, Senders> senders, Readout readout, Latency latency) {
     Slice slice = slices.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
-    List<Inlet> forward = new ArrayList<>();
-    List<Inlet> feedback = new ArrayList<>();
+    List<Intake> forward = new ArrayList<>();
+    List<Intake> feedback = new ArrayList<>();
     List<Projection> incoming = network.into(slice.population());
     // Where no sum can round, the order of its terms does not matter and words need no merging.
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
-      SynapseTable table = TableBuilder.build(projection.synapses(), slice.neurons());
-      List<Integer> sources = requireNonNull(senders.get(projection)).of(table.groups());
+      Cut cut = new Cut(projection.synapses(), slice.neurons());
+      List<Integer> sources = requireNonNull(senders.get(projection)).of(cut.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
         int[] earlier = slices.get(sources.get(i - 1)).neurons();
@@ -106,9 +108,9 @@ public final class Circuit {
       }
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
-      Inlet inlet =
-          new Inlet(table, projection.port(), network.lag(projection), places, interleaved);
-      (projection.feedback() ? feedback : forward).add(inlet);
+      Intake intake =
+          new Intake(cut, projection.port(), network.lag(projection), places, interleaved);
+      (projection.feedback() ? feedback : forward).add(intake);
     }
     return new SlicePlan(
         number,
@@ -149,8 +151,8 @@ public final class Circuit {
     return reachable;
   }
 
-  private int core(SlicePlan plan) {
-    return Arrays.binarySearch(cores, plan.slice().core());
+  public int coreOf(int slice) {
+    return Arrays.binarySearch(cores, slices.get(slice).core());
   }
 
   public Network network() {
@@ -176,16 +178,33 @@ public final class Circuit {
   }
 
   List<SlicePlan> plansOn(int core) {
-    return plans.stream().filter(plan -> core(plan) == core).toList();
+    return plansByCore.get(core);
   }
 
-  /** The cores that hear a slice. */
-  int[] listeners(int slice) {
-    return listeners.get(slice);
+  /** The memory that a core's tables have yet to take. */
+  public long tableBytes(int core) {
+    return plansOn(core).stream().flatMap(SlicePlan::intakes).mapToLong(Intake::bytes).sum();
   }
 
-  /** Those of them that it waits for in turn, and that therefore need each step as it is run. */
-  int[] cycleListeners(int slice) {
-    return cycleListeners.get(slice);
+  /** The memory that each copy of a core takes as it runs. */
+  public long stateBytes(int core) {
+    return plansOn(core).stream().mapToLong(SlicePlan::stateBytes).sum();
+  }
+
+  /** Builds a core's tables now, and not when it starts. */
+  public void build(int core) {
+    plansOn(core).stream().flatMap(SlicePlan::intakes).forEach(Intake::inlet);
+  }
+
+  public boolean hearsInput(int core) {
+    return plansOn(core).stream().anyMatch(plan -> plan.feeders().contains(Network.INPUT));
+  }
+
+  /**
+   * The cores that hear a slice's {@code whole} windows. Otherwise, those of them that it waits for
+   * in turn, and that therefore need each step as it is run. Must not be written.
+   */
+  public int[] listeners(int slice, boolean whole) {
+    return (whole ? listeners : cycleListeners).get(slice);
   }
 }

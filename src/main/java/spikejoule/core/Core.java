@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -16,8 +17,11 @@ import spikejoule.support.Packet;
 public final class Core {
   /** Where a core's messages go. */
   public interface Outbox {
-    /** Sends a slice's spikes to another core. A later packet extends an earlier one. */
-    void send(int core, int slice, long window, Packet packet);
+    /**
+     * Sends a slice's spikes to its {@link Circuit#listeners} on other cores. A later packet
+     * extends an earlier one, until it is {@code whole}.
+     */
+    default void send(int slice, long window, Packet packet, boolean whole) {}
 
     void report(Activity activity);
   }
@@ -82,13 +86,10 @@ public final class Core {
     if (packet != null) {
       int slice = runner.number();
       boolean whole = packet.steps() == window.steps();
-      for (int core : whole ? circuit.listeners(slice) : circuit.cycleListeners(slice)) {
-        if (core == number) {
-          store(slice, window.id(), packet);
-        } else {
-          outbox.send(core, slice, window.id(), packet);
-        }
+      if (Arrays.binarySearch(circuit.listeners(slice, whole), number) >= 0) {
+        store(slice, window.id(), packet);
       }
+      outbox.send(slice, window.id(), packet, whole);
     }
     Activity activity = runner.finish(window);
     if (activity != null) {

@@ -11,14 +11,12 @@ import spikejoule.neuron.Input;
  */
 final class DenseTable implements SynapseTable {
 
-  private final int group;
   private final int[] rowOf;
   private final float[][] rows;
 
   /** Every source must be in one group. */
   DenseTable(Synapses synapses, float[][] rows) {
 
-    this.group = synapses.groupOf()[0];
     this.rowOf = synapses.rowOf();
     this.rows = rows;
   }
@@ -59,15 +57,5 @@ final class DenseTable implements SynapseTable {
     for (int i = 0; i < sums.length; i++) {
       sums[i] += row[i] * payload + 0f;
     }
-  }
-
-  @Override
-  public int longestDelay() {
-    return 0;
-  }
-
-  @Override
-  public int[] groups() {
-    return new int[] {group};
   }
 }

@@ -12,14 +12,13 @@ final class GroupIndex {
   static final int ABSENT = -1;
   private static final int MOST_GAPS_PER_GROUP = 16;
 
-  private final int[] groups;
   private final int firstGroup;
   private final int[] places;
   private final @Nullable Int2IntHashMap scattered;
 
   /** The groups ascend. */
   GroupIndex(int[] groups) {
-    this.groups = groups;
+
     firstGroup = groups.length == 0 ? 0 : groups[0];
     int range = groups.length == 0 ? 0 : groups[groups.length - 1] - firstGroup + 1;
     boolean close = range <= MOST_GAPS_PER_GROUP * (long) groups.length + 1024;
@@ -33,10 +32,6 @@ final class GroupIndex {
         scattered.put(groups[i], i);
       }
     }
-  }
-
-  int[] groups() {
-    return groups;
   }
 
   int place(int group) {

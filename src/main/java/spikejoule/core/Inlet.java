@@ -41,11 +41,6 @@ final class Inlet {
     return feeders;
   }
 
-  /** How many steps after a spike its last synapse acts. */
-  int reach() {
-    return lag + table.longestDelay();
-  }
-
   /** Delivers one step of the inbox, which is step {@code now} of the sample. */
   void deliver(Packet[] inbox, int step, Input[] ring, int now, Merger merger) {
     for (int feeder : feeders) {

@@ -7,6 +7,7 @@ import org.agrona.BitUtil;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Projection;
+import spikejoule.network.Rows;
 import spikejoule.network.Runs;
 import spikejoule.network.Selection;
 import spikejoule.network.Synapses;
@@ -72,21 +73,27 @@ final class OperationCounter {
   static int[] nonZeroWeights(Synapses weights) {
     int[] counts = new int[weights.sources()];
     Runs runs = weights.runs();
+    if (runs.count() == 1
+        && runs.length(0) == weights.rows().width()
+        && weights.members(runs.group(0)) == counts.length) {
+      int[] ofRow = weights.rows().nonZeros();
+      return IntStream.of(weights.rowOf()).map(row -> ofRow[row]).toArray();
+    }
     for (int source = 0; source < counts.length; source++) {
       int group = weights.groupOf()[source];
       counts[source] =
           group == Synapses.NO_GROUP
               ? 0
-              : nonZero(weights.rows()[weights.rowOf()[source]], runs, group);
+              : nonZero(weights.rows(), weights.rowOf()[source], runs, group);
     }
     return counts;
   }
 
-  private static int nonZero(float[] row, Runs runs, int group) {
+  private static int nonZero(Rows rows, int row, Runs runs, int group) {
     int count = 0;
     for (int run = runs.first(group), last = runs.first(group + 1); run < last; run++) {
       for (int column = runs.column(run), end = column + runs.length(run); column < end; column++) {
-        count += row[column] == 0 ? 0 : 1;
+        count += rows.at(row, column) == 0 ? 0 : 1;
       }
     }
     return count;

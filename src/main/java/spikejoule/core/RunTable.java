@@ -87,14 +87,4 @@ final class RunTable implements SynapseTable {
       }
     }
   }
-
-  @Override
-  public int longestDelay() {
-    return longestDelay;
-  }
-
-  @Override
-  public int[] groups() {
-    return index.groups();
-  }
 }

@@ -1,9 +1,13 @@
 package spikejoule.core;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 import spikejoule.mapping.Slice;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.Port;
 
 /**
  * Everything about a slice that does not change while it runs.
@@ -20,7 +24,35 @@ record SlicePlan(
     Slice slice,
     NeuronModel model,
     List<Integer> feeders,
-    List<Inlet> forward,
-    List<Inlet> feedback,
+    List<Intake> forward,
+    List<Intake> feedback,
     @Nullable Readout readout,
-    boolean marksUpdates) {}
+    boolean marksUpdates) {
+  /**
+   * A neuron's state and parameters, and its share of a window's spikes; from tools/bench/scale.py.
+   */
+  private static final int NEURON_BYTES = 32;
+
+  private static final int SLICE_BYTES = 4096;
+
+  Stream<Intake> intakes() {
+    return Stream.concat(forward.stream(), feedback.stream());
+  }
+
+  /** The length of its ring of input. */
+  int slots() {
+    return BitUtil.findNextPositivePowerOfTwo(
+        intakes().mapToInt(Intake::reach).max().orElse(0) + 1);
+  }
+
+  /** The other port that is used, or the synapses' own if none is. */
+  Port side() {
+    return intakes().map(Intake::port).max(Comparator.naturalOrder()).orElse(Port.SYNAPSE);
+  }
+
+  /** The memory that each running copy takes. */
+  long stateBytes() {
+    long sum = (model.wide() ? Double.BYTES : Float.BYTES) * (side() == Port.SYNAPSE ? 1L : 2L);
+    return SLICE_BYTES + slice.size() * (NEURON_BYTES + sum * slots());
+  }
+}

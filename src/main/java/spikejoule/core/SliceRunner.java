@@ -1,10 +1,8 @@
 package spikejoule.core;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.CompetingModel;
 import spikejoule.neuron.EventKernel;
@@ -73,20 +71,11 @@ final class SliceRunner {
         plastic == null
             ? null
             : new Learner(plastic, (CompetingModel.Kernel) kernel, plan.slice(), layerSize);
-    forward = plan.forward().toArray(Inlet[]::new);
-    feedback = plan.feedback().toArray(Inlet[]::new);
+    forward = plan.forward().stream().map(Intake::inlet).toArray(Inlet[]::new);
+    feedback = plan.feedback().stream().map(Intake::inlet).toArray(Inlet[]::new);
     self = plan.feeders().indexOf(plan.number());
-    int reach =
-        Stream.concat(Stream.of(forward), Stream.of(feedback))
-            .mapToInt(Inlet::reach)
-            .max()
-            .orElse(0);
-    ring = new Input[BitUtil.findNextPositivePowerOfTwo(reach + 1)];
-    Port side =
-        Stream.concat(Stream.of(forward), Stream.of(feedback))
-            .map(Inlet::port)
-            .max(Comparator.naturalOrder())
-            .orElse(Port.SYNAPSE);
+    ring = new Input[plan.slots()];
+    Port side = plan.side();
     Arrays.setAll(ring, slot -> new Input(plan.slice().size(), plan.model().wide(), side));
     sideRing = Stream.of(ring).map(slot -> slot.at(side)).toArray(Input[]::new);
     inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];

@@ -17,9 +17,4 @@ interface SynapseTable {
    * @param step the step in which a synapse with no delay acts
    */
   void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step);
-
-  int longestDelay();
-
-  /** The projection's groups that have any synapse here. Must not be written. */
-  int[] groups();
 }

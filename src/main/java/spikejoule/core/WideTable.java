@@ -61,14 +61,4 @@ final class WideTable implements SynapseTable {
       }
     }
   }
-
-  @Override
-  public int longestDelay() {
-    return longestDelay;
-  }
-
-  @Override
-  public int[] groups() {
-    return index.groups();
-  }
 }

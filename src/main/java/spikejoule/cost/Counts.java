@@ -1,5 +1,7 @@
 package spikejoule.cost;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 
 /** The events of one sample or of many. Every count that a report shows follows from these. */
@@ -12,9 +14,20 @@ public final class Counts {
   boolean graded;
 
   public Counts(Wiring wiring) {
-    updates = new long[wiring.groups().size()];
-    spikes = new long[wiring.groups().size()];
-    routeSpikes = new long[wiring.routes().size()];
+    this(
+        new long[wiring.groups().size()],
+        new long[wiring.groups().size()],
+        new long[wiring.routes().size()]);
+  }
+
+  @JsonCreator
+  private Counts(
+      @JsonProperty("updates") long[] updates,
+      @JsonProperty("spikes") long[] spikes,
+      @JsonProperty("routeSpikes") long[] routeSpikes) {
+    this.updates = updates;
+    this.spikes = spikes;
+    this.routeSpikes = routeSpikes;
   }
 
   public void add(Counts other) {

@@ -3,12 +3,18 @@ package spikejoule.engine;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import spikejoule.core.Circuit;
+import spikejoule.core.Core;
+import spikejoule.support.Threads;
 
 /**
  * Runs jobs on actors. There is one actor system for each number of threads. It starts in the
@@ -19,19 +25,14 @@ public final class Engine {
 
   private sealed interface Command {}
 
-  private record Run(Job<?> job, Outcome outcome) implements Command {}
+  /** {@code spawn} starts the actors, as children of the one that it is given. */
+  private record Run(Consumer<ActorContext<?>> spawn, Outcome outcome) implements Command {}
 
   private final CompletableFuture<ActorSystem<Command>> system;
 
   private Engine(int threads) {
     system =
-        CompletableFuture.supplyAsync(
-            () -> ActorSystem.create(guardian(), "spikejoule", config(threads)),
-            task -> {
-              Thread thread = new Thread(task, "spikejoule-start");
-              thread.setDaemon(true);
-              thread.start();
-            });
+        Threads.start("start", () -> ActorSystem.create(guardian(), "spikejoule", config(threads)));
   }
 
   /** Returns at once, so call it early and load the model meanwhile. */
@@ -45,10 +46,39 @@ public final class Engine {
   }
 
   /** Blocks until the last result has been taken. If an actor fails, this throws its exception. */
-  public void run(Job<?> job) {
-    Outcome outcome = new Outcome();
-    system.join().tell(new Run(job, outcome));
+  public <R> void run(Job<R> job) {
+    Outcome outcome = new Outcome(new CompletableFuture<>());
+    Dealer<R> dealer = new Dealer<>(job, outcome);
+    system
+        .join()
+        .tell(
+            new Run(
+                parent -> {
+                  for (int replica = 0; replica < job.replicas(); replica++) {
+                    parent.watch(
+                        parent.spawn(HostActor.create(job, dealer, outcome), "host-" + replica));
+                  }
+                },
+                outcome));
     outcome.await();
+  }
+
+  /**
+   * Starts some cores of a chip whose host is elsewhere. They run until {@code ended} completes,
+   * which their failure does too.
+   */
+  public Rack host(
+      Circuit circuit, IntPredicate here, Core.Outbox beyond, CompletableFuture<Boolean> ended) {
+    Outcome outcome = new Outcome(ended);
+    CompletableFuture<Rack> rack = new CompletableFuture<>();
+    system
+        .join()
+        .tell(
+            new Run(
+                parent -> rack.complete(new Rack(parent, circuit, here, beyond, outcome)),
+                outcome));
+    Threads.await(CompletableFuture.anyOf(rack, ended));
+    return rack.join();
   }
 
   private static Config config(int threads) {
@@ -67,19 +97,17 @@ public final class Engine {
                     Run.class,
                     run ->
                         run.outcome()
-                            .guard(() -> context.spawnAnonymous(parent(run.job(), run.outcome()))))
+                            .guard(
+                                () -> context.spawnAnonymous(parent(run.spawn(), run.outcome()))))
                 .build());
   }
 
   /** The parent of a run's actors, which takes them with it when the run ends. */
-  private static <R> Behavior<Boolean> parent(Job<R> job, Outcome outcome) {
+  private static Behavior<Boolean> parent(Consumer<ActorContext<?>> spawn, Outcome outcome) {
     return Behaviors.setup(
         context -> {
           context.pipeToSelf(outcome.ended(), (done, failure) -> true);
-          Dealer<R> dealer = new Dealer<>(job, outcome);
-          for (int replica = 0; replica < job.replicas(); replica++) {
-            context.watch(context.spawn(HostActor.create(job, dealer, outcome), "host-" + replica));
-          }
+          outcome.guard(() -> spawn.accept(context));
           return Behaviors.receive(Boolean.class)
               .onAnyMessage(ended -> Behaviors.stopped())
               .onSignal(

@@ -10,6 +10,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.Activity;
 import spikejoule.core.Recorder;
@@ -22,9 +23,9 @@ import spikejoule.trace.Frames;
 import spikejoule.trace.Sample;
 
 /**
- * The computer beside one copy of the chip. It owns the core actors, feeds them windows of input
- * and records what they report. It is no clock: it only holds back a new window while {@link
- * Window#IN_FLIGHT} are under way, and the cores keep step among themselves.
+ * The computer beside one copy of the chip. It feeds the cores windows of input and records what
+ * they report. It is no clock: it only holds back a new window while {@link Window#IN_FLIGHT} are
+ * under way, and the cores keep step among themselves.
  */
 final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   sealed interface Command {}
@@ -55,7 +56,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   private final Job<R> job;
   private final Dealer<R> dealer;
   private final Outcome outcome;
-  private final List<ActorRef<CoreActor.Command>> cores = new ArrayList<>();
+  private Consumer<Window> cores = window -> {};
   private final Flight[] flights = new Flight[Window.IN_FLIGHT];
   private @Nullable Recorder<R> recorder;
   private @Nullable Feed feed;
@@ -85,16 +86,21 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
 
   private void onStart() {
     recorder = job.recorders().get();
-    for (int core = 0; core < job.circuit().cores(); core++) {
-      cores.add(
-          getContext()
-              .spawn(
-                  CoreActor.create(job.circuit(), core, getContext().getSelf(), outcome),
-                  "core-" + core));
-      getContext().watch(cores.get(core));
+    ActorRef<Command> self = getContext().getSelf();
+    RemoteCores remote = job.remote();
+    if (remote == null) {
+      cores =
+          new Rack(
+                  getContext(),
+                  job.circuit(),
+                  core -> true,
+                  activity -> self.tell(new Report(activity)),
+                  outcome)
+              ::begin;
+    } else {
+      remote.connect(activity -> self.tell(new Report(activity)), outcome::fail);
+      cores = remote::begin;
     }
-    CoreActor.Connect connect = new CoreActor.Connect(List.copyOf(cores));
-    cores.forEach(core -> core.tell(connect));
     feedWindows();
   }
 
@@ -150,8 +156,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
       } else {
         Limit.STEPS.check(nextStep, current.ticket().sample().name());
       }
-      CoreActor.Begin begin = new CoreActor.Begin(window);
-      cores.forEach(core -> core.tell(begin));
+      cores.accept(window);
     }
   }
 

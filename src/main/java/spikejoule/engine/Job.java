@@ -15,13 +15,23 @@ import spikejoule.trace.Sample;
  * @param replicas how many copies of the chip take samples side by side
  * @param recorders makes one recorder for each copy
  * @param results takes the samples' results in the samples' order, on one thread at a time
+ * @param remote null if the cores run in this process; otherwise there is one copy
  */
 public record Job<R>(
     Circuit circuit,
     Iterator<Sample> samples,
     int replicas,
     Supplier<? extends Recorder<R>> recorders,
-    Consumer<Done<R>> results) {
+    Consumer<Done<R>> results,
+    @Nullable RemoteCores remote) {
+  public Job(
+      Circuit circuit,
+      Iterator<Sample> samples,
+      int replicas,
+      Supplier<? extends Recorder<R>> recorders,
+      Consumer<Done<R>> results) {
+    this(circuit, samples, replicas, recorders, results, null);
+  }
 
   /** A sample that has run, with what was odd about its file. */
   public record Done<R>(String name, @Nullable String label, List<String> warnings, R result) {}

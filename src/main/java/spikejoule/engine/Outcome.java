@@ -3,11 +3,15 @@ package spikejoule.engine;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import spikejoule.support.Threads;
 
 /** How a run ends. Any of its actors can end it, by failing. */
 final class Outcome {
-  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private final CompletableFuture<Boolean> ended;
+
+  Outcome(CompletableFuture<Boolean> ended) {
+    this.ended = ended;
+  }
 
   /**
    * Handles a message, unless the run is over. Errors are caught here and not left to supervision,
@@ -39,18 +43,9 @@ final class Outcome {
   /** Waits for the end, and throws what a failed actor threw. */
   void await() {
     try {
-      ended.get();
-    } catch (InterruptedException e) {
-      fail(e);
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("the run was interrupted", e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(e.getCause());
+      Threads.await(ended);
+    } finally {
+      ended.cancel(false); // Stops the actors if this thread was interrupted.
     }
   }
 }

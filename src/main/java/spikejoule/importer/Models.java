@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
@@ -45,6 +46,25 @@ public final class Models {
               "a SANA-FE network cannot be converted, because it is tied to its mapping; it runs as"
                   + " it is");
         });
+  }
+
+  /**
+   * The other files that reading it would need. None if it is itself unreadable, which reading it
+   * says.
+   */
+  public static List<Path> filesOf(Path file) {
+    try {
+      return BadInputException.within(
+          file,
+          () -> {
+            String head = InputFile.head(file);
+            return head.startsWith(Hdf5.MAGIC)
+                ? List.of()
+                : NetworkFile.arrays(file, yaml(file, head.startsWith(GZIP)));
+          });
+    } catch (BadInputException unreadable) {
+      return List.of();
+    }
   }
 
   private static <T> T read(Path file, Function<NodeGraph, T> ofGraph, Function<Yaml, T> ofSanaFe) {

@@ -18,6 +18,7 @@ import spikejoule.chip.Mode;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Rows;
 import spikejoule.network.Shape;
 import spikejoule.support.Words;
 
@@ -201,8 +202,8 @@ public final class ChipCheck {
     int channels = shape.axis(0);
     long kernel = 0;
     for (Projection projection : network.into(p)) {
-      float[][] rows = projection.synapses().rows();
-      kernel += rows.length * rounded(channels) * rounded(Math.max(1, rows[0].length / channels));
+      Rows rows = projection.synapses().rows();
+      kernel += rows.count() * rounded(channels) * rounded(Math.max(1, rows.width() / channels));
     }
     return new ChipLimits.Memory(
         kernel,

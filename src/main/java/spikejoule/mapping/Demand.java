@@ -72,7 +72,7 @@ final class Demand {
         Kind kind = projection.synapses().kind();
         long stored =
             kind == Kind.CONV
-                ? (long) reach.columns.cardinality() * projection.synapses().rows().length
+                ? (long) reach.columns.cardinality() * projection.synapses().rows().count()
                 : reach.synapses;
         synapses += stored;
         int indexBits = kind == Kind.SPARSE ? bitsFor(together - 1) : 0;

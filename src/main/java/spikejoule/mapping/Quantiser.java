@@ -17,6 +17,7 @@ import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LoihiRounding;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
 import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
@@ -71,6 +72,9 @@ public final class Quantiser {
               + (loihi ? 9 : MOST_BITS)
               + " weight bits, from its file or --weight-bits");
     }
+    long stored = network.projections().stream().mapToLong(q -> q.synapses().stored()).sum();
+    // Rounded weights are all held, and a layer's pass through doubles on the way.
+    Heap.require(Float.BYTES * stored, 32 * stored);
     Quantiser quantiser = new Quantiser(network, chip, bits, loihi);
     if (!loihi) {
       quantiser.warnings.add(

@@ -1,5 +1,7 @@
 package spikejoule.mapping;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import spikejoule.cost.Units;
 
 /** Some neurons of one population, placed on one core. Immutable. */
@@ -10,7 +12,12 @@ public final class Slice {
   private final Units units;
 
   /** Takes ownership of {@code neurons}, which ascend. */
-  public Slice(int population, int core, int[] neurons, Units units) {
+  @JsonCreator
+  public Slice(
+      @JsonProperty("population") int population,
+      @JsonProperty("core") int core,
+      @JsonProperty("neurons") int[] neurons,
+      @JsonProperty("units") Units units) {
     this.units = units;
     this.population = population;
     this.core = core;

@@ -65,6 +65,14 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
     return Shape.of(outChannels, rows.outputs(), columns.outputs());
   }
 
+  /** The least memory that its {@link #synapses} take. */
+  public long bytes() {
+    long positions = (long) rows.size() * columns.size();
+    return positions
+        * (2L * Integer.BYTES * inChannels
+            + (long) Runs.BYTES * groups * (rows.kernel() / rows.stride()));
+  }
+
   public Synapses synapses(Kernel kernel) {
     int inPerGroup = inChannels / groups;
     int sources = Shape.of(inChannels, rows.size(), columns.size()).size();

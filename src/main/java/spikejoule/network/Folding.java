@@ -52,25 +52,12 @@ public final class Folding {
       groupOf[source] = middle < 0 ? Synapses.NO_GROUP : second.groupOf()[middle];
       rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
     }
-    float[][] rows = scaled(second.rows(), selection.weight());
+    Rows rows = second.rows().scaled(selection.weight());
     Runs runs =
         selection.delay() == 0
             ? second.runs()
             : second.runs().withDelays(delay -> delay + selection.delay());
     return new Synapses(kind, second.targets(), groupOf, rowOf, rows, runs);
-  }
-
-  private static float[][] scaled(float[][] rows, float factor) {
-    if (factor == 1) {
-      return rows;
-    }
-    float[][] scaled = new float[rows.length][rows[0].length];
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < rows[row].length; column++) {
-        scaled[row][column] = factor * rows[row][column];
-      }
-    }
-    return scaled;
   }
 
   /** The product keeps the first map's groups and rows, and gets new runs and columns. */
@@ -86,7 +73,7 @@ public final class Folding {
       }
       runs.endGroup();
     }
-    float[][] rows = new float[first.rows().length][columns.size()];
+    float[][] rows = new float[first.rows().count()][columns.size()];
     for (int column = 0; column < columns.size(); column++) {
       for (int row = 0; row < rows.length; row++) {
         rows[row][column] = columns.get(column)[row];
@@ -99,12 +86,12 @@ public final class Folding {
   private Long2ObjectHashMap<double[]> sums(int group) {
     Long2ObjectHashMap<double[]> sums = new Long2ObjectHashMap<>();
     Runs runs = first.runs();
-    double[] through = new double[first.rows().length];
+    double[] through = new double[first.rows().count()];
     for (int run = runs.first(group); run < runs.first(group + 1); run++) {
       long firstDelay = runs.delay(run);
       for (int i = 0; i < runs.length(run); i++) {
         for (int row = 0; row < through.length; row++) {
-          through[row] = first.rows()[row][runs.column(run) + i];
+          through[row] = first.rows().at(row, runs.column(run) + i);
         }
         second.forEach(
             runs.target(run) + i,

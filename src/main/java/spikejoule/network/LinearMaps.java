@@ -15,12 +15,17 @@ public final class LinearMaps {
   private LinearMaps() {}
 
   public static Synapses dense(int targets, int sources, Weights weights) {
-    float[][] rows = new float[sources][targets];
-    for (int source = 0; source < sources; source++) {
-      for (int target = 0; target < targets; target++) {
-        rows[source][target] = weights.at(target, source);
-      }
-    }
+    return matrix(new Rows(sources, targets, weights).held());
+  }
+
+  /** The same, with no copy: it asks for a weight whenever it needs one. */
+  public static Synapses denseView(int targets, int sources, Weights weights) {
+    return matrix(new Rows(sources, targets, weights));
+  }
+
+  private static Synapses matrix(Rows rows) {
+    int sources = rows.count();
+    int targets = rows.width();
     Runs runs = new Runs.Builder().add(0, 0, targets, 0).endGroup().build();
     return new Synapses(Kind.DENSE, targets, new int[sources], counting(sources), rows, runs);
   }

@@ -11,6 +11,9 @@ import spikejoule.support.Limit;
 public final class Runs {
   private static final int FIELDS = 5;
 
+  /** The memory that a run takes. */
+  public static final int BYTES = FIELDS * Integer.BYTES;
+
   private final int[] firstRun;
 
   /** Group, target, column, length and delay of each run in turn. */

@@ -21,24 +21,24 @@ public final class Selection {
   /** Reshapes and pools whose windows do not overlap are such maps. Null for any other. */
   public static @Nullable Selection of(Synapses map) {
     Runs runs = map.runs();
-    if (map.rows().length != 1 || runs.count() == 0) {
+    if (map.rows().count() != 1 || runs.count() == 0) {
       return null;
     }
-    float[] row = map.rows()[0];
+    Rows row = map.rows();
     int[] targetOfGroup = new int[runs.groups()];
     Arrays.fill(targetOfGroup, NONE);
     for (int run = 0; run < runs.count(); run++) {
       if (runs.length(run) != 1
           || targetOfGroup[runs.group(run)] != NONE
           || runs.delay(run) != runs.delay(0)
-          || row[runs.column(run)] != row[runs.column(0)]) {
+          || row.at(0, runs.column(run)) != row.at(0, runs.column(0))) {
         return null;
       }
       targetOfGroup[runs.group(run)] = runs.target(run);
     }
     int[] targets = map.groupOf().clone();
     Arrays.setAll(targets, i -> targets[i] == Synapses.NO_GROUP ? NONE : targetOfGroup[targets[i]]);
-    return new Selection(targets, row[runs.column(0)], runs.delay(0));
+    return new Selection(targets, row.at(0, runs.column(0)), runs.delay(0));
   }
 
   public int sources() {

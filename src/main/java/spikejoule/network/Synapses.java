@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.support.Heap;
 import spikejoule.support.Limit;
 
 /**
@@ -57,19 +58,23 @@ public final class Synapses {
   private final int targets;
   private final int[] groupOf;
   private final int[] rowOf;
-  private final float[][] rows;
+  private final Rows rows;
   private final @Nullable WideRows wideRows;
   private final Runs runs;
   private final int[] members;
 
   /** Takes ownership of the arrays. */
   public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, float[][] rows, Runs runs) {
+    this(kind, targets, groupOf, rowOf, new Rows(rows), runs);
+  }
+
+  Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, Rows rows, Runs runs) {
     this(kind, targets, groupOf, rowOf, rows, null, runs);
   }
 
   /** The same, onto neurons that sum in double precision. */
   public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, WideRows rows, Runs runs) {
-    this(kind, targets, groupOf, rowOf, rows.rounded(), rows, runs);
+    this(kind, targets, groupOf, rowOf, new Rows(rows.rounded()), rows, runs);
   }
 
   private Synapses(
@@ -77,7 +82,7 @@ public final class Synapses {
       int targets,
       int[] groupOf,
       int[] rowOf,
-      float[][] rows,
+      Rows rows,
       @Nullable WideRows wideRows,
       Runs runs) {
     this.wideRows = wideRows;
@@ -115,7 +120,7 @@ public final class Synapses {
     return rowOf;
   }
 
-  public float[][] rows() {
+  public Rows rows() {
     return rows;
   }
 
@@ -157,11 +162,22 @@ public final class Synapses {
   }
 
   private double[][] doubles() {
-    return wideRows != null
-        ? wideRows.rows()
-        : Stream.of(rows)
-            .map(row -> IntStream.range(0, row.length).mapToDouble(i -> row[i]).toArray())
-            .toArray(double[][]::new);
+    if (wideRows != null) {
+      return wideRows.rows();
+    }
+    Heap.require(Double.BYTES * stored());
+    double[][] doubles = new double[rows.count()][rows.width()];
+    for (int row = 0; row < doubles.length; row++) {
+      for (int column = 0; column < rows.width(); column++) {
+        doubles[row][column] = rows.at(row, column);
+      }
+    }
+    return doubles;
+  }
+
+  /** How many weights there are with every shared one counted once. */
+  public long stored() {
+    return (long) rows.count() * rows.width();
   }
 
   /** The same with each stored weight changed once. */
@@ -191,7 +207,7 @@ public final class Synapses {
               runs.target(run) + i,
               runs.column(run) + i,
               1,
-              (int) delays.rows[rowOf[source]][runs.column(run) + i]);
+              (int) delays.rows.at(rowOf[source], runs.column(run) + i));
         }
       }
       own.endGroup();
@@ -210,10 +226,11 @@ public final class Synapses {
     if (group == NO_GROUP) {
       return;
     }
-    float[] row = rows[rowOf[source]];
+
     for (int run = runs.first(group); run < runs.first(group + 1); run++) {
       for (int i = 0; i < runs.length(run); i++) {
-        visitor.visit(runs.target(run) + i, row[runs.column(run) + i], runs.delay(run));
+        visitor.visit(
+            runs.target(run) + i, rows.at(rowOf[source], runs.column(run) + i), runs.delay(run));
       }
     }
   }

@@ -44,12 +44,12 @@ public record Point(
     List<String> unpriced,
     String trust) {
 
-  static Point of(Map<String, String> options, Result result, Datasheet chip) {
+  static Point of(Result result, Datasheet chip) {
     double samples = result.samples();
     double accuracy = Objects.requireNonNullElse(result.accuracy(), Double.NaN);
     double joules = result.energyJ().total() / samples;
     return new Point(
-        options,
+        Map.of(),
         null,
         String.valueOf(result.settings().get("mode")),
         result.mapping().fits(),
@@ -79,10 +79,10 @@ public record Point(
         result.trust());
   }
 
-  static Point failed(Map<String, String> options, String problem) {
+  static Point failed(String problem) {
     double none = Double.NaN;
     return new Point(
-        options, problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none,
+        Map.of(), problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none,
         none, none, none, none, none, none, none, false, List.of(), List.of(), List.of(), "");
   }
 

@@ -8,14 +8,28 @@ import java.util.List;
 import java.util.Map;
 import spikejoule.Runner;
 import spikejoule.Settings;
+import spikejoule.cluster.Site;
 import spikejoule.trace.Source;
 
 /** A model with the options of one run. */
 record Setting(Map<String, String> words, Path model, Settings settings) {
   static Setting of(Map<String, String> words) {
+    return new Setting(words, Path.of(model(words)), Settings.parse(options(words)));
+  }
+
+  /** A command's setting as it applies on a worker. */
+  static Setting on(Site site, Map<String, String> words) {
+    return new Setting(words, site.file(model(words)), Settings.on(site, options(words)));
+  }
+
+  private static String model(Map<String, String> words) {
+    return requireNonNull(words.get(Axes.MODEL));
+  }
+
+  private static Map<String, String> options(Map<String, String> words) {
     Map<String, String> options = new HashMap<>(words);
-    Path model = Path.of(requireNonNull(options.remove(Axes.MODEL)));
-    return new Setting(words, model, Settings.parse(options));
+    options.remove(Axes.MODEL);
+    return options;
   }
 
   Setting with(String key, String value) {

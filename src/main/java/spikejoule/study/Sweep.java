@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,15 +15,25 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import spikejoule.Result;
+import java.util.stream.Stream;
 import spikejoule.Runner;
+import spikejoule.Settings;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Mode;
+import spikejoule.cluster.ClusterOptions;
+import spikejoule.cluster.Crew;
+import spikejoule.cluster.Dealing;
+import spikejoule.cluster.Range;
+import spikejoule.importer.Models;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Cache;
 import spikejoule.support.OutputFile;
+import spikejoule.support.Stamps;
+import spikejoule.support.Threads;
 import spikejoule.support.Words;
 import spikejoule.trace.Source;
 
@@ -34,6 +45,8 @@ public final class Sweep {
   private final List<Setting> settings;
   private final Map<Setting, Point> points = new ConcurrentHashMap<>();
   private final AtomicInteger simulations = new AtomicInteger();
+  private final Map<Path, List<Path>> arrays = new ConcurrentHashMap<>();
+  private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
   /** Checks every value. {@code model} may be a list too. */
   public Sweep(String model, List<Source> inputs, Map<String, String> options) {
@@ -58,24 +71,33 @@ public final class Sweep {
   /** Whether it reads a file. */
   public boolean reads(Path file) {
     return inputs.stream().anyMatch(input -> input.holds(file))
-        || settings.stream()
-            .anyMatch(
-                setting ->
-                    OutputFile.same(file, setting.model())
-                        || OutputFile.amongst(file, setting.settings().files()))
-        // Only a model's arrays can be among its other files, and only loading it tells.
-        || (file.toString().matches("(?is).*\\.np[yz]")
-            && settings.stream().anyMatch(setting -> setting.load().reads(file, inputs)));
+        || OutputFile.amongst(file, files(settings));
   }
 
-  /**
-   * Finished points wait in {@code cache} until all are done, so that an interrupted sweep resumes.
-   */
-  public Study run(Path cache, Runner.Progress progress) {
-    Journal journal = new Journal(cache, inputs);
-    settings.forEach(
-        setting -> journal.find(setting).ifPresent(point -> points.put(setting, point)));
-    Set<String> warnings = new LinkedHashSet<>();
+  /** The files that some settings read, beside the inputs. */
+  private List<Path> files(List<Setting> some) {
+    return some.stream()
+        .flatMap(
+            setting ->
+                Stream.of(
+                    List.of(setting.model()),
+                    arrays.computeIfAbsent(setting.model(), Models::filesOf),
+                    setting.settings().files()))
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
+  }
+
+  /** Finished points wait in {@code cache}, so that an interrupted sweep resumes. */
+  public Study run(Cache cache, Runner.Progress progress) {
+    String common = inputs + Stamps.of(inputs.stream().flatMap(Source::files));
+    Map<Setting, String> keys = new HashMap<>();
+    for (Setting setting : settings) {
+      String key =
+          common + Settings.bearing(setting.words()) + Stamps.of(files(List.of(setting)).stream());
+      keys.put(setting, key);
+      cache.find(key, Point.class).ifPresent(point -> points.put(setting, point));
+    }
     if (!points.isEmpty()) {
       warnings.add(
           "resumed: "
@@ -83,20 +105,32 @@ public final class Sweep {
               + " had been finished before an interruption");
     }
     progress.update(0, settings.size(), "points");
-    Collection<List<Setting>> groups =
-        settings.stream()
-            .filter(setting -> !points.containsKey(setting))
-            .collect(
-                Collectors.groupingBy(
-                    setting -> List.of(setting.model(), setting.settings().simulated()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
-    Parallel.each(
+    List<List<Setting>> groups =
+        List.copyOf(
+            settings.stream()
+                .filter(setting -> !points.containsKey(setting))
+                .collect(
+                    Collectors.groupingBy(
+                        setting -> List.of(setting.model(), setting.settings().simulated()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values());
+    runGroups(
         groups,
-        settings.get(0).settings().threads(),
-        group -> {
-          runGroup(group, journal);
+        progress,
+        (group, outcome) -> {
+          simulations.addAndGet(outcome.simulations());
+          for (int i = 0; i < group.size(); i++) {
+            Point point = outcome.points().get(i);
+            points.put(group.get(i), point);
+            if (point.problem() == null
+                && !cache.keep(requireNonNull(keys.get(group.get(i))), point)) {
+              warnings.add(
+                  "could not save points in "
+                      + cache
+                      + ", so an interrupted sweep would start afresh");
+            }
+          }
           progress.update(points.size(), settings.size(), "points");
         });
     List<Point> found =
@@ -104,8 +138,7 @@ public final class Sweep {
     if (found.stream().allMatch(point -> point.problem() != null)) {
       throw new BadInputException(requireNonNull(found.get(0).problem()));
     }
-    settings.forEach(journal::forget);
-    warnings.addAll(journal.warnings());
+
     found.stream()
         .flatMap(point -> point.warnings().stream())
         .distinct()
@@ -116,15 +149,14 @@ public final class Sweep {
             alike ->
                 warnings.add(
                     alike.get(0) + (alike.size() == 1 ? "" : " (and likewise at other points)")));
-    Map<String, Object> given = new TreeMap<>(words);
-    given.remove("threads");
+    Map<String, Object> given = new TreeMap<>(Settings.bearing(words));
     given.put("inputs", inputs.stream().map(Source::toString).toList());
     return new Study(
         given, axes.keys(), ranked(found), List.of(), simulations.get(), List.copyOf(warnings));
   }
 
   /** The same, and the break-even of each setting that ran both by the clock and by its input. */
-  public Study compare(Path cache, Runner.Progress progress) {
+  public Study compare(Cache cache, Runner.Progress progress) {
     Study study = run(cache, progress);
     List<BreakEven> found = new ArrayList<>();
     for (Setting setting : settings) {
@@ -146,47 +178,51 @@ public final class Sweep {
   }
 
   /**
-   * Settings with the same spikes share a simulation, unless their chips split the layers
-   * differently.
+   * Runs the groups side by side, here or on the workers. Those that lack the memory for that run
+   * alone afterwards, as all do if there are too few for the workers; a cluster then shares their
+   * samples or cores.
    */
-  private void runGroup(List<Setting> group, Journal journal) {
-    Map<Setting, Runner> waiting = new LinkedHashMap<>();
-    group.forEach(
-        setting -> attempt(List.of(setting), () -> waiting.put(setting, setting.prepared(inputs))));
-    while (!waiting.isEmpty()) {
-      Runner first = waiting.values().iterator().next();
-      List<Setting> sharing =
-          waiting.entrySet().stream()
-              .filter(other -> other.getValue() == first || first.sharesWith(other.getValue()))
-              .map(Map.Entry::getKey)
-              .toList();
-      List<Runner> runners =
-          sharing.stream().map(setting -> requireNonNull(waiting.remove(setting))).toList();
-      attempt(
-          sharing,
-          () -> {
-            List<Result> results = Runner.runTogether(runners, inputs);
-            simulations.incrementAndGet();
-            for (int i = 0; i < results.size(); i++) {
-              Point point = Point.of(Map.of(), results.get(i), runners.get(i).chip().sheet());
-              points.put(sharing.get(i), point);
-              journal.keep(sharing.get(i), runners.get(i).model().files(), point);
-            }
-          });
+  private void runGroups(
+      List<List<Setting>> groups,
+      Runner.Progress progress,
+      BiConsumer<List<Setting>, Group.Outcome> done) {
+    Set<List<Setting>> left = Collections.synchronizedSet(new LinkedHashSet<>(groups));
+    BiConsumer<List<Setting>, Group.Outcome> unlessStarved =
+        (group, outcome) -> {
+          if (!outcome.starved()) {
+            left.remove(group);
+            done.accept(group, outcome);
+          }
+        };
+    Settings common = settings.get(0).settings();
+    ClusterOptions cluster = common.cluster();
+    try (Crew crew = cluster == null ? null : Crew.join(cluster)) {
+      if (cluster == null) {
+        Threads.each(
+            groups,
+            common.threads(),
+            group -> unlessStarved.accept(group, Group.run(group, inputs)));
+      } else if (cluster.spread() == ClusterOptions.Spread.AUTO
+          && groups.size() >= requireNonNull(crew).size()) {
+        PointsTask task =
+            new PointsTask(
+                groups.stream().map(group -> group.stream().map(Setting::words).toList()).toList(),
+                inputs.stream().map(Source::toString).toList());
+        List<Path> files =
+            Stream.concat(files(settings).stream(), inputs.stream().flatMap(Source::files))
+                .toList();
+        new Dealing<>(crew, task, files, Dealing.Portion.SINGLE, progress::note)
+            .run(
+                new Range(0, groups.size()),
+                0,
+                (range, outcome) -> unlessStarved.accept(groups.get((int) range.from()), outcome));
+      }
+      left.forEach(group -> done.accept(group, Group.run(group, inputs)));
     }
   }
 
   private static String withoutCounts(String warning) {
     return warning.replaceAll(" [\\d,]+ (time|sample)s?", "");
-  }
-
-  private void attempt(List<Setting> tried, Runnable work) {
-    try {
-      work.run();
-    } catch (BadInputException e) {
-      tried.forEach(
-          setting -> points.put(setting, Point.failed(Map.of(), String.valueOf(e.getMessage()))));
-    }
   }
 
   private List<Point> ranked(List<Point> found) {

@@ -65,15 +65,4 @@ public enum Limit {
           String.format(Locale.ROOT, "%,.0f %s is past the limit of %,d", count, what, most));
     }
   }
-
-  /** Refuses to gather more from one file than half of the heap holds. */
-  public static void checkHeap(long bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap / 2) {
-      throw new BadInputException(
-          "it is too large for a heap of "
-              + (heap >> 20)
-              + " MB; raise that with JAVA_OPTS=-Xmx...");
-    }
-  }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,10 +95,22 @@ public final class NpyReader {
     while (position < size) {
       values.add(next());
       if (position % (1 << 20) == 0) {
-        Limit.checkHeap(2 * Double.BYTES * position);
+        Heap.checkHalf(2 * Double.BYTES * position);
       }
     }
     return values.build().toArray();
+  }
+
+  /** Passes on all the values that are left. */
+  public void forEach(DoubleConsumer values) throws IOException {
+    while (position < size) {
+      values.accept(next());
+    }
+  }
+
+  /** Whether a float holds each value exactly. */
+  public boolean fitsFloats() {
+    return width <= (fields[0].kind() == 'f' ? Float.BYTES : Short.BYTES);
   }
 
   private double value(NpyHeader.Field field) {

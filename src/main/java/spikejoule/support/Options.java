@@ -141,4 +141,10 @@ public final class Options {
     }
     return micros.longValue();
   }
+
+  /** One a processor, unless they are given. */
+  public int threads() {
+    Long given = whole("threads", 1, Limit.THREADS.most());
+    return given == null ? Runtime.getRuntime().availableProcessors() : given.intValue();
+  }
 }

@@ -1,6 +1,7 @@
 package spikejoule.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
@@ -16,8 +17,13 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Predicate;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
-/** A result file that appears whole or not at all: it is written beside its place, then renamed. */
+/**
+ * A result file that appears whole or not at all: it is written beside its place, then renamed.
+ * Nothing lies there until the first bytes do.
+ */
 public final class OutputFile implements Closeable {
   private final Path target;
   private final Path temporary;
@@ -27,8 +33,37 @@ public final class OutputFile implements Closeable {
   private OutputFile(Path target, Path temporary) throws IOException {
     this.target = target;
     this.temporary = temporary;
-    this.stream = new BufferedOutputStream(Files.newOutputStream(temporary));
+    this.stream =
+        new BufferedOutputStream(
+            temporary.equals(target) ? Files.newOutputStream(target) : new Later());
     this.writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
+  }
+
+  /** Makes the temporary file when it is first written or closed. */
+  private final class Later extends OutputStream {
+    private @Nullable OutputStream file;
+
+    private OutputStream file() throws IOException {
+      if (file == null) {
+        file = Scratch.make(temporary, Files::newOutputStream);
+      }
+      return file;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      file().write(value);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      file().write(bytes, from, length);
+    }
+
+    @Override
+    public void close() throws IOException {
+      file().close();
+    }
   }
 
   /** Open it before the work, so that a bad path is found before time is spent. */
@@ -48,9 +83,8 @@ public final class OutputFile implements Closeable {
         }
       }
       Path temporary =
-          target.resolveSibling(
-              "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-      temporary.toFile().deleteOnExit();
+          Scratch.name(requireNonNull(target.getParent()), "." + target.getFileName() + ".");
+      Scratch.delete(Scratch.make(temporary, Files::createFile));
       return new OutputFile(target, temporary);
     } catch (IOException e) {
       throw BadInputException.of(e).in("cannot write " + path);
@@ -113,13 +147,10 @@ public final class OutputFile implements Closeable {
 
   /** Discards what has not been committed. */
   @Override
-  public void close() throws IOException {
-    try {
-      writer.close();
-    } finally {
-      if (!temporary.equals(target)) {
-        Files.deleteIfExists(temporary);
-      }
+  public void close() {
+    CloseHelper.quietClose(writer); // A failure here would hide the one that led to it.
+    if (!temporary.equals(target)) {
+      Scratch.delete(temporary);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
 import spikejoule.support.Limit;
 import spikejoule.support.NpyReader;
 import spikejoule.support.Packet;
@@ -141,7 +142,7 @@ final class ArraySamples implements Iterator<Sample> {
       }
       values.endStep();
       Limit.EVENTS.check(values.words());
-      Limit.checkHeap(3L * (Long.BYTES * (long) values.words() + Integer.BYTES * (long) step));
+      Heap.checkHalf(3L * (Long.BYTES * (long) values.words() + Integer.BYTES * (long) step));
     }
     return values.packet();
   }

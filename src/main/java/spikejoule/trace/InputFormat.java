@@ -23,14 +23,12 @@ public record InputFormat(
     return axes.stream().reduce(1, (a, b) -> a * b);
   }
 
-  /** The same in bins, for a profile. */
-  public InputFormat binned() {
-    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, false);
-  }
-
-  /** The same for a second pass, which nobody watches. */
-  public InputFormat unpaced() {
-    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, singly);
+  /**
+   * The same for a pass that nobody watches, and so is not held to real time: in bins, or by {@code
+   * events}.
+   */
+  public InputFormat unwatched(boolean events) {
+    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, events);
   }
 
   /** Whether a recording's events reach the network in their own order, and never meet in a bin. */

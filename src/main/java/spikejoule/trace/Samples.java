@@ -117,6 +117,33 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     return count;
   }
 
+  /** How many have been taken. */
+  public synchronized long given() {
+    return given;
+  }
+
+  public void skipTo(long number) {
+    while (given() < number) {
+      next();
+    }
+  }
+
+  /** The next so many. */
+  public Iterator<Sample> next(long count) {
+    long end = given() + count;
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return given() < end;
+      }
+
+      @Override
+      public Sample next() {
+        return Samples.this.next();
+      }
+    };
+  }
+
   /** At most {@code most} of the samples, evenly spread, each cut after {@code steps} steps. */
   public Iterator<Sample> some(int most, int steps) {
     List<Sample> chosen = new ArrayList<>();

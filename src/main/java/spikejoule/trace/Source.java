@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Mirror;
 import spikejoule.support.NpyReader;
 import spikejoule.support.NpyWriter;
 import spikejoule.support.OutputFile;
@@ -109,8 +110,7 @@ public record Source(Path path, @Nullable String part, @Nullable Supplier<InputS
 
   @Override
   public String toString() {
-    return part == null
-        ? path.toString()
-        : path + (path.toString().matches("(?is).*\\.npz") ? ":" : "#") + part;
+    return Mirror.shown(path)
+        + (part == null ? "" : (path.toString().matches("(?is).*\\.npz") ? ":" : "#") + part);
   }
 }

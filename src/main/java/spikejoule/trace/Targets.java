@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
 import spikejoule.support.InputFile;
-import spikejoule.support.Limit;
 import spikejoule.support.NpyHeader;
 import spikejoule.support.NpyReader;
 import spikejoule.support.TextTable;
@@ -76,7 +76,7 @@ public final class Targets {
     long count = 0;
     for (TextTable.Row row; (row = table.next()) != null; ) {
       IntStream.of(used).mapToDouble(row::number).forEach(cells);
-      Limit.checkHeap(4L * Double.BYTES * used.length * ++count);
+      Heap.checkHalf(4L * Double.BYTES * used.length * ++count);
     }
     Tick named =
         table.preamble().stream()

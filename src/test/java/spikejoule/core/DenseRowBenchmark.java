@@ -29,9 +29,10 @@ public class DenseRowBenchmark {
 
   private final Random random = new Random(0);
   private final SynapseTable table =
-      TableBuilder.build(
-          LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
-          IntStream.range(0, NEURONS).toArray());
+      new Cut(
+              LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
+              IntStream.range(0, NEURONS).toArray())
+          .table();
   private final int[] addresses = random.ints(STEPS * SPIKES_A_STEP, 0, SOURCES).toArray();
   private final float[] payloads = new float[addresses.length];
   private final Input[] ring = {new Input(NEURONS, false)};

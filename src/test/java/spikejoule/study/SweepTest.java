@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
+import spikejoule.support.Cache;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
@@ -112,7 +113,7 @@ class SweepTest {
     assertThat(Cli.refusal("sweep", MODEL, DIGITS, options)).contains(cause);
   }
 
-  private Sweep interrupted(Path model, Path cache) {
+  private Sweep interrupted(Path model, Cache cache) {
     Supplier<Sweep> sweep =
         () ->
             new Sweep(
@@ -147,11 +148,12 @@ class SweepTest {
   @Test
   void shouldResumeUnlessAFileHasChanged() throws IOException {
     Path model = Files.copy(Path.of(MODEL), folder.resolve("model.nir"));
-    Path cache = folder.resolve("cache");
+    Cache cache = new Cache(folder.resolve("cache"));
     Study resumed = interrupted(model, cache).run(cache, (done, total, unit) -> {});
 
     assertThat(resumed.simulations()).isOne();
-    assertThat(cache).isEmptyDirectory();
+    cache.release();
+    assertThat(folder.resolve("cache")).isEmptyDirectory();
 
     Sweep again = interrupted(model, cache);
     Files.setLastModifiedTime(model, FileTime.fromMillis(0));

@@ -248,7 +248,7 @@ public final class GraphCompiler {
   private List<WeightLayer> weightLayers() {
     List<WeightLayer> weightLayers = new ArrayList<>();
     for (Node node : nodes) {
-      Synapses map = graph.get(node).map();
+      Synapses map = graph.map(node);
       OptionalInt fed =
           node.type.role == NodeType.Role.WEIGHTS ? firstLayerFed(node) : OptionalInt.empty();
       if (map != null && fed.isPresent()) {

@@ -3,17 +3,26 @@ package spikejoule.importer.graph;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.object.message.DataLayout;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Hdf5;
+import spikejoule.support.Heap;
 import spikejoule.support.Limit;
+import spikejoule.support.MappedValues;
 
 /** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
 public final class Hdf5File {
+
+  private static final int SLABS_A_HEAP = 32;
 
   private Hdf5File() {}
 
@@ -48,7 +57,57 @@ public final class Hdf5File {
                     || Number.class.isAssignableFrom(dataset.getJavaType()))
         .map(
             dataset ->
-                new Tensor(dataset.getDimensions(), flat(dataset), dataset.getSizeInBytes()));
+                new Tensor(dataset.getDimensions(), numbers(dataset), dataset.getSizeInBytes()));
+  }
+
+  private static Object numbers(Dataset dataset) {
+    double size = size(dataset);
+    Class<?> type = dataset.getJavaType();
+    if (!type.isPrimitive()
+        || type == boolean.class
+        || dataset.getDataLayout() == DataLayout.COMPACT
+        || !MappedValues.suits((long) size)) {
+      return flat(dataset);
+    }
+    boolean single = type == float.class || dataset.getDataType().getSize() <= Short.BYTES;
+    return BadInputException.within(
+        dataset.getPath(),
+        () -> MappedValues.of((int) size, single, values -> slabs(dataset, values)));
+  }
+
+  /**
+   * Reads a few rows at a time if the heap is small for it, in whole chunks so that each is
+   * unpacked once.
+   */
+  private static void slabs(Dataset dataset, DoubleConsumer values) {
+    int[] shape = dataset.getDimensions().clone();
+    int all = shape[0];
+    int unit = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
+    long rows =
+        unit * Math.max(1, Heap.size() / SLABS_A_HEAP / (dataset.getSizeInBytes() / all) / unit);
+    if (rows >= all) {
+      each(dataset.getDataFlat(), values);
+      return;
+    }
+    long[] offset = new long[shape.length];
+    for (; offset[0] < all; offset[0] += rows) {
+      shape[0] = (int) Math.min(rows, all - offset[0]);
+      each(dataset.getData(offset, shape), values);
+    }
+  }
+
+  private static void each(Object array, DoubleConsumer values) {
+    if (array instanceof Object[] inner) {
+      Stream.of(inner).forEach(part -> each(part, values));
+    } else if (array instanceof float[] floats) {
+      for (float value : floats) {
+        values.accept(value);
+      }
+    } else {
+      for (int i = 0, length = Array.getLength(array); i < length; i++) {
+        values.accept(Array.getDouble(array, i));
+      }
+    }
   }
 
   private static Optional<Dataset> dataset(Group group, String name) {
@@ -59,10 +118,14 @@ public final class Hdf5File {
         : Optional.empty();
   }
 
-  private static Object flat(Dataset dataset) {
+  private static double size(Dataset dataset) {
     double size = IntStream.of(dataset.getDimensions()).asDoubleStream().reduce(1, (a, b) -> a * b);
     Limit.ARRAY_VALUES.check(size, dataset.getPath());
-    if (!dataset.isScalar()) {
+    return size;
+  }
+
+  private static Object flat(Dataset dataset) {
+    if (size(dataset) > 1 || !dataset.isScalar()) {
       return dataset.getDataFlat();
     }
     Object value = dataset.getData();

@@ -9,8 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +18,7 @@ import spikejoule.network.Convolution;
 import spikejoule.network.Convolution.Axis;
 import spikejoule.network.EdgeList;
 import spikejoule.network.LinearMaps;
+import spikejoule.network.Runs;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
@@ -29,9 +29,15 @@ import spikejoule.support.Words;
  * What a linear node does to the shape that reaches it.
  *
  * @param input the shape that its map reads; the same size as the one that reached it
- * @param map null if it passes its input on unchanged
+ * @param bytes the least memory that its map takes
+ * @param maker makes the map, which takes far longer than finding the shapes
  */
-record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) {
+record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
+  /** {@code map} is null if it passes its input on unchanged. */
+  record Made(@Nullable Synapses map, Bias bias) {}
+
+  /** A source's group, row, weight and run. */
+  private static final int ONE_TO_ONE_BYTES = 40;
 
   /** {@code warnings} hears of delays that are not whole steps. */
   static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
@@ -41,16 +47,24 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
           delayed(node, weight -> convolution(node, input, weight), dt, warnings);
       case EDGES -> edges(node, input, dt, warnings);
       case SUM_POOL, AVG_POOL -> pool(node, input);
-      case SCALE -> {
-        node.finite("scale");
-        double[] scale = node.perNeuron("scale", input);
-        yield elementwise(input, i -> scale[i], i -> 0);
-      }
-      case DELAY -> {
-        int[] steps = delaySteps(node, node.perNeuron("delay", input), dt, warnings);
-        yield elementwise(input, i -> 1, i -> steps[i]);
-      }
-      default -> new LinearNode(input, input, null, Bias.NONE);
+      case SCALE ->
+          elementwise(
+              input,
+              () -> {
+                node.finite("scale");
+                double[] scale = node.perNeuron("scale", input);
+                return LinearMaps.oneToOne(
+                    scale.length, scale.length, i -> i, i -> scale[i], i -> 0);
+              });
+      case DELAY ->
+          elementwise(
+              input,
+              () -> {
+                int[] steps = delaySteps(node, node.perNeuron("delay", input), dt, warnings);
+                return LinearMaps.oneToOne(
+                    steps.length, steps.length, i -> i, i -> 1, i -> steps[i]);
+              });
+      default -> new LinearNode(input, input, 0, () -> new Made(null, Bias.NONE));
     };
   }
 
@@ -102,11 +116,19 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     }
 
     Shape output = Shape.of(axes[0]);
-    int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
-    Synapses map =
-        LinearMaps.dense(
-            axes[0], axes[1], (to, from) -> (float) weight.at(to * axes[1] + index[from]));
-    return new LinearNode(input, output, map, Bias.of(node.perNeuron("bias", output, 0)));
+    return new LinearNode(
+        input,
+        output,
+        12L * axes[1],
+        () -> {
+          int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
+          LinearMaps.Weights weights = (to, from) -> (float) weight.at(to * axes[1] + index[from]);
+          return new Made(
+              weight.isMapped()
+                  ? LinearMaps.denseView(axes[0], axes[1], weights)
+                  : LinearMaps.dense(axes[0], axes[1], weights),
+              Bias.of(node.perNeuron("bias", output, 0)));
+        });
   }
 
   /** Builds a map from the weights, and its twin from any delays, which have the same shape. */
@@ -117,11 +139,18 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     if (node.find("delay").isEmpty()) {
       return plain;
     }
-    Synapses delays =
-        requireNonNull(
-            build.apply(new Tensor(weight.axes(), perWeight(node, dt, warnings), 0)).map());
+
     return new LinearNode(
-        plain.input, plain.output, requireNonNull(plain.map).delayedBy(delays), plain.bias);
+        plain.input,
+        plain.output,
+        plain.bytes + (long) Float.BYTES * weight.size(),
+        () -> {
+          Made weights = plain.maker.get();
+          Made delays =
+              build.apply(new Tensor(weight.axes(), perWeight(node, dt, warnings), 0)).maker.get();
+          return new Made(
+              requireNonNull(weights.map).delayedBy(requireNonNull(delays.map)), weights.bias);
+        });
   }
 
   private static int[] perWeight(Node node, double dt, Consumer<String> warnings) {
@@ -144,14 +173,19 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
   private static LinearNode edges(Node node, Shape input, double dt, Consumer<String> warnings) {
     Shape output = Shape.of(node.perAxis("shape", node.get("shape").size(), 1));
     Tensor weight = node.finite("weight");
-    int[] delays = perWeight(node, dt, warnings);
-    int[] sources = ends(node, "source", input);
-    int[] targets = ends(node, "target", output);
-    EdgeList list = new EdgeList(input.size(), output.size());
-    IntStream.range(0, weight.size())
-        .forEach(i -> list.add(sources[i], targets[i], weight.at(i), delays[i]));
     return new LinearNode(
-        input, output, list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
+        input,
+        output,
+        (Runs.BYTES + 4L) * weight.size(),
+        () -> {
+          int[] delays = perWeight(node, dt, warnings);
+          int[] sources = ends(node, "source", input);
+          int[] targets = ends(node, "target", output);
+          EdgeList list = new EdgeList(input.size(), output.size());
+          IntStream.range(0, weight.size())
+              .forEach(i -> list.add(sources[i], targets[i], weight.at(i), delays[i]));
+          return new Made(list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
+        });
   }
 
   private static int[] ends(Node node, String field, Shape shape) {
@@ -241,17 +275,24 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     Convolution geometry =
         new Convolution(input.axis(0), axes[0], input.axis(0) / axes[1], rows, columns);
 
-    Synapses map =
-        geometry.synapses(
-            (out, in, row, column) ->
-                (float)
-                    weight.at(
-                        ((out * axes[1] + in) * rows.kernel() + row) * columns.kernel() + column));
     Shape output = rank == 1 ? Shape.of(axes[0], columns.outputs()) : geometry.output();
-    double[] perChannel = node.perNeuron("bias", Shape.of(axes[0]), 0);
-    double[] bias = new double[output.size()];
-    Arrays.setAll(bias, neuron -> perChannel[neuron % axes[0]]);
-    return new LinearNode(input, output, map, Bias.of(bias));
+    return new LinearNode(
+        input,
+        output,
+        geometry.bytes(),
+        () -> {
+          Synapses map =
+              geometry.synapses(
+                  (out, in, row, column) ->
+                      (float)
+                          weight.at(
+                              ((out * axes[1] + in) * rows.kernel() + row) * columns.kernel()
+                                  + column));
+          double[] perChannel = node.perNeuron("bias", Shape.of(axes[0]), 0);
+          double[] bias = new double[output.size()];
+          Arrays.setAll(bias, neuron -> perChannel[neuron % axes[0]]);
+          return new Made(map, Bias.of(bias));
+        });
   }
 
   private static Shape image(Shape shape) {
@@ -274,14 +315,19 @@ record LinearNode(Shape input, Shape output, @Nullable Synapses map, Bias bias) 
     Convolution geometry =
         new Convolution(channels, channels, channels, axis.apply(0), axis.apply(1));
     float weight = node.type == NodeType.AVG_POOL ? 1f / kernel[0] / kernel[1] : 1;
-    Synapses map = geometry.synapses((out, in, row, column) -> weight).as(Synapses.Kind.SPARSE);
-    return new LinearNode(input, geometry.output(), map, Bias.NONE);
+    return new LinearNode(
+        input,
+        geometry.output(),
+        geometry.bytes(),
+        () ->
+            new Made(
+                geometry.synapses((out, in, row, column) -> weight).as(Synapses.Kind.SPARSE),
+                Bias.NONE));
   }
 
-  private static LinearNode elementwise(
-      Shape shape, IntToDoubleFunction weight, IntUnaryOperator delay) {
-    Synapses map = LinearMaps.oneToOne(shape.size(), shape.size(), i -> i, weight, delay);
-    return new LinearNode(shape, shape, map, Bias.NONE);
+  private static LinearNode elementwise(Shape shape, Supplier<Synapses> map) {
+    return new LinearNode(
+        shape, shape, (long) ONE_TO_ONE_BYTES * shape.size(), () -> new Made(map.get(), Bias.NONE));
   }
 
   private static int[] delaySteps(Node node, double[] times, double dt, Consumer<String> warnings) {

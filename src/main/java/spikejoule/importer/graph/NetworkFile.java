@@ -11,12 +11,15 @@ import java.util.stream.Stream;
 import spikejoule.importer.ModelOptions;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
+import spikejoule.support.MappedValues;
+import spikejoule.support.Mirror;
 import spikejoule.support.Yaml;
 import spikejoule.trace.Source;
 
 /** Reads our own network format, which docs/network-files.md describes. */
 public final class NetworkFile {
   static final int FORMAT = 1;
+  private static final List<String> STRUCTURE = List.of("name", "type", "from");
   private static final Pattern ARRAY = Pattern.compile("(?i).*\\.(npy|npz(:.*)?)");
 
   private final Path file;
@@ -70,7 +73,7 @@ public final class NetworkFile {
     for (Yaml.Entry entry :
         node.only(node.entries().stream().map(Yaml.Entry::key).toArray(String[]::new)).entries()) {
       String field = entry.key();
-      if (!List.of("name", "type", "from").contains(field)) {
+      if (!STRUCTURE.contains(field)) {
         fields.put(
             field,
             BadInputException.within(
@@ -102,13 +105,37 @@ public final class NetworkFile {
 
   /** Paths count from the network file's folder. */
   private Tensor array(Source named) {
-    Source source = new Source(file.resolveSibling(named.path()), named.part());
+    Source source = new Source(Mirror.beside(file, named.path()), named.part());
     files.add(source.path());
     return source.readArray(
         reader -> {
           int[] axes = reader.shape().stream().mapToInt(Long::intValue).toArray();
-          double[] values = reader.rest();
-          return new Tensor(axes, values, (long) reader.width() * values.length);
+          long size = reader.left();
+          Limit.ARRAY_VALUES.check(size);
+          return new Tensor(
+              axes,
+              MappedValues.suits(size)
+                  ? MappedValues.of((int) size, reader.fitsFloats(), reader::forEach)
+                  : reader.rest(),
+              reader.width() * size);
         });
+  }
+
+  /** The files of arrays that a network file names, found without reading them. */
+  public static List<Path> arrays(Path file, Yaml root) {
+    return root.get("nodes").items().stream()
+        .flatMap(node -> node.entries().stream())
+        .filter(field -> !STRUCTURE.contains(field.key()) && !GraphBuilder.isText(field.key()))
+        .flatMap(field -> scalars(field.value()))
+        .filter(text -> ARRAY.matcher(text).matches())
+        .map(text -> Mirror.beside(file, Source.parse(text).path()))
+        .distinct()
+        .toList();
+  }
+
+  private static Stream<String> scalars(Yaml value) {
+    return value.isScalar()
+        ? Stream.of(value.text())
+        : value.items().stream().flatMap(NetworkFile::scalars);
   }
 }

@@ -44,11 +44,10 @@ final class Paths {
     Shape end = graph.get(last).input();
     for (Node from : node.inputs) {
       Limit.PATHS.check(++walked);
-      LinearNode linear = graph.get(from);
       Synapses fromOutput = Folding.fold(edge(from, node), onwards, end);
       if (isSource(from)) {
         List<String> names =
-            trail.stream().filter(n -> graph.get(n).map() != null).map(n -> n.name).toList();
+            trail.stream().filter(n -> graph.map(n) != null).map(n -> n.name).toList();
         routes.add(
             new Route(
                 from, names, fromOutput, last.isGate(trail.isEmpty() ? from : trail.getLast())));
@@ -57,7 +56,7 @@ final class Paths {
       } else {
         trail.push(from);
         Limit.CHAIN.check(trail.size());
-        Synapses map = linear.map();
+        Synapses map = graph.map(from);
         walk(
             from,
             map == null ? fromOutput : Folding.fold(map, fromOutput, end),
@@ -80,10 +79,9 @@ final class Paths {
       sum = Bias.NONE;
       for (Node from : end.inputs) {
         if (!isSource(from)) {
-          LinearNode linear = graph.get(from);
           Bias before = biasInto(from);
-          Synapses map = linear.map();
-          Bias after = (map == null ? before : before.through(map)).plus(linear.bias());
+          Synapses map = graph.map(from);
+          Bias after = (map == null ? before : before.through(map)).plus(graph.bias(from));
           if (end.isGate(from) && !after.isNone()) {
             throw new BadInputException("its gate cannot take a bias");
           }

@@ -13,16 +13,26 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.network.Bias;
 import spikejoule.network.Shape;
+import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
 
 /**
  * A graph with its edges checked and a shape on every node. Shapes are worked out along the edges
  * from the inputs, because the ones that files state are often missing, padded or wrong.
  */
 final class ShapedGraph {
+  /** What reading, mapping and running a neuron takes; from tools/bench/scale.py. */
+  private static final int LEAST_NEURON_BYTES = 64;
+
+  private static final int LIKELY_NEURON_BYTES = 256;
+
   private final List<Node> nodes;
   private final Map<Node, LinearNode> shaped = new HashMap<>();
+  private final Map<Node, LinearNode.Made> made = new HashMap<>();
 
   ShapedGraph(NodeGraph graph, double dt, Consumer<String> warnings) {
     this.nodes = graph.nodes;
@@ -75,9 +85,36 @@ final class ShapedGraph {
             node + " cannot be reached from the graph's input; is an edge missing?");
       }
     }
+    checkMemory();
+    for (Node node : nodes) {
+      made.put(node, BadInputException.within(node, get(node).maker()::get));
+    }
   }
 
-  /** A neuron node has no map, and so keeps its input's shape. */
+  private void checkMemory() {
+    long least = 0;
+    long likely = 0;
+    for (Node node : nodes) {
+      long neurons = Paths.isSource(node) ? get(node).output().size() : 0;
+      least += get(node).bytes() + LEAST_NEURON_BYTES * neurons;
+      likely +=
+          4 * get(node).bytes()
+              + LIKELY_NEURON_BYTES * neurons
+              + Float.BYTES * (long) node.find("weight").map(Tensor::size).orElse(0);
+    }
+    Heap.require(least, likely);
+  }
+
+  /** Null if the node passes its input on unchanged, as a neuron node does. */
+  @Nullable Synapses map(Node node) {
+    return requireNonNull(made.get(node)).map();
+  }
+
+  Bias bias(Node node) {
+    return requireNonNull(made.get(node)).bias();
+  }
+
+  /** A neuron node keeps its input's shape. */
   LinearNode get(Node node) {
     return requireNonNull(shaped.get(node));
   }

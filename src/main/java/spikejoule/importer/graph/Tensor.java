@@ -7,20 +7,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
+import spikejoule.support.MappedValues;
 
 /** A numeric dataset in C order, kept at the precision that the file has. */
 final class Tensor {
   private final int[] axes;
   private final float @Nullable [] floats;
   private final double[] doubles;
+  private final @Nullable MappedValues mapped;
   private final long bytes;
 
-  /** {@code values} is a flat array of any primitive number type. */
+  /** {@code values} is a flat array of any primitive number type, or {@link MappedValues}. */
   Tensor(int[] axes, Object values, long bytes) {
     this.axes = axes;
     this.bytes = bytes;
+    this.mapped = values instanceof MappedValues outside ? outside : null;
     this.floats = values instanceof float[] single ? single : null;
-    this.doubles = new double[floats == null ? Array.getLength(values) : 0];
+    this.doubles = new double[floats == null && mapped == null ? Array.getLength(values) : 0];
     if (values instanceof double[] wide) {
       System.arraycopy(wide, 0, doubles, 0, wide.length);
     } else {
@@ -33,7 +36,12 @@ final class Tensor {
   }
 
   Tensor reshaped(int... other) {
-    return new Tensor(other, floats == null ? doubles : floats, bytes);
+    return new Tensor(other, mapped != null ? mapped : floats == null ? doubles : floats, bytes);
+  }
+
+  /** Whether its values are outside the heap. */
+  boolean isMapped() {
+    return mapped != null;
   }
 
   int[] axes() {
@@ -41,7 +49,7 @@ final class Tensor {
   }
 
   int size() {
-    return floats == null ? doubles.length : floats.length;
+    return mapped != null ? mapped.size() : floats == null ? doubles.length : floats.length;
   }
 
   long bytes() {
@@ -49,7 +57,7 @@ final class Tensor {
   }
 
   double at(int index) {
-    return floats == null ? doubles[index] : floats[index];
+    return mapped != null ? mapped.at(index) : floats == null ? doubles[index] : floats[index];
   }
 
   DoubleStream values() {

@@ -2,7 +2,7 @@ package spikejoule.study.papers;
 
 import java.util.ArrayList;
 import java.util.List;
-import spikejoule.support.Limit;
+import spikejoule.support.Heap;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 import spikejoule.trace.Frames;
@@ -30,7 +30,7 @@ record Clip(String label, Packet frames) {
           while (frames.hasNext()) {
             frames.next(values::add);
             values.endStep();
-            Limit.checkHeap(bytes + 16L * (values.words() + values.steps()));
+            Heap.checkHalf(bytes + 16L * (values.words() + values.steps()));
           }
           frames.close();
           bytes += 16L * (values.words() + values.steps());

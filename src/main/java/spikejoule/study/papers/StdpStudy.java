@@ -21,6 +21,11 @@ import spikejoule.Settings;
 import spikejoule.StdpLayer;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
+import spikejoule.cluster.Crew;
+import spikejoule.cluster.Dealing;
+import spikejoule.cluster.Range;
+import spikejoule.cluster.Site;
+import spikejoule.cluster.Task;
 import spikejoule.neuron.CompetingModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
@@ -52,7 +57,33 @@ public final class StdpStudy {
       int trials,
       int retune) {}
 
-  private record Scored(int right, StdpLayer.Outcome outcome) {}
+  record Scored(int right, StdpLayer.Outcome outcome) {}
+
+  /** One kind of neuron on one fold: its best setting, and that setting's score in each order. */
+  record Fold(StdpTrial best, List<Scored> orders) {}
+
+  /** Has a worker run folds, numbered through one kind of neuron after another. */
+  public record FoldsTask(Plan plan, Map<String, String> words, List<String> inputs)
+      implements Task<Range, Fold> {
+    @Override
+    public Class<Range> questions() {
+      return Range.class;
+    }
+
+    @Override
+    public Class<Fold> answers() {
+      return Fold.class;
+    }
+
+    @Override
+    public Session<Range, Fold> open(Site site) {
+      StdpStudy study = new StdpStudy(plan, Settings.on(site, words));
+      List<Clip> clips = study.clips(site.inputs(inputs));
+      return range -> study.fold(clips, (int) range.from());
+    }
+  }
+
+  private static final List<CompetingModel.Kind> KINDS = List.of(CompetingModel.Kind.values());
 
   private final Plan plan;
   private final Settings settings;
@@ -71,9 +102,8 @@ public final class StdpStudy {
         .forEach(i -> firstWeights[i] = (float) random.nextDouble(0.7, 0.9));
   }
 
-  public static Findings run(List<Source> inputs, Plan plan, Settings settings) {
-    StdpStudy study = new StdpStudy(plan, settings);
-    Findings.Builder found = study.found;
+  /** Shuffled within each label. */
+  private List<Clip> clips(List<Source> inputs) {
     List<Clip> clips =
         Clip.read(
             inputs,
@@ -100,7 +130,17 @@ public final class StdpStudy {
     }
     Collections.shuffle(clips, new Random(settings.input().seed()));
     clips.sort(Comparator.comparing(Clip::label));
-    Stream.of(CompetingModel.Kind.values()).forEach(kind -> study.validate(kind, clips));
+    return clips;
+  }
+
+  public static Findings run(List<Source> inputs, Plan plan, Settings settings) {
+    StdpStudy study = new StdpStudy(plan, settings);
+    Findings.Builder found = study.found;
+    List<Clip> clips = study.clips(inputs);
+    List<Fold> folds = study.folds(clips, inputs);
+    for (int first = 0; first < folds.size(); first += plan.folds) {
+      study.report(folds.subList(first, first + plan.folds), clips);
+    }
     found.assumptions.add(
         Words.count(clips.size(), "sample")
             + " in "
@@ -134,13 +174,44 @@ public final class StdpStudy {
         .toList();
   }
 
-  private void validate(CompetingModel.Kind kind, List<Clip> clips) {
+  private List<Fold> folds(List<Clip> clips, List<Source> inputs) {
+    Fold[] folds = new Fold[KINDS.size() * plan.folds];
+    if (settings.cluster() == null || inputs.stream().anyMatch(Source::isPipe)) {
+      Arrays.setAll(folds, number -> fold(clips, number));
+      return List.of(folds);
+    }
+    try (Crew crew = Crew.join(settings.cluster())) {
+      new Dealing<>(
+              crew,
+              new FoldsTask(plan, settings.words(), inputs.stream().map(Source::toString).toList()),
+              Stream.concat(settings.files().stream(), inputs.stream().flatMap(Source::files))
+                  .toList(),
+              Dealing.Portion.SINGLE,
+              note -> {})
+          .run(new Range(0, folds.length), 0, (range, fold) -> folds[(int) range.from()] = fold);
+    }
+    return List.of(folds);
+  }
+
+  private Fold fold(List<Clip> clips, int number) {
+    List<Clip> training = part(clips, plan.folds, number % plan.folds, false);
+    List<Clip> test = part(clips, plan.folds, number % plan.folds, true);
+    StdpTrial best = search(KINDS.get(number / plan.folds), training);
+    return new Fold(
+        best,
+        IntStream.range(0, plan.orders)
+            .parallel()
+            .mapToObj(order -> score(best, training, test, order))
+            .toList());
+  }
+
+  /** The folds are those of one kind of neuron. */
+  private void report(List<Fold> folds, List<Clip> clips) {
+    CompetingModel.Kind kind = folds.get(0).best.kind();
     int[] right = new int[plan.orders];
     List<StdpLayer.Outcome> outcomes = new ArrayList<>();
     for (int fold = 0; fold < plan.folds; fold++) {
-      List<Clip> training = part(clips, plan.folds, fold, false);
-      List<Clip> test = part(clips, plan.folds, fold, true);
-      StdpTrial best = search(kind, training);
+      StdpTrial best = folds.get(fold).best;
       Map<String, Object> row =
           found.row(
               "settings",
@@ -157,11 +228,7 @@ public final class StdpStudy {
           best.neuron().entrySet().stream()
               .map(own -> own.getKey() + String.format(Locale.ROOT, " %.3g", own.getValue()))
               .collect(Collectors.joining(", ")));
-      List<Scored> orders =
-          IntStream.range(0, plan.orders)
-              .parallel()
-              .mapToObj(order -> score(best, training, test, order))
-              .toList();
+      List<Scored> orders = folds.get(fold).orders;
       Arrays.setAll(right, order -> right[order] + orders.get(order).right);
       orders.forEach(scored -> outcomes.add(scored.outcome));
       layer(best)
@@ -255,7 +322,7 @@ public final class StdpStudy {
   public static void saveKernels(Findings findings, Plan plan, OutputStream out)
       throws IOException {
     ZipOutputStream zip = new ZipOutputStream(out);
-    for (CompetingModel.Kind kind : CompetingModel.Kind.values()) {
+    for (CompetingModel.Kind kind : KINDS) {
       NpyWriter array =
           NpyWriter.entry(zip, kind.name(), NpyWriter.Type.F4, plan.maps, plan.kernel, plan.kernel);
       for (Map<String, Object> row : requireNonNull(findings.tables().get("kernels"))) {

@@ -1,0 +1,72 @@
+package spikejoule.cluster;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import spikejoule.engine.net.ClusterNode;
+import spikejoule.engine.net.Peer;
+import spikejoule.support.Threads;
+
+/**
+ * A command's place in a cluster, and so its workers. Those who join with the same options at the
+ * same time share one, which leaves with the last of them. Thread-safe.
+ */
+public final class Crew implements AutoCloseable {
+  private static final Map<NodeOptions, Crew> JOINED = new HashMap<>();
+
+  private final NodeOptions options;
+  private final CompletableFuture<ClusterNode> node;
+  private final Map<Peer, Courier> couriers = new ConcurrentHashMap<>();
+  private int users;
+
+  private Crew(NodeOptions options) {
+    this.options = options;
+    node = Threads.start("joining", this::enter);
+  }
+
+  /** Returns at once, so call it early and load the model meanwhile. */
+  public static Crew join(ClusterOptions options) {
+    synchronized (JOINED) {
+      Crew crew = JOINED.computeIfAbsent(options.node(), Crew::new);
+      crew.users++;
+      return crew;
+    }
+  }
+
+  private ClusterNode enter() {
+    ClusterNode started = options.start(false, line -> {});
+    try {
+      started.join(options.seed());
+      return started;
+    } catch (RuntimeException e) {
+      started.close();
+      throw e;
+    }
+  }
+
+  ClusterNode node() {
+    return Threads.await(node);
+  }
+
+  Courier courier(Peer worker) {
+    return couriers.computeIfAbsent(worker, unused -> new Courier());
+  }
+
+  /** How many workers there are now. */
+  public int size() {
+    return node().workers().size();
+  }
+
+  @Override
+  public void close() {
+    synchronized (JOINED) {
+      if (--users > 0) {
+        return;
+      }
+      JOINED.remove(options);
+    }
+    // If it could not join, whoever needed it has been told.
+    node.thenAccept(ClusterNode::close).exceptionally(failure -> null).join();
+  }
+}

@@ -1,0 +1,120 @@
+package spikejoule.cluster;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import spikejoule.engine.Engine;
+import spikejoule.engine.net.ClusterNode;
+import spikejoule.engine.net.Mailbox;
+import spikejoule.engine.net.Peer;
+import spikejoule.support.ClusterException;
+import spikejoule.support.Heap;
+import spikejoule.support.Mirror;
+import spikejoule.support.Options;
+import spikejoule.support.Records;
+import spikejoule.support.Threads;
+import spikejoule.support.WireIn;
+import spikejoule.support.Words;
+
+/**
+ * A member of a cluster that does what commands ask of it, and keeps nothing once they have left.
+ */
+public final class Worker implements Mailbox, AutoCloseable {
+  private static final String DEFAULT_ADDRESS = "127.0.0.1:25520";
+
+  final ClusterNode node;
+  final int threads;
+  final Consumer<String> log;
+  private final List<Class<? extends Task<?, ?>>> kinds;
+  private final Map<Peer, Mirror> mirrors = new HashMap<>();
+
+  private Worker(
+      ClusterNode node,
+      int threads,
+      List<Class<? extends Task<?, ?>>> kinds,
+      Consumer<String> log) {
+    this.node = node;
+    this.threads = threads;
+    this.kinds = kinds;
+    this.log = log;
+  }
+
+  /** Returns once it is a member. {@code words} are the options of {@code spikejoule worker}. */
+  public static Worker join(
+      Map<String, String> words, List<Class<? extends Task<?, ?>>> kinds, Consumer<String> log) {
+    Map<String, String> all = new HashMap<>(words);
+    if (!all.containsKey("join")) {
+      all.putIfAbsent("listen", DEFAULT_ADDRESS);
+    }
+    Options options = new Options(all);
+    NodeOptions own = NodeOptions.parse(options, "join");
+    int threads = options.threads();
+    Engine.withThreads(threads);
+    Worker worker = new Worker(own.start(true, log), threads, kinds, log);
+    try {
+      worker.node.open(Line.DESK, worker);
+      worker.node.join(own.seed());
+    } catch (RuntimeException e) {
+      worker.close();
+      throw e;
+    }
+    log.accept(
+        "worker "
+            + worker.node.self()
+            + ": "
+            + Words.count(threads, "thread")
+            + ", a heap of "
+            + Heap.text(Heap.size())
+            + ", "
+            + Words.count(worker.node.workers().size(), "worker")
+            + " in the cluster");
+    return worker;
+  }
+
+  /** Works until this process is told to end. */
+  public void serve() {
+    if (!node.awaitEnd()) {
+      throw new ClusterException(
+          "this worker is out of the cluster: it ran out of memory, or the others could not reach"
+              + " it and gave it up. Start it again");
+    }
+  }
+
+  @Override
+  public void letter(Peer from, byte[] body) {
+    new Shift(this, from, new WireIn(body).whole()).start();
+  }
+
+  synchronized Mirror mirror(Peer client, String workingFolder) throws IOException {
+    if (node.isGone(client)) {
+      throw new IOException("the command has left");
+    }
+    Mirror mirror = mirrors.get(client);
+    if (mirror == null) {
+      mirror = new Mirror(workingFolder);
+      mirrors.put(client, mirror);
+    }
+    return mirror;
+  }
+
+  Task<?, ?> task(String kind, byte[] json) {
+    return Records.read(
+        json,
+        kinds.stream().filter(type -> type.getSimpleName().equals(kind)).findAny().orElseThrow());
+  }
+
+  @Override
+  public synchronized void gone(Peer peer) {
+    Mirror mirror = mirrors.remove(peer);
+    if (mirror != null) {
+      Threads.run("tidying", mirror::close);
+    }
+  }
+
+  @Override
+  public void close() {
+    node.close();
+  }
+}

@@ -1,0 +1,32 @@
+package spikejoule.cluster;
+
+import java.io.IOException;
+import spikejoule.engine.net.Peer;
+import spikejoule.support.ClusterException;
+import spikejoule.support.Heap;
+import spikejoule.support.Scratch;
+
+/** One worker cannot go on. Others may do its work. */
+final class WorkerFailure extends ClusterException {
+  private static final long serialVersionUID = 1;
+
+  final transient Peer worker;
+
+  WorkerFailure(Peer worker, String what) {
+    super("worker " + worker + " " + what);
+    this.worker = worker;
+  }
+
+  static WorkerFailure lost(Peer worker) {
+    return new WorkerFailure(worker, "was lost");
+  }
+
+  /** A failure's own words, for the other end. */
+  static String describe(Throwable fault) {
+    return fault instanceof OutOfMemoryError
+        ? "out of memory with a heap of " + Heap.text(Heap.size())
+        : fault instanceof IOException
+            ? "cannot keep files in " + Scratch.temporary() + ": " + fault.getMessage()
+            : fault.toString();
+  }
+}
