@@ -46,9 +46,10 @@ public final class Circuit {
     network
         .projections()
         .forEach(projection -> senders.put(projection, new Senders(projection, slices)));
+    Map<Projection, Map<BitSet, Columns>> shared = new HashMap<>();
     List<SlicePlan> plans =
         IntStream.range(0, slices.size())
-            .mapToObj(number -> plan(number, senders, readout, latency))
+            .mapToObj(number -> plan(number, senders, shared, readout, latency))
             .toList();
     plansByCore = Stream.<List<SlicePlan>>generate(ArrayList::new).limit(cores.length).toList();
     plans.forEach(plan -> plansByCore.get(coreOf(plan.number())).add(plan));
@@ -90,7 +91,11 @@ public final class Circuit {
   }
 
   private SlicePlan plan(
-      int number, Map<Projection, Senders> senders, Readout readout, Latency latency) {
+      int number,
+      Map<Projection, Senders> senders,
+      Map<Projection, Map<BitSet, Columns>> shared,
+      Readout readout,
+      Latency latency) {
     Slice slice = slices.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
     List<Intake> forward = new ArrayList<>();
@@ -99,8 +104,13 @@ public final class Circuit {
     // Where no sum can round, the order of its terms does not matter and words need no merging.
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
-      Cut cut = new Cut(projection.synapses(), slice.neurons());
-      List<Integer> sources = requireNonNull(senders.get(projection)).of(cut.groups());
+      Cut cut =
+          new Cut(
+              projection.synapses(),
+              slice.neurons(),
+              shared.computeIfAbsent(projection, unused -> new HashMap<>()));
+      Senders own = requireNonNull(senders.get(projection));
+      List<Integer> sources = own.of(cut.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
         int[] earlier = slices.get(sources.get(i - 1)).neurons();
@@ -109,7 +119,13 @@ public final class Circuit {
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
       Intake intake =
-          new Intake(cut, projection.port(), network.lag(projection), places, interleaved);
+          new Intake(
+              cut,
+              projection.port(),
+              network.lag(projection),
+              places,
+              interleaved,
+              own.band(cut.groups()));
       (projection.feedback() ? feedback : forward).add(intake);
     }
     return new SlicePlan(

@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
 import spikejoule.network.Runs;
@@ -16,9 +17,13 @@ final class Cut {
   private final int[] groups;
   private int longestDelay;
   private final long bytes;
+  private final Columns weights;
 
-  /** Only measures them. */
-  Cut(Synapses synapses, int[] neurons) {
+  /**
+   * Only measures them. {@code shared} has the columns of the projection's other cuts, and gains
+   * any new ones.
+   */
+  Cut(Synapses synapses, int[] neurons, Map<BitSet, Columns> shared) {
     this.synapses = synapses;
     this.runs = synapses.runs();
     this.neurons = neurons;
@@ -35,11 +40,13 @@ final class Cut {
                       ? length
                       : length / RowAdder.WIDTH + length % RowAdder.WIDTH;
             });
+    boolean copies = !wide && !shared.containsKey(used);
+    weights = shared.computeIfAbsent(used, own -> new Columns(synapses.rows(), own));
     groups = reached.stream().mapToInt(Integer::intValue).sorted().toArray();
     bytes =
         (wide || longestDelay > 0 ? 12 : 8) * entries[0]
             + 24L * groups.length
-            + (wide ? 0 : synapses.rows().bytes(used.cardinality()));
+            + (copies ? synapses.rows().bytes(used.cardinality()) : 0);
   }
 
   /** Returns the columns in use. */
@@ -86,7 +93,7 @@ final class Cut {
     if (wide != null) {
       return new WideTable(synapses, wide, columns, local, groups);
     }
-    float[][] rows = synapses.rows().columns(columns);
+    float[][] rows = weights.copy();
     boolean whole =
         local.count() == 1
             && local.length(0) == neurons.length

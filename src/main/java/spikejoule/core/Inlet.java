@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.EventKernel;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.Port;
@@ -18,14 +19,23 @@ final class Inlet {
   private final int lag;
   private final int[] feeders;
   private final boolean interleaved;
+  private final @Nullable Band band;
 
   /**
    * Takes ownership of {@code feeders}.
    *
    * @param feeders places in the slice's inbox, in ascending order of their first neuron
    * @param interleaved whether their neurons overlap in range, so that words need merging
+   * @param band null unless it hears a small part of the input
    */
-  Inlet(SynapseTable table, Port port, int lag, int[] feeders, boolean interleaved) {
+  Inlet(
+      SynapseTable table,
+      Port port,
+      int lag,
+      int[] feeders,
+      boolean interleaved,
+      @Nullable Band band) {
+    this.band = band;
     this.table = table;
     this.port = port;
     this.lag = lag;
@@ -49,6 +59,12 @@ final class Inlet {
       int to = packet.start(step + 1);
       if (interleaved) {
         merger.add(packet, from, to);
+      } else if (band != null) {
+        band.find(
+            packet,
+            step,
+            (start, end) ->
+                table.deliver(packet.addresses(), packet.payloads(), start, end, ring, now + lag));
       } else if (from < to) {
         table.deliver(packet.addresses(), packet.payloads(), from, to, ring, now + lag);
       }

@@ -10,10 +10,12 @@ final class Intake {
   private final int lag;
   private final int[] feeders;
   private final boolean interleaved;
+  private final @Nullable Band band;
   private @Nullable Inlet inlet;
 
-  /** The last two are as for an inlet. */
-  Intake(Cut cut, Port port, int lag, int[] feeders, boolean interleaved) {
+  /** The last three are as for an inlet. */
+  Intake(Cut cut, Port port, int lag, int[] feeders, boolean interleaved, @Nullable Band band) {
+    this.band = band;
     this.cut = cut;
     this.port = port;
     this.lag = lag;
@@ -37,7 +39,7 @@ final class Intake {
 
   synchronized Inlet inlet() {
     if (inlet == null) {
-      inlet = new Inlet(cut.table(), port, lag, feeders, interleaved);
+      inlet = new Inlet(cut.table(), port, lag, feeders, interleaved, band);
     }
     return inlet;
   }

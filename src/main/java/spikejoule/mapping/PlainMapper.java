@@ -177,9 +177,11 @@ public final class PlainMapper {
     int size = network.size(p);
     int channels = network.population(p).shape().channels();
     IntArrayList starts = new IntArrayList();
+    int widest = 0;
     int from = 0;
     while (from < size) {
-      int to = furthest(demand, p, from);
+      int to = furthest(demand, p, from, widest);
+      widest = Math.max(widest, to - from);
       if (to == from) {
         waive(p, needs(demand, p, from, from + 1));
         starts.clear();
@@ -200,10 +202,13 @@ public final class PlainMapper {
     return needs;
   }
 
-  private int furthest(Demand demand, int p, int from) {
+  /** Looks near {@code usual} neurons first, because a try costs as much as it has neurons. */
+  private int furthest(Demand demand, int p, int from, int usual) {
     int fits = from;
     int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));
-    for (int tried = most; fits < most; tried = (fits + most + 1) >>> 1) {
+    for (int tried = usual == 0 ? most : (int) Math.min(most, from + usual * 9L / 8 + 1);
+        fits < most;
+        tried = (fits + most + 1) >>> 1) {
       if (excess(needs(demand, p, from, tried), waived.get(p)).isEmpty()) {
         fits = tried;
       } else {

@@ -23,13 +23,17 @@ public final class MappedValues {
   private final ByteBuffer[] parts;
   private final int size;
   private final boolean single;
+  private final long zeros;
+  private final boolean finite;
 
   /** Gives all the values, in order. */
   public interface Filler {
     void fill(DoubleConsumer values) throws IOException;
   }
 
-  private MappedValues(ByteBuffer[] parts, int size, boolean single) {
+  private MappedValues(ByteBuffer[] parts, int size, boolean single, long zeros, boolean finite) {
+    this.zeros = zeros;
+    this.finite = finite;
     this.parts = parts;
     this.size = size;
     this.single = single;
@@ -51,8 +55,12 @@ public final class MappedValues {
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE)) {
       ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.nativeOrder());
+      long[] zeros = {0};
+      boolean[] finite = {true};
       filler.fill(
           value -> {
+            zeros[0] += value == 0 ? 1 : 0;
+            finite[0] &= Float.isFinite((float) value);
             if (single) {
               buffer.putFloat((float) value);
             } else {
@@ -73,7 +81,7 @@ public final class MappedValues {
                     Math.min(size - first, 1 << PART_BITS) * width)
                 .order(ByteOrder.nativeOrder());
       }
-      return new MappedValues(parts, size, single);
+      return new MappedValues(parts, size, single, zeros[0], finite[0]);
     }
   }
 
@@ -90,6 +98,15 @@ public final class MappedValues {
 
   public int size() {
     return size;
+  }
+
+  public long zeros() {
+    return zeros;
+  }
+
+  /** Whether every value is finite in single precision. */
+  public boolean finite() {
+    return finite;
   }
 
   public double at(int index) {

@@ -103,8 +103,14 @@ public final class NpyReader {
 
   /** Passes on all the values that are left. */
   public void forEach(DoubleConsumer values) throws IOException {
+    NpyHeader.Field field = fields[0];
     while (position < size) {
       values.accept(next());
+      for (int ready = transposed == null ? (int) Math.min(left(), buffer.remaining() / width) : 0;
+          ready > 0;
+          ready--, position++) {
+        values.accept(value(field));
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package spikejoule.support;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The AER words that one group of neurons sent in the first {@link #steps} steps of a window.
@@ -15,6 +16,7 @@ public final class Packet {
   private final int[] bounds;
   private final int steps;
   private final boolean graded;
+  private volatile int @Nullable [] descents;
 
   Packet(int[] addresses, float[] payloads, int[] bounds, int steps, boolean graded) {
     this.addresses = addresses;
@@ -43,6 +45,19 @@ public final class Packet {
   /** The first word of a step. Its words end at {@code start(step + 1)}. */
   public int start(int step) {
     return bounds[step];
+  }
+
+  /** The words whose address is no higher than the one before. Found when first needed. */
+  public int[] descents() {
+    int[] found = descents;
+    if (found == null) {
+      found =
+          IntStream.range(1, start(steps))
+              .filter(word -> addresses[word] <= addresses[word - 1])
+              .toArray();
+      descents = found;
+    }
+    return found;
   }
 
   public long spikesIn(int step) {

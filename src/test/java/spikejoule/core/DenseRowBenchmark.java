@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -31,7 +32,8 @@ public class DenseRowBenchmark {
   private final SynapseTable table =
       new Cut(
               LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
-              IntStream.range(0, NEURONS).toArray())
+              IntStream.range(0, NEURONS).toArray(),
+              new HashMap<>())
           .table();
   private final int[] addresses = random.ints(STEPS * SPIKES_A_STEP, 0, SOURCES).toArray();
   private final float[] payloads = new float[addresses.length];

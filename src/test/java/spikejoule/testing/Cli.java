@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -17,24 +18,35 @@ public record Cli(int status, String out, String err) {
   public static Cli call(Object... args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] words =
-        Stream.of(args)
-            .flatMap(
-                arg ->
-                    arg instanceof String text && text.startsWith("--")
-                        ? Stream.of(text.split(" ", -1))
-                        : Stream.of(arg.toString()))
-            .toArray(String[]::new);
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
+    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words(args));
     return new Cli(status, out.toString(), err.toString());
+  }
+
+  static String[] words(Object... args) {
+    return Stream.of(args)
+        .flatMap(
+            arg ->
+                arg instanceof String text && text.startsWith("--")
+                    ? Stream.of(text.split(" ", -1))
+                    : Stream.of(arg.toString()))
+        .toArray(String[]::new);
+  }
+
+  /** A result without this computer's times. */
+  public static JsonNode steady(JsonNode result) {
+    return ((ObjectNode) result.deepCopy()).without("host");
   }
 
   /** Calls it with {@code --json -}, and expects success. Options may share a string. */
   public static JsonNode json(Object... args) {
-    Cli cli = call(Stream.concat(Stream.of(args), Stream.of("--json -")).toArray());
-    assertThat(cli.status()).as(cli.err()).isZero();
+    return call(Stream.concat(Stream.of(args), Stream.of("--json -")).toArray()).json();
+  }
+
+  /** Its output, if it succeeded. */
+  public JsonNode json() {
+    assertThat(status).as(err).isZero();
     try {
-      return new ObjectMapper().readTree(cli.out());
+      return new ObjectMapper().readTree(out);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -255,8 +255,9 @@ public final class GraphCompiler {
         List<Projection> feeds =
             paths.into(node).stream().map(route -> projection(route, fed.getAsInt())).toList();
         Tensor weight = node.get("weight");
-        long zeros = weight.values().filter(value -> value == 0).count();
-        weightLayers.add(new WeightLayer(map, feeds, paths.biasInto(node), weight.size(), zeros));
+
+        weightLayers.add(
+            new WeightLayer(map, feeds, paths.biasInto(node), weight.size(), weight.zeros()));
       }
     }
     return weightLayers;

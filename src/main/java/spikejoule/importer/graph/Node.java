@@ -84,10 +84,9 @@ final class Node {
   /** Like {@link #get}, and refuses a value that is NaN or too large for single precision. */
   Tensor finite(String field) {
     Tensor tensor = get(field);
-    for (int i = 0; i < tensor.size(); i++) {
-      if (!Float.isFinite((float) tensor.at(i))) {
-        throw new BadInputException("'" + field + "' holds " + tensor.at(i) + " at index " + i);
-      }
+    int i = tensor.firstInfinite();
+    if (i >= 0) {
+      throw new BadInputException("'" + field + "' holds " + tensor.at(i) + " at index " + i);
     }
     return tensor;
   }

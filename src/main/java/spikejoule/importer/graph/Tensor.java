@@ -60,6 +60,20 @@ final class Tensor {
     return mapped != null ? mapped.at(index) : floats == null ? doubles[index] : floats[index];
   }
 
+  long zeros() {
+    return mapped != null ? mapped.zeros() : values().filter(value -> value == 0).count();
+  }
+
+  /** The first value that is NaN or too large for single precision; below 0 if there is none. */
+  int firstInfinite() {
+    for (int i = mapped != null && mapped.finite() ? size() : 0; i < size(); i++) {
+      if (!Float.isFinite((float) at(i))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   DoubleStream values() {
     return IntStream.range(0, size()).mapToDouble(this::at);
   }
