@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -41,12 +41,12 @@ def java(main_class: str, *flags: str) -> list[str]:
     return ["java", "-XX:+UseSerialGC", "-Xmn32m", vectors, *flags, "-cp", class_path, main_class]
 
 
-def measure(command: Sequence[str]) -> Process:
+def measure(command: Sequence[str], heap: str | None = None) -> Process:
     """Runs under GNU time: a child of this process would count this one's memory as its own."""
     with tempfile.NamedTemporaryFile("r") as usage:
         start = time.perf_counter()
         done = subprocess.run(
-            ["time", "-f", "%M", "-o", usage.name, *command], capture_output=True, text=True
+            ["time", "-f", "%M", "-o", usage.name, *command], capture_output=True, text=True, env=with_heap(heap)
         )
         seconds = time.perf_counter() - start
         if done.returncode != 0:
@@ -54,8 +54,8 @@ def measure(command: Sequence[str]) -> Process:
         return Process(seconds, int(usage.read()) * 1024 / 1e6, json.loads(done.stdout))
 
 
-def whole_process(arguments: Sequence[str]) -> Process:
-    return measure([LAUNCHER, "run", *arguments, "--json", "-"])
+def whole_process(arguments: Sequence[str], heap: str | None = None) -> Process:
+    return measure([LAUNCHER, "run", *arguments, "--json", "-"], heap)
 
 
 @contextmanager
@@ -73,3 +73,39 @@ def warm(arguments: Sequence[str], *flags: str, warmups: int = 40) -> Iterator[C
         for _ in range(warmups):
             run()
         yield run
+
+
+def live_bytes(pid: int) -> int:
+    """What a JVM's heap holds after a full collection."""
+    total = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
+    return int(total.split()[-1])
+
+
+def with_heap(heap: str | None) -> dict[str, str]:
+    return os.environ | ({"JAVA_OPTS": f"-Xmx{heap}"} if heap else {})
+
+
+@contextmanager
+def workers(count: int, heap: str | None = None) -> Iterator[list[str]]:
+    """Starts one-thread workers on loopback, and gives the options that use them."""
+    with ExitStack() as stack:
+        first: list[str] = []
+        for _ in range(count):
+            command = [LAUNCHER, "worker", "--listen", "127.0.0.1:0", "--threads", "1"]
+            log = stack.enter_context(tempfile.NamedTemporaryFile("r"))
+            worker = subprocess.Popen(
+                [*command, *(f"--join={address}" for address in first)],
+                stdout=subprocess.PIPE,
+                stderr=log,
+                env=with_heap(heap),
+            )
+            stack.enter_context(worker)
+            stack.callback(worker.terminate)
+            assert worker.stdout and worker.stdout.readline() == b"ready\n"
+            first = first or [Path(log.name).read_text().split()[1].rstrip(":")]
+        yield ["--cluster", *first]
+
+
+def steady(result: Json) -> Json:
+    """A result without this computer's times."""
+    return {key: value for key, value in result.items() if key != "host"}

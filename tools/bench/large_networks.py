@@ -72,3 +72,15 @@ def edges(folder: Path, neurons: int, each: int) -> Network:
         f"name: n, {NEURONS}",
     ]
     return _write(folder, nodes, neurons, neurons * each)
+
+
+def unconnected(folder: Path, neurons: int) -> Network:
+    """One layer, whose neurons each hear one input, and a pool that keeps the output short."""
+    nodes = [
+        f"name: in, type: Input, shape: [1, {neurons // WIDTH}, {WIDTH}]",
+        "name: w, type: Scale, scale: 1100",
+        f"name: n, {NEURONS}",
+        "name: pool, type: SumPool2d, kernel_size: 32",
+        f"name: few, {NEURONS}",
+    ]
+    return _write(folder, nodes, neurons + neurons // 32**2, 2 * neurons)

@@ -28,36 +28,36 @@ final class Adviser {
 
   private final Network network;
   private final Tariff tariff;
-  private final Tally tally;
+  private final Statement statement;
   private final List<Account> layers;
   private final Result.Energy energy;
   private final double seconds;
   private final List<Result.Advice> found = new ArrayList<>();
 
-  Adviser(Deployment deployment, Tally tally) {
+  Adviser(Deployment deployment, Statement statement) {
     network = deployment.network;
     tariff = deployment.tariff;
-    this.tally = tally;
-    layers = tariff.byLayer(tally.counts());
-    energy = tally.energy();
-    seconds = tally.latency().total();
+    this.statement = statement;
+    layers = statement.accounts;
+    energy = statement.energy();
+    seconds = statement.latency().total();
   }
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (int p = 0; p < layers.size(); p++) {
       Population layer = network.population(p);
-      double rate = (double) layers.get(p).spikes() / layer.size() / tally.steps();
+      double rate = (double) layers.get(p).spikes() / layer.size() / statement.steps();
       if (layer.model().output() != NeuronModel.Output.SPIKES || network.into(p).isEmpty()) {
         continue;
       }
-      // The tally itself warns of a silent output.
+      // The statement itself warns of a silent output.
       if (layers.get(p).spikes() == 0 && !network.outputs().contains(p)) {
         warnings.add(
             "layer '"
                 + layer.name()
                 + "' is silent: it never fired; check --dt, --like and the input's scale");
-      } else if (tally.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
+      } else if (statement.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
         warnings.add(
             String.format(
                 Locale.ROOT,
@@ -108,10 +108,10 @@ final class Adviser {
         chip.mesh().bounded()
             ? tariff.chips() * chip.mesh().cores()
             : tariff.wiring().cores().length;
-    double steps = (double) tally.steps() * tariff.wiring().period();
+    double steps = (double) statement.steps() * tariff.wiring().period();
     double even =
         Math.max(
-            tariff.work(tally.counts()) / Math.min(cores, network.neurons())
+            tariff.work(statement.counts) / Math.min(cores, network.neurons())
                 + steps * tariff.barrier(),
             steps * chip.prices().clocking().tickSeconds());
     if (cores > 1 && even < seconds) {
@@ -125,10 +125,10 @@ final class Adviser {
               idle,
               seconds - even));
     }
-    Account total = tariff.total(tally.counts());
+    Account total = statement.total;
     double spare =
         total.networkJoules()
-            * (1 - (double) (total.spikes() + tally.counts().inputSpikes()) / total.messages());
+            * (1 - (double) (total.spikes() + statement.counts.inputSpikes()) / total.messages());
     if (spare > 0) {
       found.add(
           new Result.Advice(
@@ -166,7 +166,10 @@ final class Adviser {
                 p ->
                     layers.get(p).neuronJoules()
                         - neurons(
-                            p, leakOf(p), Mode.INPUT, tally.demanded(p) * layers.get(p).visits()))
+                            p,
+                            leakOf(p),
+                            Mode.INPUT,
+                            statement.demanded(p) * layers.get(p).visits()))
             .sum();
     if (tariff.mode() == Mode.CLOCK && saved > 0) {
       found.add(

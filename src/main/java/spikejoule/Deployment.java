@@ -102,7 +102,11 @@ final class Deployment {
 
   /** The memory that running one copy in this process would add. */
   long bytes() {
-    return sum(circuit()::tableBytes) + sum(circuit()::stateBytes);
+    return sum(circuit()::tableBytes) + copyBytes();
+  }
+
+  private long copyBytes() {
+    return sum(circuit()::stateBytes) + Ledger.bytes(tariff);
   }
 
   /**
@@ -119,7 +123,7 @@ final class Deployment {
               + (settings.cluster() == null ? ", or spread it over workers with --cluster" : ""));
     }
     IntStream.range(0, circuit().cores()).forEach(circuit()::build);
-    long each = sum(circuit()::stateBytes);
+    long each = copyBytes();
     return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
   }
 

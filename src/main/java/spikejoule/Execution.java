@@ -32,7 +32,7 @@ import spikejoule.trace.Source;
  * the cores spread over one. Samples are folded in order, so the sums are the same in every case.
  */
 final class Execution {
-  final List<Tally> tallies;
+  private final List<Tally> tallies;
 
   private final List<Deployment> all;
   private final Deployment first;
@@ -62,7 +62,7 @@ final class Execution {
     // speed.
     steps = format.singly() || format.options().speed() != 1 ? null : format.steps();
     progress = watchers.progress();
-    tallies = all.stream().map(each -> new Tally(each.network, each.tariff, each.readout)).toList();
+    tallies = all.stream().map(each -> new Tally(each.tariff, each.readout)).toList();
   }
 
   /** What was taken for granted of the samples so far, sorted. */
@@ -87,6 +87,11 @@ final class Execution {
       }
       return this;
     }
+  }
+
+  /** Once it has run: the figures at one deployment's prices. */
+  Statement statement(int deployment) {
+    return new Statement(all.get(deployment), tallies.get(deployment).sums());
   }
 
   private Samples open() {
@@ -133,7 +138,7 @@ final class Execution {
   }
 
   private synchronized long finished() {
-    return tallies.get(0).inferences().size();
+    return tallies.get(0).samples();
   }
 
   private synchronized void add(Job.Done<Meter.Reading> sample) {

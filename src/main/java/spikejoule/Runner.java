@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
@@ -30,10 +28,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Cache;
 import spikejoule.support.Heap;
 import spikejoule.support.OutputFile;
-import spikejoule.support.Words;
-import spikejoule.trace.Binning;
 import spikejoule.trace.InputFormat;
-import spikejoule.trace.InputOptions;
 import spikejoule.trace.Samples;
 import spikejoule.trace.Source;
 
@@ -254,11 +249,12 @@ public final class Runner {
                 watchers,
                 warnings::add)
             .run(cache);
-    List<Tally> tallies = execution.tallies;
+    List<Statement> statements =
+        IntStream.range(0, runners.size()).mapToObj(execution::statement).toList();
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     Result.Quantisation quantisation = null;
     if (twice) {
-      Tally before =
+      Statement before =
           new Execution(
                   List.of(design.unrounded()),
                   inputs,
@@ -267,9 +263,8 @@ public final class Runner {
                   Watchers.only(watchers.progress()),
                   warnings::add)
               .run(cache)
-              .tallies
-              .get(0);
-      quantisation = tallies.get(0).against(before, requireNonNull(design.rounded).losses());
+              .statement(0);
+      quantisation = statements.get(0).against(before, requireNonNull(design.rounded).losses());
     }
     Pass pass =
         new Pass(
@@ -281,7 +276,13 @@ public final class Runner {
             windows,
             secondsSince(start));
     return IntStream.range(0, runners.size())
-        .mapToObj(i -> runners.get(i).result(tallies.get(i), pass))
+        .mapToObj(
+            i ->
+                pass.result(
+                    runners.get(i).model,
+                    runners.get(i).design,
+                    statements.get(i),
+                    runners.get(i).loadSeconds))
         .toList();
   }
 
@@ -300,58 +301,6 @@ public final class Runner {
         first.deployed.tariff.mode() == Mode.EVENT);
   }
 
-  /** What a pass over the samples found, at any price. */
-  private record Pass(
-      List<Source> inputs,
-      @Nullable Long steps,
-      List<String> warnings,
-      List<String> assumptions,
-      Result.@Nullable Quantisation quantisation,
-      Result.@Nullable Replay windows,
-      double seconds) {}
-
-  private Result result(Tally tally, Pass pass) {
-    Deployment deployed = design.deployed;
-    Set<String> warnings = new LinkedHashSet<>(design.warnings());
-    warnings.addAll(pass.warnings());
-    warnings.addAll(tally.warnings());
-    Adviser adviser = new Adviser(deployed, tally);
-    warnings.addAll(adviser.warnings());
-    Double accuracy = Accuracy.of(tally.inferences(), warnings::add);
-    return new Result(
-        resolved(pass.inputs(), pass.steps()),
-        tally.inferences().size(),
-        tally.steps(),
-        accuracy,
-        List.copyOf(warnings),
-        Stream.of(model.unsaid(), pass.assumptions(), Caveats.assumptions(deployed, settings))
-            .flatMap(List::stream)
-            .toList(),
-        Caveats.unpriced(deployed, tally.counts()),
-        chip.sheet().trust(),
-        adviser.advice(
-            design.estimate != null || settings.mapping().file() != null,
-            settings.paceSeconds() > 0),
-        tally.layers(),
-        tally.cores(),
-        tally.links(),
-        tally.totals(),
-        tally.operations(),
-        tally.neurobench(),
-        tally.energy(),
-        tally.latency(),
-        new Result.Fit(
-            deployed.tariff.chips(),
-            deployed.tariff.wiring().cores().length,
-            deployed.problems.isEmpty(),
-            deployed.problems),
-        pass.quantisation(),
-        settings.paceSeconds() == 0 ? null : tally.realtime(),
-        pass.windows(),
-        new Result.Host(loadSeconds, pass.seconds()),
-        tally.inferences());
-  }
-
   /** Null if each sample has a length of its own. */
   private @Nullable Long steps(List<Source> inputs, Consumer<String> warnings) {
     if (settings.steps() != null || (!inputs.isEmpty() && settings.input().encoding() == null)) {
@@ -361,35 +310,6 @@ public final class Runner {
           "neither the input nor --steps gives a length: ran " + DEFAULT_STEPS + " steps");
     }
     return Objects.requireNonNullElse(model.steps(), DEFAULT_STEPS);
-  }
-
-  /** Threads are left out, because they change nothing in a result. */
-  private Map<String, Object> resolved(List<Source> inputs, @Nullable Long steps) {
-    Deployment deployed = design.deployed;
-    Map<String, Object> resolved = new LinkedHashMap<>();
-    resolved.put("model", name);
-    resolved.put("inputs", inputs.stream().map(Source::toString).toList());
-    resolved.put("chip", chip.name());
-    resolved.putAll(model.settings());
-    InputOptions input = settings.input();
-    resolved.put(
-        "bin_s",
-        input.binning().mode() == Binning.Mode.BIN ? input.binning().amount() / 1e6 : null);
-    resolved.put("encode", input.encoding() == null ? null : Words.of(input.encoding()));
-    Stream.of(InputOptions.KEYS, Tuning.KEYS, MappingOptions.KEYS)
-        .flatMap(List::stream)
-        .filter(settings.words()::containsKey)
-        .forEach(key -> resolved.put(key, settings.words().get(key)));
-    resolved.put("steps", steps);
-    resolved.put("timing", Words.of(deployed.network.timing()));
-    resolved.put("precision", Words.of(settings.precision()));
-    resolved.put("mode", Words.of(deployed.tariff.mode()));
-    resolved.put("latency", Words.of(settings.latency()));
-    resolved.put("pace", Words.of(settings.pace()));
-    resolved.put("readout", Words.of(deployed.readout));
-    resolved.put("strict", settings.strict());
-    resolved.put("seed", input.seed());
-    return resolved;
   }
 
   private static double secondsSince(long nanos) {

@@ -4,38 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.HdrHistogram.Histogram;
-import spikejoule.chip.Mode;
 import spikejoule.core.Demanded;
 import spikejoule.core.Readout;
 import spikejoule.core.Workload;
-import spikejoule.cost.Account;
 import spikejoule.cost.Counts;
 import spikejoule.cost.Ledger;
-import spikejoule.cost.Links;
 import spikejoule.cost.Pacer;
 import spikejoule.cost.Tariff;
 import spikejoule.cost.Time;
-import spikejoule.cost.Wiring;
 import spikejoule.engine.Job;
-import spikejoule.mapping.Quantiser;
-import spikejoule.network.Network;
-import spikejoule.network.Population;
-import spikejoule.network.WeightLayer;
-import spikejoule.neuron.NeuronModel;
-import spikejoule.support.Leak;
-import spikejoule.support.Words;
 
-/** Folds the samples' readings, in order, into the figures of a {@link Result}. */
+/** Folds the samples' readings, in order, into sums. */
 final class Tally {
-  private static final double PICOSECOND = 1e-12;
-  private static final int MOST_SAMPLE_WARNINGS = 20;
 
-  private final Network network;
+  static final int MOST_SAMPLE_WARNINGS = 20;
+
   private final Tariff tariff;
   private final Readout readout;
   private final Counts counts;
@@ -49,14 +32,13 @@ final class Tally {
   private Time time = Time.NONE;
   private Pacer.Pacing pacing = Pacer.Pacing.NONE;
 
-  Tally(Network network, Tariff tariff, Readout readout) {
-    this.network = network;
+  Tally(Tariff tariff, Readout readout) {
     this.tariff = tariff;
     this.readout = readout;
     this.counts = new Counts(tariff.wiring());
   }
 
-  /** All that it has been told, to be saved. */
+  /** All that it has been told. */
   record Sums(
       Counts counts,
       List<Result.Inference> inferences,
@@ -124,249 +106,7 @@ final class Tally {
     }
   }
 
-  List<Result.Inference> inferences() {
-    return inferences;
-  }
-
-  /** The share of a layer's visits that input mode would make; NaN if it was not counted. */
-  double demanded(int layer) {
-    Demanded own = demanded.getOrDefault(layer, Demanded.NONE);
-    return (double) own.visits() / own.chances();
-  }
-
-  Counts counts() {
-    return counts;
-  }
-
-  List<String> warnings() {
-    List<String> all = new ArrayList<>(warnings);
-    if (warningCount > MOST_SAMPLE_WARNINGS) {
-      all.add((warningCount - MOST_SAMPLE_WARNINGS) + " more warnings about samples are not shown");
-    }
-    double silence = readout == Readout.FIRST ? Readout.NEVER : 0;
-    long silent =
-        inferences.stream().filter(s -> s.output().stream().allMatch(v -> v == silence)).count();
-    if (silent > 0 && readout.needsSpikes()) {
-      all.add(
-          "the output never fired in "
-              + Words.count(silent, "sample")
-              + ", so their prediction is 0 by default");
-    }
-    if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
-      all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");
-    }
-    if (energy().total() == 0) {
-      all.add("the energy is 0 because the chip file prices none of these events");
-    }
-    overflows.forEach(
-        (layer, count) ->
-            all.add(
-                "layer '"
-                    + network.name(layer)
-                    + "': a current wrapped or a voltage was clamped "
-                    + Words.count(count, "time")));
-    return all;
-  }
-
-  /** This run, of a rounded network, beside the same samples before the rounding. */
-  Result.Quantisation against(Tally trained, List<Quantiser.Loss> losses) {
-    List<Result.Rounding> layers = new ArrayList<>();
-    for (Quantiser.Loss loss : losses) {
-      int layer = layers.size();
-      layers.add(
-          new Result.Rounding(
-              network.name(layer),
-              loss.scale(),
-              loss.weights(),
-              loss.weightsLost(),
-              loss.weightsClipped(),
-              loss.parametersClipped(),
-              loss.delaysClipped(),
-              overflows.getOrDefault(layer, 0L)));
-    }
-    long changed =
-        IntStream.range(0, inferences.size())
-            .filter(i -> inferences.get(i).prediction() != trained.inferences.get(i).prediction())
-            .count();
-    Double accuracy = Accuracy.of(trained.inferences, warning -> {});
-    return new Result.Quantisation(
-        layers,
-        new Result.Trained(
-            accuracy, trained.totals().spikes(), trained.energy(), trained.latency().total()),
-        changed);
-  }
-
-  List<Result.Layer> layers() {
-    List<Account> accounts = tariff.byLayer(counts);
-    List<Result.Layer> layers = new ArrayList<>();
-    for (Population population : network.populations()) {
-      int layer = layers.size();
-      Account account = accounts.get(layer);
-      int cores =
-          (int)
-              groups()
-                  .filter(g -> g.layer() == layer)
-                  .mapToInt(Wiring.Group::core)
-                  .distinct()
-                  .count();
-      layers.add(
-          new Result.Layer(
-              population.name(),
-              population.model().name(),
-              Words.of(population.leak()),
-              population.size(),
-              cores,
-              account.spikes(),
-              account.synapticOps(),
-              account.visits(),
-              account.joules(),
-              account.synapseJoules(),
-              account.neuronJoules(),
-              account.networkJoules()));
-    }
-    return layers;
-  }
-
-  List<Result.CoreUse> cores() {
-    List<Account> accounts = tariff.byCore(counts);
-    List<Result.CoreUse> cores = new ArrayList<>();
-    groups()
-        .collect(Collectors.groupingBy(Wiring.Group::core, TreeMap::new, Collectors.toList()))
-        .forEach(
-            (core, groups) -> {
-              Account account = accounts.get(cores.size());
-              List<String> names =
-                  groups.stream().map(g -> network.name(g.layer())).distinct().toList();
-              int neurons = groups.stream().mapToInt(Wiring.Group::neurons).sum();
-              cores.add(
-                  new Result.CoreUse(
-                      core,
-                      tariff.chip().mesh().x(core),
-                      tariff.chip().mesh().y(core),
-                      names,
-                      neurons,
-                      account.spikes(),
-                      account.synapticOps(),
-                      account.messages(),
-                      account.joules()));
-            });
-    return cores;
-  }
-
-  List<Result.Link> links() {
-    List<Result.Link> links = new ArrayList<>();
-    Links.of(tariff, counts)
-        .forEach(
-            (link, messages) ->
-                links.add(
-                    new Result.Link(link.fromX(), link.fromY(), link.toX(), link.toY(), messages)));
-    return links;
-  }
-
-  private Stream<Wiring.Group> groups() {
-    return tariff.wiring().groups().stream();
-  }
-
-  Result.Totals totals() {
-    Account total = tariff.total(counts);
-    return new Result.Totals(
-        counts.inputSpikes(),
-        total.spikes(),
-        total.synapticOps(),
-        total.visits(),
-        total.updates(),
-        total.messages(),
-        total.hops());
-  }
-
-  /** The input's steps. Single events are none. */
-  long steps() {
-    return tariff.mode() == Mode.EVENT ? 0 : counts.steps();
-  }
-
-  /** By the rules in Table VI of Bouanane et al., for each visit of a neuron. */
-  Result.Operations operations() {
-    List<Account> accounts = tariff.byLayer(counts);
-    long multiplications = 0;
-    long additions = 0;
-    long comparisons = 0;
-    for (int p = 0; p < accounts.size(); p++) {
-      Leak leak = tariff.wiring().layers().get(p).leak();
-      long visits = accounts.get(p).visits();
-      multiplications += visits * leak.multiplications();
-      additions += visits * leak.additions() + accounts.get(p).synapticOps();
-      comparisons +=
-          network.population(p).model().output() == NeuronModel.Output.SPIKES ? visits : 0;
-    }
-    return new Result.Operations(multiplications, additions, comparisons);
-  }
-
-  Result.Energy energy() {
-    Account total = tariff.total(counts);
-    double idle = tariff.staticJoules(pacing.seconds());
-    if (Double.isNaN(total.joules())) {
-      return new Result.Energy(
-          Double.NaN, Double.NaN, idle > 0 ? idle : Double.NaN, Double.NaN, Double.NaN, Double.NaN);
-    }
-    return new Result.Energy(
-        total.joules() + idle,
-        total.joules(),
-        idle,
-        total.synapseJoules(),
-        total.neuronJoules(),
-        total.networkJoules());
-  }
-
-  Result.Realtime realtime() {
-    return new Result.Realtime(
-        pacing.duration(),
-        energy().total() / pacing.seconds(),
-        tariff.reported(time.total() / pacing.duration()),
-        pacing.missed(),
-        tariff.reported(pacing.backlog()),
-        tariff.reported(pacing.worstBacklog()));
-  }
-
-  Result.Latency latency() {
-    Time spent = tariff.reported(time);
-    double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
-    Histogram latencies = new Histogram(4);
-    inferences.forEach(
-        sample ->
-            latencies.recordValue(
-                Math.min(Math.round(sample.latencyS() / PICOSECOND), Long.MAX_VALUE / 4)));
-    // The histogram gives the top of a bucket, which may lie just above every sample.
-    DoubleUnaryOperator percentile =
-        p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);
-    return new Result.Latency(
-        spent.total(),
-        spent.total() / inferences.size(),
-        percentile.applyAsDouble(50),
-        percentile.applyAsDouble(99),
-        longest,
-        new Result.BoundBy(spent.neurons(), spent.synapses(), spent.traffic(), spent.barrier()));
-  }
-
-  Result.Neurobench neurobench() {
-    double samples = inferences.size();
-    List<WeightLayer> layers = network.weightLayers();
-    double dense = layers.stream().mapToLong(layer -> layer.weights().count()).sum();
-    double stored = layers.stream().mapToLong(WeightLayer::stored).sum();
-    double zeros = layers.stream().mapToLong(WeightLayer::zeros).sum();
-    double spiking =
-        network.populations().stream()
-            .filter(p -> p.model().output() == NeuronModel.Output.SPIKES)
-            .mapToLong(Population::size)
-            .sum();
-    return new Result.Neurobench(
-        workload.accumulates() / samples,
-        workload.multiplies() / samples,
-        steps() == 0 ? Double.NaN : dense * counts.steps() / samples,
-        steps() == 0
-            ? Double.NaN
-            : spiking == 0 ? 0 : 1 - workload.activations() / (spiking * counts.steps()),
-        stored == 0 ? 0 : Math.rint(1e4 * zeros / stored) / 1e4,
-        workload.membraneUpdates() / samples,
-        network.parameterBytes());
+  int samples() {
+    return inferences.size();
   }
 }

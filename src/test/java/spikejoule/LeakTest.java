@@ -27,7 +27,7 @@ class LeakTest {
         .collect(Collectors.toSet());
   }
 
-  /** Bytes are measured by tools/bench/leak.py. Here, nothing of a run may stay reachable. */
+  /** Bytes are measured by tools/bench/soak.py. Here, nothing of a run may stay reachable. */
   @Test
   void shouldKeepNothingOfAThousandRuns() throws IOException {
     List<Source> input =

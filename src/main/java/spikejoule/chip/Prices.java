@@ -49,7 +49,11 @@ public record Prices(
   }
 
   /** Every neuron is visited; an update and a spike cost extra. */
-  public record Soma(Cost visit, Cost update, Cost spike) {}
+  public record Soma(Cost visit, Cost update, Cost spike) {
+    public double seconds(long visits, long updates, long spikes) {
+      return visits * visit.seconds() + updates * update.seconds() + spikes * spike.seconds();
+    }
+  }
 
   /** One hop between tiles. East is towards a higher x, and north a higher y. */
   public record Hops(Cost east, Cost west, Cost north, Cost south) {

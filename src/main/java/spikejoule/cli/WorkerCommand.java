@@ -14,7 +14,7 @@ import spikejoule.SamplesTask;
 import spikejoule.cluster.Task;
 import spikejoule.cluster.Worker;
 import spikejoule.study.PointsTask;
-import spikejoule.study.papers.StdpStudy;
+import spikejoule.study.papers.FoldsTask;
 import spikejoule.support.Words;
 
 @Command(
@@ -26,7 +26,7 @@ import spikejoule.support.Words;
 final class WorkerCommand implements Callable<Integer> {
   /** Every kind of work that a command may send. */
   private static final List<Class<? extends Task<?, ?>>> TASKS =
-      List.of(SamplesTask.class, CoresTask.class, PointsTask.class, StdpStudy.FoldsTask.class);
+      List.of(SamplesTask.class, CoresTask.class, PointsTask.class, FoldsTask.class);
 
   @Mixin Own own;
   @Mixin TlsFlags tls;

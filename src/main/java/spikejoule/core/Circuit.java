@@ -98,8 +98,8 @@ public final class Circuit {
       Latency latency) {
     Slice slice = slices.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
-    List<Intake> forward = new ArrayList<>();
-    List<Intake> feedback = new ArrayList<>();
+    List<Inlet> forward = new ArrayList<>();
+    List<Inlet> feedback = new ArrayList<>();
     List<Projection> incoming = network.into(slice.population());
     // Where no sum can round, the order of its terms does not matter and words need no merging.
     boolean exact = incoming.stream().allMatch(this::addsExactly);
@@ -118,15 +118,15 @@ public final class Circuit {
       }
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
-      Intake intake =
-          new Intake(
+      Inlet inlet =
+          new Inlet(
               cut,
               projection.port(),
               network.lag(projection),
               places,
               interleaved,
               own.band(cut.groups()));
-      (projection.feedback() ? feedback : forward).add(intake);
+      (projection.feedback() ? feedback : forward).add(inlet);
     }
     return new SlicePlan(
         number,
@@ -199,7 +199,7 @@ public final class Circuit {
 
   /** The memory that a core's tables have yet to take. */
   public long tableBytes(int core) {
-    return plansOn(core).stream().flatMap(SlicePlan::intakes).mapToLong(Intake::bytes).sum();
+    return plansOn(core).stream().flatMap(SlicePlan::inlets).mapToLong(Inlet::bytes).sum();
   }
 
   /** The memory that each copy of a core takes as it runs. */
@@ -209,7 +209,7 @@ public final class Circuit {
 
   /** Builds a core's tables now, and not when it starts. */
   public void build(int core) {
-    plansOn(core).stream().flatMap(SlicePlan::intakes).forEach(Intake::inlet);
+    plansOn(core).stream().flatMap(SlicePlan::inlets).forEach(Inlet::build);
   }
 
   public boolean hearsInput(int core) {

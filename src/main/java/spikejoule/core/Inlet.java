@@ -1,5 +1,7 @@
 package spikejoule.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.EventKernel;
@@ -8,13 +10,15 @@ import spikejoule.neuron.Port;
 import spikejoule.support.Packet;
 
 /**
- * One projection as it arrives at one slice. Immutable.
+ * One projection as it arrives at one slice. Its table is built only in the process that runs the
+ * slice, and is then shared by every copy.
  *
  * <p>Words are delivered in ascending order of source neuron, however the sources are spread over
  * cores. Floating-point sums, and so spikes, then do not depend on the mapping.
  */
 final class Inlet {
-  private final SynapseTable table;
+  private final Cut cut;
+  private @Nullable SynapseTable table;
   private final Port port;
   private final int lag;
   private final int[] feeders;
@@ -28,15 +32,9 @@ final class Inlet {
    * @param interleaved whether their neurons overlap in range, so that words need merging
    * @param band null unless it hears a small part of the input
    */
-  Inlet(
-      SynapseTable table,
-      Port port,
-      int lag,
-      int[] feeders,
-      boolean interleaved,
-      @Nullable Band band) {
+  Inlet(Cut cut, Port port, int lag, int[] feeders, boolean interleaved, @Nullable Band band) {
     this.band = band;
-    this.table = table;
+    this.cut = cut;
     this.port = port;
     this.lag = lag;
     this.feeders = feeders;
@@ -51,8 +49,26 @@ final class Inlet {
     return feeders;
   }
 
+  /** How many steps after a spike its last synapse acts. */
+  int reach() {
+    return lag + cut.longestDelay();
+  }
+
+  /** The memory that its table has yet to take. */
+  synchronized long bytes() {
+    return table == null ? cut.bytes() : 0;
+  }
+
+  /** Whoever will deliver through it calls this first. */
+  synchronized void build() {
+    if (table == null) {
+      table = cut.table();
+    }
+  }
+
   /** Delivers one step of the inbox, which is step {@code now} of the sample. */
   void deliver(Packet[] inbox, int step, Input[] ring, int now, Merger merger) {
+    SynapseTable table = requireNonNull(this.table);
     for (int feeder : feeders) {
       Packet packet = inbox[feeder];
       int from = packet.start(step);
@@ -77,6 +93,7 @@ final class Inlet {
 
   /** Delivers one step of the inbox a spike at a time. There must be no delays. */
   void deliverSingly(Packet[] inbox, int step, Input[] ring, Merger merger, EventKernel kernel) {
+    SynapseTable table = requireNonNull(this.table);
     for (int feeder : feeders) {
       merger.add(inbox[feeder], inbox[feeder].start(step), inbox[feeder].start(step + 1));
     }

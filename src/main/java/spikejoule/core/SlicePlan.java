@@ -24,8 +24,8 @@ record SlicePlan(
     Slice slice,
     NeuronModel model,
     List<Integer> feeders,
-    List<Intake> forward,
-    List<Intake> feedback,
+    List<Inlet> forward,
+    List<Inlet> feedback,
     @Nullable Readout readout,
     boolean marksUpdates) {
   /**
@@ -35,19 +35,18 @@ record SlicePlan(
 
   private static final int SLICE_BYTES = 4096;
 
-  Stream<Intake> intakes() {
+  Stream<Inlet> inlets() {
     return Stream.concat(forward.stream(), feedback.stream());
   }
 
   /** The length of its ring of input. */
   int slots() {
-    return BitUtil.findNextPositivePowerOfTwo(
-        intakes().mapToInt(Intake::reach).max().orElse(0) + 1);
+    return BitUtil.findNextPositivePowerOfTwo(inlets().mapToInt(Inlet::reach).max().orElse(0) + 1);
   }
 
   /** The other port that is used, or the synapses' own if none is. */
   Port side() {
-    return intakes().map(Intake::port).max(Comparator.naturalOrder()).orElse(Port.SYNAPSE);
+    return inlets().map(Inlet::port).max(Comparator.naturalOrder()).orElse(Port.SYNAPSE);
   }
 
   /** The memory that each running copy takes. */

@@ -71,8 +71,9 @@ final class SliceRunner {
         plastic == null
             ? null
             : new Learner(plastic, (CompetingModel.Kernel) kernel, plan.slice(), layerSize);
-    forward = plan.forward().stream().map(Intake::inlet).toArray(Inlet[]::new);
-    feedback = plan.feedback().stream().map(Intake::inlet).toArray(Inlet[]::new);
+    plan.inlets().forEach(Inlet::build);
+    forward = plan.forward().toArray(Inlet[]::new);
+    feedback = plan.feedback().toArray(Inlet[]::new);
     self = plan.feeders().indexOf(plan.number());
     ring = new Input[plan.slots()];
     Port side = plan.side();

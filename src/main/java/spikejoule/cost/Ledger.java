@@ -75,9 +75,21 @@ public final class Ledger {
     cores = wiring.cores();
     latestStart = wiring.latestStart();
     widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
-    ring = new OpenStep[BitUtil.findNextPositivePowerOfTwo(latestStart + wiring.period())];
+    ring = new OpenStep[openSteps(wiring)];
     Arrays.setAll(ring, i -> new OpenStep(tariff.cores(), groups.length));
     counts = new Counts(wiring);
+  }
+
+  private static int openSteps(Wiring wiring) {
+    return BitUtil.findNextPositivePowerOfTwo(wiring.latestStart() + wiring.period());
+  }
+
+  /** The memory that one takes. */
+  public static long bytes(Tariff tariff) {
+    return openSteps(tariff.wiring())
+        * 2L
+        * (Double.BYTES * (long) tariff.cores()
+            + Integer.BYTES * (long) tariff.wiring().groups().size());
   }
 
   /** {@code paceSeconds} is the time between steps of input, or 0 for no waiting. */
@@ -112,10 +124,7 @@ public final class Ledger {
     int updated = tariff.updates(done, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
-    open.sending[places[g]] +=
-        group.neurons() * soma.visit().seconds()
-            + updated * soma.update().seconds()
-            + spikes * soma.spike().seconds();
+    open.sending[places[g]] += soma.seconds(group.neurons(), updated, spikes);
   }
 
   private long send(Packet packet, int step, Routing routing, OpenStep open, int sender) {

@@ -1,7 +1,6 @@
 package spikejoule.cost;
 
 import java.util.List;
-import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Route;
 
@@ -18,7 +17,7 @@ final class Messages {
 
   Messages(Tariff tariff) {
     List<Route> routes = tariff.wiring().routes();
-    Prices prices = tariff.chip().prices();
+
     first = new int[routes.size() + 1];
     receiver = new int[routes.stream().mapToInt(route -> route.deliveries().size()).sum()];
     service = new double[receiver.length];
@@ -28,10 +27,9 @@ final class Messages {
       for (int d = 0; d < route.deliveries().size(); d++) {
         Delivery delivery = route.deliveries().get(d);
         if (route.opensMessage(d)) {
-          receiver[count] = tariff.place(delivery.core());
-          service[count++] = prices.messageIn().seconds();
+          receiver[count++] = tariff.place(delivery.core());
         }
-        service[count - 1] += delivery.synapses() * tariff.synapse(route, delivery).seconds();
+        service[count - 1] += tariff.receiving(route, d);
       }
       first[r + 1] = count;
     }

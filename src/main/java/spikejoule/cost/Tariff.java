@@ -91,27 +91,36 @@ public final class Tariff {
     double receiving = 0;
     for (int g = 0; g < somas.length; g++) {
       Account own = neurons(g, counts.steps, counts.updates[g], counts.spikes[g]);
-      sending +=
-          own.visits() * somas[g].visit().seconds()
-              + own.updates() * somas[g].update().seconds()
-              + own.spikes() * somas[g].spike().seconds();
+      sending += somas[g].seconds(own.visits(), own.updates(), own.spikes());
     }
     for (int r = 0; r < perSpike.length; r++) {
       Route route = wiring.routes().get(r);
-      double messages = (double) counts.routeSpikes[r] * perSpike[r].messages();
-      sending +=
-          route.sourceCore() == Wiring.OUTSIDE
-              ? 0
-              : messages * chip.prices().messageOut().seconds();
-      receiving += messages * chip.prices().messageIn().seconds();
-      for (Delivery delivery : route.deliveries()) {
-        receiving +=
-            (double) counts.routeSpikes[r]
-                * delivery.synapses()
-                * synapse(route, delivery).seconds();
+      sending += (double) counts.routeSpikes[r] * sending(r);
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        receiving += (double) counts.routeSpikes[r] * receiving(route, d);
       }
     }
     return Math.max(sending, receiving);
+  }
+
+  /** The time that a core takes to send one spike's messages along a route. */
+  public double sending(int route) {
+    return wiring.routes().get(route).sourceCore() == Wiring.OUTSIDE
+        ? 0
+        : perSpike[route].messages() * chip.prices().messageOut().seconds();
+  }
+
+  /**
+   * The time that a core takes over one of a route's deliveries, with any message that it opens.
+   */
+  public double receiving(Route route, int d) {
+    return service(route, d) + (route.opensMessage(d) ? chip.prices().messageIn().seconds() : 0);
+  }
+
+  /** The time of a delivery's synapses alone. */
+  public double service(Route route, int d) {
+    Delivery delivery = route.deliveries().get(d);
+    return delivery.synapses() * synapse(route, delivery).seconds();
   }
 
   public List<Account> byLayer(Counts counts) {

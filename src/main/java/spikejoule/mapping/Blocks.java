@@ -77,7 +77,8 @@ final class Blocks {
         hearing.get(block).addInt(r);
       }
       for (int d = 0; d < route.deliveries().size(); d++) {
-        traffic.add(r, traffic.service(route, d), receiving[route.deliveries().get(d).core()]);
+        traffic.add(
+            r, traffic.tariff.service(route, d), receiving[route.deliveries().get(d).core()]);
       }
       if (traffic.slices[r] >= 0) {
         owning.get(traffic.slices[r]).addInt(r);

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.Int2IntHashMap;
@@ -28,12 +29,12 @@ public final class Router {
   private static final Comparator<Delivery> BY_CORE = Comparator.comparingInt(Delivery::core);
 
   private final Network network;
-  private final List<Slice> slices;
+  private final Map<Integer, List<Slice>> slices;
   private final List<Route> routes = new ArrayList<>();
 
   private Router(Network network, Mapping mapping) {
     this.network = network;
-    this.slices = mapping.slices();
+    this.slices = mapping.slices().stream().collect(Collectors.groupingBy(Slice::population));
   }
 
   /** The wiring's groups are the mapping's slices, in the same order. */
@@ -114,7 +115,7 @@ public final class Router {
   }
 
   private List<Slice> slicesOf(int population) {
-    return slices.stream().filter(slice -> slice.population() == population).toList();
+    return slices.getOrDefault(population, List.of());
   }
 
   /** The distinct lists of deliveries that one projection's sources have. The first is empty. */

@@ -9,7 +9,6 @@ import spikejoule.chip.Chip;
 import spikejoule.chip.Cost;
 import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.cost.Account;
 import spikejoule.cost.Tariff;
 import spikejoule.cost.Wiring;
 import spikejoule.network.Network;
@@ -104,20 +103,19 @@ final class Traffic {
     }
     for (int r = 0; r < rates.length; r++) {
       Wiring.Route route = wiring.routes().get(r);
-      Account spike = tariff.spike(r);
-      joules += rates[r] * spike.joules();
+      joules += rates[r] * tariff.spike(r).joules();
       if (slices[r] >= 0) {
         Cost firing = tariff.soma(slices[r]).spike();
         joules += rates[r] * firing.joules();
         add(
             r,
-            firing.seconds() + spike.messages() * prices.messageOut().seconds(),
+            firing.seconds() + tariff.sending(r),
             sending[Arrays.binarySearch(cores, route.sourceCore())]);
       }
       for (int d = 0; d < route.deliveries().size(); d++) {
         add(
             r,
-            service(route, d) + (route.opensMessage(d) ? prices.messageIn().seconds() : 0),
+            tariff.receiving(route, d),
             receiving[Arrays.binarySearch(cores, route.deliveries().get(d).core())]);
       }
     }
@@ -133,11 +131,5 @@ final class Traffic {
             .orElse(0);
     double seconds = Math.max(busiest + tariff.barrier(), prices.clocking().tickSeconds());
     return new Cost(joules + tariff.staticJoules(seconds), seconds);
-  }
-
-  /** The time of a delivery's synapses. */
-  double service(Wiring.Route route, int d) {
-    Wiring.Delivery delivery = route.deliveries().get(d);
-    return delivery.synapses() * tariff.synapse(route, delivery).seconds();
   }
 }

@@ -28,6 +28,10 @@ public record Network(
   /** The source of a projection from the input. */
   public static final int INPUT = -1;
 
+  public Network {
+    projections = new Projections(projections);
+  }
+
   public Population population(int number) {
     return populations.get(number);
   }
@@ -45,11 +49,11 @@ public record Network(
   }
 
   public List<Projection> into(int target) {
-    return projections.stream().filter(p -> p.target() == target).toList();
+    return ((Projections) projections).into(target);
   }
 
   public List<Projection> outOf(int source) {
-    return projections.stream().filter(p -> p.source() == source).toList();
+    return ((Projections) projections).outOf(source);
   }
 
   /** The steps that a projection takes before its synapses' own delays. */

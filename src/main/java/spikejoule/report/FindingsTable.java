@@ -10,7 +10,9 @@ import spikejoule.support.Words;
 /** An analysis' tables for the terminal. */
 public final class FindingsTable {
   private static final int MOST_ROWS = 60;
-  private static final List<String> SHARES =
+
+  /** The columns that are shown as percentages, here and on the page. */
+  static final List<String> SHARES =
       List.of(
           "accuracy",
           "low",

@@ -6,6 +6,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Collectors;
 import spikejoule.study.papers.Findings;
 
 /**
@@ -39,6 +40,10 @@ public final class Html {
         "<script type=\"application/json\" id=\"data\">"
             + data.toString().replace("<", "\\u003c")
             + "</script>\n");
+    out.write(
+        "<script>const SHARES = "
+            + FindingsTable.SHARES.stream().collect(Collectors.joining("\", \"", "[\"", "\"]"))
+            + ";</script>\n");
     for (String name : List.of(CHARTS, OWN + "page.js", OWN + script)) {
       out.write("<script>\n" + resource(name) + "</script>\n");
     }

@@ -2,11 +2,12 @@ package spikejoule.support;
 
 import java.util.Locale;
 
-/** The sizes past which an input is refused. docs/inputs.md lists them for users. */
+/** The sizes past which an input is refused. docs/limits.md lists them for users. */
 public enum Limit {
   GRAPH_NODES("nodes in a graph", 10_000),
   NESTING("levels of nesting", 32),
   CHAIN("linear nodes in a row", 256),
+  DEPTH("layers in a row", 1000),
   PATHS("paths between layers", 100_000),
   NEURONS("neurons in a layer", 1 << 26),
   ARRAY_VALUES("values in an array", 1 << 28),
@@ -20,6 +21,8 @@ public enum Limit {
   POINTS("points in a sweep or runs in a calibration", 10_000),
   THREADS("threads", 1024),
   FILE_VALUES("values in an array's file", 1L << 40),
+  ARRAY_HEADER_BYTES("bytes of an array's header", 1 << 20),
+  RECORD_BYTES("bytes in an array's record", 1 << 12),
   PIXELS("pixels on a sensor", 1 << 22),
   HEADER_BYTES("bytes of header", 1 << 24),
   HEADER_LINES("lines of comment before a table", 10_000),
@@ -36,6 +39,10 @@ public enum Limit {
   Limit(String what, long most) {
     this.what = what;
     this.most = most;
+  }
+
+  public String what() {
+    return what;
   }
 
   public long most() {

@@ -25,8 +25,7 @@ import java.util.stream.Stream;
  */
 public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
   public static final String MAGIC = "\u0093NUMPY";
-  private static final int MOST_BYTES = 1 << 20;
-  private static final int MOST_RECORD_BYTES = 1 << 12;
+
   private static final String TYPE = "['\"]([<>|=]?)([a-zA-Z])(\\d{0,4})[^'\"]{0,16}['\"]";
   private static final Pattern PLAIN = Pattern.compile("['\"]descr['\"]\\s*:\\s*()" + TYPE);
   private static final Pattern RECORD = Pattern.compile("['\"]descr['\"]\\s*:\\s*\\[");
@@ -69,9 +68,7 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
         ByteBuffer.wrap(Arrays.copyOf(exactly(in, start[6] == 1 ? 2 : 4), 8))
             .order(LITTLE_ENDIAN)
             .getLong();
-    if (bytes > MOST_BYTES) {
-      throw new BadInputException("the .npy header claims to be " + bytes + " bytes long");
-    }
+    Limit.ARRAY_HEADER_BYTES.check(bytes);
     String text = new String(exactly(in, (int) bytes), UTF_8);
     Matcher axes = SHAPE.matcher(text);
     if (!axes.find()) {
@@ -124,12 +121,11 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
     List<Field> fields = new ArrayList<>();
     Matcher list = RECORD.matcher(text);
     Matcher next = FIELD.matcher(list.find() ? text.substring(list.end()) : "");
-    for (int bytes = 0; bytes <= MOST_RECORD_BYTES && next.find(); ) {
+    for (int bytes = 0; next.find(); ) {
       fields.add(field(next));
       bytes += Math.max(1, fields.get(fields.size() - 1).width());
-      if (next.group().endsWith("]")
-          && bytes <= MOST_RECORD_BYTES
-          && fields.stream().anyMatch(Field::isNumber)) {
+      Limit.RECORD_BYTES.check(bytes);
+      if (next.group().endsWith("]") && fields.stream().anyMatch(Field::isNumber)) {
         return fields;
       }
     }

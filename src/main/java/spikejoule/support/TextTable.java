@@ -191,6 +191,8 @@ public final class TextTable {
         if (end == 0) {
           return filled ? new Line(++lines, trimmed(), false) : null;
         }
+      }
+      if (line.length() > Limit.LINE_CHARACTERS.most()) {
         Limit.LINE_CHARACTERS.check(line.length(), "line " + (lines + 1));
       }
       char c = buffer[position++];

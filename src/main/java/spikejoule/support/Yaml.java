@@ -45,6 +45,11 @@ public final class Yaml {
     }
   }
 
+  /** The memory that reading takes, for each byte of the file. */
+  private static final int LEAST_GROWTH = 8;
+
+  private static final int LIKELY_GROWTH = 32;
+
   private final Kind kind;
   private final int line;
   private final String text;
@@ -70,8 +75,7 @@ public final class Yaml {
 
   /** Reads the first document of a stream. */
   public static Yaml read(InputStream in) throws IOException {
-    byte[] bytes = in.readNBytes((int) Limit.YAML_BYTES.most() + 1);
-    Limit.YAML_BYTES.check(bytes.length);
+    byte[] bytes = bytes(in);
     LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
     try {
       Iterator<Event> events = new Parse(settings).parseString(decode(bytes)).iterator();
@@ -87,6 +91,21 @@ public final class Yaml {
     } catch (YamlEngineException e) {
       throw new BadInputException("not a YAML text file: " + e.getMessage(), e);
     }
+  }
+
+  /** What the heap could not hold as nodes is only counted. */
+  private static byte[] bytes(InputStream in) throws IOException {
+    int most = (int) Math.min(Limit.YAML_BYTES.most(), Heap.size() / LEAST_GROWTH);
+    byte[] bytes = in.readNBytes(most + 1);
+    if (bytes.length <= most) {
+      return bytes;
+    }
+    long size = bytes.length;
+    for (int read = 0; read >= 0; read = in.read(bytes)) {
+      size += read;
+      Limit.YAML_BYTES.check(size);
+    }
+    throw Heap.needs(LIKELY_GROWTH * size);
   }
 
   /** UTF-16 by its mark or its zero bytes, else UTF-8. */

@@ -1,7 +1,6 @@
-// The page of one of the papers' analyses.
+// The page of one of the papers' analyses. SHARES comes from FindingsTable.
 "use strict";
 
-const SHARES = ["accuracy", "low", "high", "sparsity", "activity", "false_positives", "test_error", "training_error", "order_deviation"];
 const LOGARITHMIC = ["background_hz", "cycles_a_step"];
 const words = (key) => key.replace(/_j$/, "").replace(/_hz$/, " (Hz)").replaceAll("_", " ");
 

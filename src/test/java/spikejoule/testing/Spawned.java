@@ -3,8 +3,11 @@ package spikejoule.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -94,6 +97,24 @@ public final class Spawned implements AutoCloseable {
         .findFirst()
         .orElseThrow()
         .group(1);
+  }
+
+  /** Has a {@code serve} command make one call. */
+  public Cli serve(Object... args) throws IOException {
+    long before = read(out).lines().count();
+    process
+        .getOutputStream()
+        .write(
+            (new ObjectMapper().writeValueAsString(Cli.words(args)) + "\n")
+                .getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+    await()
+        .atMost(PATIENCE)
+        .until(() -> read(out).endsWith("\n") && read(out).lines().count() > before);
+    JsonNode answer =
+        new ObjectMapper().readTree(read(out).lines().skip(before).findFirst().orElseThrow());
+    return new Cli(
+        answer.get("status").asInt(), answer.get("out").asText(), answer.get("err").asText());
   }
 
   public String err() {

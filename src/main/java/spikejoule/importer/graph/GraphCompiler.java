@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import spikejoule.network.Ordering;
 import spikejoule.network.Pixels;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Schedule;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
@@ -36,6 +38,7 @@ import spikejoule.network.WeightLayer;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.Port;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
 /** Makes a network of a graph: neuron nodes become populations, and all between them folds. */
@@ -92,6 +95,11 @@ public final class GraphCompiler {
     Network network =
         new GraphCompiler(graph, neurons)
             .network(Objects.requireNonNullElse(options.timing(), Timing.TRAINED));
+    Limit.DEPTH.check(
+        IntStream.range(0, network.populations().size())
+            .map(new Schedule(network)::start)
+            .max()
+            .orElse(0));
     return new Model(
         network,
         null,
@@ -117,8 +125,9 @@ public final class GraphCompiler {
           .forEach(route -> projections.add(projection(route, number(layer))));
     }
     List<Population> populations = new ArrayList<>();
+    Set<Integer> sources = projections.stream().map(Projection::source).collect(Collectors.toSet());
     for (Node layer : ordered) {
-      boolean feeds = projections.stream().anyMatch(p -> p.source() == number(layer));
+      boolean feeds = sources.contains(number(layer));
       populations.add(BadInputException.within(layer, () -> population(layer, feeds, projections)));
     }
     List<Integer> outputs = readOuts.stream().map(this::number).toList();
@@ -180,14 +189,14 @@ public final class GraphCompiler {
   /** Worked out once, when a model first asks. */
   private static Supplier<double[]> weightSums(
       int target, Shape shape, List<Projection> projections) {
-    List<Projection> into =
-        projections.stream().filter(p -> p.target() == target && p.port() == Port.SYNAPSE).toList();
+
     Map<Integer, double[]> once = new ConcurrentHashMap<>();
     return () ->
         once.computeIfAbsent(
             target,
             unused ->
-                into.stream()
+                projections.stream()
+                    .filter(p -> p.target() == target && p.port() == Port.SYNAPSE)
                     .map(
                         p ->
                             Bias.of(Tensor.scalar(1).broadcast(Shape.of(p.synapses().sources())))

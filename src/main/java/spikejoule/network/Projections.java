@@ -1,0 +1,41 @@
+package spikejoule.network;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A network's projections, which can also be found by either end. Immutable. */
+final class Projections extends AbstractList<Projection> {
+  private final List<Projection> all;
+  private final Map<Integer, List<Projection>> byTarget;
+  private final Map<Integer, List<Projection>> bySource;
+
+  Projections(List<Projection> all) {
+    this.all = List.copyOf(all);
+    byTarget =
+        all.stream()
+            .collect(Collectors.groupingBy(Projection::target, Collectors.toUnmodifiableList()));
+    bySource =
+        all.stream()
+            .collect(Collectors.groupingBy(Projection::source, Collectors.toUnmodifiableList()));
+  }
+
+  List<Projection> into(int target) {
+    return byTarget.getOrDefault(target, List.of());
+  }
+
+  List<Projection> outOf(int source) {
+    return bySource.getOrDefault(source, List.of());
+  }
+
+  @Override
+  public Projection get(int index) {
+    return all.get(index);
+  }
+
+  @Override
+  public int size() {
+    return all.size();
+  }
+}

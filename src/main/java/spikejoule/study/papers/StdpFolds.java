@@ -1,0 +1,170 @@
+package spikejoule.study.papers;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.Settings;
+import spikejoule.StdpLayer;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Chips;
+import spikejoule.cluster.Crew;
+import spikejoule.cluster.Dealing;
+import spikejoule.cluster.Range;
+import spikejoule.neuron.CompetingModel;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+import spikejoule.trace.InputFormat;
+import spikejoule.trace.Source;
+
+/**
+ * The learning and scoring behind {@link StdpStudy}. Folds are numbered through one kind of neuron
+ * after another.
+ */
+final class StdpFolds {
+  static final List<CompetingModel.Kind> KINDS = List.of(CompetingModel.Kind.values());
+
+  record Scored(int right, StdpLayer.Outcome outcome) {}
+
+  /** One kind of neuron on one fold: its best setting, and that setting's score in each order. */
+  record Fold(StdpTrial best, List<Scored> orders) {}
+
+  final Chip chip;
+  final List<Clip> clips;
+  private final StdpStudy.Plan plan;
+  private final Settings settings;
+  private final List<Source> inputs;
+  private final float[] firstWeights;
+
+  StdpFolds(StdpStudy.Plan plan, Settings settings, List<Source> inputs, Findings.Builder found) {
+    this.inputs = inputs;
+    this.plan = plan;
+    this.settings = settings;
+    chip = Chips.load(settings.chip());
+    SplittableRandom random = new SplittableRandom(settings.input().seed());
+    Limit.ARRAY_VALUES.check((double) plan.maps() * plan.kernel() * plan.kernel());
+    firstWeights = new float[plan.maps() * plan.kernel() * plan.kernel()];
+    IntStream.range(0, firstWeights.length)
+        .forEach(i -> firstWeights[i] = (float) random.nextDouble(0.7, 0.9));
+    clips = read(found);
+  }
+
+  /** Shuffled within each label. */
+  private List<Clip> read(Findings.Builder found) {
+    List<Clip> clips =
+        Clip.read(
+            inputs,
+            new InputFormat(
+                List.of(1, plan.height(), plan.width()),
+                settings.steps(),
+                settings.input(),
+                null,
+                false),
+            plan.classes(),
+            found);
+    for (String label : plan.classes()) {
+      long count = clips.stream().filter(clip -> clip.label().equals(label)).count();
+      if (count < Math.max(4, plan.folds())) {
+        throw new BadInputException(
+            "the input has "
+                + Words.count(count, "sample")
+                + " labelled '"
+                + label
+                + "', and needs "
+                + Math.max(4, plan.folds())
+                + "; --classes names the labels");
+      }
+    }
+    Collections.shuffle(clips, new Random(settings.input().seed()));
+    clips.sort(Comparator.comparing(Clip::label));
+    return clips;
+  }
+
+  private static List<Clip> part(List<Clip> clips, int parts, int part, boolean inside) {
+    return IntStream.range(0, clips.size())
+        .filter(i -> (i % parts == part) == inside)
+        .mapToObj(clips::get)
+        .toList();
+  }
+
+  List<Fold> all() {
+    Fold[] folds = new Fold[KINDS.size() * plan.folds()];
+    if (settings.cluster() == null || inputs.stream().anyMatch(Source::isPipe)) {
+      Arrays.setAll(folds, number -> fold(number));
+      return List.of(folds);
+    }
+    try (Crew crew = Crew.join(settings.cluster())) {
+      new Dealing<>(
+              crew,
+              new FoldsTask(plan, settings.words(), inputs.stream().map(Source::toString).toList()),
+              Stream.concat(settings.files().stream(), inputs.stream().flatMap(Source::files))
+                  .toList(),
+              Dealing.Portion.SINGLE,
+              note -> {})
+          .run(new Range(0, folds.length), 0, (range, fold) -> folds[(int) range.from()] = fold);
+    }
+    return List.of(folds);
+  }
+
+  Fold fold(int number) {
+    List<Clip> training = part(clips, plan.folds(), number % plan.folds(), false);
+    List<Clip> test = part(clips, plan.folds(), number % plan.folds(), true);
+    StdpTrial best = search(KINDS.get(number / plan.folds()), training);
+    return new Fold(
+        best,
+        IntStream.range(0, plan.orders())
+            .parallel()
+            .mapToObj(order -> score(best, training, test, order))
+            .toList());
+  }
+
+  /** Learns two thirds of the training samples with each setting, and scores it on the rest. */
+  private StdpTrial search(CompetingModel.Kind kind, List<Clip> training) {
+    SplittableRandom random = new SplittableRandom(settings.input().seed());
+    return Stream.generate(() -> StdpTrial.draw(kind, random))
+        .limit(plan.trials())
+        .toList()
+        .parallelStream()
+        .map(
+            trial ->
+                Map.entry(
+                    trial,
+                    score(trial, part(training, 3, 0, false), part(training, 3, 0, true), -1)
+                        .right))
+        .max(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
+  }
+
+  StdpLayer layer(StdpTrial trial) {
+    return new StdpLayer(
+        new CompetingModel(trial.kind(), trial.neuron(), plan.maps()),
+        plan.maps(),
+        plan.kernel(),
+        plan.height(),
+        plan.width(),
+        chip);
+  }
+
+  private Scored score(StdpTrial trial, List<Clip> training, List<Clip> test, int order) {
+    List<Clip> shuffled = new ArrayList<>(training);
+    Collections.shuffle(shuffled, new Random(settings.input().seed() + order));
+    StdpLayer.Outcome outcome =
+        layer(trial)
+            .run(
+                trial.rule(),
+                firstWeights,
+                Stream.concat(shuffled.stream(), test.stream()).map(Clip::sample).toList(),
+                shuffled.size(),
+                plan.retune(),
+                settings.threads());
+    return new Scored(StdpTrial.right(shuffled, test, outcome.winners()), outcome);
+  }
+}

@@ -1,0 +1,35 @@
+"""Times a long sweep on one one-thread worker and on two, each from a cold start."""
+
+import argparse
+import statistics
+
+import harness
+
+ROUNDS = 3
+THRESHOLDS = ",".join(f"{0.8 + i / 100:.2f}" for i in range(40))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("model", help="cnn_sinabs.nir")
+    parser.add_argument("recordings", help="nmnist_test100.zip")
+    given = parser.parse_args()
+    harness.build()
+    sweep = [harness.LAUNCHER, "sweep", given.model, given.recordings, "--dt=1", "--steps=300"]
+    sweep += [f"--threshold={THRESHOLDS}", "--tau-mem=100,300,inf", "--json=-"]
+    seconds: dict[int, list[float]] = {1: [], 2: []}
+    results = []
+    for _ in range(ROUNDS):
+        for count, times in seconds.items():
+            with harness.workers(count) as cluster:
+                done = harness.measure([*sweep, *cluster])
+            times.append(done.seconds)
+            results.append(done.result)
+            print(f"{count} worker(s): {done.seconds:.1f} s", flush=True)
+    assert all(result == results[0] for result in results), "the results differ"
+    one, two = (statistics.median(times) for times in seconds.values())
+    print(f"{len(results[0]['points'])} points: {one:.1f} s and {two:.1f} s, {one / two:.2f} times")
+
+
+if __name__ == "__main__":
+    main()
