@@ -1,16 +1,19 @@
 package spikejoule;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Account;
 import spikejoule.cost.Tariff;
-import spikejoule.cost.Wiring;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.neuron.NeuronModel;
@@ -30,6 +33,7 @@ final class Adviser {
   private final Tariff tariff;
   private final Statement statement;
   private final List<Account> layers;
+  private final Map<Integer, String> somas = new HashMap<>();
   private final Result.Energy energy;
   private final double seconds;
   private final List<Result.Advice> found = new ArrayList<>();
@@ -39,6 +43,7 @@ final class Adviser {
     tariff = deployment.tariff;
     this.statement = statement;
     layers = statement.accounts;
+    tariff.wiring().groups().forEach(group -> somas.putIfAbsent(group.layer(), group.soma()));
     energy = statement.energy();
     seconds = statement.latency().total();
   }
@@ -143,13 +148,12 @@ final class Adviser {
 
   /** What the neurons would cost in another mode or with no leak, at these counts. */
   private double neurons(int p, Leak leak, Mode mode, double updates) {
-    Wiring.Group group =
-        tariff.wiring().groups().stream()
-            .filter(each -> each.layer() == p)
-            .findFirst()
-            .orElseThrow();
+
     Prices.Soma soma =
-        tariff.chip().prices().soma(group.soma(), leak, network.outputs().contains(p), mode);
+        tariff
+            .chip()
+            .prices()
+            .soma(requireNonNull(somas.get(p)), leak, network.outputs().contains(p), mode);
     return layers.get(p).visits() * soma.visit().joules()
         + updates * soma.update().joules()
         + layers.get(p).spikes() * soma.spike().joules();

@@ -176,7 +176,7 @@ public final class Runner {
 
   /** Whether a run on these inputs reads {@code file}, the model's own file aside. */
   public boolean reads(Path file, List<Source> inputs) {
-    return OutputFile.amongst(file, settings.files())
+    return settings.reads(file)
         || OutputFile.amongst(file, model.files())
         || inputs.stream().anyMatch(input -> input.holds(file));
   }

@@ -20,6 +20,7 @@ import spikejoule.neuron.Retuning;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Options;
+import spikejoule.support.OutputFile;
 import spikejoule.trace.InputOptions;
 
 /**
@@ -129,6 +130,15 @@ public record Settings(
             Chips.files(chip).stream(), Stream.of(input.labels(), replay.target(), mapping.file()))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /**
+   * Whether a file is one of its {@link #files}, or a certificate or key. Those never go to a
+   * worker.
+   */
+  public boolean reads(Path file) {
+    return OutputFile.amongst(file, files())
+        || (cluster != null && OutputFile.amongst(file, cluster.node().tls()));
   }
 
   public boolean hasWindows() {

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
+import java.util.HashMap;
+import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import spikejoule.support.BadInputException;
@@ -40,6 +42,7 @@ import spikejoule.support.Words;
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
+    abbreviateSynopsis = true,
     usageHelpWidth = 100)
 public final class Main {
   private static final int FAILED = 1;
@@ -66,7 +69,12 @@ public final class Main {
   }
 
   static CommandLine commands() {
-    return new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    CommandLine commands =
+        new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    Map<String, CommandLine.IHelpSectionRenderer> sections =
+        new HashMap<>(commands.getHelpSectionMap());
+    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionHelp::render);
+    return commands.setHelpSectionMap(sections);
   }
 
   static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {

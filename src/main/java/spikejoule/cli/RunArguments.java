@@ -17,9 +17,11 @@ final class RunArguments {
   @Parameters(
       index = "1..*",
       paramLabel = "INPUT",
-      description =
-          "An event file, a folder or zip of them (folder names are labels), a .npy, FILE.npz:NAME,"
-              + " or - for standard input. None means one silent sample.")
+      description = {
+        "An event file, or a folder or zip of them (folder names are labels).",
+        "An array: FILE.npy or FILE.npz:NAME.",
+        "- for standard input. None means one silent sample."
+      })
   List<String> inputs = List.of();
 
   @Mixin ChipFlags chip;

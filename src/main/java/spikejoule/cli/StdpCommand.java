@@ -17,6 +17,7 @@ import spikejoule.Settings;
 import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.StdpStudy;
 import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
 import spikejoule.support.Options;
 import spikejoule.support.OutputFile;
 import spikejoule.trace.Source;
@@ -111,7 +112,7 @@ final class StdpCommand implements Callable<Integer> {
 
   static int whole(String option, String word, int least) {
     return BadInputException.within(
-        option, () -> (int) Options.wholeOf(word.strip(), least, 10_000));
+        option, () -> (int) Options.wholeOf(word.strip(), least, Limit.POINTS.most()));
   }
 
   @Override
@@ -140,9 +141,7 @@ final class StdpCommand implements Callable<Integer> {
     Settings settings = Settings.parse(words);
     List<Source> sources = inputs.stream().map(Source::parse).toList();
     outputs.run(
-        file ->
-            OutputFile.amongst(file, settings.files())
-                || sources.stream().anyMatch(source -> source.holds(file)),
+        file -> settings.reads(file) || sources.stream().anyMatch(source -> source.holds(file)),
         files -> {
           OutputFile weights = saved == null ? null : files.open(saved);
           return () -> {

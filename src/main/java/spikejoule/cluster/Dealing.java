@@ -83,7 +83,8 @@ public final class Dealing<A> {
           throw setback != null && Heap.wasShort(setback)
               ? setback
               : new ClusterException(
-                  (setback == null ? "" : setback.getMessage() + ", and ") + "no worker is left");
+                  (setback == null ? "" : setback.getMessage() + ", and ")
+                      + "no worker is left that can go on");
         }
         wait(ROSTER_MILLIS);
       }

@@ -71,6 +71,7 @@ public final class Sweep {
   /** Whether it reads a file. */
   public boolean reads(Path file) {
     return inputs.stream().anyMatch(input -> input.holds(file))
+        || settings.get(0).settings().reads(file)
         || OutputFile.amongst(file, files(settings));
   }
 

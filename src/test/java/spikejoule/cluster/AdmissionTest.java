@@ -62,6 +62,15 @@ class AdmissionTest {
           .contains("does not trust the certificate in --tls-cert");
       assertThat(turnedAway(cluster, tls("ours", "ours", "theirs")))
           .contains("has a certificate that is not trusted");
+      assertThat(
+              Cli.refusal(
+                  Digits.repeated(
+                      1,
+                      cluster,
+                      tls("ours", "ours", "ours"),
+                      "--json",
+                      folder.resolve("ours/node.key"))))
+          .contains("it is an input");
       assertThat(worker.err())
           .contains("turned away a node whose certificate is not trusted: CN=node")
           .doesNotContain("working");

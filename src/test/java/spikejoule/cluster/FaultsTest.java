@@ -104,6 +104,22 @@ class FaultsTest {
   }
 
   @Test
+  void shouldStopAWorkerThatWakesAfterItWasGivenUp() throws IOException, InterruptedException {
+    Spawned first = worker("");
+    Spawned paused = worker("", "--join " + first.address());
+    String address = paused.address();
+    paused.signal("STOP");
+    first.awaitErr("gave up " + address);
+
+    assertThat(Cli.json(Digits.repeated(1, "--cluster " + first.address())).get("samples").asInt())
+        .isEqualTo(10);
+    paused.signal("CONT");
+
+    assertThat(paused.end().status()).isOne();
+    assertThat(paused.err()).contains("this worker is out of the cluster");
+  }
+
+  @Test
   void shouldSpreadANetworkThatNoHeapHolds() {
     // Two matrices of 42 MB each, and every process has a heap of 80 MB.
     Random random = new Random(0);

@@ -96,7 +96,8 @@ public final class ClusterNode implements AutoCloseable {
                   peer -> {
                     addressed.remove(peer);
                     parts.join().post().tell(new PostActor.Gone(peer));
-                  });
+                  },
+                  log);
           Peer self = Peer.of(Cluster.get(context.getSystem()).selfMember().uniqueAddress());
           ActorRef<Object> sorter =
               context.spawn(PostActor.create(self, members, boxes), PostActor.NAME);

@@ -2,12 +2,14 @@ package spikejoule.engine.net;
 
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.eventstream.EventStream;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Down;
 import akka.cluster.typed.Subscribe;
+import akka.remote.artery.ThisActorSystemQuarantinedEvent;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,21 +39,31 @@ final class Roster {
   private final ActorSystem<?> system;
   private final Cluster cluster;
   private final Consumer<Peer> onGone;
+  private final Consumer<String> log;
   private final Set<Peer> gone = new LinkedHashSet<>();
 
-  Roster(ActorSystem<?> system, Consumer<Peer> onGone) {
+  Roster(ActorSystem<?> system, Consumer<Peer> onGone, Consumer<String> log) {
+    this.log = log;
     this.system = system;
     this.cluster = Cluster.get(system);
     this.onGone = onGone;
   }
 
-  Behavior<ClusterEvent.ClusterDomainEvent> watcher() {
+  Behavior<Object> watcher() {
     return Behaviors.setup(
         context -> {
           cluster
               .subscriptions()
-              .tell(new Subscribe<>(context.getSelf(), ClusterEvent.ClusterDomainEvent.class));
-          return Behaviors.receive(ClusterEvent.ClusterDomainEvent.class)
+              .tell(
+                  new Subscribe<>(
+                      context.getSelf().narrow(), ClusterEvent.ClusterDomainEvent.class));
+          system
+              .eventStream()
+              .tell(
+                  new EventStream.Subscribe<>(
+                      ThisActorSystemQuarantinedEvent.class, context.getSelf().narrow()));
+          return Behaviors.receive(Object.class)
+              .onMessage(ThisActorSystemQuarantinedEvent.class, this::onShunned)
               .onMessage(ClusterEvent.MemberEvent.class, this::onChange)
               .onMessage(ClusterEvent.UnreachableMember.class, this::onSilence)
               .onAnyMessage(other -> Behaviors.same())
@@ -71,9 +83,20 @@ final class Roster {
         SECOND_CHANCE,
         () -> {
           if (cluster.state().getUnreachable().contains(event.member())) {
+            log.accept(
+                "gave up " + Peer.of(event.member().uniqueAddress()) + ", which does not answer");
             cluster.manager().tell(new Down(event.member().address()));
           }
         });
+    return Behaviors.same();
+  }
+
+  /** A member has given this node up, so it is out, whatever its own view. */
+  private <T> Behavior<T> onShunned(ThisActorSystemQuarantinedEvent event) {
+    if (members()
+        .anyMatch(member -> member.uniqueAddress().longUid() == event.remoteAddress().uid())) {
+      cluster.manager().tell(new Down(cluster.selfMember().address()));
+    }
     return Behaviors.same();
   }
 
