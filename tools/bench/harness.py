@@ -46,7 +46,10 @@ def measure(command: Sequence[str], heap: str | None = None) -> Process:
     with tempfile.NamedTemporaryFile("r") as usage:
         start = time.perf_counter()
         done = subprocess.run(
-            ["time", "-f", "%M", "-o", usage.name, *command], capture_output=True, text=True, env=with_heap(heap)
+            ["time", "-f", "%M", "-o", usage.name, *command],
+            capture_output=True,
+            text=True,
+            env=with_heap(heap),
         )
         seconds = time.perf_counter() - start
         if done.returncode != 0:

@@ -52,7 +52,10 @@ def convolutions(folder: Path, side: int) -> Network:
     nodes = [f"name: in, type: Input, shape: [128, {side}, {side}]"]
     for layer in range(2):
         weights = _weights(folder, layer, 128, 128, 3, 3)
-        nodes += [f"name: w{layer}, type: Conv2d, padding: 1, {weights}", f"name: n{layer}, {NEURONS}"]
+        nodes += [
+            f"name: w{layer}, type: Conv2d, padding: 1, {weights}",
+            f"name: n{layer}, {NEURONS}",
+        ]
     return _write(folder, nodes, 2 * 128 * side**2, 2 * 128**2 * (3 * side - 2) ** 2)
 
 

@@ -74,7 +74,7 @@ final class Statement {
       all.add(
           "the output never fired in "
               + Words.count(silent, "sample")
-              + ", so their prediction is 0 by default");
+              + ", where the prediction is 0 by default");
     }
     if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
       all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");

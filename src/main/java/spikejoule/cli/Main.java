@@ -103,7 +103,7 @@ public final class Main {
     error(err, String.valueOf(fault.getMessage()), BAD_INPUT);
     CommandLine.UnmatchedArgumentException.printSuggestions(fault, err);
     CommandLine line = fault.getCommandLine();
-    if (line.getParent() == null) {
+    if (!line.getSubcommands().isEmpty()) {
       line.usage(err);
     } else {
       err.println("See '" + line.getCommandSpec().qualifiedName() + " --help'.");
