@@ -66,7 +66,7 @@ def edges(folder: Path, neurons: int, each: int) -> Network:
         folder / "edges.npz",
         source=random.integers(0, neurons, neurons * each, dtype=np.int32),
         target=np.arange(neurons * each, dtype=np.int32) // each,
-        weight=random.integers(-48, 49, neurons * each, dtype=np.int8),
+        weight=random.integers(0, 72, neurons * each, dtype=np.int8),
     )
     lists = ", ".join(f"{name}: edges.npz:{name}" for name in ("source", "target", "weight"))
     nodes = [

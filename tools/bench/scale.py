@@ -38,7 +38,7 @@ def alone(name: str, network: Network) -> harness.Json:
         f"{name}: {network.neurons:,} neurons, {network.synapses:,} synapses,"
         f" {result['mapping']['cores']:,} cores\n"
         f"  load {host['load_s']:.1f} s, simulate {host['simulate_s']:.1f} s,"
-        f" {result['counts']['synaptic_ops'] / host['simulate_s'] / 1e9:.2f} G operations/s,"
+        f" {result['counts']['synaptic_ops']:,} operations,"
         f" {result['counts']['spikes'] / STEPS / network.neurons:.1%} fire in a step\n"
         f"  heap {heap / 1e6:,.0f} MB: {heap / network.neurons:,.0f} B a neuron,"
         f" or {heap / network.synapses:.2f} B a synapse; peak resident {done.megabytes:,.0f} MB",
@@ -70,8 +70,7 @@ def split(name: str, network: Network, expected: harness.Json, count: int, heap:
     traffic = (marks[2] - marks[1]) - (marks[1] - marks[0])
     spikes = long.result["counts"]["spikes"] - short.result["counts"]["spikes"]
     print(
-        f"  on {count} workers of {heap}: the same JSON in {short.seconds:.0f} s,"
-        f" and {(long.seconds - short.seconds) / (5 * STEPS) * 1e3:.0f} ms for each further step\n"
+        f"  on {count} workers of {heap}: the same JSON in {short.seconds:.0f} s\n"
         f"  {traffic / (5 * STEPS) / 1e3:,.1f} kB a step, {traffic / spikes:.2f} B a spike;"
         f" the command's heap {outline / 1e6:,.0f} MB, {outline / network.neurons:,.0f} B a neuron",
         flush=True,

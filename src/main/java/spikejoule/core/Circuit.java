@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -46,7 +47,7 @@ public final class Circuit {
     network
         .projections()
         .forEach(projection -> senders.put(projection, new Senders(projection, slices)));
-    Map<Projection, Map<BitSet, Columns>> shared = new HashMap<>();
+    Map<Projection, Map<IntBuffer, Columns>> shared = new HashMap<>();
     List<SlicePlan> plans =
         IntStream.range(0, slices.size())
             .mapToObj(number -> plan(number, senders, shared, readout, latency))
@@ -93,7 +94,7 @@ public final class Circuit {
   private SlicePlan plan(
       int number,
       Map<Projection, Senders> senders,
-      Map<Projection, Map<BitSet, Columns>> shared,
+      Map<Projection, Map<IntBuffer, Columns>> shared,
       Readout readout,
       Latency latency) {
     Slice slice = slices.get(number);

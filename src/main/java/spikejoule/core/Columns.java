@@ -1,6 +1,7 @@
 package spikejoule.core;
 
-import java.util.BitSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Rows;
 
@@ -10,18 +11,33 @@ import spikejoule.network.Rows;
  */
 final class Columns {
   private final Rows rows;
-  private final BitSet used;
   private float @Nullable [][] copy;
 
-  Columns(Rows rows, BitSet used) {
+  Columns(Rows rows) {
     this.rows = rows;
-    this.used = used;
   }
 
-  synchronized float[][] copy() {
+  /** Every caller gives the same {@code columns}. */
+  synchronized float[][] copy(int[] columns) {
     if (copy == null) {
-      copy = rows.columns(used.stream().toArray());
+      copy = rows.columns(columns);
     }
     return copy;
+  }
+
+  /**
+   * The columns that some stretches cover, ascending. Each has its start in the high half, and its
+   * end in the low.
+   */
+  static int[] covered(long[] stretches) {
+    Arrays.sort(stretches);
+    IntStream.Builder columns = IntStream.builder();
+    int next = 0;
+    for (long stretch : stretches) {
+      for (next = Math.max(next, (int) (stretch >>> 32)); next < (int) stretch; next++) {
+        columns.add(next);
+      }
+    }
+    return columns.build().toArray();
   }
 }

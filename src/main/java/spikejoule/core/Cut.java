@@ -1,8 +1,9 @@
 package spikejoule.core;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
 import spikejoule.network.Runs;
@@ -23,14 +24,14 @@ final class Cut {
    * Only measures them. {@code shared} has the columns of the projection's other cuts, and gains
    * any new ones.
    */
-  Cut(Synapses synapses, int[] neurons, Map<BitSet, Columns> shared) {
+  Cut(Synapses synapses, int[] neurons, Map<IntBuffer, Columns> shared) {
     this.synapses = synapses;
     this.runs = synapses.runs();
     this.neurons = neurons;
     IntHashSet reached = new IntHashSet();
     long[] entries = {0};
     boolean wide = synapses.wideRows() != null;
-    BitSet used =
+    int[] used =
         visit(
             (run, skipped, length) -> {
               reached.add(runs.group(run));
@@ -40,27 +41,28 @@ final class Cut {
                       ? length
                       : length / RowAdder.WIDTH + length % RowAdder.WIDTH;
             });
-    boolean copies = !wide && !shared.containsKey(used);
-    weights = shared.computeIfAbsent(used, own -> new Columns(synapses.rows(), own));
+    boolean copies = !wide && !shared.containsKey(IntBuffer.wrap(used));
+    weights = shared.computeIfAbsent(IntBuffer.wrap(used), own -> new Columns(synapses.rows()));
     groups = reached.stream().mapToInt(Integer::intValue).sorted().toArray();
     bytes =
         (wide || longestDelay > 0 ? 12 : 8) * entries[0]
             + 24L * groups.length
-            + (copies ? synapses.rows().bytes(used.cardinality()) : 0);
+            + (copies ? synapses.rows().bytes(used.length) : 0);
   }
 
   /** Returns the columns in use. */
-  private BitSet visit(Runs.Visitor visitor) {
-    BitSet used = new BitSet();
+  private int[] visit(Runs.Visitor visitor) {
+    LongStream.Builder used = LongStream.builder();
     runs.reaching(
         neurons,
         (run, skipped, length) -> {
           if (synapses.members(runs.group(run)) > 0) {
             visitor.visit(run, skipped, length);
-            used.set(runs.column(run) + skipped, runs.column(run) + skipped + length);
+            long start = runs.column(run) + (long) skipped;
+            used.add(start << 32 | (start + length));
           }
         });
-    return used;
+    return Columns.covered(used.build().toArray());
   }
 
   /** The projection's groups that have any synapse here, ascending. Must not be written. */
@@ -81,19 +83,17 @@ final class Cut {
     IntArrayList pieces = new IntArrayList();
     int[] columns =
         visit(
-                (run, skipped, length) -> {
-                  pieces.addInt(run);
-                  pieces.addInt(skipped);
-                  pieces.addInt(length);
-                })
-            .stream()
-            .toArray();
+            (run, skipped, length) -> {
+              pieces.addInt(run);
+              pieces.addInt(skipped);
+              pieces.addInt(length);
+            });
     Runs local = localRuns(pieces, columns);
     WideRows wide = synapses.wideRows();
     if (wide != null) {
       return new WideTable(synapses, wide, columns, local, groups);
     }
-    float[][] rows = weights.copy();
+    float[][] rows = weights.copy(columns);
     boolean whole =
         local.count() == 1
             && local.length(0) == neurons.length

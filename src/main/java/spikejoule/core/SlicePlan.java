@@ -28,10 +28,8 @@ record SlicePlan(
     List<Inlet> feedback,
     @Nullable Readout readout,
     boolean marksUpdates) {
-  /**
-   * A neuron's state and parameters, and its share of a window's spikes; from tools/bench/scale.py.
-   */
-  private static final int NEURON_BYTES = 32;
+  /** A leaky neuron's state and coefficients. */
+  private static final int NEURON_BYTES = 56;
 
   private static final int SLICE_BYTES = 4096;
 

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.network.Bias;
 import spikejoule.network.EdgeList;
 import spikejoule.network.LinearMaps;
-import spikejoule.network.Runs;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
@@ -31,6 +30,9 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
 
   /** A source's group, row, weight and run. */
   private static final int ONE_TO_ONE_BYTES = 40;
+
+  /** An edge as it is listed, sorted and made a run. */
+  private static final int EDGE_BYTES = 64;
 
   /** {@code warnings} hears of delays that are not whole steps. */
   static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
@@ -155,7 +157,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
     return new LinearNode(
         input,
         output,
-        (Runs.BYTES + 4L) * weight.size(),
+        (long) EDGE_BYTES * weight.size(),
         () -> {
           int[] delays = Delays.perWeight(node, dt, warnings);
           int[] sources = ends(node, "source", input);
