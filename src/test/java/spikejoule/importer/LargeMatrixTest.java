@@ -37,11 +37,13 @@ class LargeMatrixTest {
     Fixtures.npy(folder.resolve("w.npy"), "(" + ROWS + ", " + COLUMNS + ")", weights);
     return Files.writeString(
         folder.resolve("net.yaml"),
-        "format: 1\n"
-            + "nodes:\n"
-            + "- {name: in, type: Input, shape: [512]}\n"
-            + "- {name: w, type: Linear, weight: w.npy}\n"
-            + "- {name: out, type: I, r: 1}\n");
+"""
+format: 1
+nodes:
+- {name: in, type: Input, shape: [512]}
+- {name: w, type: Linear, weight: w.npy}
+- {name: out, type: I, r: 1}
+""");
   }
 
   @Test
