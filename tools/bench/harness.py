@@ -15,6 +15,9 @@ ROOT = Path(__file__).resolve().parents[2]
 LAUNCHER = str(ROOT / "spikejoule")
 TEST_CLASS_PATH = ROOT / "target" / "test-class-path"
 
+# For live_bytes: the collector would otherwise leave some garbage in place, and count it.
+TIDY = os.environ | {"JAVA_OPTS": "-XX:MarkSweepDeadRatio=0"}
+
 Json = dict[str, Any]
 
 

@@ -21,7 +21,7 @@ def run(network: Network, steps: int = STEPS) -> list[str]:
 
 def heap_in_mid_run(arguments: list[str]) -> int:
     command = [harness.LAUNCHER, "run", *arguments]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=harness.TIDY) as process:
         try:
             assert process.stderr and any(line.startswith("steps") for line in process.stderr)
             time.sleep(5)

@@ -16,7 +16,9 @@ def main() -> None:
     serve = [harness.LAUNCHER, "serve"]
     with (
         tempfile.TemporaryDirectory() as folder,
-        subprocess.Popen(serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as jvm,
+        subprocess.Popen(
+            serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=harness.TIDY
+        ) as jvm,
     ):
         assert jvm.stdin and jvm.stdout
         for run in range(1, RUNS + 1):

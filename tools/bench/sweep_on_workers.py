@@ -5,21 +5,22 @@ import statistics
 
 import harness
 
-ROUNDS = 3
-THRESHOLDS = ",".join(f"{0.8 + i / 100:.2f}" for i in range(40))
-
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", help="cnn_sinabs.nir")
     parser.add_argument("recordings", help="nmnist_test100.zip")
+    parser.add_argument("--points", type=int, default=480, help="a multiple of 3")
+    parser.add_argument("--rounds", type=int, default=1)
     given = parser.parse_args()
+    count = given.points // 3
+    thresholds = ",".join(f"{0.8 + 0.4 * i / count:.4f}" for i in range(count))
     harness.build()
     sweep = [harness.LAUNCHER, "sweep", given.model, given.recordings, "--dt=1", "--steps=300"]
-    sweep += [f"--threshold={THRESHOLDS}", "--tau-mem=100,300,inf", "--json=-"]
+    sweep += [f"--threshold={thresholds}", "--tau-mem=100,300,inf", "--json=-"]
     seconds: dict[int, list[float]] = {1: [], 2: []}
     results = []
-    for _ in range(ROUNDS):
+    for _ in range(given.rounds):
         for count, times in seconds.items():
             with harness.workers(count) as cluster:
                 done = harness.measure([*sweep, *cluster])
