@@ -1,35 +1,56 @@
-"""Times a long sweep on one one-thread worker and on two, each from a cold start."""
+"""Times a sweep on one one-thread worker and on two: just after they start, and again once warm."""
 
 import argparse
 import statistics
+from concurrent.futures import ThreadPoolExecutor
+
 
 import harness
+
+
+def sweep(given: argparse.Namespace, points: int) -> list[str]:
+    count = points // 3
+    thresholds = ",".join(f"{0.8 + 0.4 * i / count:.4f}" for i in range(count))
+    options = f"--dt=1 --steps=300 --threshold={thresholds} --tau-mem=100,300,inf --json=-"
+    return [harness.LAUNCHER, "sweep", given.model, given.recordings, *options.split()]
+
+
+def ceiling(given: argparse.Namespace) -> float:
+    """What this machine gains from a second warm process, with no cluster between the two."""
+    run = [given.model, given.recordings, "--dt", "1", "--steps", "300", "--threads", "1"]
+    gains = []
+    with (
+        harness.warm(run, warmups=12) as first,
+        harness.warm(run, warmups=12) as second,
+        ThreadPoolExecutor(2) as pool,
+    ):
+        for _ in range(15):
+            alone = first()["host"]["simulate_s"]
+            together = [pool.submit(first), pool.submit(second)]
+            gains.append(sum(alone / each.result()["host"]["simulate_s"] for each in together))
+    return float(statistics.median(gains))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model", help="cnn_sinabs.nir")
     parser.add_argument("recordings", help="nmnist_test100.zip")
-    parser.add_argument("--points", type=int, default=480, help="a multiple of 3")
-    parser.add_argument("--rounds", type=int, default=1)
+    parser.add_argument("--cold", type=int, default=60, help="points, a multiple of 3")
+    parser.add_argument("--warm", type=int, default=180, help="the same")
     given = parser.parse_args()
-    count = given.points // 3
-    thresholds = ",".join(f"{0.8 + 0.4 * i / count:.4f}" for i in range(count))
     harness.build()
-    sweep = [harness.LAUNCHER, "sweep", given.model, given.recordings, "--dt=1", "--steps=300"]
-    sweep += [f"--threshold={thresholds}", "--tau-mem=100,300,inf", "--json=-"]
-    seconds: dict[int, list[float]] = {1: [], 2: []}
-    results = []
-    for _ in range(given.rounds):
-        for count, times in seconds.items():
-            with harness.workers(count) as cluster:
-                done = harness.measure([*sweep, *cluster])
-            times.append(done.seconds)
-            results.append(done.result)
-            print(f"{count} worker(s): {done.seconds:.1f} s", flush=True)
-    assert all(result == results[0] for result in results), "the results differ"
-    one, two = (statistics.median(times) for times in seconds.values())
-    print(f"{len(results[0]['points'])} points: {one:.1f} s and {two:.1f} s, {one / two:.2f} times")
+    print(f"two separate processes do {ceiling(given):.2f} times the work of one", flush=True)
+    runs = []
+    for count in (1, 2):
+        with harness.workers(count) as cluster:
+            sizes = (given.cold, given.warm)
+            runs.append([harness.measure([*sweep(given, points), *cluster]) for points in sizes])
+    for state, one, two in zip(("cold", "warm"), *runs, strict=True):
+        assert one.result == two.result, "the results differ"
+        print(
+            f"{state}, {len(one.result['points'])} points: {one.seconds:.1f} s on one worker,"
+            f" {two.seconds:.1f} s on two, {one.seconds / two.seconds:.2f} times"
+        )
 
 
 if __name__ == "__main__":

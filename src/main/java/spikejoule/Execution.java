@@ -104,7 +104,8 @@ final class Execution {
   /** Whether a sample can run again, or in another process, with nobody the wiser. */
   private boolean isRepeatable() {
     return !metering.inOrder()
-        && inputs.stream().noneMatch(input -> input.isPipe() || input.memory() != null);
+        && inputs.stream().noneMatch(input -> input.memory() != null)
+        && files().stream().noneMatch(file -> new Source(file, null).isPipe());
   }
 
   private List<Path> files() {

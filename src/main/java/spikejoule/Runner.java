@@ -61,7 +61,7 @@ public final class Runner {
       return new Watchers(NONE.progress(), null, probes, windows);
     }
 
-    public static Watchers only(Progress progress) {
+    static Watchers only(Progress progress) {
       return new Watchers(progress, null, Map.of(), window -> {});
     }
   }

@@ -59,8 +59,8 @@ final class Tally {
         List.copyOf(warnings),
         warningCount,
         workload,
-        Map.copyOf(overflows),
-        Map.copyOf(demanded),
+        new TreeMap<>(overflows),
+        new TreeMap<>(demanded),
         time,
         pacing);
   }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,5 +72,30 @@ class AdviserTest {
         .contains("layer 'a' is saturated");
     assertThat(Cli.call("run", wires(2.0), "--steps 20 --background 20").err())
         .doesNotContain("layer 'a'");
+  }
+
+  @Test
+  void shouldWarnOfOverflowsInTheOrderOfTheLayers(@TempDir Path own) throws IOException {
+    // Each loses 4096 x 64 a step, and so passes -2^23 after 32 steps.
+    String layers =
+        IntStream.range(0, 9)
+            .mapToObj(
+                i ->
+                    "- {name: n"
+                        + i
+                        + ", type: LoihiCUBA, i_decay: 0, v_decay: 0, threshold: 1, bias: -4096}\n")
+            .collect(Collectors.joining());
+    Path model =
+        Files.writeString(
+            own.resolve("net.yaml"),
+            "format: 1\nnodes:\n- {name: in, type: Input, shape: [1]}\n" + layers);
+
+    assertThat(
+            Cli.call("run", model, "--steps 40")
+                .err()
+                .lines()
+                .filter(line -> line.contains("clamped")))
+        .hasSize(9)
+        .isSorted();
   }
 }

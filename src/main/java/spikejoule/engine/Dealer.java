@@ -14,6 +14,7 @@ final class Dealer<R> {
   private final Long2ObjectHashMap<Job.Done<R>> early = new Long2ObjectHashMap<>();
   private long dealt;
   private long returned;
+  private boolean closed;
 
   Dealer(Job<R> job, Outcome outcome) {
     this.job = job;
@@ -22,7 +23,9 @@ final class Dealer<R> {
 
   /** Null when there are no more. */
   synchronized @Nullable Ticket next() {
-    if (job.samples().hasNext()) {
+    if (closed) {
+      return null;
+    } else if (job.samples().hasNext()) {
       return new Ticket(dealt++, job.samples().next());
     }
     endIfDone();
@@ -30,11 +33,22 @@ final class Dealer<R> {
   }
 
   synchronized void done(long number, Job.Done<R> result) {
+    if (closed) {
+      return;
+    }
     early.put(number, result);
     for (Job.Done<R> next; (next = early.remove(returned)) != null; returned++) {
       job.results().accept(next);
     }
     endIfDone();
+  }
+
+  /**
+   * After this, an actor that is still busy takes no sample and gives no result. Its caller may run
+   * them again.
+   */
+  synchronized void close() {
+    closed = true;
   }
 
   private void endIfDone() {

@@ -60,7 +60,11 @@ public final class Engine {
                   }
                 },
                 outcome));
-    outcome.await();
+    try {
+      outcome.await();
+    } finally {
+      dealer.close();
+    }
   }
 
   /**

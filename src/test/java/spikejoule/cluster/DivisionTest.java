@@ -3,7 +3,6 @@ package spikejoule.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import spikejoule.chip.Chips;
@@ -18,9 +17,7 @@ import spikejoule.network.Projection;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
-import spikejoule.neuron.FiringRule;
-import spikejoule.neuron.LeakyModel;
-import spikejoule.neuron.NeuronModel;
+import spikejoule.testing.Rasters;
 
 class DivisionTest {
   /** Two chains of three layers, numbered so that their cores alternate. */
@@ -28,20 +25,13 @@ class DivisionTest {
 
   private static Circuit chains() {
     Synapses link = LinearMaps.dense(1, 1, (target, source) -> 1);
-    NeuronModel model =
-        new LeakyModel(
-            "IF",
-            NeuronModel.Output.SPIKES,
-            FiringRule.DEFAULT,
-            Map.of(),
-            Map.of(),
-            LeakyModel.Arithmetic.FLOAT);
+
     Network network =
         new Network(
             Shape.of(1),
             null,
             IntStream.range(0, 6)
-                .mapToObj(p -> new Population("n" + p, Shape.of(1), model))
+                .mapToObj(p -> new Population("n" + p, Shape.of(1), Rasters.PLAIN_IF))
                 .toList(),
             IntStream.range(0, 6)
                 .mapToObj(p -> new Projection("", p < 2 ? Network.INPUT : p - 2, p, link))

@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ class EngineTest {
             Shape.of(1),
             null,
             List.of(
-                new Population("a", Shape.of(1), working()),
+                new Population("a", Shape.of(1), Rasters.PLAIN_IF),
                 new Population("b", Shape.of(1), second)),
             List.of(
                 new Projection("", Network.INPUT, 0, link),
@@ -55,16 +56,6 @@ class EngineTest {
             0);
     return new Circuit(
         network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, Latency.BOUND);
-  }
-
-  private static NeuronModel working() {
-    return new LeakyModel(
-        "IF",
-        NeuronModel.Output.SPIKES,
-        FiringRule.DEFAULT,
-        Map.of(),
-        Map.of(),
-        LeakyModel.Arithmetic.FLOAT);
   }
 
   @Test
@@ -79,7 +70,7 @@ class EngineTest {
             Map.of(0, new float[0]),
             LeakyModel.Arithmetic.FLOAT);
     Circuit failing = circuit(broken);
-    Circuit sound = circuit(working());
+    Circuit sound = circuit(Rasters.PLAIN_IF);
 
     assertThatThrownBy(() -> Rasters.run(failing, 2, INPUT, new Rasters(failing)))
         .isInstanceOf(ArrayIndexOutOfBoundsException.class);
@@ -88,7 +79,7 @@ class EngineTest {
 
   @Test
   void shouldEndWithTheCauseEvenWhenItIsAFatalError() {
-    Circuit circuit = circuit(working());
+    Circuit circuit = circuit(Rasters.PLAIN_IF);
     Sample fatal =
         new Sample(
             "",
@@ -106,8 +97,31 @@ class EngineTest {
   }
 
   @Test
+  void shouldGiveNoResultOnceARunIsOver() {
+    Circuit circuit = circuit(Rasters.PLAIN_IF);
+
+    AtomicInteger results = new AtomicInteger();
+    Outcome outcome = new Outcome(new CompletableFuture<>());
+    Dealer<Integer> dealer =
+        new Dealer<>(
+            new Job<>(
+                circuit,
+                List.of(Rasters.sample(INPUT), Rasters.sample(INPUT)).iterator(),
+                1,
+                () -> null,
+                done -> results.incrementAndGet()),
+            outcome);
+    Dealer.Ticket held = dealer.next();
+    dealer.close();
+    dealer.done(held.number(), new Job.Done<>("", null, List.of(), 0));
+
+    assertThat(results).hasValue(0);
+    assertThat(dealer.next()).isNull();
+  }
+
+  @Test
   void shouldStopAnEndlessRunWhenInterrupted() {
-    Circuit circuit = circuit(working());
+    Circuit circuit = circuit(Rasters.PLAIN_IF);
     AtomicInteger finished = new AtomicInteger();
     AtomicReference<Throwable> thrown = new AtomicReference<>();
     Iterator<Sample> endless = Stream.generate(() -> Rasters.sample(INPUT)).iterator();

@@ -2,6 +2,7 @@ package spikejoule.testing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chips;
 import spikejoule.core.Activity;
@@ -16,6 +17,9 @@ import spikejoule.mapping.Mapping;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
+import spikejoule.neuron.FiringRule;
+import spikejoule.neuron.LeakyModel;
+import spikejoule.neuron.NeuronModel;
 import spikejoule.support.Packet;
 import spikejoule.support.SpikeBuffer;
 import spikejoule.trace.Sample;
@@ -23,6 +27,15 @@ import spikejoule.trace.SparseFrames;
 
 /** Runs a network on the engine, and keeps every spike. */
 public final class Rasters implements Recorder<List<double[][]>> {
+  public static final NeuronModel PLAIN_IF =
+      new LeakyModel(
+          "IF",
+          NeuronModel.Output.SPIKES,
+          FiringRule.DEFAULT,
+          Map.of(),
+          Map.of(),
+          LeakyModel.Arithmetic.FLOAT);
+
   private final Circuit circuit;
   private final List<double[][]> steps = new ArrayList<>();
 
