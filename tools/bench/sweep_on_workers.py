@@ -4,7 +4,6 @@ import argparse
 import statistics
 from concurrent.futures import ThreadPoolExecutor
 
-
 import harness
 
 
