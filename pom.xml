@@ -20,6 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
     <strict>false</strict>
+    <!-- The folder of src/api that holds the signatures of the last release. -->
+    <released.api>0.1</released.api>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
   </properties>
 
@@ -327,7 +329,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter, Error Prone and NullAway. The launcher's build skips them with -Dquick. -->
+    <!-- The formatter, Error Prone, NullAway and japicmp. The launcher's build skips them with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -386,6 +388,10 @@
             <version>2.46.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>src/api/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -397,6 +403,76 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Compiles the released signatures to the jar that japicmp compares this build with. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>released-api</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="api" location="${project.build.directory}/released-api"/>
+                    <delete dir="${api}"/>
+                    <mkdir dir="${api}/classes"/>
+                    <javac srcdir="src/api/${released.api}" destdir="${api}/classes" release="17"
+                        encoding="UTF-8" includeantruntime="false" fork="true"/>
+                    <jar basedir="${api}/classes" destfile="${api}/api.jar"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/released-api/api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- Each name covers the types nested in it. -->
+                <includes>
+                  <include>spikejoule.Simulation</include>
+                  <include>spikejoule.Graph</include>
+                  <include>spikejoule.Result</include>
+                  <include>spikejoule.support.BadInputException</include>
+                  <include>spikejoule.neuron.NeuronType</include>
+                  <include>spikejoule.neuron.Neuron</include>
+                  <include>spikejoule.neuron.NeuronParameters</include>
+                </includes>
+                <excludes>
+                  <exclude>@spikejoule.MayChange</exclude>
+                </excludes>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>
