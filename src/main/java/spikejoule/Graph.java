@@ -2,10 +2,7 @@ package spikejoule;
 
 import java.util.List;
 import java.util.Map;
-import spikejoule.importer.Model;
-import spikejoule.importer.ModelOptions;
 import spikejoule.importer.graph.GraphBuilder;
-import spikejoule.importer.graph.GraphCompiler;
 import spikejoule.neuron.NeuronType;
 
 /**
@@ -17,11 +14,11 @@ import spikejoule.neuron.NeuronType;
  * {@code dt}. Not thread-safe.
  */
 public final class Graph {
-  private final GraphBuilder builder = new GraphBuilder();
+  private final GraphBuilder builder;
 
   /** Starts a graph whose input, a node named "input", has this shape. */
   public Graph(int... inputShape) {
-    builder.add("input", "Input", null, Map.of("shape", inputShape));
+    builder = GraphBuilder.withInput(inputShape);
   }
 
   /** Lets the nodes that follow use a neuron model of your own, by its name. */
@@ -41,9 +38,7 @@ public final class Graph {
     return this;
   }
 
-  Model compile(ModelOptions options) {
-    ModelOptions stated =
-        ModelOptions.parse(options.like() == null ? Map.of("dt", "1") : Map.of(), "");
-    return GraphCompiler.compile(builder.build(stated, null, List.of(), List.of()), options);
+  GraphBuilder builder() {
+    return builder;
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.trace.Source;
 
 /**
@@ -31,7 +33,7 @@ public final class Simulation {
   }
 
   public static Simulation of(Graph graph) {
-    return new Simulation(settings -> Runner.of(graph, settings));
+    return new Simulation(settings -> Runner.of(graph.builder(), settings));
   }
 
   private Simulation set(String key, Object value) {

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import spikejoule.network.Network;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.testing.Fixtures;
 import spikejoule.trace.Source;
 
@@ -37,11 +39,11 @@ class LeakTest {
             .node("w", "Linear", Map.of("weight", new double[][] {{2}}))
             .node("n", "DiscreteIF", Map.of());
     Settings settings = Settings.parse(Map.of("threads", "2"));
-    Runner.of(graph, settings);
+    Runner.of(graph.builder(), settings);
     Set<Thread> before = threads();
     List<WeakReference<Network>> networks = new ArrayList<>();
     for (int run = 0; run < 1000; run++) {
-      networks.add(once(Runner.of(graph, settings), input));
+      networks.add(once(Runner.of(graph.builder(), settings), input));
     }
 
     await()

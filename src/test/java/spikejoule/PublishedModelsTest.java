@@ -20,7 +20,7 @@ import spikejoule.network.Network;
 import spikejoule.network.Timing;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Rasters;
 import spikejoule.testing.Shared;

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import spikejoule.report.Json;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.trace.Source;
 
 /**

@@ -1,7 +1,7 @@
 package spikejoule.chip;
 
 import java.util.List;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 
 /**
  * What a chip can compute. An empty list means that its file sets no bound.

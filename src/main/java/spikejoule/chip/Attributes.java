@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import spikejoule.io.Yaml;
 import spikejoule.support.Limit;
-import spikejoule.support.Yaml;
 
 /** The attributes of a SANA-FE file's entry: a map, or a list of maps, perhaps nested by unit. */
 public final class Attributes {

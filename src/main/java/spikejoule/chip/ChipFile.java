@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.support.Leak;
+import spikejoule.io.Yaml;
+import spikejoule.neuron.Leak;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Reads our own chip format, which docs/chip-files.md describes. */
 final class ChipFile {

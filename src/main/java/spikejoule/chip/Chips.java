@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import spikejoule.io.Mirror;
+import spikejoule.io.OutputFile;
+import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Mirror;
-import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Finds a chip by a preset's name or a file's path. */
 public final class Chips {

@@ -2,7 +2,7 @@ package spikejoule.chip;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 
 /** A price that only some chips have. Each is named as its key in a chip file. */
 public enum Extra {

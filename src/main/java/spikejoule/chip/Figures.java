@@ -13,8 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import spikejoule.io.Yaml;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /**
  * The figures of a chip file and of those that it extends, by dotted keys such as {@code

@@ -11,7 +11,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import spikejoule.support.Yaml;
+import spikejoule.io.Yaml;
 
 /** The prices of a chip file. One that is missing is free, and is named as unpriced. */
 final class PriceList {

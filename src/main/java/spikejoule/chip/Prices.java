@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 
 /**
  * The cost of each event on a chip.

@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Catalog.Unit;
+import spikejoule.io.Yaml;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Reads a SANA-FE architecture file. Such a file limits only the neurons on a core. */
 final class SanaFeArchitecture {

@@ -8,8 +8,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import spikejoule.chip.Chips;
+import spikejoule.io.OutputFile;
 import spikejoule.report.ChipSheet;
-import spikejoule.support.OutputFile;
 
 @Command(
     name = "chips",

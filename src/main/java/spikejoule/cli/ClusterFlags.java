@@ -6,7 +6,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import spikejoule.cluster.ClusterOptions;
 import spikejoule.cluster.Crew;
-import spikejoule.support.Options;
+import spikejoule.option.Options;
 
 /** The options that send a command's work to a cluster. */
 final class ClusterFlags implements Flags {

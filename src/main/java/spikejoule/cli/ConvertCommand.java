@@ -13,8 +13,8 @@ import picocli.CommandLine.Spec;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.Models;
 import spikejoule.importer.graph.NetworkWriter;
+import spikejoule.io.OutputFile;
 import spikejoule.support.BadInputException;
-import spikejoule.support.OutputFile;
 
 @Command(
     name = "convert",

@@ -10,11 +10,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import spikejoule.cluster.Crew;
+import spikejoule.io.OutputFile;
 import spikejoule.report.FindingsTable;
 import spikejoule.report.Html;
 import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.Subject;
-import spikejoule.support.OutputFile;
 
 /** Runs an analysis, and writes whatever the options ask for. */
 final class FindingsOutputs {

@@ -13,8 +13,8 @@ import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.Models;
+import spikejoule.io.OutputFile;
 import spikejoule.report.Inspection;
-import spikejoule.support.OutputFile;
 
 @Command(
     name = "inspect",

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.Runner;
-import spikejoule.Settings;
-import spikejoule.support.Stamps;
+import spikejoule.io.Stamps;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 
 /** Keeps the model of the last run loaded, for as long as its options and files stay the same. */
 final class LastRunner {

@@ -11,12 +11,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import spikejoule.Runner;
-import spikejoule.Settings;
+import spikejoule.io.OutputFile;
 import spikejoule.mapping.Layout;
 import spikejoule.report.Json;
 import spikejoule.report.LayoutTable;
-import spikejoule.support.OutputFile;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.trace.Source;
 
 @Command(

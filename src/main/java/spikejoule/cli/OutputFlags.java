@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import spikejoule.io.OutputFile;
 import spikejoule.report.Json;
-import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 
 /** Where a command's result goes: text to the terminal, JSON to a file or in the text's place. */

@@ -3,7 +3,7 @@ package spikejoule.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import spikejoule.support.OutputFile;
+import spikejoule.io.OutputFile;
 
 /** The option that asks for a page of charts. */
 final class PageFlag {

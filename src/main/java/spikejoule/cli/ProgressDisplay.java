@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import spikejoule.Runner;
+import spikejoule.run.Runner;
 import spikejoule.support.Words;
 
 /** A progress bar on standard error, which appears only once a run has proved to be long. */

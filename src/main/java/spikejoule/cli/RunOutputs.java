@@ -17,10 +17,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import spikejoule.Result;
-import spikejoule.Runner;
-import spikejoule.Settings;
 import spikejoule.cluster.Crew;
 import spikejoule.cost.StepCost;
+import spikejoule.io.Cache;
+import spikejoule.io.OutputFile;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
 import spikejoule.report.CoreTimeline;
@@ -31,9 +31,9 @@ import spikejoule.report.RunPage;
 import spikejoule.report.StepTrace;
 import spikejoule.report.Summary;
 import spikejoule.report.Windows;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Cache;
-import spikejoule.support.OutputFile;
 import spikejoule.trace.Source;
 
 /** Runs a model once, and writes whatever the options ask for. */

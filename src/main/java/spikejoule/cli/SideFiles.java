@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import spikejoule.io.OutputFile;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
 import spikejoule.network.Shape;
 import spikejoule.report.ProbeFile;
 import spikejoule.support.BadInputException;
-import spikejoule.support.OutputFile;
 
 /** The files that a run writes as it goes: traces and probes. */
 final class SideFiles implements Closeable {

@@ -13,13 +13,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spikejoule.Settings;
+import spikejoule.io.OutputFile;
+import spikejoule.option.Options;
+import spikejoule.run.Settings;
 import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.StdpStudy;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
-import spikejoule.support.OutputFile;
 import spikejoule.trace.Source;
 
 @Command(

@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import spikejoule.option.Options;
 import spikejoule.study.papers.AcceleratorStudy;
 import spikejoule.study.papers.CoherenceStudy;
 import spikejoule.study.papers.Findings;
@@ -19,7 +20,6 @@ import spikejoule.study.papers.MemoryStudy;
 import spikejoule.study.papers.NoiseStudy;
 import spikejoule.study.papers.Subject;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Options;
 import spikejoule.trace.Source;
 
 @Command(

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import spikejoule.Runner;
 import spikejoule.cluster.Crew;
+import spikejoule.io.Cache;
+import spikejoule.io.OutputFile;
 import spikejoule.report.Csv;
 import spikejoule.report.Html;
 import spikejoule.report.StudyPage;
 import spikejoule.report.StudyTable;
+import spikejoule.run.Runner;
 import spikejoule.study.Study;
 import spikejoule.study.Sweep;
-import spikejoule.support.Cache;
-import spikejoule.support.OutputFile;
 
 /** Runs a sweep or a comparison, and writes whatever the options ask for. */
 final class StudyOutputs {

@@ -3,8 +3,8 @@ package spikejoule.cluster;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Options;
 
 /** The cluster that a command uses. None of these options changes a result. */
 public record ClusterOptions(NodeOptions node, Spread spread) {

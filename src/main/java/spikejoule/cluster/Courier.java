@@ -9,10 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import spikejoule.io.Mirror;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Mirror;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
 
 /** Copies files to one worker, each once. Thread-safe. */
 final class Courier {

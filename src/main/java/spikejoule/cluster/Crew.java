@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Peer;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Peer;
 import spikejoule.support.Threads;
 
 /**

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spikejoule.engine.net.Peer;
+import spikejoule.cluster.transport.Peer;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 import spikejoule.support.Threads;

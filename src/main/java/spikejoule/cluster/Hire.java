@@ -3,11 +3,11 @@ package spikejoule.cluster;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Peer;
-import spikejoule.support.Records;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.Records;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
 
 /** A worker engaged on one task. Every call waits, and may throw a {@link WorkerFailure}. */
 final class Hire<Q, A> implements AutoCloseable {

@@ -4,13 +4,13 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Mailbox;
-import spikejoule.engine.net.Peer;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Mailbox;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
 
 /** A conversation between a command and a worker, which has the same box at both ends. */
 final class Line implements Mailbox, AutoCloseable {

@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Endpoint;
-import spikejoule.engine.net.Tls;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Endpoint;
+import spikejoule.cluster.transport.Tls;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Options;
 
 /**
  * How a process takes part in a cluster.

@@ -10,18 +10,17 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.transport.Mailbox;
+import spikejoule.cluster.transport.Peer;
 import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
-import spikejoule.core.Codec;
 import spikejoule.core.Core;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Rack;
-import spikejoule.engine.net.Mailbox;
-import spikejoule.engine.net.Peer;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 
 /**
  * A worker's share of one network's cores. A packet crosses once to each other worker that listens,

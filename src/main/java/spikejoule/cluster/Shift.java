@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import spikejoule.engine.net.Peer;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.Mirror;
+import spikejoule.io.Records;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
-import spikejoule.support.Mirror;
-import spikejoule.support.Records;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
 import spikejoule.support.Words;
 
 /**

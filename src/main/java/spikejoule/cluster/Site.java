@@ -2,9 +2,9 @@ package spikejoule.cluster;
 
 import java.nio.file.Path;
 import java.util.List;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Peer;
-import spikejoule.support.Mirror;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.Mirror;
 import spikejoule.trace.Source;
 
 /** What a task finds on a worker. */

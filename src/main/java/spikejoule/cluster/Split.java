@@ -9,20 +9,19 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Mailbox;
+import spikejoule.cluster.transport.Peer;
 import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
-import spikejoule.core.Codec;
 import spikejoule.core.Window;
 import spikejoule.engine.RemoteCores;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Mailbox;
-import spikejoule.engine.net.Peer;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
 import spikejoule.support.BadInputException;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 import spikejoule.support.Threads;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
 import spikejoule.support.Words;
 
 /**

@@ -5,17 +5,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Mailbox;
+import spikejoule.cluster.transport.Peer;
 import spikejoule.engine.Engine;
-import spikejoule.engine.net.ClusterNode;
-import spikejoule.engine.net.Mailbox;
-import spikejoule.engine.net.Peer;
+import spikejoule.io.Mirror;
+import spikejoule.io.Records;
+import spikejoule.io.WireIn;
+import spikejoule.option.Options;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
-import spikejoule.support.Mirror;
-import spikejoule.support.Options;
-import spikejoule.support.Records;
 import spikejoule.support.Threads;
-import spikejoule.support.WireIn;
 import spikejoule.support.Words;
 
 /**

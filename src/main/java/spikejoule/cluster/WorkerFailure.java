@@ -1,10 +1,10 @@
 package spikejoule.cluster;
 
 import java.io.IOException;
-import spikejoule.engine.net.Peer;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.Scratch;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
-import spikejoule.support.Scratch;
 
 /** One worker cannot go on. Others may do its work. */
 final class WorkerFailure extends ClusterException {

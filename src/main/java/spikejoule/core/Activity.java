@@ -2,7 +2,7 @@ package spikejoule.core;
 
 import java.util.List;
 import spikejoule.cost.GroupStep;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** What one slice did in one window. The arrays must not be written. */
 public final class Activity implements GroupStep {
@@ -13,16 +13,16 @@ public final class Activity implements GroupStep {
   private final int[] visited;
 
   /** Per step, a bit for each neuron that was updated. */
-  final long[][] marks;
+  public final long[][] marks;
 
-  final double[][] voltages;
-  final double[] drives;
+  public final double[][] voltages;
+  public final double[] drives;
   private final long overflows;
   private final long changed;
   private final Demanded demanded;
   private final List<double[]> readOuts;
 
-  Activity(
+  public Activity(
       int slice,
       long window,
       Packet spikes,
@@ -94,22 +94,22 @@ public final class Activity implements GroupStep {
   }
 
   /** Known only for a probed slice. */
-  double voltage(int step, int place) {
+  public double voltage(int step, int place) {
     return voltages[step][place];
   }
 
   /** The sum of the squared inputs, known only for a probed slice. */
-  double drive(int step) {
+  public double drive(int step) {
     return drives[step];
   }
 
   /** NeuroBench's membrane updates. */
-  long changed() {
+  public long changed() {
     return changed;
   }
 
   /** From an output slice, what {@link OutputReader#take} gave; otherwise empty. */
-  List<double[]> readOuts() {
+  public List<double[]> readOuts() {
     return readOuts;
   }
 }

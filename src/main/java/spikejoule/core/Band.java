@@ -1,7 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * The input lines from {@code first} to {@code last}, outside which a slice hears nothing. Without

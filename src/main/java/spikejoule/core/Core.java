@@ -8,7 +8,7 @@ import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Network;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * One core, which holds one or more slices. It is driven by the windows and packets that it is

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.EventKernel;
 import spikejoule.neuron.Input;
 import spikejoule.neuron.Port;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * One projection as it arrives at one slice. Its table is built only in the process that runs the

@@ -3,7 +3,7 @@ package spikejoule.core;
 import java.util.ArrayList;
 import java.util.List;
 import spikejoule.neuron.NeuronKernel;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * Reads one slice of the output: over the whole sample, and over each period of it. Not

@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import spikejoule.network.Stdp;
 import spikejoule.neuron.Input;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * One copy of a learning convolution over one input channel, with a stride of 1. Not thread-safe.
@@ -63,7 +63,7 @@ public final class PlasticKernel {
   }
 
   /** The taps of a neuron whose inputs are among one step's. */
-  BitSet firedAt(int neuron, Packet input, int step) {
+  public BitSet firedAt(int neuron, Packet input, int step) {
     BitSet taps = new BitSet();
     int across = width - side + 1;
     for (int word = input.start(step); word < input.start(step + 1); word++) {

@@ -3,7 +3,7 @@ package spikejoule.core;
 import java.util.Arrays;
 import java.util.List;
 import spikejoule.neuron.NeuronKernel;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** What is read from the output layer. */
 public enum Readout {

@@ -11,8 +11,8 @@ import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.Port;
 import spikejoule.neuron.Visiting;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 
 /**
  * The changing state of one slice, and its side of the barrier. It runs a step once every slice

@@ -2,7 +2,7 @@ package spikejoule.core;
 
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * Some consecutive steps of one sample: the unit in which cores work and talk.

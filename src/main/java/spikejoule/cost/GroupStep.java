@@ -1,6 +1,6 @@
 package spikejoule.cost;
 
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** What a group of neurons did over some steps, as far as it costs anything. */
 public interface GroupStep {

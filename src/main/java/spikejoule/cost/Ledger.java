@@ -10,7 +10,7 @@ import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Routing;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * Counts a sample's events step by step, and times each of the chip's steps.

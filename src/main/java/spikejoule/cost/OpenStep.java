@@ -2,7 +2,7 @@ package spikejoule.cost;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** One of the chip's steps that layers may still add to. Reused once it is closed. */
 final class OpenStep {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Span;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** One sender's spikes in one step, in the order and at the times at which they are ready. */
 final class Outgoing {

@@ -1,6 +1,6 @@
 package spikejoule.cost;
 
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** Who did what in one of the chip's steps. Valid only during the call that it is passed to. */
 public final class StepDetail {

@@ -13,7 +13,7 @@ import spikejoule.chip.Prices;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Route;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * One chip's prices applied to one wiring. Immutable.

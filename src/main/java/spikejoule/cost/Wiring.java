@@ -1,7 +1,7 @@
 package spikejoule.cost;
 
 import java.util.List;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 
 /**
  * What a mapped network looks like to whoever counts its events: where the neurons are, and where

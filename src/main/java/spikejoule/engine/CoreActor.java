@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.Core;
 import spikejoule.core.Window;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /** A {@link Core} behind a mailbox. */
 final class CoreActor extends AbstractBehavior<CoreActor.Command> {

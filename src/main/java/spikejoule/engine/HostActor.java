@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.Activity;
-import spikejoule.core.Recorder;
 import spikejoule.core.Window;
 import spikejoule.network.Shape;
+import spikejoule.record.Recorder;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.Limit;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
 import spikejoule.trace.Frames;
 import spikejoule.trace.Sample;
 

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.Circuit;
-import spikejoule.core.Recorder;
+import spikejoule.record.Recorder;
 import spikejoule.trace.Sample;
 
 /**

@@ -12,7 +12,7 @@ import spikejoule.core.Activity;
 import spikejoule.core.Circuit;
 import spikejoule.core.Core;
 import spikejoule.core.Window;
-import spikejoule.support.Packet;
+import spikejoule.spike.Packet;
 
 /**
  * The core actors of one copy of a chip that run in this process: all of them, or a share.

@@ -14,10 +14,10 @@ import spikejoule.importer.graph.Hdf5File;
 import spikejoule.importer.graph.NetworkFile;
 import spikejoule.importer.graph.NodeGraph;
 import spikejoule.importer.sanafe.SanaFeImporter;
+import spikejoule.io.Hdf5;
+import spikejoule.io.InputFile;
+import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Hdf5;
-import spikejoule.support.InputFile;
-import spikejoule.support.Yaml;
 
 /** Reads a model file of any known format, which it recognises by content. */
 public final class Models {

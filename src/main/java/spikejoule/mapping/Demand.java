@@ -17,19 +17,19 @@ import spikejoule.network.Synapses;
 import spikejoule.network.Synapses.Kind;
 
 /** Works out what some of one population's neurons would need of a core. */
-final class Demand {
+public final class Demand {
   private final List<Projection> incoming;
   private final Schedule schedule;
   private final int weightBits;
 
   private final Map<Integer, SharedSource> sources = new HashMap<>();
 
-  Demand(Network network, Schedule schedule, int population, int weightBits) {
+  public Demand(Network network, Schedule schedule, int population, int weightBits) {
     this(network, schedule, population, weightBits, projection -> true);
   }
 
   /** Only for the projections that are {@code counted}. */
-  Demand(
+  public Demand(
       Network network,
       Schedule schedule,
       int population,
@@ -51,7 +51,7 @@ final class Demand {
   }
 
   /** The most that they need as part of a slice of up to {@code together} neurons. */
-  Map<Resource, Long> atMost(int[] own, int together) {
+  public Map<Resource, Long> atMost(int[] own, int together) {
     return of(own, together, true);
   }
 
@@ -109,7 +109,7 @@ final class Demand {
   }
 
   /** A ring holds the step being read, the next one, and one more for each step of delay. */
-  static long delayCells(long neurons, int longestDelay) {
+  public static long delayCells(long neurons, int longestDelay) {
     return neurons << bitsFor(longestDelay + 1);
   }
 

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.CoreLimits;
 import spikejoule.cost.Units;
+import spikejoule.io.Yaml;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /**
  * A mapping as {@code spikejoule map} shows and saves it, and as {@code --mapping} reads it.

@@ -13,12 +13,12 @@ import spikejoule.network.Projection;
 import spikejoule.network.Runs;
 import spikejoule.network.Schedule;
 import spikejoule.network.Synapses;
+import spikejoule.neuron.Leak;
 import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LoihiRounding;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
-import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
 /** Rounds a network to what a chip can store: {@code --precision chip}. */

@@ -6,7 +6,7 @@ import spikejoule.chip.Chip;
 import spikejoule.chip.CoreLimits;
 
 /** Something that a core has a limited amount of. */
-enum Resource {
+public enum Resource {
   NEURONS("neurons", CoreLimits::neurons),
   INPUT_AXONS("input axons (fan-in)", CoreLimits::inputAxons),
   OUTPUT_AXONS("output axons (fan-out)", CoreLimits::outputAxons),
@@ -25,7 +25,7 @@ enum Resource {
     this.limit = limit;
   }
 
-  long limit(CoreLimits limits) {
+  public long limit(CoreLimits limits) {
     return limit.applyAsLong(limits);
   }
 

@@ -25,7 +25,7 @@ public final class UnitTable {
   }
 
   /** Some neurons as one slice for each set of units, all on core 0. */
-  List<Slice> split(int population, int[] neurons) {
+  public List<Slice> split(int population, int[] neurons) {
     Units[] units = byPopulation.get(population);
     if (units == null) {
       return List.of(new Slice(population, 0, neurons, Units.DEFAULT));

@@ -1,7 +1,7 @@
 package spikejoule.network;
 
+import spikejoule.neuron.Leak;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.support.Leak;
 
 /** A layer of neurons of one model, under the name that its file gives it. */
 public record Population(String name, Shape shape, NeuronModel model) {

@@ -2,7 +2,7 @@ package spikejoule.neuron;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /**
  * Steps SANA-FE's Loihi neuron. Its state leaks, the voltage is cut towards zero to a multiple of

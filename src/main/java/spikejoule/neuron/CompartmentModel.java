@@ -2,7 +2,6 @@ package spikejoule.neuron;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import spikejoule.support.Leak;
 
 /** A population of {@link Compartment}s, stepped in double precision. */
 public record CompartmentModel(List<Compartment> compartments) implements NeuronModel {

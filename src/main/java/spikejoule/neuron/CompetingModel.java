@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import spikejoule.support.Leak;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /**
  * The feature maps of Manna et al., "Simple and complex spiking neurons: perspectives and analysis

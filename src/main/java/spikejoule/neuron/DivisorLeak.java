@@ -1,7 +1,6 @@
 package spikejoule.neuron;
 
 import java.util.Map;
-import spikejoule.support.Leak;
 
 /**
  * Liu et al.'s integer LIF: the voltage is divided, towards zero, and the rounded input is added.

@@ -1,8 +1,7 @@
 package spikejoule.neuron;
 
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Leak;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /**
  * Neurons with no leak, each tested after every single spike that reaches it. A step is the whole

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.agrona.collections.Int2ObjectHashMap;
 import spikejoule.neuron.FiringRule.Reset;
 import spikejoule.neuron.FiringRule.Subtraction;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /** Steps a {@link LeakyModel}: integrates every neuron, then fires the candidates. */
 final class LeakyKernel implements NeuronKernel {

@@ -2,7 +2,6 @@ package spikejoule.neuron;
 
 import java.util.Map;
 import java.util.stream.IntStream;
-import spikejoule.support.Leak;
 
 /**
  * Every NIR neuron, as one linear update with per-neuron coefficients. With x the summed input:

@@ -1,7 +1,6 @@
 package spikejoule.neuron;
 
 import java.util.Map;
-import spikejoule.support.Leak;
 
 /**
  * Liu et al.'s linear-leak LIF, which loses a constant in each step. The paper does not say what

@@ -1,6 +1,6 @@
 package spikejoule.neuron;
 
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /** The state of the neurons of one population on one core. Not thread-safe. */
 public interface NeuronKernel {

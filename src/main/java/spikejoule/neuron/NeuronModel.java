@@ -1,7 +1,6 @@
 package spikejoule.neuron;
 
 import java.util.stream.IntStream;
-import spikejoule.support.Leak;
 
 /** The rule and parameters of one population. Immutable, and shared by every thread. */
 public interface NeuronModel {

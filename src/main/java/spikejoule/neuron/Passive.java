@@ -1,7 +1,5 @@
 package spikejoule.neuron;
 
-import spikejoule.support.Leak;
-
 /** A neuron type whose voltage, left alone, only moves towards 0, where it does not fire. */
 interface Passive {
   Leak leak();

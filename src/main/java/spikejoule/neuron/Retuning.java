@@ -8,7 +8,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
 /**

@@ -3,9 +3,8 @@ package spikejoule.neuron;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Leak;
-import spikejoule.support.SpikeBuffer;
 
 /** A layer of a {@link NeuronType}, stepped one {@link Neuron} at a time in double precision. */
 final class ScalarModel implements NeuronModel {

@@ -11,7 +11,7 @@ import spikejoule.chip.CoreLimits;
 import spikejoule.chip.Datasheet;
 import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 import spikejoule.support.Words;
 
 /** A chip as {@code spikejoule chips} shows it. A limit that its file does not set is null. */

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import spikejoule.chip.Mesh;
 import spikejoule.cost.StepCost;
 import spikejoule.cost.StepDetail;
-import spikejoule.support.OutputFile;
+import spikejoule.io.OutputFile;
 import spikejoule.support.Words;
 
 /**

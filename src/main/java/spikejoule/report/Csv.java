@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.OutputFile;
+import spikejoule.io.OutputFile;
 
 /** Writes records as the rows of a CSV file. Text stays text, even in a spreadsheet. */
 public final class Csv<T> implements Consumer<T> {

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import spikejoule.support.NpyWriter;
-import spikejoule.support.OutputFile;
+import spikejoule.io.NpyWriter;
+import spikejoule.io.OutputFile;
 import spikejoule.trace.Traces;
 import spikejoule.trace.event.Events;
 

@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.NpyWriter;
+import spikejoule.io.OutputFile;
 import spikejoule.network.Probe;
 import spikejoule.network.Shape;
-import spikejoule.support.NpyWriter;
-import spikejoule.support.OutputFile;
 
 /** Saves a layer's spikes and voltages, as CSV or as an {@code .npz}. */
 public final class ProbeFile implements Probe, Closeable {

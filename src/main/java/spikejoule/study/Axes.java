@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import spikejoule.option.Options;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
 
 /** The options that hold a list of values, and every setting that they span. */
 final class Axes {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import spikejoule.Result;
-import spikejoule.Runner;
+import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.Binning;
 import spikejoule.trace.Source;

@@ -14,8 +14,8 @@ import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Datasheet;
 import spikejoule.chip.Prices;
+import spikejoule.io.OutputFile;
 import spikejoule.support.BadInputException;
-import spikejoule.support.OutputFile;
 import spikejoule.support.Words;
 
 /** Fits a chip's unit costs to a table of measured runs, and writes them as a chip file. */

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import spikejoule.Result;
-import spikejoule.Runner;
+import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.trace.Source;

@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import spikejoule.Result;
-import spikejoule.Runner;
+import spikejoule.io.TextTable;
+import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.TextTable;
 import spikejoule.support.Words;
 import spikejoule.trace.Source;
 

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import spikejoule.Runner;
-import spikejoule.Settings;
 import spikejoule.cluster.Site;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.trace.Source;
 
 /** A model with the options of one run. */

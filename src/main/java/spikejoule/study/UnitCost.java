@@ -6,7 +6,7 @@ import spikejoule.Result;
 import spikejoule.chip.Cost;
 import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.support.Leak;
+import spikejoule.neuron.Leak;
 
 /** A cost that calibration fits, with the count that it multiplies and its keys in a chip file. */
 enum UnitCost {

@@ -5,12 +5,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import spikejoule.io.NpyReader;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.support.Limit;
-import spikejoule.support.NpyReader;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
 
 /** The samples of an array of [steps, input] or [samples, steps, input], read one at a time. */
 final class ArraySamples implements Iterator<Sample> {

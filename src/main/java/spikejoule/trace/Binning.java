@@ -3,9 +3,9 @@ package spikejoule.trace;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
 import spikejoule.support.Words;
 
 /**

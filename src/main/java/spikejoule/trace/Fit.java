@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Options;
+import spikejoule.option.Options;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.Events;
 import spikejoule.trace.event.Sensor;

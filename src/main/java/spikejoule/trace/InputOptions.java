@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import spikejoule.support.Options;
+import spikejoule.option.Options;
 import spikejoule.trace.event.ReadOptions;
 
 /**

@@ -2,9 +2,9 @@ package spikejoule.trace;
 
 import java.util.Objects;
 import java.util.SplittableRandom;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
 import spikejoule.support.Words;
 
 /**

@@ -20,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.NpyReader;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.NpyReader;
 import spikejoule.support.Words;
 import spikejoule.trace.event.Notes;
 

@@ -12,11 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.Mirror;
+import spikejoule.io.NpyReader;
+import spikejoule.io.NpyWriter;
+import spikejoule.io.OutputFile;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Mirror;
-import spikejoule.support.NpyReader;
-import spikejoule.support.NpyWriter;
-import spikejoule.support.OutputFile;
 
 /**
  * An input as the user names it: a file, a folder or a zip, one part of a file, or a pipe.

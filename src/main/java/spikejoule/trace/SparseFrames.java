@@ -1,7 +1,7 @@
 package spikejoule.trace;
 
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 
 /** Frames held in memory as their non-zero values. */
 public final class SparseFrames implements Frames {

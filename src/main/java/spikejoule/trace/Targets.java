@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.InputFile;
+import spikejoule.io.NpyHeader;
+import spikejoule.io.NpyReader;
+import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
-import spikejoule.support.InputFile;
-import spikejoule.support.NpyHeader;
-import spikejoule.support.NpyReader;
-import spikejoule.support.TextTable;
 import spikejoule.support.Words;
 import spikejoule.trace.event.Tick;
 

@@ -3,9 +3,9 @@ package spikejoule.trace;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.agrona.collections.IntArrayList;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
 import spikejoule.support.Words;
 
 /**

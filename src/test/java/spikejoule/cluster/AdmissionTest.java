@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import spikejoule.support.Mirror;
+import spikejoule.io.Mirror;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Digits;
 import spikejoule.testing.Spawned;

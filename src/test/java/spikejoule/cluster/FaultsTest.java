@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import spikejoule.support.Cache;
+import spikejoule.io.Cache;
 import spikejoule.support.Threads;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Digits;

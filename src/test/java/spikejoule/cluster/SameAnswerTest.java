@@ -21,7 +21,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import spikejoule.support.Options;
+import spikejoule.option.Options;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Digits;
 import spikejoule.testing.Fixtures;

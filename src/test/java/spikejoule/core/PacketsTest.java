@@ -10,10 +10,11 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
-import spikejoule.support.WireIn;
-import spikejoule.support.WireOut;
+import spikejoule.cluster.Codec;
+import spikejoule.io.WireIn;
+import spikejoule.io.WireOut;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 
 class PacketsTest {
   private static Packet random(Random random, int steps) {

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import spikejoule.chip.Chips;
 import spikejoule.core.Circuit;
-import spikejoule.core.OutputRecorder;
 import spikejoule.core.Readout;
 import spikejoule.cost.Latency;
 import spikejoule.mapping.PlainMapper;
@@ -29,6 +28,7 @@ import spikejoule.network.Timing;
 import spikejoule.neuron.FiringRule;
 import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.record.OutputRecorder;
 import spikejoule.testing.Rasters;
 import spikejoule.trace.Sample;
 

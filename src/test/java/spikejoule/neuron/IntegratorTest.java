@@ -13,7 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Assumptions;
 import spikejoule.neuron.LeakyModel.Term;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 class IntegratorTest {
   @Property(tries = 200, seed = "5")

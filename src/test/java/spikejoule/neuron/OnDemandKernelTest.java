@@ -21,7 +21,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import spikejoule.neuron.LeakyModel.Term;
-import spikejoule.support.SpikeBuffer;
+import spikejoule.spike.SpikeBuffer;
 
 /** Sleeping neurons against the clock, on layers large and quiet enough for most to sleep. */
 class OnDemandKernelTest {

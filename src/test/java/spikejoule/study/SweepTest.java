@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
-import spikejoule.support.Cache;
+import spikejoule.io.Cache;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.support.NpyReader;
+import spikejoule.io.NpyReader;
 import spikejoule.trace.Source;
 
 /** Runs a command with one layer probed. */

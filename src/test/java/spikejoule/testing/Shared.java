@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
-import spikejoule.support.NpyReader;
+import spikejoule.io.NpyReader;
 
 /** The reference material beside the checkout. Without it a test is skipped, or in CI fails. */
 public final class Shared {

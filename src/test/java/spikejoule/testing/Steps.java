@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import spikejoule.Settings;
+import spikejoule.run.Settings;
 import spikejoule.support.Words;
 import spikejoule.trace.Frames;
 import spikejoule.trace.InputFormat;

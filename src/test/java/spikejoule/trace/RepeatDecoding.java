@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import spikejoule.support.Options;
+import spikejoule.option.Options;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.Events;
 import spikejoule.trace.event.Formats;

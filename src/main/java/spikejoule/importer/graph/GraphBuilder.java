@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
+import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
 import spikejoule.neuron.NeuronType;
 import spikejoule.neuron.Registered;
@@ -35,6 +36,22 @@ public final class GraphBuilder {
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final Map<String, List<String>> sources = new HashMap<>();
   private @Nullable String last;
+
+  /** Starts a graph whose input, a node named "input", has this shape. */
+  public static GraphBuilder withInput(int... shape) {
+    GraphBuilder builder = new GraphBuilder();
+    builder.add("input", "Input", null, Map.of("shape", shape));
+    return builder;
+  }
+
+  /**
+   * Compiles a graph that was built in code. Its time is in steps unless the options say otherwise.
+   */
+  public Model compile(ModelOptions options) {
+    ModelOptions stated =
+        ModelOptions.parse(options.like() == null ? Map.of("dt", "1") : Map.of(), "");
+    return GraphCompiler.compile(build(stated, null, List.of(), List.of()), options);
+  }
 
   public void register(NeuronType type) {
     if (Stream.of(NodeType.values()).anyMatch(own -> own.word.equals(type.name()))) {

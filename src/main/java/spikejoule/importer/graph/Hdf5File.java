@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import spikejoule.io.Hdf5;
+import spikejoule.io.MappedValues;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Hdf5;
 import spikejoule.support.Heap;
 import spikejoule.support.Limit;
-import spikejoule.support.MappedValues;
 
 /** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
 public final class Hdf5File {

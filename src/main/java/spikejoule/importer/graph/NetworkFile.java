@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spikejoule.importer.ModelOptions;
+import spikejoule.io.MappedValues;
+import spikejoule.io.Mirror;
+import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.MappedValues;
-import spikejoule.support.Mirror;
-import spikejoule.support.Yaml;
 import spikejoule.trace.Source;
 
 /** Reads our own network format, which docs/network-files.md describes. */

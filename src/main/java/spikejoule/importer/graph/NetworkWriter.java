@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
-import spikejoule.support.NpyWriter;
+import spikejoule.io.NpyWriter;
 import spikejoule.support.Words;
 
 /** Writes a graph in our own format, with every choice resolved, so that no spike changes. */

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.MappedValues;
 import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
-import spikejoule.support.MappedValues;
 
 /** A numeric dataset in C order, kept at the precision that the file has. */
 final class Tensor {

@@ -3,12 +3,12 @@ package spikejoule.importer.sanafe;
 import java.util.BitSet;
 import java.util.List;
 import spikejoule.chip.Attributes;
+import spikejoule.io.Yaml;
 import spikejoule.neuron.Compartment;
 import spikejoule.neuron.Compartment.Bound;
 import spikejoule.neuron.Compartment.ResetMode;
 import spikejoule.neuron.SpikeTrain;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Reads a neuron's attributes, with SANA-FE's defaults. */
 final class Compartments {

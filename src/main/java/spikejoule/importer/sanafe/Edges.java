@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import spikejoule.chip.Attributes;
+import spikejoule.io.Yaml;
 import spikejoule.network.Convolution;
 import spikejoule.network.EdgeList;
 import spikejoule.network.Runs;
@@ -19,7 +20,6 @@ import spikejoule.network.Synapses.Kind;
 import spikejoule.network.WideRows;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Reads the edges of a SANA-FE network: single, dense, sparse and conv2d. */
 final class Edges {

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import spikejoule.chip.Attributes;
+import spikejoule.io.Yaml;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** A group of a SANA-FE network, with each neuron's attributes. Compared by identity. */
 final class Group {

@@ -22,6 +22,7 @@ import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.sanafe.Edges.Link;
 import spikejoule.importer.sanafe.Seats.Seat;
+import spikejoule.io.Yaml;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Placement;
 import spikejoule.mapping.PlainMapper;
@@ -40,7 +41,6 @@ import spikejoule.neuron.Compartment;
 import spikejoule.neuron.CompartmentModel;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /**
  * Makes a network and its mapping of a SANA-FE file. The chip's units decide each neuron's model.

@@ -15,8 +15,8 @@ import spikejoule.chip.Catalog.Unit;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Mesh;
 import spikejoule.cost.Units;
+import spikejoule.io.Yaml;
 import spikejoule.support.Words;
-import spikejoule.support.Yaml;
 
 /** Where a SANA-FE file puts each neuron, and which of the chip's units serve it. */
 final class Seats {

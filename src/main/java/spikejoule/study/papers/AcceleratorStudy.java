@@ -5,8 +5,8 @@ import java.util.Map;
 import spikejoule.Result;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Datasheet;
+import spikejoule.neuron.Leak;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Leak;
 import spikejoule.support.Words;
 
 /**

@@ -2,9 +2,9 @@ package spikejoule.study.papers;
 
 import java.util.ArrayList;
 import java.util.List;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.Heap;
-import spikejoule.support.Packet;
-import spikejoule.support.SpikeBuffer;
 import spikejoule.trace.Frames;
 import spikejoule.trace.InputFormat;
 import spikejoule.trace.Sample;

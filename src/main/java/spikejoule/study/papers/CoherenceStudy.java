@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.Graph;
 import spikejoule.Result;
-import spikejoule.Runner;
-import spikejoule.Settings;
+import spikejoule.importer.graph.GraphBuilder;
 import spikejoule.network.Population;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 import spikejoule.trace.Source;
@@ -65,10 +65,10 @@ public final class CoherenceStudy {
         .forEach(step -> Arrays.setAll(step, neuron -> mean + sigma * random.nextGaussian()));
     for (double tau : taus) {
       double[][] output = new double[input.length][];
+      GraphBuilder graph = GraphBuilder.withInput(NEURONS);
+      graph.add("neurons", "DiscreteLIF", null, Map.of("tau_mem", tau));
       Result result =
-          Runner.of(
-                  new Graph(NEURONS).node("neurons", "DiscreteLIF", Map.of("tau_mem", tau)),
-                  Settings.parse(Map.of()))
+          Runner.of(graph, Settings.parse(Map.of()))
               .run(
                   List.of(Source.of(input)),
                   Runner.Watchers.of(

@@ -2,10 +2,10 @@ package spikejoule.study.papers;
 
 import java.util.List;
 import java.util.Map;
-import spikejoule.Settings;
 import spikejoule.cluster.Range;
 import spikejoule.cluster.Site;
 import spikejoule.cluster.Task;
+import spikejoule.run.Settings;
 
 /** Has a worker run folds of the STDP study. */
 public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<String> inputs)

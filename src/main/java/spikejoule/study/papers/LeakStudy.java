@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import spikejoule.Result;
-import spikejoule.Runner;
-import spikejoule.Settings;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 
 /**
  * After Bouanane et al., "Impact of spiking neurons leakages and network recurrences on event-based

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spikejoule.Result;
-import spikejoule.Runner;
 import spikejoule.mapping.Layout;
 import spikejoule.network.Population;
+import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 
 /**

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
-import spikejoule.Runner;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Probe;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.run.Runner;
 import spikejoule.trace.Source;
 
 /**

@@ -12,10 +12,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
-import spikejoule.Settings;
-import spikejoule.StdpLayer;
+import spikejoule.io.NpyWriter;
 import spikejoule.neuron.CompetingModel;
-import spikejoule.support.NpyWriter;
+import spikejoule.run.Settings;
+import spikejoule.run.StdpLayer;
 import spikejoule.support.Words;
 import spikejoule.trace.Source;
 

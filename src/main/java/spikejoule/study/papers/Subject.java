@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import spikejoule.Result;
-import spikejoule.Runner;
-import spikejoule.Settings;
+import spikejoule.io.OutputFile;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
+import spikejoule.neuron.Leak;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Leak;
-import spikejoule.support.OutputFile;
 import spikejoule.trace.Source;
 
 /** One of the models that an analysis compares, with the options that it runs under. */

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import spikejoule.io.NpyHeader;
+import spikejoule.io.NpyReader;
 import spikejoule.support.BadInputException;
-import spikejoule.support.NpyHeader;
-import spikejoule.support.NpyReader;
 import spikejoule.support.Words;
 
 /**

@@ -9,9 +9,9 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.TextEncoding;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.TextEncoding;
 import spikejoule.support.Words;
 
 /**

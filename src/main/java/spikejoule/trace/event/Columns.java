@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Options;
 import spikejoule.support.Words;
 
 /** Which of a table's columns hold what. One that is absent is {@link #NONE}. */

@@ -8,12 +8,12 @@ import java.nio.ByteBuffer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import spikejoule.io.Hdf5;
+import spikejoule.io.InputFile;
+import spikejoule.io.NpyHeader;
+import spikejoule.io.TextEncoding;
+import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Hdf5;
-import spikejoule.support.InputFile;
-import spikejoule.support.NpyHeader;
-import spikejoule.support.TextEncoding;
-import spikejoule.support.TextTable;
 
 /** Recognises an event file by its content, and opens it with the right reader. */
 public final class Formats {

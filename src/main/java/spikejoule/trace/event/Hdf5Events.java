@@ -18,10 +18,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.Hdf5;
+import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Hdf5;
 import spikejoule.support.Limit;
-import spikejoule.support.TextTable;
 import spikejoule.support.Words;
 
 /** The HDF5 layouts of DSEC, one long recording, and of SHD, many short ones. Thread-safe. */

@@ -5,9 +5,9 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.support.Options;
 
 /** A size in pixels. A cochlea's channels are one row. */
 public record Sensor(int width, int height) {

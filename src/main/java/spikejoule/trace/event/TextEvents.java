@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
-import spikejoule.support.TextTable;
 
 /** Events as text: CSV in any order of columns, Metavision's output, and {@code events.txt}. */
 final class TextEvents implements EventTable.Rows {

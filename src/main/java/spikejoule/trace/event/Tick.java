@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Options;
 import spikejoule.support.Words;
 
 /** The unit of a file's times: {@code micros} microseconds in {@code per} of them. */

@@ -1,0 +1,191 @@
+package spikejoule.cluster.transport;
+
+import akka.actor.AddressFromURIString;
+import akka.actor.BootstrapSetup;
+import akka.actor.CoordinatedShutdown;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.MemberStatus;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Join;
+import akka.remote.artery.tcp.SSLEngineProviderSetup;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spikejoule.io.WireOut;
+import spikejoule.support.ClusterException;
+
+/** This process as a member of an Akka cluster. Thread-safe. */
+public final class ClusterNode implements AutoCloseable {
+  private static final String SYSTEM = "spikejoule";
+  private static final Duration JOINING = Duration.ofSeconds(40);
+
+  /** Workers may be started all at once, but a command expects them to be there. */
+  private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
+
+  private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(1);
+
+  private final ActorSystem<Void> system;
+  private final boolean worker;
+  private final @Nullable Tls tls;
+  private final Map<Long, Mailbox> boxes = new ConcurrentHashMap<>();
+  private final Set<Peer> addressed = ConcurrentHashMap.newKeySet();
+  private final Roster roster;
+  private final ActorRef<Object> post;
+  private volatile boolean out;
+
+  private record Parts(Roster roster, ActorRef<Object> post) {}
+
+  /** Listens, and is no member yet. */
+  public ClusterNode(Endpoint own, boolean worker, @Nullable Tls tls, Consumer<String> log) {
+    this.worker = worker;
+    this.tls = tls;
+    Knock.checkFree(own);
+    ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config(own)));
+    CompletableFuture<Parts> parts = new CompletableFuture<>();
+    system =
+        ActorSystem.create(
+            guardian(parts, log),
+            SYSTEM,
+            tls == null
+                ? setup
+                : setup.withSetup(SSLEngineProviderSetup.create(unused -> tls.provider())));
+    system
+        .getWhenTerminated()
+        .thenRun(
+            () -> parts.completeExceptionally(new ClusterException("cannot listen on " + own)));
+    roster = parts.join().roster();
+    post = parts.join().post();
+    system.getWhenTerminated().thenRun(this::loseAll);
+  }
+
+  /** System properties come first, so that JAVA_OPTS can change a timeout. */
+  private Config config(Endpoint own) {
+    ClassLoader loader = ClusterNode.class.getClassLoader();
+    return ConfigFactory.parseMap(
+            Map.of(
+                "akka.remote.artery.canonical.hostname", own.host(),
+                "akka.remote.artery.canonical.port", own.port(),
+                "akka.remote.artery.transport", tls == null ? "tcp" : "tls-tcp",
+                "akka.cluster.roles", List.of(worker ? Roster.WORKER : "client")))
+        .withFallback(ConfigFactory.systemProperties())
+        .withFallback(ConfigFactory.parseResources(loader, "spikejoule/cluster.conf"))
+        .withFallback(ConfigFactory.defaultReference(loader))
+        .resolve();
+  }
+
+  private Behavior<Void> guardian(CompletableFuture<Parts> parts, Consumer<String> log) {
+    return Behaviors.setup(
+        context -> {
+          Roster members =
+              new Roster(
+                  context.getSystem(),
+                  peer -> {
+                    addressed.remove(peer);
+                    parts.join().post().tell(new PostActor.Gone(peer));
+                  },
+                  log);
+          Peer self = Peer.of(Cluster.get(context.getSystem()).selfMember().uniqueAddress());
+          ActorRef<Object> sorter =
+              context.spawn(PostActor.create(self, members, boxes), PostActor.NAME);
+          parts.complete(new Parts(members, sorter));
+          // If any of them fails, the node ends, and the others give it up.
+          context.watch(sorter);
+          context.watch(context.spawn(members.watcher(), "roster"));
+          context.spawn(
+              Behaviors.supervise(Greeter.create(log)).onFailure(SupervisorStrategy.resume()),
+              Greeter.NAME);
+          return Behaviors.receive(Void.class).build();
+        });
+  }
+
+  private void loseAll() {
+    out = true;
+    addressed.forEach(peer -> boxes.values().forEach(box -> box.gone(peer)));
+  }
+
+  static String address(Endpoint endpoint) {
+    return "akka://" + SYSTEM + "@" + endpoint;
+  }
+
+  /** Returns once it is a member of {@code seed}'s cluster, or with null of a new one. */
+  public void join(@Nullable Endpoint seed) {
+    Cluster cluster = Cluster.get(system);
+    Endpoint through = seed == null ? self().endpoint() : seed;
+    if (!through.equals(self().endpoint())) {
+      Knock.await(through, worker ? WORKER_PATIENCE : CLIENT_PATIENCE);
+      Greeter.greet(system, through, tls);
+    }
+    cluster.manager().tell(new Join(AddressFromURIString.parse(address(through))));
+    // A command can begin as soon as it has been told of the workers.
+    for (long end = System.nanoTime() + JOINING.toNanos();
+        worker ? !cluster.selfMember().status().equals(MemberStatus.up()) : workers().isEmpty(); ) {
+      if (out || System.nanoTime() > end) {
+        throw new ClusterException(
+            "the cluster at "
+                + through
+                + " did not take this node in within "
+                + JOINING.toSeconds()
+                + " s");
+      }
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+    }
+  }
+
+  public Peer self() {
+    return Peer.of(Cluster.get(system).selfMember().uniqueAddress());
+  }
+
+  /** The workers that are members now. */
+  public List<Peer> workers() {
+    return out ? List.of() : roster.workers();
+  }
+
+  /** Whether it is of no use to wait for a peer. A box that opens after a peer went is not told. */
+  public boolean isGone(Peer peer) {
+    return out || roster.isGone(peer);
+  }
+
+  public void open(long box, Mailbox mailbox) {
+    boxes.put(box, mailbox);
+  }
+
+  public void shut(long box) {
+    boxes.remove(box);
+  }
+
+  /** Returns at once. A letter for a peer that has gone, or a box that is shut, is dropped. */
+  public void send(Peer to, long box, WireOut body) {
+    addressed.add(to);
+    post.tell(new PostActor.Send(to, new LinkActor.Letter(box, body)));
+  }
+
+  /** Waits until it is out of the cluster, and says whether that was asked for. */
+  public boolean awaitEnd() {
+    system.getWhenTerminated().toCompletableFuture().join();
+    return CoordinatedShutdown.get(system)
+        .getShutdownReason()
+        .filter(CoordinatedShutdown.jvmExitReason()::equals)
+        .isPresent();
+  }
+
+  /** Leaves the cluster. */
+  @Override
+  public void close() {
+    system.terminate();
+    awaitEnd();
+  }
+}

@@ -1,0 +1,171 @@
+package spikejoule.io;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+
+/**
+ * What the header of a NumPy array or an IDX file says.
+ *
+ * @param fields those of a record; one with no name for an array of plain numbers
+ */
+public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
+  public static final String MAGIC = "\u0093NUMPY";
+
+  private static final String TYPE = "['\"]([<>|=]?)([a-zA-Z])(\\d{0,4})[^'\"]{0,16}['\"]";
+  private static final Pattern PLAIN = Pattern.compile("['\"]descr['\"]\\s*:\\s*()" + TYPE);
+  private static final Pattern RECORD = Pattern.compile("['\"]descr['\"]\\s*:\\s*\\[");
+  private static final Pattern FIELD =
+      Pattern.compile("\\G\\s*\\(['\"]([^'\"]*)['\"],\\s*" + TYPE + "\\)\\s*[,\\]]");
+  private static final Pattern FORTRAN = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*True");
+  private static final Pattern SHAPE =
+      Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([^)]{0,999})\\)");
+  private static final Set<String> NUMBERS =
+      Set.of("b1", "u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f2", "f4", "f8");
+  private static final Map<Integer, String> IDX_TYPES =
+      Map.of(8, "u1", 9, "i1", 11, "i2", 12, "i4", 13, "f4", 14, "f8");
+
+  /** A value of a record. {@code kind} is NumPy's letter, and {@code width} is in bytes. */
+  public record Field(String name, char kind, int width, boolean bigEndian) {
+    public boolean isNumber() {
+      return NUMBERS.contains(String.valueOf(kind) + width);
+    }
+  }
+
+  /** Whether a file that begins so is in the IDX format of MNIST. */
+  public static boolean isIdx(String head) {
+    return head.length() >= 8
+        && head.startsWith("\0\0")
+        && IDX_TYPES.containsKey((int) head.charAt(2))
+        && head.charAt(3) >= 1
+        && head.charAt(3) <= 4
+        && head.charAt(4) == 0;
+  }
+
+  public static NpyHeader read(InputStream in) throws IOException {
+    byte[] start = in.readNBytes(8);
+    String head = InputFile.head(start);
+    if (isIdx(head)) {
+      return idx(start, in);
+    } else if (!head.startsWith(MAGIC) || start.length < 8) {
+      throw new BadInputException("not a NumPy .npy array");
+    }
+    long bytes =
+        ByteBuffer.wrap(Arrays.copyOf(exactly(in, start[6] == 1 ? 2 : 4), 8))
+            .order(LITTLE_ENDIAN)
+            .getLong();
+    Limit.ARRAY_HEADER_BYTES.check(bytes);
+    String text = new String(exactly(in, (int) bytes), UTF_8);
+    Matcher axes = SHAPE.matcher(text);
+    if (!axes.find()) {
+      throw new BadInputException("the .npy header is damaged");
+    }
+    return checked(fields(text), axes.group(1), FORTRAN.matcher(text).find());
+  }
+
+  private static NpyHeader idx(byte[] start, InputStream in) throws IOException {
+    ByteBuffer axes =
+        ByteBuffer.allocate(4 * start[3]).put(start, 4, 4).put(exactly(in, 4 * start[3] - 4));
+    String type = requireNonNull(IDX_TYPES.get((int) start[2]));
+    String shape =
+        IntStream.range(0, start[3])
+            .mapToObj(axis -> String.valueOf(axes.getInt(4 * axis)))
+            .collect(Collectors.joining(","));
+    return checked(
+        List.of(new Field("", type.charAt(0), type.charAt(1) - '0', true)), shape, false);
+  }
+
+  private static NpyHeader checked(List<Field> fields, String axes, boolean fortran) {
+    try {
+      List<Long> shape =
+          Stream.of(axes.split(",", -1))
+              .filter(axis -> !axis.isBlank())
+              .map(
+                  axis ->
+                      Integer.toUnsignedLong(
+                          Integer.parseUnsignedInt(axis.strip().replace("L", ""))))
+              .toList();
+      Limit.NESTING.check(shape.size());
+      NpyHeader header = new NpyHeader(fields, shape, fortran);
+      Limit.FILE_VALUES.check(header.size());
+      return header;
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new BadInputException("the header gives an impossible shape (" + axes + ")", e);
+    }
+  }
+
+  private static List<Field> fields(String text) {
+    Matcher plain = PLAIN.matcher(text);
+    if (plain.find()) {
+      Field only = field(plain);
+      if (!only.isNumber()) {
+        throw new BadInputException(
+            "the array's type '" + only.kind() + only.width() + "' is not a real number");
+      }
+      return List.of(only);
+    }
+    List<Field> fields = new ArrayList<>();
+    Matcher list = RECORD.matcher(text);
+    Matcher next = FIELD.matcher(list.find() ? text.substring(list.end()) : "");
+    for (int bytes = 0; next.find(); ) {
+      fields.add(field(next));
+      bytes += Math.max(1, fields.get(fields.size() - 1).width());
+      Limit.RECORD_BYTES.check(bytes);
+      if (next.group().endsWith("]") && fields.stream().anyMatch(Field::isNumber)) {
+        return fields;
+      }
+    }
+    throw new BadInputException(
+        "the .npy header is damaged, or its records are not flat ones of numbers");
+  }
+
+  private static Field field(Matcher type) {
+    char kind = type.group(3).charAt(0);
+    if (kind == 'O') {
+      throw new BadInputException("the array holds pickled Python objects, which are never loaded");
+    }
+    return new Field(
+        type.group(1),
+        kind,
+        Integer.parseInt("0" + type.group(4)) * (kind == 'U' ? 4 : 1),
+        type.group(2).equals(">"));
+  }
+
+  private static byte[] exactly(InputStream in, int count) throws IOException {
+    byte[] bytes = in.readNBytes(count);
+    if (bytes.length < count) {
+      throw new BadInputException("the file is cut short inside its header");
+    }
+    return bytes;
+  }
+
+  public boolean hasRecords() {
+    return fields.size() > 1 || !fields.get(0).name().isEmpty();
+  }
+
+  /** How many numbers or records the array holds. */
+  public long size() {
+    return shape.stream().reduce(1L, Math::multiplyExact);
+  }
+
+  /** The bytes of one of them, padding included. */
+  public int width() {
+    return fields.stream().mapToInt(Field::width).sum();
+  }
+}

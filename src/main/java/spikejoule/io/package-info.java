@@ -1,0 +1,2 @@
+/** Opens, writes and parses files: HDF5, NumPy, YAML and text tables. */
+package spikejoule.io;

@@ -1,0 +1,123 @@
+package spikejoule.mapping.search;
+
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Moves and swaps blocks between cores by simulated annealing. The same seed gives the same result.
+ */
+final class Annealer {
+  private static final int EPOCHS = 24;
+  private static final int SOUNDINGS = 200;
+
+  /** What a second of a step and a message in it add to the cost, which is about 1 in all. */
+  record Weights(double second, double message) {}
+
+  final Assignment assignment;
+  private final Blocks blocks;
+  private final Workloads workloads;
+  private final Weights weights;
+  private final SplittableRandom random;
+  private final Assignment.Listener watching;
+  private double seconds;
+
+  /** Every block must be on a core. */
+  Annealer(Assignment assignment, Weights weights, long seed) {
+    this.assignment = assignment;
+    this.weights = weights;
+    blocks = assignment.blocks;
+    workloads = new Workloads(assignment);
+    watching = workloads::messageChanged;
+    random = new SplittableRandom(seed);
+  }
+
+  /** With the barrier, and a penalty for any limit that is broken. */
+  double total() {
+    int perTile = blocks.traffic.tariff.chip().mesh().coresPerTile();
+    return cost(workloads.refresh())
+        + weights.second
+            * blocks.traffic.prices.barrier((assignment.coresUsed() + perTile - 1) / perTile);
+  }
+
+  private double cost(double stepSeconds) {
+    return weights.second * stepSeconds
+        + weights.message * assignment.messages
+        + assignment.excess();
+  }
+
+  /** Cools from {@code heat} times the cost of a typical bad move. */
+  void run(int moves, double heat) {
+    seconds = workloads.refresh();
+    double[] rises =
+        DoubleStream.generate(() -> attempt(Double.NEGATIVE_INFINITY))
+            .limit(SOUNDINGS)
+            .filter(rise -> rise > 0 && rise < 0.02)
+            .sorted()
+            .toArray();
+    double temperature = rises.length == 0 ? 0 : heat * rises[rises.length / 2];
+    for (int epoch = 0; epoch < EPOCHS; epoch++) {
+      double now = temperature * Math.pow(0.01, (double) epoch / (EPOCHS - 1));
+      for (int move = 0; move < moves / EPOCHS; move++) {
+        attempt(now * random.nextExponential());
+      }
+      seconds = workloads.refresh();
+    }
+  }
+
+  /**
+   * Tries one move or swap, keeps it if the cost rises by at most {@code allowed}, and returns the
+   * rise.
+   */
+  private double attempt(double allowed) {
+    int block = random.nextInt(blocks.count());
+    int from = assignment.coreOf[block];
+    int to = target(block);
+    if (to == from) {
+      return 0;
+    }
+    IntArrayList there = assignment.members[to];
+    int other =
+        there.isEmpty() || random.nextInt(3) > 0
+            ? Assignment.NOWHERE
+            : there.getInt(random.nextInt(there.size()));
+    double before = cost(seconds);
+    workloads.begin(from, to);
+    assignment.listen(watching);
+    assignment.move(block, to);
+    workloads.moved(block, to);
+    if (other != Assignment.NOWHERE) {
+      assignment.move(other, from);
+      workloads.moved(other, from);
+    }
+    assignment.listen((route, core, sign) -> {});
+    double after = workloads.trial();
+    double rise = cost(after) - before;
+    if (rise <= allowed) {
+      workloads.accept();
+      seconds = after;
+    } else {
+      if (other != Assignment.NOWHERE) {
+        assignment.move(other, to);
+      }
+      assignment.move(block, from);
+    }
+    return rise;
+  }
+
+  /**
+   * Mostly the core of a block that hears some of the same spikes, which a few tries find
+   * elsewhere.
+   */
+  private int target(int block) {
+    int[] routes = blocks.heard[block];
+    for (int tries = random.nextInt(4) == 0 ? 0 : 6; routes.length > 0 && tries > 0; tries--) {
+      int[] neighbours = blocks.reached[routes[random.nextInt(routes.length)]];
+      int core = assignment.coreOf[neighbours[random.nextInt(neighbours.length)]];
+      if (core != assignment.coreOf[block]) {
+        return core;
+      }
+    }
+    return random.nextInt(assignment.members.length);
+  }
+}

@@ -1,0 +1,2 @@
+/** Searches for a mapping with low energy, low latency or few cores. */
+package spikejoule.mapping.search;

@@ -1,0 +1,2 @@
+/** Declares options, and turns their text into typed values. */
+package spikejoule.option;

@@ -1,0 +1,32 @@
+package spikejoule.record;
+
+import spikejoule.core.Activity;
+import spikejoule.core.Window;
+import spikejoule.cost.Ledger;
+
+/** Enters each step in a ledger. */
+public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
+    implements Recorder<Ledger.Entry> {
+  @Override
+  public void record(Window window, Activity[] activity) {
+    for (int step = 0; step < window.steps(); step++) {
+      record(window, activity, step);
+    }
+  }
+
+  public void record(Window window, Activity[] activity, int step) {
+    if (inputIsSpikes) {
+      ledger.input(window.input(), step);
+    }
+    for (Activity done : activity) {
+      ledger.group(done.slice(), done, step);
+    }
+    ledger.endStep(
+        window.last() && step == window.steps() - 1, window.micros().applyAsLong(step) / 1e6);
+  }
+
+  @Override
+  public Ledger.Entry finish() {
+    return ledger.endSample();
+  }
+}

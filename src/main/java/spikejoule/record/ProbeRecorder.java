@@ -1,0 +1,53 @@
+package spikejoule.record;
+
+import java.util.Map;
+import spikejoule.core.Activity;
+import spikejoule.core.Circuit;
+import spikejoule.core.Window;
+import spikejoule.mapping.Slice;
+import spikejoule.network.Probe;
+import spikejoule.network.Shape;
+import spikejoule.spike.Packet;
+
+/** Passes on the spikes and voltages of the probed layers, a step at a time. */
+public final class ProbeRecorder {
+  private final Circuit circuit;
+  private final Map<Integer, Probe> probes;
+
+  /** {@code probes} is by population. The circuit must have been told of them. */
+  public ProbeRecorder(Circuit circuit, Map<Integer, Probe> probes) {
+    this.circuit = circuit;
+    this.probes = probes;
+  }
+
+  public void record(Window window, Activity[] activity) {
+    probes.forEach(
+        (population, probe) -> {
+          for (int step = 0; step < window.steps(); step++) {
+            record(population, probe, activity, step, window.firstStep() + step);
+          }
+        });
+  }
+
+  private void record(int population, Probe probe, Activity[] activity, int step, int now) {
+    Shape shape = circuit.network().population(population).shape();
+    double[] spikes = new double[shape.size()];
+    double[] voltages = new double[shape.size()];
+    double drive = 0;
+    for (Activity done : activity) {
+      Slice slice = circuit.slices().get(done.slice());
+      if (slice.population() == population) {
+        drive += done.drive(step);
+        Packet packet = done.spikes();
+        for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+          spikes[shape.index(packet.addresses()[word])] = packet.payloads()[word];
+        }
+        for (int i = 0; i < slice.size(); i++) {
+          voltages[shape.index(slice.neurons()[i])] = done.voltage(step, i);
+        }
+      }
+    }
+    probe.step(now, spikes, voltages);
+    probe.drive(drive);
+  }
+}

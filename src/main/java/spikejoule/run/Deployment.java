@@ -1,0 +1,147 @@
+package spikejoule.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToLongFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Mode;
+import spikejoule.cluster.Crew;
+import spikejoule.cluster.Split;
+import spikejoule.core.Circuit;
+import spikejoule.core.Readout;
+import spikejoule.cost.Latency;
+import spikejoule.cost.Ledger;
+import spikejoule.cost.Tariff;
+import spikejoule.cost.Wiring;
+import spikejoule.engine.RemoteCores;
+import spikejoule.mapping.ChipCheck;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.Router;
+import spikejoule.network.Network;
+import spikejoule.record.WorkloadRecorder;
+import spikejoule.support.Heap;
+
+/** One network mapped onto one chip and priced, ready to run samples any number of times. */
+public final class Deployment {
+  public final Network network;
+  final Mapping mapping;
+  public final Tariff tariff;
+  public final Readout readout;
+  public final Settings settings;
+  public final Recipe recipe;
+  final Ledger.Factory ledgers;
+
+  /** Why the estimate is hypothetical; empty if the network fits. */
+  public final List<String> problems;
+
+  private final List<Path> modelFiles;
+  private @Nullable Circuit circuit;
+  private @Nullable Supplier<WorkloadRecorder> workloads;
+
+  /** {@code modelFiles} are those that the model's own file names. */
+  Deployment(
+      Network network,
+      Mapping mapping,
+      Chip chip,
+      Mode mode,
+      Readout readout,
+      Settings settings,
+      Recipe recipe,
+      List<Path> modelFiles) {
+    this.settings = settings;
+    this.network = network;
+    this.mapping = mapping;
+    this.readout = readout;
+    this.recipe = recipe;
+    this.modelFiles = modelFiles;
+    problems =
+        Stream.concat(
+                mapping.problems().stream(),
+                ChipCheck.problems(network, mapping, chip, mode).stream())
+            .toList();
+    Wiring wiring = Router.wire(network, mapping);
+    tariff = new Tariff(mode == Mode.EVENT ? wiring.unstepped() : wiring, chip, mode);
+    ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
+  }
+
+  Deployment with(Network other, Mapping placed, Recipe itsRecipe) {
+    return new Deployment(
+        other, placed, tariff.chip(), tariff.mode(), readout, settings, itsRecipe, modelFiles);
+  }
+
+  /** Every file that it was made from. */
+  List<Path> files() {
+    return Stream.of(List.of(Path.of(recipe.model())), modelFiles, settings.files())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Made when first needed: one that only watches another's run has none. */
+  synchronized Circuit circuit() {
+    if (circuit == null) {
+      circuit = new Circuit(network, mapping, readout, settings.latency());
+    }
+    return circuit;
+  }
+
+  synchronized WorkloadRecorder workload() {
+    if (workloads == null) {
+      workloads = WorkloadRecorder.factory(circuit());
+    }
+    return workloads.get();
+  }
+
+  private long sum(IntToLongFunction ofCore) {
+    return IntStream.range(0, circuit().cores()).mapToLong(ofCore).sum();
+  }
+
+  /** The memory that running one copy in this process would add. */
+  long bytes() {
+    return sum(circuit()::tableBytes) + copyBytes();
+  }
+
+  private long copyBytes() {
+    return sum(circuit()::stateBytes) + Ledger.bytes(tariff);
+  }
+
+  /**
+   * Builds the synapse tables, if the heap holds them. Returns how many of {@code copies} can then
+   * run.
+   */
+  int build(int copies) {
+    long bytes = bytes();
+    if (!Heap.holds(bytes)) {
+      throw Heap.shortage(
+          recipe.model()
+              + ": "
+              + Heap.needs(bytes).getMessage()
+              + (settings.cluster() == null ? ", or spread it over workers with --cluster" : ""));
+    }
+    IntStream.range(0, circuit().cores()).forEach(circuit()::build);
+    long each = copyBytes();
+    return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
+  }
+
+  /** Runs {@code work} with its cores on the workers. The rest is as for {@link Split#run}. */
+  void split(
+      Crew crew,
+      Circuit watched,
+      boolean again,
+      Consumer<String> notes,
+      Consumer<RemoteCores> work) {
+    Split.run(crew, new CoresTask(recipe, watched.watch()), files(), watched, again, notes, work);
+  }
+
+  /** Whether one simulation of the same network tells what it costs on both. */
+  boolean sharesWith(Deployment other) {
+    List<Mode> modes = List.of(tariff.mode(), other.tariff.mode());
+    return mapping.splitsAs(other.mapping)
+        && (modes.get(0) == modes.get(1)
+            || (!modes.contains(Mode.EVENT) && settings.latency() == Latency.BOUND));
+  }
+}

@@ -1,0 +1,257 @@
+package spikejoule.run;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.ClusterOptions;
+import spikejoule.cluster.Crew;
+import spikejoule.cluster.Dealing;
+import spikejoule.cluster.Range;
+import spikejoule.engine.Job;
+import spikejoule.engine.RemoteCores;
+import spikejoule.io.Cache;
+import spikejoule.io.Stamps;
+import spikejoule.run.result.Replay;
+import spikejoule.run.result.Statement;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
+import spikejoule.trace.InputFormat;
+import spikejoule.trace.Samples;
+import spikejoule.trace.Source;
+
+/**
+ * One pass over the samples, wherever it runs: in this process, by samples over a cluster, or with
+ * the cores spread over one. Samples are folded in order, so the sums are the same in every case.
+ */
+final class Execution {
+  private final List<Tally> tallies;
+
+  private final List<Deployment> all;
+  private final Deployment first;
+  private final Metering metering;
+  private final List<Source> inputs;
+  private final Supplier<Samples> opener;
+  private final @Nullable Long steps;
+  private final Runner.Progress progress;
+  private final Set<String> assumptions = new ConcurrentSkipListSet<>();
+  private final AtomicLong done = new AtomicLong();
+  private volatile @Nullable Samples reading;
+  private long count;
+
+  Execution(
+      List<Deployment> all,
+      List<Source> inputs,
+      InputFormat format,
+      @Nullable Replay replay,
+      Runner.Watchers watchers,
+      Consumer<String> warnings) {
+    this.all = all;
+    this.inputs = inputs;
+    first = all.get(0);
+    metering = new Metering(all, replay, watchers);
+    opener = () -> Samples.open(inputs, format, warnings);
+    // A sample's length is not known beforehand if its steps are events, or are played at another
+    // speed.
+    steps = format.singly() || format.options().speed() != 1 ? null : format.steps();
+    progress = watchers.progress();
+    tallies = all.stream().map(each -> new Tally(each.tariff, each.readout)).toList();
+  }
+
+  /** What was taken for granted of the samples so far, sorted. */
+  List<String> assumptions() {
+    Samples samples = reading;
+    assumptions.addAll(samples == null ? List.of() : samples.assumptions());
+    return List.copyOf(assumptions);
+  }
+
+  /** With a {@code cache}, it saves its progress there and resumes from any that it finds. */
+  Execution run(@Nullable Cache cache) {
+    try (Samples samples = open()) {
+      count = samples.count();
+      if (cache == null || count == 1 || !isRepeatable()) {
+        place(samples);
+        return this;
+      }
+      String key = key();
+      cache.find(key, Checkpoint.State.class).ifPresent(this::resume);
+      try (Checkpoint unused = new Checkpoint(cache, key, this::state, progress::note)) {
+        place(samples);
+      }
+      return this;
+    }
+  }
+
+  /** Once it has run: the figures at one deployment's prices. */
+  Statement statement(int deployment) {
+    return new Statement(all.get(deployment), tallies.get(deployment).sums());
+  }
+
+  private Samples open() {
+    assumptions();
+    Samples samples = opener.get();
+    reading = samples;
+    return samples;
+  }
+
+  /** Whether a sample can run again, or in another process, with nobody the wiser. */
+  private boolean isRepeatable() {
+    return !metering.inOrder()
+        && inputs.stream().noneMatch(input -> input.memory() != null)
+        && files().stream().noneMatch(file -> new Source(file, null).isPipe());
+  }
+
+  private List<Path> files() {
+    return Stream.concat(
+            all.stream().flatMap(each -> each.files().stream()),
+            inputs.stream().flatMap(Source::files))
+        .distinct()
+        .toList();
+  }
+
+  private String key() {
+    return all.stream().map(each -> each.recipe.words() + " " + each.recipe.unrounded()).toList()
+        + " "
+        + inputs
+        + Stamps.of(files().stream());
+  }
+
+  private synchronized Checkpoint.State state() {
+    return new Checkpoint.State(tallies.stream().map(Tally::sums).toList(), assumptions());
+  }
+
+  private void resume(Checkpoint.State state) {
+    IntStream.range(0, tallies.size()).forEach(i -> tallies.get(i).restore(state.tallies().get(i)));
+    assumptions.addAll(state.assumptions());
+    progress.note(
+        String.format(
+            Locale.ROOT,
+            "resumed: %,d of %,d samples had been finished before an interruption",
+            finished(),
+            count));
+  }
+
+  private synchronized long finished() {
+    return tallies.get(0).samples();
+  }
+
+  private synchronized void add(Job.Done<Meter.Reading> sample) {
+    IntStream.range(0, tallies.size())
+        .forEach(i -> tallies.get(i).add(sample, sample.result().costs().get(i)));
+  }
+
+  private void place(Samples samples) {
+    ClusterOptions cluster = first.settings.cluster();
+    if (finished() == count) {
+      return;
+    } else if (cluster == null) {
+      simulate(samples, null);
+      return;
+    }
+    try (Crew crew = Crew.join(cluster)) {
+      crew.size(); // Fails here if it cannot join.
+      if (cluster.spread() != ClusterOptions.Spread.CORES
+          && whole(crew, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
+        return;
+      }
+      first.split(
+          crew,
+          metering.circuit,
+          isRepeatable(),
+          progress::note,
+          remote -> {
+            if (samples.given() == 0) {
+              simulate(samples, remote);
+            } else {
+              try (Samples afresh = open()) {
+                simulate(afresh, remote);
+              }
+            }
+          });
+    }
+  }
+
+  /**
+   * Runs the rest with the whole network in each process. False if none holds it, unless it {@code
+   * must}.
+   */
+  private boolean whole(Crew crew, Samples samples, boolean must) {
+    if (!isRepeatable()) {
+      if (!must && !Heap.holds(first.bytes())) {
+        return false;
+      }
+      progress.note(
+          "a run that is watched step by step, or reads a pipe, cannot share out its samples, and"
+              + " runs in this process");
+      simulate(samples, null);
+      return true;
+    }
+    try {
+      deal(crew);
+      return true;
+    } catch (BadInputException e) {
+      if (must || !Heap.wasShort(e)) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private void deal(Crew crew) {
+    startProgress();
+    Map<Long, SamplesTask.Batch> early = new HashMap<>();
+    SamplesTask task =
+        new SamplesTask(
+            all.stream().map(each -> each.recipe).toList(),
+            inputs.stream().map(Source::toString).toList());
+    new Dealing<>(crew, task, files(), Dealing.Portion.BATCH, progress::note)
+        .run(
+            new Range(finished(), count),
+            first.bytes(),
+            (range, batch) -> {
+              assumptions.addAll(batch.assumptions());
+              early.put(range.from(), batch);
+              for (SamplesTask.Batch next; (next = early.remove(finished())) != null; ) {
+                next.samples().forEach(this::add);
+              }
+              advance(range.size() * unitsASample());
+            });
+  }
+
+  private void simulate(Samples samples, @Nullable RemoteCores remote) {
+    startProgress();
+    samples.skipTo(finished());
+    metering.run(
+        samples,
+        count - finished(),
+        remote,
+        window -> advance(steps != null ? window.steps() : window.last() ? 1 : 0),
+        this::add);
+  }
+
+  private long unitsASample() {
+    return steps == null ? 1 : steps;
+  }
+
+  private void startProgress() {
+    done.set(0);
+    progress.update(0, count * unitsASample(), steps == null ? "samples" : "steps");
+    advance(finished() * unitsASample());
+  }
+
+  private void advance(long units) {
+    if (units > 0) {
+      progress.update(
+          done.addAndGet(units), count * unitsASample(), steps == null ? "samples" : "steps");
+    }
+  }
+}

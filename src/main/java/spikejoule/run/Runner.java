@@ -1,0 +1,323 @@
+package spikejoule.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.Result;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Chips;
+import spikejoule.chip.Mode;
+import spikejoule.cost.StepCost;
+import spikejoule.engine.Engine;
+import spikejoule.importer.Model;
+import spikejoule.importer.Models;
+import spikejoule.importer.graph.GraphBuilder;
+import spikejoule.io.Cache;
+import spikejoule.io.OutputFile;
+import spikejoule.mapping.Layout;
+import spikejoule.network.Network;
+import spikejoule.network.Pixels;
+import spikejoule.network.Probe;
+import spikejoule.run.result.Pass;
+import spikejoule.run.result.Replay;
+import spikejoule.run.result.Statement;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
+import spikejoule.trace.InputFormat;
+import spikejoule.trace.Samples;
+import spikejoule.trace.Source;
+
+/**
+ * A model on a chip, with its settings resolved. It is behind both the API and the commands. Not
+ * thread-safe.
+ */
+public final class Runner {
+  private static final long DEFAULT_STEPS = 100;
+
+  /** Hears how far a run has come, on the run's own threads. */
+  public interface Progress {
+    /** {@code unit} is "steps" where the samples' length is known beforehand, or else "samples". */
+    void update(long done, long total, String unit);
+
+    /** Something about where or how it runs, which changes nothing in the result. */
+    default void note(String text) {}
+  }
+
+  /** Whatever follows a run as it goes. With a trace or a probe, samples run one at a time. */
+  public record Watchers(
+      Progress progress,
+      @Nullable Consumer<StepCost> trace,
+      Map<String, Probe> probes,
+      Consumer<Result.Window> windows) {
+    public static final Watchers NONE = only((done, total, unit) -> {});
+
+    /** With no progress and no trace. */
+    public static Watchers of(Map<String, Probe> probes, Consumer<Result.Window> windows) {
+      return new Watchers(NONE.progress(), null, probes, windows);
+    }
+
+    static Watchers only(Progress progress) {
+      return new Watchers(progress, null, Map.of(), window -> {});
+    }
+  }
+
+  private final String name;
+  private final Settings settings;
+  private final Model model;
+  private final Chip chip;
+  private final Design first;
+  private final double loadSeconds;
+
+  /** The design for the inputs last {@link #prepare prepared}. */
+  private Design design;
+
+  public static Runner load(Path file, Settings settings) {
+    return load(file, settings, true);
+  }
+
+  public static Runner of(GraphBuilder graph, Settings settings) {
+    if (settings.cluster() != null) {
+      throw new BadInputException("--cluster: workers need the network as a file");
+    }
+    return new Runner("graph", settings, chip -> graph.compile(settings.model()), true);
+  }
+
+  /** For {@link #runTogether}, where it may only watch another's simulation. */
+  public static Runner loadLightly(Path file, Settings settings) {
+    return load(file, settings, false);
+  }
+
+  private static Runner load(Path file, Settings settings, boolean eager) {
+    return new Runner(
+        file.toString(),
+        settings,
+        chip -> Models.read(file, settings.model(), chip, settings.input().seed()),
+        eager);
+  }
+
+  /** An {@code eager} runner builds its synapse tables now, while the actors start. */
+  private Runner(String name, Settings settings, Function<Chip, Model> reader, boolean eager) {
+    long start = System.nanoTime();
+    this.name = name;
+    this.settings = settings;
+    Engine engine = Engine.withThreads(settings.threads());
+    chip = Chips.load(settings.chip());
+    try {
+      model = reader.apply(chip);
+      first = new Design(name, model, chip, settings);
+    } catch (OutOfMemoryError e) {
+      throw Heap.tooSmall().in(name);
+    }
+    design = first;
+    if (!first.searches()) {
+      checkFit();
+    }
+    if (eager && settings.cluster() == null) {
+      first.deployed.build(1);
+      first.deployed.workload();
+    }
+    engine.awaitReady();
+    loadSeconds = secondsSince(start);
+  }
+
+  private void checkFit() {
+    if (settings.strict() && !design.deployed.problems.isEmpty()) {
+      throw new BadInputException(name + ": " + String.join("; ", design.deployed.problems));
+    }
+  }
+
+  /** Searches for a mapping that suits these inputs, if the settings ask for one. */
+  public void prepare(List<Source> inputs) {
+    if (!first.searches()) {
+      return;
+    }
+    if (inputs.stream().anyMatch(Source::isPipe)) {
+      throw new BadInputException(
+          "the search for a mapping runs the input first, and a pipe can be read only once; save"
+              + " one with 'spikejoule map'");
+    }
+    try (Samples samples =
+        Samples.open(inputs, format(inputs, warning -> {}).unwatched(false), warning -> {})) {
+      design = first.optimised(samples);
+    }
+    checkFit();
+  }
+
+  public Layout layout(List<Source> inputs) {
+    prepare(inputs);
+    Deployment deployed = design.deployed;
+    List<String> warnings = new ArrayList<>(design.warnings());
+    if (design.estimate != null
+        && inputs.isEmpty()
+        && !deployed.network.outOf(Network.INPUT).isEmpty()) {
+      warnings.add("with no INPUT, the mapping suits a silent sample");
+    }
+    return Layout.of(
+        deployed.network,
+        deployed.mapping,
+        chip,
+        deployed.problems.isEmpty(),
+        warnings,
+        design.estimate);
+  }
+
+  Deployment deployment(Recipe recipe) {
+    return first.following(recipe);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Whether a run on these inputs reads {@code file}, the model's own file aside. */
+  public boolean reads(Path file, List<Source> inputs) {
+    return settings.reads(file)
+        || OutputFile.amongst(file, model.files())
+        || inputs.stream().anyMatch(input -> input.holds(file));
+  }
+
+  public Chip chip() {
+    return chip;
+  }
+
+  /** Whether one simulation serves both: they differ only in what the same spikes cost. */
+  public boolean sharesWith(Runner other) {
+    return name.equals(other.name)
+        && settings.simulated().equals(other.settings.simulated())
+        && design.deployed.sharesWith(other.design.deployed);
+  }
+
+  /** Runs every sample of the inputs; with none, one silent sample. */
+  public Result run(List<Source> inputs, Watchers watchers) {
+    return run(inputs, watchers, null);
+  }
+
+  /**
+   * The same. A long run keeps its progress in {@code cache}, and resumes from what it finds there.
+   */
+  public Result run(List<Source> inputs, Watchers watchers, @Nullable Cache cache) {
+    prepare(inputs);
+    return run(List.of(this), inputs, watchers, design.rounded != null, cache).get(0);
+  }
+
+  /** The same as {@link #runTogether} for this runner alone. */
+  public Result runOnce(List<Source> inputs) {
+    return runTogether(List.of(this), inputs).get(0);
+  }
+
+  /**
+   * One simulation for prepared runners that {@link #sharesWith share}, with no second pass before
+   * rounding.
+   */
+  public static List<Result> runTogether(List<Runner> runners, List<Source> inputs) {
+    return runners.get(0).run(runners, inputs, Watchers.NONE, false, null);
+  }
+
+  private List<Result> run(
+      List<Runner> runners,
+      List<Source> inputs,
+      Watchers watchers,
+      boolean twice,
+      @Nullable Cache cache) {
+    long start = System.nanoTime();
+    if (twice && inputs.stream().anyMatch(Source::isPipe)) {
+      throw new BadInputException(
+          "--precision chip runs the input twice, and a pipe can be read only once");
+    }
+    Set<String> warnings = new LinkedHashSet<>();
+    InputFormat format = format(inputs, warnings::add);
+
+    Replay replay =
+        settings.hasWindows()
+            ? new Replay(
+                settings.replay(),
+                settings.input().binning().amount(),
+                design.deployed,
+                watchers.windows())
+            : null;
+    Execution execution =
+        new Execution(
+                runners.stream().map(each -> each.design.deployed).toList(),
+                inputs,
+                format,
+                replay,
+                watchers,
+                warnings::add)
+            .run(cache);
+    List<Statement> statements =
+        IntStream.range(0, runners.size()).mapToObj(execution::statement).toList();
+    Result.Replay windows = replay == null ? null : replay.result(warnings::add);
+    Result.Quantisation quantisation = null;
+    if (twice) {
+      Statement before =
+          new Execution(
+                  List.of(design.unrounded()),
+                  inputs,
+                  format.unwatched(format.singly()),
+                  null,
+                  Watchers.only(watchers.progress()),
+                  warnings::add)
+              .run(cache)
+              .statement(0);
+      quantisation = statements.get(0).against(before, requireNonNull(design.rounded).losses());
+    }
+    Pass pass =
+        new Pass(
+            inputs,
+            format.steps(),
+            List.copyOf(warnings),
+            execution.assumptions(),
+            quantisation,
+            windows,
+            secondsSince(start));
+    return IntStream.range(0, runners.size())
+        .mapToObj(
+            i ->
+                pass.result(
+                    runners.get(i).model,
+                    runners.get(i).design,
+                    statements.get(i),
+                    runners.get(i).loadSeconds))
+        .toList();
+  }
+
+  InputFormat format(List<Source> inputs, Consumer<String> warnings) {
+    Network network = first.deployed.network;
+    if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
+      throw new BadInputException(
+          inputs.get(0) + ": " + name + " holds its own input and takes no other");
+    }
+    Pixels pixels = network.pixels();
+    return new InputFormat(
+        IntStream.of(network.input().axes()).boxed().toList(),
+        steps(inputs, warnings),
+        settings.input(),
+        pixels == null ? null : x -> pixels.bias((float) x),
+        first.deployed.tariff.mode() == Mode.EVENT);
+  }
+
+  /** Null if each sample has a length of its own. */
+  private @Nullable Long steps(List<Source> inputs, Consumer<String> warnings) {
+    if (settings.steps() != null || (!inputs.isEmpty() && settings.input().encoding() == null)) {
+      return settings.steps();
+    } else if (model.steps() == null) {
+      warnings.accept(
+          "neither the input nor --steps gives a length: ran " + DEFAULT_STEPS + " steps");
+    }
+    return Objects.requireNonNullElse(model.steps(), DEFAULT_STEPS);
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+}

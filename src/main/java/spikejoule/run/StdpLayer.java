@@ -1,0 +1,156 @@
+package spikejoule.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Cost;
+import spikejoule.chip.Extra;
+import spikejoule.chip.Mode;
+import spikejoule.chip.Prices;
+import spikejoule.core.Circuit;
+import spikejoule.core.PlasticKernel;
+import spikejoule.core.Readout;
+import spikejoule.core.Watch;
+import spikejoule.cost.Latency;
+import spikejoule.cost.Ledger;
+import spikejoule.cost.Tariff;
+import spikejoule.engine.Engine;
+import spikejoule.engine.Job;
+import spikejoule.mapping.ChipCheck;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.PlainMapper;
+import spikejoule.mapping.Router;
+import spikejoule.network.Convolution;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.Projection;
+import spikejoule.network.Shape;
+import spikejoule.network.Stdp;
+import spikejoule.network.Timing;
+import spikejoule.neuron.CompetingModel;
+import spikejoule.neuron.Visiting;
+import spikejoule.record.Umpire;
+import spikejoule.trace.Sample;
+
+/**
+ * One convolutional layer on a chip, which learns by STDP from some samples and then watches
+ * others.
+ */
+public final class StdpLayer {
+  private final Network network;
+  private final Mapping mapping;
+  private final Tariff tariff;
+  private final CompetingModel model;
+  private final int side;
+
+  /**
+   * What one pass found. The costs are those of the samples that were learnt.
+   *
+   * @param winners per sample, the map that won each step that had a winner
+   * @param weights by map and tap, after learning
+   * @param weightUpdates over every core's copy of the kernel
+   * @param learningJ their share of {@code energyJ}; NaN if the chip's file does not price them
+   */
+  public record Outcome(
+      List<List<Integer>> winners,
+      List<List<Float>> weights,
+      long weightUpdates,
+      double learningJ,
+      double energyJ,
+      double seconds) {}
+
+  /**
+   * The input is one channel of {@code height} x {@code width}, and a kernel {@code side} x {@code
+   * side}.
+   */
+  public StdpLayer(CompetingModel model, int maps, int side, int height, int width, Chip chip) {
+    this.model = model;
+    this.side = side;
+    Convolution convolution =
+        new Convolution(
+            1,
+            maps,
+            1,
+            new Convolution.Axis(height, side, 1, 1, 0, 0),
+            new Convolution.Axis(width, side, 1, 1, 0, 0));
+    network =
+        new Network(
+            Shape.of(1, height, width),
+            null,
+            List.of(new Population("maps", convolution.output(), model)),
+            List.of(
+                new Projection(
+                    "kernel", Network.INPUT, 0, convolution.synapses((out, in, row, column) -> 1))),
+            List.of(0),
+            Timing.TRAINED,
+            List.of(),
+            0);
+    mapping = PlainMapper.map(network, chip);
+    tariff = new Tariff(Router.wire(network, mapping), chip, Mode.CLOCK);
+  }
+
+  /** Why the chip could not run it; empty if it could. */
+  public List<String> problems() {
+    return Stream.concat(
+            mapping.problems().stream(),
+            ChipCheck.problems(network, mapping, tariff.chip(), Mode.CLOCK).stream())
+        .toList();
+  }
+
+  /**
+   * Samples run in order, and the first {@code learnt} change the weights, which are by tap and
+   * then map.
+   */
+  public Outcome run(
+      Stdp rule, float[] weights, List<Sample> samples, int learnt, int retuneEvery, int threads) {
+    PlasticKernel kernel =
+        new PlasticKernel(rule, side, network.input().axis(2), model.gain(), weights);
+    Circuit circuit =
+        new Circuit(network, mapping, Readout.COUNT, Latency.BOUND)
+            .watching(new Watch(Set.of(0), 0, 1, Visiting.EVERY_STEP, kernel.copy()));
+    List<Umpire.Verdict> verdicts = new ArrayList<>();
+    Engine.withThreads(threads)
+        .run(
+            new Job<>(
+                circuit,
+                samples.iterator(),
+                1,
+                () ->
+                    new Umpire(
+                        circuit,
+                        Ledger.factory(tariff, Latency.BOUND, 0).create(null),
+                        kernel,
+                        learnt,
+                        retuneEvery),
+                done -> verdicts.add(done.result())));
+    List<Umpire.Verdict> lessons = verdicts.subList(0, learnt);
+    long eachCore =
+        (long) side * side * lessons.stream().mapToLong(verdict -> verdict.winners().size()).sum();
+    Prices prices = tariff.chip().prices();
+    Cost update = prices.extra(Extra.WEIGHT_UPDATE);
+    double learning = update.joules() * eachCore * mapping.cores();
+    double seconds =
+        lessons.stream().mapToDouble(verdict -> verdict.cost().time().total()).sum()
+            + eachCore * update.seconds();
+    return new Outcome(
+        verdicts.stream().map(Umpire.Verdict::winners).toList(),
+        IntStream.range(0, weights.length / (side * side))
+            .mapToObj(
+                map ->
+                    IntStream.range(0, side * side)
+                        .mapToObj(tap -> kernel.weight(map, tap))
+                        .toList())
+            .toList(),
+        eachCore * mapping.cores(),
+        prices.extras().containsKey(Extra.WEIGHT_UPDATE) ? learning : Double.NaN,
+        lessons.stream()
+                .mapToDouble(verdict -> tariff.total(verdict.cost().counts()).joules())
+                .sum()
+            + learning
+            + tariff.staticJoules(seconds),
+        tariff.reported(seconds));
+  }
+}

@@ -1,0 +1,2 @@
+/** Prepares a model for a chip, and runs samples on it. */
+package spikejoule.run;

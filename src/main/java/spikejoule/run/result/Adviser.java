@@ -1,0 +1,238 @@
+package spikejoule.run.result;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import spikejoule.Result;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Mode;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Account;
+import spikejoule.cost.Tariff;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.neuron.Leak;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.run.Deployment;
+
+/** Reads a run's ledger for the changes that would save most, and for layers that look wrong. */
+final class Adviser {
+  private static final int MOST = 3;
+  private static final double LEAST_SHARE = 0.03;
+
+  /** Spikes per neuron and step. */
+  private static final double SATURATED = 0.8;
+
+  private static final int FEWEST_STEPS_TO_JUDGE = 20;
+
+  private final Network network;
+  private final Tariff tariff;
+  private final Statement statement;
+  private final List<Account> layers;
+  private final Map<Integer, String> somas = new HashMap<>();
+  private final Result.Energy energy;
+  private final double seconds;
+  private final List<Result.Advice> found = new ArrayList<>();
+
+  Adviser(Deployment deployment, Statement statement) {
+    network = deployment.network;
+    tariff = deployment.tariff;
+    this.statement = statement;
+    layers = statement.accounts;
+    tariff.wiring().groups().forEach(group -> somas.putIfAbsent(group.layer(), group.soma()));
+    energy = statement.energy();
+    seconds = statement.latency().total();
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (int p = 0; p < layers.size(); p++) {
+      Population layer = network.population(p);
+      double rate = (double) layers.get(p).spikes() / layer.size() / statement.steps();
+      if (layer.model().output() != NeuronModel.Output.SPIKES || network.into(p).isEmpty()) {
+        continue;
+      }
+      // The statement itself warns of a silent output.
+      if (layers.get(p).spikes() == 0 && !network.outputs().contains(p)) {
+        warnings.add(
+            "layer '"
+                + layer.name()
+                + "' is silent: it never fired; check --dt, --like and the input's scale");
+      } else if (statement.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "layer '%s' is saturated: %.2f spikes a neuron and step",
+                layer.name(),
+                rate));
+      }
+    }
+    return warnings;
+  }
+
+  /**
+   * {@code remapped} says that the mapping has been chosen already, and {@code paced} that time
+   * saves no energy.
+   */
+  List<Result.Advice> advice(boolean remapped, boolean paced) {
+    if (!remapped) {
+      mapping(paced);
+    }
+    if (energy.dynamic() > 0) {
+      inputDriven();
+      leak();
+      sparser();
+    }
+    return found.stream()
+        .filter(advice -> worth(advice) >= LEAST_SHARE)
+        .sorted(Comparator.comparingDouble(advice -> -worth(advice)))
+        .limit(MOST)
+        .toList();
+  }
+
+  private double worth(Result.Advice advice) {
+    return Math.max(
+        advice.energySavingJ() > 0 ? advice.energySavingJ() / energy.total() : 0,
+        advice.latencySavingS() > 0 ? advice.latencySavingS() / seconds : 0);
+  }
+
+  private static String percent(double part, double whole) {
+    return String.format(Locale.ROOT, "%.0f %%", 100 * part / whole);
+  }
+
+  private void mapping(boolean paced) {
+    Chip chip = tariff.chip();
+    if (!chip.overall().memories().isEmpty() || chip.prices().clocking().scanSeconds() > 0) {
+      return;
+    }
+    int cores =
+        chip.mesh().bounded()
+            ? tariff.chips() * chip.mesh().cores()
+            : tariff.wiring().cores().length;
+    double steps = (double) statement.steps() * tariff.wiring().period();
+    double even =
+        Math.max(
+            tariff.work(statement.counts) / Math.min(cores, network.neurons())
+                + steps * tariff.barrier(),
+            steps * chip.prices().clocking().tickSeconds());
+    if (cores > 1 && even < seconds) {
+      double idle = paced ? 0 : tariff.staticJoules(seconds - even);
+      found.add(
+          new Result.Advice(
+              "--objective latency",
+              "each step waits for its busiest core; spreading the work would save up to "
+                  + percent(seconds - even, seconds)
+                  + " of the latency",
+              idle,
+              seconds - even));
+    }
+    Account total = statement.total;
+    double spare =
+        total.networkJoules()
+            * (1 - (double) (total.spikes() + statement.counts.inputSpikes()) / total.messages());
+    if (spare > 0) {
+      found.add(
+          new Result.Advice(
+              "--objective energy",
+              "sending each spike to fewer cores would save up to "
+                  + percent(spare, energy.total())
+                  + " of the energy",
+              spare,
+              0));
+    }
+  }
+
+  /** What the neurons would cost in another mode or with no leak, at these counts. */
+  private double neurons(int p, Leak leak, Mode mode, double updates) {
+
+    Prices.Soma soma =
+        tariff
+            .chip()
+            .prices()
+            .soma(requireNonNull(somas.get(p)), leak, network.outputs().contains(p), mode);
+    return layers.get(p).visits() * soma.visit().joules()
+        + updates * soma.update().joules()
+        + layers.get(p).spikes() * soma.spike().joules();
+  }
+
+  private Leak leakOf(int p) {
+    return tariff.wiring().layers().get(p).leak();
+  }
+
+  private void inputDriven() {
+    double saved =
+        IntStream.range(0, layers.size())
+            .mapToDouble(
+                p ->
+                    layers.get(p).neuronJoules()
+                        - neurons(
+                            p,
+                            leakOf(p),
+                            Mode.INPUT,
+                            statement.demanded(p) * layers.get(p).visits()))
+            .sum();
+    if (tariff.mode() == Mode.CLOCK && saved > 0) {
+      found.add(
+          new Result.Advice(
+              "--mode input",
+              "neurons take "
+                  + percent(energy.neuron(), energy.total())
+                  + " of the energy; input-driven would save about "
+                  + percent(saved, energy.total())
+                  + (tariff.chip().abilities().has(Mode.INPUT)
+                      ? ""
+                      : ", on a chip that had that mode"),
+              saved,
+              0));
+    }
+  }
+
+  private void leak() {
+    double saved =
+        IntStream.range(0, layers.size())
+            .mapToDouble(
+                p ->
+                    neurons(p, leakOf(p), tariff.mode(), (double) layers.get(p).updates())
+                        - neurons(p, Leak.NONE, tariff.mode(), (double) layers.get(p).updates()))
+            .sum();
+    if (saved > 0) {
+      found.add(
+          new Result.Advice(
+              "--leak none",
+              "retraining with no leak would save "
+                  + percent(saved, energy.total())
+                  + " of the energy, at the same activity",
+              saved,
+              0));
+    }
+  }
+
+  private void sparser() {
+    int dearest =
+        IntStream.range(0, layers.size())
+            .boxed()
+            .max(
+                Comparator.comparingDouble(
+                    p -> layers.get(p).joules() - layers.get(p).neuronJoules()))
+            .orElseThrow();
+    Account layer = layers.get(dearest);
+    double saved = (layer.synapseJoules() + layer.networkJoules()) / 2;
+    found.add(
+        new Result.Advice(
+            null,
+            "layer '"
+                + network.name(dearest)
+                + "' makes "
+                + percent(layer.joules(), energy.total())
+                + " of the energy; half as many spikes into it would save "
+                + percent(saved, energy.total()),
+            saved,
+            0));
+  }
+}

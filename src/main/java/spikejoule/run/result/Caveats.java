@@ -1,0 +1,103 @@
+package spikejoule.run.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import spikejoule.chip.Clocking;
+import spikejoule.chip.Extra;
+import spikejoule.chip.Mode;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Counts;
+import spikejoule.cost.Latency;
+import spikejoule.cost.Tariff;
+import spikejoule.cost.Wiring;
+import spikejoule.mapping.Precision;
+import spikejoule.neuron.Leak;
+import spikejoule.run.Deployment;
+import spikejoule.run.Settings;
+import spikejoule.support.Words;
+
+/** What a run's figures rest on and what they leave out, in words. */
+final class Caveats {
+  private Caveats() {}
+
+  static List<String> assumptions(Deployment deployment, Settings settings) {
+    Mode mode = deployment.tariff.mode();
+    Prices prices = deployment.tariff.chip().prices();
+    List<String> all = new ArrayList<>();
+    all.add(
+        mode == Mode.EVENT
+            ? "no steps: each event passes through at once"
+            : Words.of(deployment.network.timing()) + " timing");
+    if (mode == Mode.INPUT) {
+      all.add("a neuron is visited only on input, or while it could fire without any");
+    }
+    all.add(
+        settings.precision() == Precision.TRAINED
+            ? "the file's own weights"
+            : "weights and neurons rounded to the chip");
+    all.add(Words.of(deployment.readout) + " read-out");
+    if (prices.clocking().known()) {
+      all.add(
+          (settings.paceSeconds() == 0
+                  ? "the chip runs as fast as it can, "
+                  : "the chip waits for its input, ")
+              + timing(prices.clocking(), mode, settings.latency()));
+    }
+    if (prices.basis() == Prices.Basis.ALL_IN_OPERATION) {
+      all.add(
+          "one all-in figure a synaptic operation, which holds neurons, routing and leakage too");
+    } else if (prices.basis() == Prices.Basis.ALL_IN_POWER) {
+      all.add("one all-in power, whatever the activity, shown as static");
+    }
+    return all;
+  }
+
+  private static String timing(Clocking clocking, Mode mode, Latency latency) {
+    if (mode == Mode.EVENT) {
+      return "a sample as long as its busiest core";
+    } else if (clocking.scanSeconds() > 0) {
+      return "each step as long as its widest layer takes to read its inputs";
+    } else if (clocking.tickSeconds() > 0) {
+      return "each step at least one tick long";
+    }
+    return latency == Latency.MESH
+        ? "with every message scheduled through its mesh"
+        : "each step as long as its busiest core";
+  }
+
+  static List<String> unpriced(Deployment deployment, Counts counts) {
+    Tariff tariff = deployment.tariff;
+    Prices prices = tariff.chip().prices();
+    List<String> all = new ArrayList<>(tariff.chip().sheet().unpriced());
+    if (counts.graded()) {
+      all.add("the multiplication in a graded spike");
+    }
+    if (deployment.network.takesBias()) {
+      all.add("writing the input into the first layer's biases");
+    }
+    if (tariff.chips() > 1 && !prices.extras().containsKey(Extra.CHIP_LINK)) {
+      all.add("links between chips, beyond a hop's price");
+    }
+    if (prices.basis() == Prices.Basis.EVENTS) {
+      List<Leak> leaks =
+          tariff.wiring().layers().stream()
+              .map(Wiring.Layer::leak)
+              .filter(leak -> leak != Leak.NONE)
+              .toList();
+      if (leaks.stream()
+          .map(Extra::of)
+          .anyMatch(extra -> extra == null || !prices.extras().containsKey(extra))) {
+        all.add("what a leak adds to an update");
+      }
+      if (tariff.mode() == Mode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
+        all.add("finding the neurons to visit");
+      }
+      if (tariff.mode() == Mode.INPUT
+          && !leaks.isEmpty()
+          && !prices.extras().containsKey(Extra.CATCH_UP)) {
+        all.add("a leaky neuron's time stamp and catch-up");
+      }
+    }
+    return all;
+  }
+}

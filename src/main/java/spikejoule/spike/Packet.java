@@ -1,0 +1,71 @@
+package spikejoule.spike;
+
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The AER words that one group of neurons sent in the first {@link #steps} steps of a window.
+ *
+ * <p>A word is an address and a payload, and its step is given by its position. A payload is a
+ * number of spikes, or the value of one graded spike. Packets are immutable, so every core that
+ * listens is sent the same one. The arrays are exposed for speed and must not be written.
+ */
+public final class Packet {
+  private final int[] addresses;
+  private final float[] payloads;
+  private final int[] bounds;
+  private final int steps;
+  private final boolean graded;
+  private volatile int @Nullable [] descents;
+
+  Packet(int[] addresses, float[] payloads, int[] bounds, int steps, boolean graded) {
+    this.addresses = addresses;
+    this.payloads = payloads;
+    this.bounds = bounds;
+    this.steps = steps;
+    this.graded = graded;
+  }
+
+  public int[] addresses() {
+    return addresses;
+  }
+
+  public float[] payloads() {
+    return payloads;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public boolean graded() {
+    return graded;
+  }
+
+  /** The first word of a step. Its words end at {@code start(step + 1)}. */
+  public int start(int step) {
+    return bounds[step];
+  }
+
+  /** The words whose address is no higher than the one before. Found when first needed. */
+  public int[] descents() {
+    int[] found = descents;
+    if (found == null) {
+      found =
+          IntStream.range(1, start(steps))
+              .filter(word -> addresses[word] <= addresses[word - 1])
+              .toArray();
+      descents = found;
+    }
+    return found;
+  }
+
+  public long spikesIn(int step) {
+    return IntStream.range(start(step), start(step + 1)).mapToLong(this::spikes).sum();
+  }
+
+  /** How many spikes a word stands for. */
+  public long spikes(int word) {
+    return graded ? 1 : (long) payloads[word];
+  }
+}

@@ -1,0 +1,2 @@
+/** AER packets and spike buffers. */
+package spikejoule.spike;

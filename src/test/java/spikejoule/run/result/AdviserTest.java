@@ -1,0 +1,101 @@
+package spikejoule.run.result;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import spikejoule.testing.Cli;
+import spikejoule.testing.NirGraph;
+
+class AdviserTest {
+  @TempDir Path folder;
+
+  private static JsonNode advice(JsonNode result, String option) {
+    return result
+        .get("advice")
+        .valueStream()
+        .filter(each -> each.get("option").asText().equals(option))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** 1,000 inputs, each with a neuron of its own, and one more neuron after them. */
+  private Path wires(double weight) {
+    return NirGraph.withInput(1000)
+        .then("w", "Scale", "scale", weight)
+        .then("a", "IF", "r", 1.0, "v_threshold", 1.0)
+        .then("v", "Linear", "weight", new double[1][1000])
+        .then("b", "IF", "r", 1.0, "v_threshold", 1.0)
+        .output()
+        .write(folder.resolve("wires.nir"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--mode input, 2", "--leak none, 0.01"})
+  void shouldForetellWhatAChangeSaves(String option, double percent) {
+    String options = "--chip 45nm --steps 200 --background 20 --tau-mem 20";
+    JsonNode result = Cli.json("run", wires(0.01), options);
+    JsonNode changed = Cli.json("run", wires(0.01), options + " " + option);
+
+    assertThat(advice(result, option).get("energy_saving_j").asDouble())
+        .isCloseTo(
+            result.at("/energy_j/total").asDouble() - changed.at("/energy_j/total").asDouble(),
+            withinPercentage(percent));
+  }
+
+  @Test
+  void shouldBoundWhatAMappingSaves() {
+    JsonNode plain = Cli.json("demo");
+    JsonNode mapped = Cli.json("demo", "--objective latency");
+    double saved =
+        plain.at("/latency_s/total").asDouble() - mapped.at("/latency_s/total").asDouble();
+
+    assertThat(advice(plain, "--objective latency").get("latency_saving_s").asDouble())
+        .isBetween(saved, 1.2 * saved);
+    assertThat(mapped.get("advice").toString()).doesNotContain("--objective");
+  }
+
+  @Test
+  void shouldWarnOfSilentAndSaturatedLayers() {
+    assertThat(Cli.call("run", wires(0.0), "--steps 20 --background 20").err())
+        .contains("layer 'a' is silent");
+    assertThat(Cli.call("run", wires(2.0), "--steps 20 --background 5000").err())
+        .contains("layer 'a' is saturated");
+    assertThat(Cli.call("run", wires(2.0), "--steps 20 --background 20").err())
+        .doesNotContain("layer 'a'");
+  }
+
+  @Test
+  void shouldWarnOfOverflowsInTheOrderOfTheLayers(@TempDir Path own) throws IOException {
+    // Each loses 4096 x 64 a step, and so passes -2^23 after 32 steps.
+    String layers =
+        IntStream.range(0, 9)
+            .mapToObj(
+                i ->
+                    "- {name: n"
+                        + i
+                        + ", type: LoihiCUBA, i_decay: 0, v_decay: 0, threshold: 1, bias: -4096}\n")
+            .collect(Collectors.joining());
+    Path model =
+        Files.writeString(
+            own.resolve("net.yaml"),
+            "format: 1\nnodes:\n- {name: in, type: Input, shape: [1]}\n" + layers);
+
+    assertThat(
+            Cli.call("run", model, "--steps 40")
+                .err()
+                .lines()
+                .filter(line -> line.contains("clamped")))
+        .hasSize(9)
+        .isSorted();
+  }
+}
