@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * Runs a network on a chip. Public API.
@@ -132,15 +132,15 @@ public final class Simulation {
    * mapped once, and again only after a setter has been called.
    */
   public Result run(Path... inputs) {
-    return run(Stream.of(inputs).map(path -> new Source(path, null)).toList());
+    return run(Stream.of(inputs).map(path -> new InputSource(path, null)).toList());
   }
 
   /** Runs one sample of [steps][input], or with {@link #encode} several of [samples][input]. */
   public Result run(double[][] input) {
-    return run(List.of(Source.of(input)));
+    return run(List.of(InputSource.of(input)));
   }
 
-  private Result run(List<Source> inputs) {
+  private Result run(List<InputSource> inputs) {
     if (runner == null) {
       runner = loader.apply(Settings.parse(words));
     }

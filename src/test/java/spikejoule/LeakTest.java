@@ -17,7 +17,7 @@ import spikejoule.network.Network;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.testing.Fixtures;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 class LeakTest {
   @TempDir Path folder;
@@ -32,8 +32,9 @@ class LeakTest {
   /** Bytes are measured by tools/bench/soak.py. Here, nothing of a run may stay reachable. */
   @Test
   void shouldKeepNothingOfAThousandRuns() throws IOException {
-    List<Source> input =
-        List.of(new Source(Fixtures.npy(folder.resolve("in.npy"), "(2, 2, 1)", 1, 1, 0, 1), null));
+    List<InputSource> input =
+        List.of(
+            new InputSource(Fixtures.npy(folder.resolve("in.npy"), "(2, 2, 1)", 1, 1, 0, 1), null));
     Graph graph =
         new Graph(1)
             .node("w", "Linear", Map.of("weight", new double[][] {{2}}))
@@ -55,7 +56,7 @@ class LeakTest {
             });
   }
 
-  private static WeakReference<Network> once(Runner runner, List<Source> input) {
+  private static WeakReference<Network> once(Runner runner, List<InputSource> input) {
     assertThat(runner.runOnce(input).counts().spikes()).isEqualTo(3);
     return new WeakReference<>(runner.model().network());
   }

@@ -19,8 +19,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.Models;
 import spikejoule.network.Network;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
@@ -119,7 +119,7 @@ class PeerResultsTest {
   @CsvSource({"lif, 0", "delay, 0", "hotspot, 1"})
   void shouldFireTheSameNeuronsAsThePeer(String name, int firstLogged) throws IOException {
     Model model =
-        Models.read(
+        ModelFiles.read(
             Shared.path("cost/tiny/" + name + ".yaml"), ModelOptions.NONE, Chips.load("loihi"), 0);
     Network network = model.network();
     List<double[][]> spikes = Rasters.of(network, model.mapping(), 2, new double[12][0]);

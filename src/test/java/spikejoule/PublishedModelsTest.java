@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Framework;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.Models;
 import spikejoule.network.Network;
 import spikejoule.network.Timing;
-import spikejoule.neuron.Input;
 import spikejoule.neuron.NeuronKernel;
+import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.SpikeBuffer;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Rasters;
@@ -32,7 +32,8 @@ class PublishedModelsTest {
 
   private static Network network(String file, Framework like, Timing timing) {
     ModelOptions options = new ModelOptions(like, 1e-4, null, null, null, null, null, timing);
-    return Models.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0).network();
+    return ModelFiles.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0)
+        .network();
   }
 
   private static double[][] column(String csv, int column) throws IOException {
@@ -76,7 +77,7 @@ class PublishedModelsTest {
     double[][] voltage = column("lif_norse.csv", 1);
 
     for (int step = 0; step < input.length; step++) {
-      Input sums = new Input(1, false);
+      SynapticInput sums = new SynapticInput(1, false);
       sums.sums()[0] = (float) input[step][0];
       kernel.step(sums, new SpikeBuffer(1, 1, false));
       assertThat(kernel.voltage(0)).isCloseTo(voltage[step][0], within(1e-7));
@@ -168,7 +169,8 @@ class PublishedModelsTest {
   @Test
   void shouldGiveEachFirstLayerNeuronsCount() throws IOException {
     Network network =
-        Models.read(Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE, Chips.load("loihi"), 0)
+        ModelFiles.read(
+                Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE, Chips.load("loihi"), 0)
             .network();
     double[][] events = Shared.rows(CNN + "input.npz", "events", 6);
     double[] samples = Shared.array(ANSWERS, "digit_samples");

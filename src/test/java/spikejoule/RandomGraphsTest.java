@@ -22,18 +22,18 @@ import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import spikejoule.chip.Chips;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
-import spikejoule.cost.Latency;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Precision;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Timing;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.record.NeurobenchCounts;
+import spikejoule.record.NeurobenchRecorder;
 import spikejoule.record.OutputRecorder;
-import spikejoule.record.Workload;
-import spikejoule.record.WorkloadRecorder;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.RandomGraph;
@@ -68,7 +68,8 @@ class RandomGraphsTest {
     ReferenceSimulator reference = random.reference();
     reference.run(input);
 
-    Circuit circuit = new Circuit(network, random.scatter(network), Readout.LAST, Latency.BOUND);
+    CompiledNetwork circuit =
+        new CompiledNetwork(network, random.scatter(network), Readout.LAST, LatencyMethod.BOUND);
     List<double[][]> spikes = Rasters.run(circuit, 2, input, new Rasters(circuit));
     for (int p = 0; p < spikes.size(); p++) {
       double[][] expected = reference.output(network.name(p));
@@ -85,7 +86,8 @@ class RandomGraphsTest {
     Statistics.label("the last layer fires, in a graph with a cycle")
         .collect(cycle && fired)
         .coverage(share -> share.check(true).percentage(percent -> percent > 10));
-    Workload workload = Rasters.run(circuit, 2, input, WorkloadRecorder.factory(circuit).get());
+    NeurobenchCounts workload =
+        Rasters.run(circuit, 2, input, NeurobenchRecorder.factory(circuit).get());
     assertThat(new long[] {workload.accumulates(), workload.multiplies()})
         .isEqualTo(reference.operations);
   }
@@ -95,10 +97,14 @@ class RandomGraphsTest {
     RandomGraph random = new RandomGraph(seed, false);
     Network network = random.network(folder, timing);
     double[][] input = random.input(LONG_STEPS);
-    Circuit plain =
-        new Circuit(
-            network, PlainMapper.map(network, Chips.load("loihi")), Readout.LAST, Latency.BOUND);
-    Circuit scattered = new Circuit(network, random.scatter(network), Readout.LAST, Latency.BOUND);
+    CompiledNetwork plain =
+        new CompiledNetwork(
+            network,
+            PlainMapper.map(network, Chips.load("loihi")),
+            Readout.LAST,
+            LatencyMethod.BOUND);
+    CompiledNetwork scattered =
+        new CompiledNetwork(network, random.scatter(network), Readout.LAST, LatencyMethod.BOUND);
 
     assertThat(Rasters.run(scattered, 2, input, new Rasters(scattered)).toArray())
         .isEqualTo(Rasters.run(plain, 2, input, new Rasters(plain)).toArray());

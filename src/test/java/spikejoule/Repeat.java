@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import spikejoule.report.Json;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * For the benchmarks in tools/bench: loads a model once, runs it for each line on standard input,
@@ -30,7 +30,7 @@ public final class Repeat {
       words.put(args[i].substring(2).replace('-', '_'), args[i + 1]);
     }
     Runner runner = Runner.load(Path.of(files.get(0)), Settings.parse(words));
-    List<Source> inputs = files.stream().skip(1).map(Source::parse).toList();
+    List<InputSource> inputs = files.stream().skip(1).map(InputSource::parse).toList();
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     while (requests.readLine() != null) {
       StringWriter json = new StringWriter();

@@ -6,7 +6,7 @@ public record Chip(
     Mesh mesh,
     CoreLimits limits,
     ChipLimits overall,
-    Abilities abilities,
+    Capabilities abilities,
     Prices prices,
-    Catalog catalog,
+    HardwareUnits catalog,
     Datasheet sheet) {}

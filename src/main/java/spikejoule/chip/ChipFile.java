@@ -58,7 +58,7 @@ final class ChipFile {
           "prices",
           "unpriced");
 
-  private final Figures figures = new Figures();
+  private final ChipFigures figures = new ChipFigures();
   private List<String> unpriced = List.of();
 
   /** Reads a file over what has been read so far, which is the chip that it extends. */
@@ -86,13 +86,13 @@ final class ChipFile {
       } else if (SINGLES.contains(entry.key())) {
         figures.add(entry.key(), entry.value(), "value");
       } else if (entry.key().equals("prices")) {
-        PriceList.enter(entry.value(), figures);
+        PriceReader.enter(entry.value(), figures);
       }
     }
     root.find("unpriced")
         .ifPresent(list -> unpriced = list.items().stream().map(Yaml::text).toList());
     CoreLimits limits = limits();
-    PriceList prices = new PriceList(figures, root);
+    PriceReader prices = new PriceReader(figures, root);
     return new Chip(
         root.get("name").text(),
         mesh(root),
@@ -100,7 +100,7 @@ final class ChipFile {
         overall(root),
         abilities(),
         prices.prices(),
-        Catalog.loihiNames(limits.neurons()),
+        HardwareUnits.loihiNames(limits.neurons()),
         new Datasheet(
             root.find("summary").map(Yaml::text).orElse(""),
             root.find("trust")
@@ -170,19 +170,19 @@ final class ChipFile {
             .mapToObj(
                 i ->
                     new ChipLimits.Memory(
-                        Figures.count(kernels.get(i), "words", 1),
-                        Figures.count(neurons.get(i), "words", 1)))
+                        ChipFigures.count(kernels.get(i), "words", 1),
+                        ChipFigures.count(neurons.get(i), "words", 1)))
             .toList());
   }
 
-  private Abilities abilities() {
+  private Capabilities abilities() {
     Optional<Yaml> arithmetic = figures.find("arithmetic");
-    arithmetic.ifPresent(word -> Figures.among(word, "arithmetic", List.of("loihi")));
-    return new Abilities(
+    arithmetic.ifPresent(word -> ChipFigures.among(word, "arithmetic", List.of("loihi")));
+    return new Capabilities(
         arithmetic.isPresent(),
         figures.list("neuron_models").stream().map(Yaml::text).toList(),
         choices("leaks", Leak.class),
-        choices("modes", Mode.class));
+        choices("modes", UpdateMode.class));
   }
 
   private <E extends Enum<E>> List<E> choices(String key, Class<E> type) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import spikejoule.io.Mirror;
+import spikejoule.io.FileMirror;
 import spikejoule.io.OutputFile;
 import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
@@ -102,7 +102,7 @@ public final class Chips {
     String name =
         isPreset(base.text())
             ? base.text()
-            : Mirror.beside(Path.of(heir), Path.of(base.text())).toString();
+            : FileMirror.beside(Path.of(heir), Path.of(base.text())).toString();
     if (!isPreset(name) && !Files.exists(Path.of(name))) {
       throw base.fault(unknown(base.text()));
     }

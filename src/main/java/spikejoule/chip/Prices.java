@@ -19,14 +19,14 @@ import spikejoule.neuron.Leak;
  */
 public record Prices(
     Map<String, Soma> somas,
-    Map<String, Cost> dendrites,
-    Map<String, Cost> synapses,
-    Map<Extra, Cost> extras,
-    Cost messageOut,
-    Cost messageIn,
+    Map<String, EventCost> dendrites,
+    Map<String, EventCost> synapses,
+    Map<Extra, EventCost> extras,
+    EventCost messageOut,
+    EventCost messageIn,
     Hops hops,
     NavigableMap<Integer, Double> barrierSeconds,
-    Clocking clocking,
+    StepTiming clocking,
     double staticWatts,
     Basis basis) {
 
@@ -49,19 +49,19 @@ public record Prices(
   }
 
   /** Every neuron is visited; an update and a spike cost extra. */
-  public record Soma(Cost visit, Cost update, Cost spike) {
+  public record Soma(EventCost visit, EventCost update, EventCost spike) {
     public double seconds(long visits, long updates, long spikes) {
       return visits * visit.seconds() + updates * update.seconds() + spikes * spike.seconds();
     }
   }
 
   /** One hop between tiles. East is towards a higher x, and north a higher y. */
-  public record Hops(Cost east, Cost west, Cost north, Cost south) {
+  public record Hops(EventCost east, EventCost west, EventCost north, EventCost south) {
     /** The whole of a route that goes {@code dx} tiles east and {@code dy} north. */
-    public Cost along(int dx, int dy) {
-      Cost x = dx > 0 ? east : west;
-      Cost y = dy > 0 ? north : south;
-      return new Cost(
+    public EventCost along(int dx, int dy) {
+      EventCost x = dx > 0 ? east : west;
+      EventCost y = dy > 0 ? north : south;
+      return new EventCost(
           Math.abs(dx) * x.joules() + Math.abs(dy) * y.joules(),
           Math.abs(dx) * x.seconds() + Math.abs(dy) * y.seconds());
     }
@@ -71,33 +71,33 @@ public record Prices(
    * What a layer's neurons pay. Without a clock, only visited neurons count as updated, and the
    * update bears the whole cost.
    */
-  public Soma soma(String unit, Leak leak, boolean output, Mode mode) {
+  public Soma soma(String unit, Leak leak, boolean output, UpdateMode mode) {
     Soma own = requireNonNull(somas.get(unit), unit);
     if (unit.equals(FREE)) {
       return own;
     }
-    Cost visit = output ? extras.getOrDefault(Extra.OUTPUT_VISIT, own.visit()) : own.visit();
-    Cost update = own.update().plus(extra(Extra.of(leak)));
-    Cost woken = visit.plus(update).plus(extra(Extra.WAKE));
+    EventCost visit = output ? extras.getOrDefault(Extra.OUTPUT_VISIT, own.visit()) : own.visit();
+    EventCost update = own.update().plus(extra(Extra.of(leak)));
+    EventCost woken = visit.plus(update).plus(extra(Extra.WAKE));
     return switch (mode) {
       case CLOCK -> new Soma(visit, update, own.spike());
       case INPUT ->
           new Soma(
-              Cost.FREE,
+              EventCost.FREE,
               leak == Leak.NONE ? woken : woken.plus(extra(Extra.CATCH_UP)),
               own.spike());
       case EVENT ->
-          new Soma(Cost.FREE, extras.getOrDefault(Extra.EVENT_UPDATE, woken), own.spike());
+          new Soma(EventCost.FREE, extras.getOrDefault(Extra.EVENT_UPDATE, woken), own.spike());
     };
   }
 
-  public Cost extra(@Nullable Extra extra) {
-    return extra == null ? Cost.FREE : extras.getOrDefault(extra, Cost.FREE);
+  public EventCost extra(@Nullable Extra extra) {
+    return extra == null ? EventCost.FREE : extras.getOrDefault(extra, EventCost.FREE);
   }
 
   /** One synaptic operation, on its way through a dendrite. */
-  public Cost synapse(String unit, String dendrite, boolean fromInput, boolean toOutput) {
-    Cost cost = requireNonNull(synapses.get(unit), unit);
+  public EventCost synapse(String unit, String dendrite, boolean fromInput, boolean toOutput) {
+    EventCost cost = requireNonNull(synapses.get(unit), unit);
     cost = fromInput ? extras.getOrDefault(Extra.SYNAPSE_FROM_INPUT, cost) : cost;
     cost = toOutput ? extras.getOrDefault(Extra.SYNAPSE_TO_OUTPUT, cost) : cost;
     return cost.plus(requireNonNull(dendrites.get(dendrite), dendrite));

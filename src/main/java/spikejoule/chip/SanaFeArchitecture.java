@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.chip.Catalog.Unit;
+import spikejoule.chip.HardwareUnits.Unit;
 import spikejoule.io.Yaml;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -27,19 +27,19 @@ final class SanaFeArchitecture {
   /** All that matters about a core, so that cores can be compared. */
   private record CoreType(
       int neurons,
-      Catalog catalog,
+      HardwareUnits catalog,
       Map<String, Prices.Soma> somas,
-      Map<String, Cost> dendrites,
-      Map<String, Cost> synapses,
-      Cost out,
-      Cost in) {}
+      Map<String, EventCost> dendrites,
+      Map<String, EventCost> synapses,
+      EventCost out,
+      EventCost in) {}
 
   private record TileType(Prices.Hops hops, int cores, CoreType core) {}
 
   private SanaFeArchitecture() {}
 
   static Chip parse(Yaml architecture) {
-    Attributes chip = Attributes.under(architecture);
+    SanaFeAttributes chip = SanaFeAttributes.under(architecture);
     if (!chip.text("topology", "mesh").equals("mesh")) {
       throw chip.get("topology")
           .fault("topology '" + chip.get("topology").text() + "' is not supported; only mesh is");
@@ -69,7 +69,7 @@ final class SanaFeArchitecture {
             core.in(),
             tile.hops(),
             barrier(chip),
-            Clocking.SELF_TIMED,
+            StepTiming.SELF_TIMED,
             0,
             Prices.Basis.EVENTS);
     return new Chip(
@@ -77,7 +77,7 @@ final class SanaFeArchitecture {
         mesh,
         CoreLimits.ofNeurons(core.neurons()),
         ChipLimits.NONE,
-        Abilities.ANY,
+        Capabilities.ANY,
         prices,
         core.catalog(),
         new Datasheet(
@@ -90,7 +90,7 @@ final class SanaFeArchitecture {
             List.of()));
   }
 
-  private static NavigableMap<Integer, Double> barrier(Attributes chip) {
+  private static NavigableMap<Integer, Double> barrier(SanaFeAttributes chip) {
     String model = chip.text("sync_model", "fixed");
     if (!model.equals("fixed") && !model.equals("table")) {
       throw chip.get("sync_model")
@@ -114,7 +114,7 @@ final class SanaFeArchitecture {
   }
 
   private static TileType tile(Yaml tile) {
-    Attributes own = Attributes.under(tile);
+    SanaFeAttributes own = SanaFeAttributes.under(tile);
     Prices.Hops hops =
         new Prices.Hops(
             cost(own, "east_hop"),
@@ -126,7 +126,7 @@ final class SanaFeArchitecture {
   }
 
   private static CoreType core(Yaml core) {
-    Attributes own = Attributes.under(core);
+    SanaFeAttributes own = SanaFeAttributes.under(core);
     String position = own.text("buffer_position", "soma");
     boolean inside = own.flag("buffer_inside_unit");
     if (!position.equals(inside ? "dendrite" : "soma")) {
@@ -138,10 +138,10 @@ final class SanaFeArchitecture {
               + " is not supported; only one before the soma or inside the dendrite is");
     }
     Map<String, Prices.Soma> somas = new HashMap<>();
-    Map<String, Cost> dendrites = new HashMap<>();
-    Map<String, Cost> synapses = new HashMap<>();
-    Catalog catalog =
-        new Catalog(
+    Map<String, EventCost> dendrites = new HashMap<>();
+    Map<String, EventCost> synapses = new HashMap<>();
+    HardwareUnits catalog =
+        new HardwareUnits(
             units(
                 core.get("soma"),
                 somas,
@@ -152,7 +152,7 @@ final class SanaFeArchitecture {
             units(core.get("synapse"), synapses, a -> cost(a, "process_spike")),
             !inside);
     // Models of other formats name no units, and get the ones that suit them best.
-    alias(somas, Prices.NEURON, catalog.somas(), unit -> !unit.model().equals(Catalog.INPUT));
+    alias(somas, Prices.NEURON, catalog.somas(), unit -> !unit.model().equals(HardwareUnits.INPUT));
     alias(dendrites, Prices.NEURON, catalog.dendrites(), unit -> true);
     Prices.SYNAPSE_KINDS.forEach(
         kind -> alias(synapses, kind, catalog.synapses(), unit -> unit.price().contains(kind)));
@@ -163,8 +163,13 @@ final class SanaFeArchitecture {
         dendrites,
         synapses,
         alike(
-            core.get("axon_out"), "axon_out", axon -> cost(Attributes.under(axon), "message_out")),
-        alike(core.get("axon_in"), "axon_in", axon -> cost(Attributes.under(axon), "message_in")));
+            core.get("axon_out"),
+            "axon_out",
+            axon -> cost(SanaFeAttributes.under(axon), "message_out")),
+        alike(
+            core.get("axon_in"),
+            "axon_in",
+            axon -> cost(SanaFeAttributes.under(axon), "message_in")));
   }
 
   private static <P> void alias(
@@ -175,10 +180,10 @@ final class SanaFeArchitecture {
   }
 
   private static <P> Map<String, Unit> units(
-      Yaml list, Map<String, P> prices, Function<Attributes, P> price) {
+      Yaml list, Map<String, P> prices, Function<SanaFeAttributes, P> price) {
     Map<String, Unit> units = new LinkedHashMap<>();
     for (Yaml entry : entries(list)) {
-      Attributes own = Attributes.under(entry);
+      SanaFeAttributes own = SanaFeAttributes.under(entry);
       String model = own.get("model").text();
       String unsupported =
           Stream.of("plugin", "noise")
@@ -244,8 +249,8 @@ final class SanaFeArchitecture {
     return IntStream.rangeClosed(first, last).mapToObj(i -> range.group(1) + "[" + i + "]");
   }
 
-  private static Cost cost(Attributes attributes, String event) {
-    return new Cost(
+  private static EventCost cost(SanaFeAttributes attributes, String event) {
+    return new EventCost(
         price(attributes.get("energy_" + event)), price(attributes.get("latency_" + event)));
   }
 

@@ -51,7 +51,7 @@ final class CalibrateCommand implements Callable<Integer> {
     Map<String, String> words = Flags.words(command);
     words.put("chip", chip);
     Calibrator calibrator = new Calibrator(table, words);
-    try (SideFiles files = new SideFiles(calibrator::reads, output)) {
+    try (StreamedOutputs files = new StreamedOutputs(calibrator::reads, output)) {
       Path written = target;
       if (written != null) {
         files.open(written).write(out -> out.write(calibrator.chipFile(written)));

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import spikejoule.cluster.ClusterOptions;
-import spikejoule.cluster.Crew;
+import spikejoule.cluster.WorkerPool;
 import spikejoule.option.Options;
 
 /** The options that send a command's work to a cluster. */
@@ -36,8 +36,8 @@ final class ClusterFlags implements Flags {
   @Mixin TlsFlags tls;
 
   /** Joins any cluster that the options name, once for a whole command. */
-  static @Nullable Crew join(Map<String, String> words) {
+  static @Nullable WorkerPool join(Map<String, String> words) {
     ClusterOptions options = ClusterOptions.parse(new Options(words));
-    return options == null ? null : Crew.join(options);
+    return options == null ? null : WorkerPool.join(options);
   }
 }

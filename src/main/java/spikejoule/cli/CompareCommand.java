@@ -21,7 +21,7 @@ import spikejoule.study.Sweep;
 final class CompareCommand implements Callable<Integer> {
   @Mixin RunArguments arguments;
   @Mixin ClusterFlags cluster;
-  @Mixin StudyOutputs outputs;
+  @Mixin SweepOutputs outputs;
   @Spec CommandSpec command;
 
   @Override

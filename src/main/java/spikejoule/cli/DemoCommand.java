@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 @Command(
     name = "demo",
@@ -38,7 +38,7 @@ final class DemoCommand implements Callable<Integer> {
     Path code = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     try (FileSystem jar = Files.isDirectory(code) ? null : FileSystems.newFileSystem(code)) {
       Path root = (jar == null ? code : jar.getPath("")).resolve("spikejoule");
-      List<Source> recordings = List.of(new Source(root.resolve("traces/digits"), null));
+      List<InputSource> recordings = List.of(new InputSource(root.resolve("traces/digits"), null));
       Map<String, String> words = Flags.words(command);
       words.putIfAbsent("like", "snntorch");
       words.putIfAbsent("steps", STEPS);

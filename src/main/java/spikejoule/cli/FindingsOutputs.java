@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import spikejoule.cluster.Crew;
+import spikejoule.cluster.WorkerPool;
 import spikejoule.io.OutputFile;
 import spikejoule.report.FindingsTable;
 import spikejoule.report.Html;
+import spikejoule.study.papers.ComparedModel;
 import spikejoule.study.papers.Findings;
-import spikejoule.study.papers.Subject;
 
 /** Runs an analysis, and writes whatever the options ask for. */
 final class FindingsOutputs {
@@ -25,15 +25,15 @@ final class FindingsOutputs {
 
   @Mixin PageFlag html;
 
-  void run(List<Subject> subjects, Supplier<Findings> work) throws IOException {
+  void run(List<ComparedModel> subjects, Supplier<Findings> work) throws IOException {
     run(file -> subjects.stream().anyMatch(subject -> subject.reads(file)), files -> work);
   }
 
   /** {@code work} may open more files before it gives what is to be done. */
-  void run(Predicate<Path> isInput, Function<SideFiles, Supplier<Findings>> work)
+  void run(Predicate<Path> isInput, Function<StreamedOutputs, Supplier<Findings>> work)
       throws IOException {
-    try (Crew unused = ClusterFlags.join(Flags.words(command));
-        SideFiles files = new SideFiles(isInput, output)) {
+    try (WorkerPool unused = ClusterFlags.join(Flags.words(command));
+        StreamedOutputs files = new StreamedOutputs(isInput, output)) {
       OutputFile page = html.open(files);
       Supplier<Findings> analysis = work.apply(files);
       output.report(

@@ -11,8 +11,8 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.Models;
 import spikejoule.io.OutputFile;
 import spikejoule.report.Inspection;
 
@@ -38,7 +38,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Model read =
-        Models.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
+        ModelFiles.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
     output.report(
         file ->
             OutputFile.amongst(file, Chips.files(chip))

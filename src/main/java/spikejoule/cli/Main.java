@@ -48,7 +48,7 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
-  final LastRunner runners = new LastRunner();
+  final RunnerCache runners = new RunnerCache();
 
   private Main() {}
 

@@ -12,12 +12,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import spikejoule.io.OutputFile;
-import spikejoule.mapping.Layout;
+import spikejoule.mapping.MappingFile;
 import spikejoule.report.Json;
-import spikejoule.report.LayoutTable;
+import spikejoule.report.MappingTable;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 @Command(
     name = "map",
@@ -39,22 +39,22 @@ final class MapCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Runner runner = Runner.loadLightly(arguments.model, Settings.parse(Flags.words(command)));
-    List<Source> inputs = arguments.sources();
+    List<InputSource> inputs = arguments.sources();
     Predicate<Path> isInput =
         file -> OutputFile.same(file, arguments.model) || runner.reads(file, inputs);
-    try (SideFiles files = new SideFiles(isInput, output)) {
+    try (StreamedOutputs files = new StreamedOutputs(isInput, output)) {
       OutputFile saved = save == null ? null : files.open(save);
       output.report(
           isInput,
           () -> {
-            Layout layout = runner.layout(inputs);
+            MappingFile layout = runner.layout(inputs);
             if (saved != null) {
               saved.write(out -> Json.write(layout, out));
             }
             return layout;
           },
-          Layout::warnings,
-          layout -> LayoutTable.of(layout) + (save == null ? "" : "\nwrote " + save + "\n"));
+          MappingFile::warnings,
+          layout -> MappingTable.of(layout) + (save == null ? "" : "\nwrote " + save + "\n"));
       files.commit();
     }
     return 0;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** A model, its inputs, and every option that bears on running it. */
 final class RunArguments {
@@ -32,7 +32,7 @@ final class RunArguments {
   @Mixin BinFlags bins;
   @Mixin RecordingFlags recordings;
 
-  List<Source> sources() {
-    return inputs.stream().map(Source::parse).toList();
+  List<InputSource> sources() {
+    return inputs.stream().map(InputSource::parse).toList();
   }
 }

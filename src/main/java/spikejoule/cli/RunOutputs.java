@@ -17,24 +17,24 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import spikejoule.Result;
-import spikejoule.cluster.Crew;
+import spikejoule.cluster.WorkerPool;
 import spikejoule.cost.StepCost;
-import spikejoule.io.Cache;
 import spikejoule.io.OutputFile;
+import spikejoule.io.ResumeCache;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
 import spikejoule.report.CoreTimeline;
 import spikejoule.report.Csv;
-import spikejoule.report.Film;
 import spikejoule.report.Html;
 import spikejoule.report.RunPage;
+import spikejoule.report.RunSummary;
+import spikejoule.report.SampleAnimation;
 import spikejoule.report.StepTrace;
-import spikejoule.report.Summary;
-import spikejoule.report.Windows;
+import spikejoule.report.WindowRows;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** Runs a model once, and writes whatever the options ask for. */
 final class RunOutputs {
@@ -68,14 +68,14 @@ final class RunOutputs {
       description = "Write each core's work as a JSON trace, for ui.perfetto.dev.")
   @Nullable Path timeline;
 
-  void run(CommandSpec command, Path model, List<Source> inputs, Map<String, String> words)
+  void run(CommandSpec command, Path model, List<InputSource> inputs, Map<String, String> words)
       throws IOException {
-    try (Crew unused = ClusterFlags.join(words)) {
+    try (WorkerPool unused = ClusterFlags.join(words)) {
       run(command, model, inputs, Settings.parse(words));
     }
   }
 
-  private void run(CommandSpec command, Path model, List<Source> inputs, Settings settings)
+  private void run(CommandSpec command, Path model, List<InputSource> inputs, Settings settings)
       throws IOException {
     if (traceWindows != null && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
@@ -88,15 +88,15 @@ final class RunOutputs {
     Network network = runner.model().network();
     Predicate<Path> isInput = file -> OutputFile.same(file, model) || runner.reads(file, inputs);
     boolean live = settings.input().live();
-    Cache cache = Cache.ofUser();
-    try (SideFiles files = new SideFiles(isInput, output);
+    ResumeCache cache = ResumeCache.ofUser();
+    try (StreamedOutputs files = new StreamedOutputs(isInput, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       Consumer<StepCost> steps =
           traceSteps == null ? null : new Csv<>(files.open(traceSteps), StepTrace.COLUMNS);
       CoreTimeline work =
           timeline == null ? null : new CoreTimeline(files.open(timeline), runner.chip().mesh());
       OutputFile page = html.open(files);
-      Film film = page == null ? null : new Film(network);
+      SampleAnimation film = page == null ? null : new SampleAnimation(network);
       Consumer<StepCost> trace =
           Stream.of(steps, work, film)
               .filter(Objects::nonNull)
@@ -105,7 +105,7 @@ final class RunOutputs {
       Consumer<Result.Window> saved =
           traceWindows == null
               ? window -> {}
-              : new Csv<>(files.open(traceWindows), Windows.columns(network.outputSize()));
+              : new Csv<>(files.open(traceWindows), WindowRows.columns(network.outputSize()));
       Map<String, Probe> probed = new HashMap<>();
       for (String request : probes) {
         Map.Entry<String, Probe> probe = files.probe(request, network);
@@ -116,7 +116,7 @@ final class RunOutputs {
               live ? progress.notesAlone() : progress,
               trace,
               probed,
-              live ? saved.andThen(window -> progress.show(Windows.line(window))) : saved);
+              live ? saved.andThen(window -> progress.show(WindowRows.line(window))) : saved);
       output.report(
           isInput,
           () -> {
@@ -132,7 +132,7 @@ final class RunOutputs {
             }
           },
           Result::warnings,
-          Summary::of);
+          RunSummary::of);
       if (work != null) {
         OutputFlags.warn(output.err(), work.finish());
       }

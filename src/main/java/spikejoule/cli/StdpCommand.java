@@ -20,7 +20,7 @@ import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.StdpStudy;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 @Command(
     name = "stdp",
@@ -139,7 +139,7 @@ final class StdpCommand implements Callable<Integer> {
       words.put("bin", "20ms");
     }
     Settings settings = Settings.parse(words);
-    List<Source> sources = inputs.stream().map(Source::parse).toList();
+    List<InputSource> sources = inputs.stream().map(InputSource::parse).toList();
     outputs.run(
         file -> settings.reads(file) || sources.stream().anyMatch(source -> source.holds(file)),
         files -> {

@@ -14,13 +14,13 @@ import picocli.CommandLine.Spec;
 import spikejoule.option.Options;
 import spikejoule.study.papers.AcceleratorStudy;
 import spikejoule.study.papers.CoherenceStudy;
+import spikejoule.study.papers.ComparedModel;
 import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.LeakStudy;
 import spikejoule.study.papers.MemoryStudy;
 import spikejoule.study.papers.NoiseStudy;
-import spikejoule.study.papers.Subject;
 import spikejoule.support.BadInputException;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 @Command(
     name = "study",
@@ -45,17 +45,17 @@ final class StudyCommand {
     @Mixin FindingsOutputs outputs;
     @Spec CommandSpec command;
 
-    abstract Findings analyse(List<Subject> subjects);
+    abstract Findings analyse(List<ComparedModel> subjects);
 
     /** The subjects with any other inputs that the analysis reads. */
-    List<Subject> reading(List<Subject> subjects) {
+    List<ComparedModel> reading(List<ComparedModel> subjects) {
       return subjects;
     }
 
     @Override
     public Integer call() throws IOException {
-      List<Subject> subjects =
-          Subject.all(arguments.model.toString(), arguments.sources(), Flags.words(command));
+      List<ComparedModel> subjects =
+          ComparedModel.all(arguments.model.toString(), arguments.sources(), Flags.words(command));
       outputs.run(reading(subjects), () -> analyse(subjects));
       return 0;
     }
@@ -92,7 +92,7 @@ final class StudyCommand {
     String windows = "100";
 
     @Override
-    Findings analyse(List<Subject> subjects) {
+    Findings analyse(List<ComparedModel> subjects) {
       return LeakStudy.run(
           subjects, numbers("--rates", rates), StdpCommand.whole("--windows", windows, 1));
     }
@@ -105,7 +105,7 @@ final class StudyCommand {
     @Mixin ReplayFlags replay;
 
     @Override
-    Findings analyse(List<Subject> subjects) {
+    Findings analyse(List<ComparedModel> subjects) {
       return MemoryStudy.run(subjects);
     }
   }
@@ -136,24 +136,25 @@ final class StudyCommand {
     String trainingLabels = "";
 
     @Override
-    List<Subject> reading(List<Subject> subjects) {
-      Stream<Source> more =
+    List<ComparedModel> reading(List<ComparedModel> subjects) {
+      Stream<InputSource> more =
           Stream.of(training, trainingLabels)
               .filter(name -> name != null && !name.isEmpty())
-              .map(Source::parse);
-      Subject first = subjects.get(0);
+              .map(InputSource::parse);
+      ComparedModel first = subjects.get(0);
       return Stream.concat(
               subjects.stream(),
-              Stream.of(new Subject(first.name(), first.file(), first.words(), more.toList())))
+              Stream.of(
+                  new ComparedModel(first.name(), first.file(), first.words(), more.toList())))
           .toList();
     }
 
     @Override
-    Findings analyse(List<Subject> subjects) {
+    Findings analyse(List<ComparedModel> subjects) {
       return NoiseStudy.run(
           subjects,
           numbers("--levels", levels),
-          training == null ? null : Source.parse(training),
+          training == null ? null : InputSource.parse(training),
           trainingLabels);
     }
   }
@@ -164,7 +165,7 @@ final class StudyCommand {
           "Each model on the 130 nm design that has its leak: accuracy, energy, area and score.")
   static final class Accelerator extends OfModels {
     @Override
-    Findings analyse(List<Subject> subjects) {
+    Findings analyse(List<ComparedModel> subjects) {
       return AcceleratorStudy.run(subjects);
     }
   }
@@ -204,8 +205,8 @@ final class StudyCommand {
 
     @Override
     public Integer call() throws IOException {
-      List<Subject> subjects =
-          models == null ? List.of() : Subject.all(models, List.of(), Flags.words(command));
+      List<ComparedModel> subjects =
+          models == null ? List.of() : ComparedModel.all(models, List.of(), Flags.words(command));
       outputs.run(
           subjects,
           () ->

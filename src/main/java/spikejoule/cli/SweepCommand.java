@@ -21,7 +21,7 @@ import spikejoule.support.BadInputException;
 final class SweepCommand implements Callable<Integer> {
   @Mixin RunArguments arguments;
   @Mixin ClusterFlags cluster;
-  @Mixin StudyOutputs outputs;
+  @Mixin SweepOutputs outputs;
   @Spec CommandSpec command;
 
   @Override

@@ -11,13 +11,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spikejoule.io.OutputFile;
-import spikejoule.report.EventFile;
+import spikejoule.report.EventWriter;
 import spikejoule.report.TracePicture;
 import spikejoule.report.TraceSummary;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
-import spikejoule.trace.Source;
-import spikejoule.trace.Traces;
+import spikejoule.trace.InputSource;
+import spikejoule.trace.RecordingTools;
 
 @Command(
     name = "trace",
@@ -36,8 +36,8 @@ final class TraceCommand {
 
     @Mixin RecordingFlags flags;
 
-    Source source() {
-      return Source.parse(file);
+    InputSource source() {
+      return InputSource.parse(file);
     }
 
     OutputFile output(Path target) {
@@ -62,9 +62,12 @@ final class TraceCommand {
 
     @Override
     public Integer call() throws IOException {
-      try (Traces traces = new Traces(input.source(), Flags.words(command))) {
+      try (RecordingTools traces = new RecordingTools(input.source(), Flags.words(command))) {
         output.report(
-            input.source()::holds, traces::describe, Traces.Info::warnings, TraceSummary::of);
+            input.source()::holds,
+            traces::describe,
+            RecordingTools.Info::warnings,
+            TraceSummary::of);
       }
       return 0;
     }
@@ -88,20 +91,20 @@ final class TraceCommand {
     @Override
     public Integer call() throws IOException {
       boolean csv = endsIn(target, ".csv", ".npy");
-      try (Traces traces = new Traces(input.source(), Flags.words(command));
+      try (RecordingTools traces = new RecordingTools(input.source(), Flags.words(command));
           OutputFile file = input.output(target)) {
-        EventFile events = new EventFile(file, csv);
+        EventWriter events = new EventWriter(file, csv);
         if (output.writesTo(target)) {
           throw new BadInputException("two outputs name the same file, " + target);
         }
         output.report(
             input.source()::holds,
             () -> {
-              Traces.Info info = traces.copy(events);
+              RecordingTools.Info info = traces.copy(events);
               events.commit();
               return info;
             },
-            Traces.Info::warnings,
+            RecordingTools.Info::warnings,
             info -> TraceSummary.of(info) + "wrote " + target + "\n");
       }
       return 0;
@@ -132,9 +135,9 @@ final class TraceCommand {
       if (!bins.given()) {
         words.put("time_bins", String.valueOf(frames(words, png)));
       }
-      try (Traces traces = new Traces(input.source(), words);
+      try (RecordingTools traces = new RecordingTools(input.source(), words);
           OutputFile file = input.output(target)) {
-        Traces.Film film = traces.film();
+        RecordingTools.FrameSequence film = traces.film();
         TracePicture picture = new TracePicture(film);
         int[] drawn = {0};
         try {
@@ -161,8 +164,8 @@ final class TraceCommand {
       if (input.source().isPipe()) {
         throw new BadInputException("standard input can be read only once, so give --bin");
       }
-      try (Traces traces = new Traces(input.source(), words)) {
-        Traces.Info info = traces.copy(batch -> {});
+      try (RecordingTools traces = new RecordingTools(input.source(), words)) {
+        RecordingTools.Info info = traces.copy(batch -> {});
         return Math.max(
             1,
             Math.min(

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import spikejoule.cluster.transport.ClusterNode;
-import spikejoule.cluster.transport.Mailbox;
+import spikejoule.cluster.transport.MessageHandler;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.engine.Engine;
-import spikejoule.io.Mirror;
-import spikejoule.io.Records;
-import spikejoule.io.WireIn;
+import spikejoule.io.BinaryReader;
+import spikejoule.io.FileMirror;
+import spikejoule.io.RecordJson;
 import spikejoule.option.Options;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
@@ -21,14 +21,14 @@ import spikejoule.support.Words;
 /**
  * A member of a cluster that does what commands ask of it, and keeps nothing once they have left.
  */
-public final class Worker implements Mailbox, AutoCloseable {
+public final class Worker implements MessageHandler, AutoCloseable {
   private static final String DEFAULT_ADDRESS = "127.0.0.1:25520";
 
   final ClusterNode node;
   final int threads;
   final Consumer<String> log;
   private final List<Class<? extends Task<?, ?>>> kinds;
-  private final Map<Peer, Mirror> mirrors = new HashMap<>();
+  private final Map<Peer, FileMirror> mirrors = new HashMap<>();
 
   private Worker(
       ClusterNode node,
@@ -54,7 +54,7 @@ public final class Worker implements Mailbox, AutoCloseable {
     Engine.withThreads(threads);
     Worker worker = new Worker(own.start(true, log), threads, kinds, log);
     try {
-      worker.node.open(Line.DESK, worker);
+      worker.node.open(TaskChannel.DESK, worker);
       worker.node.join(own.seed());
     } catch (RuntimeException e) {
       worker.close();
@@ -84,30 +84,30 @@ public final class Worker implements Mailbox, AutoCloseable {
 
   @Override
   public void letter(Peer from, byte[] body) {
-    new Shift(this, from, new WireIn(body).whole()).start();
+    new TaskServer(this, from, new BinaryReader(body).whole()).start();
   }
 
-  synchronized Mirror mirror(Peer client, String workingFolder) throws IOException {
+  synchronized FileMirror mirror(Peer client, String workingFolder) throws IOException {
     if (node.isGone(client)) {
       throw new IOException("the command has left");
     }
-    Mirror mirror = mirrors.get(client);
+    FileMirror mirror = mirrors.get(client);
     if (mirror == null) {
-      mirror = new Mirror(workingFolder);
+      mirror = new FileMirror(workingFolder);
       mirrors.put(client, mirror);
     }
     return mirror;
   }
 
   Task<?, ?> task(String kind, byte[] json) {
-    return Records.read(
+    return RecordJson.read(
         json,
         kinds.stream().filter(type -> type.getSimpleName().equals(kind)).findAny().orElseThrow());
   }
 
   @Override
   public synchronized void gone(Peer peer) {
-    Mirror mirror = mirrors.remove(peer);
+    FileMirror mirror = mirrors.remove(peer);
     if (mirror != null) {
       Threads.run("tidying", mirror::close);
     }

@@ -2,7 +2,7 @@ package spikejoule.cluster;
 
 import java.io.IOException;
 import spikejoule.cluster.transport.Peer;
-import spikejoule.io.Scratch;
+import spikejoule.io.TempFiles;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 
@@ -26,7 +26,7 @@ final class WorkerFailure extends ClusterException {
     return fault instanceof OutOfMemoryError
         ? "out of memory with a heap of " + Heap.text(Heap.size())
         : fault instanceof IOException
-            ? "cannot keep files in " + Scratch.temporary() + ": " + fault.getMessage()
+            ? "cannot keep files in " + TempFiles.temporary() + ": " + fault.getMessage()
             : fault.toString();
   }
 }

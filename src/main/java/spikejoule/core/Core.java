@@ -18,17 +18,17 @@ public final class Core {
   /** Where a core's messages go. */
   public interface Outbox {
     /**
-     * Sends a slice's spikes to its {@link Circuit#listeners} on other cores. A later packet
-     * extends an earlier one, until it is {@code whole}.
+     * Sends a slice's spikes to its {@link CompiledNetwork#listeners} on other cores. A later
+     * packet extends an earlier one, until it is {@code whole}.
      */
     default void send(int slice, long window, Packet packet, boolean whole) {}
 
-    void report(Activity activity);
+    void report(SliceActivity activity);
   }
 
   private record Listener(SliceRunner runner, int feeder) {}
 
-  private final Circuit circuit;
+  private final CompiledNetwork circuit;
   private final int number;
   private final Outbox outbox;
   private final List<SliceRunner> runners = new ArrayList<>();
@@ -38,7 +38,7 @@ public final class Core {
   /** The slices that have heard something since they last ran. */
   private final Deque<SliceRunner> woken = new ArrayDeque<>();
 
-  public Core(Circuit circuit, int number, Outbox outbox) {
+  public Core(CompiledNetwork circuit, int number, Outbox outbox) {
     this.circuit = circuit;
     this.number = number;
     this.outbox = outbox;
@@ -91,7 +91,7 @@ public final class Core {
       }
       outbox.send(slice, window.id(), packet, whole);
     }
-    Activity activity = runner.finish(window);
+    SliceActivity activity = runner.finish(window);
     if (activity != null) {
       outbox.report(activity);
       woken.add(runner);

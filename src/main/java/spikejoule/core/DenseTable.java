@@ -1,7 +1,7 @@
 package spikejoule.core;
 
 import spikejoule.network.Synapses;
-import spikejoule.neuron.Input;
+import spikejoule.neuron.SynapticInput;
 
 /**
  * A matrix: every source reaches every neuron of the slice with no delay.
@@ -22,7 +22,8 @@ final class DenseTable implements SynapseTable {
   }
 
   @Override
-  public void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step) {
+  public void deliver(
+      int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step) {
     float[] sums = ring[step & (ring.length - 1)].sums();
     int word = from;
     for (; word + 4 <= to; word += 4) {

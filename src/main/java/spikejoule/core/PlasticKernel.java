@@ -2,15 +2,15 @@ package spikejoule.core;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import spikejoule.network.Stdp;
-import spikejoule.neuron.Input;
+import spikejoule.network.StdpRule;
+import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
  * One copy of a learning convolution over one input channel, with a stride of 1. Not thread-safe.
  */
 public final class PlasticKernel {
-  private final Stdp rule;
+  private final StdpRule rule;
   private final int side;
   private final int maps;
   private final int width;
@@ -22,7 +22,7 @@ public final class PlasticKernel {
   private double[] thresholds;
 
   /** {@code width} is the input's, and {@code gain} what one unit of weight adds to a voltage. */
-  public PlasticKernel(Stdp rule, int side, int width, double gain, float[] weights) {
+  public PlasticKernel(StdpRule rule, int side, int width, double gain, float[] weights) {
     this.rule = rule;
     this.side = side;
     this.width = width;
@@ -54,7 +54,7 @@ public final class PlasticKernel {
         .toArray();
   }
 
-  public void apply(Lesson lesson) {
+  public void apply(LearningSignal lesson) {
     for (int tap = 0; lesson.winner() >= 0 && tap < side * side; tap++) {
       weights[tap * maps + lesson.winner()] =
           rule.learn(weight(lesson.winner(), tap), lesson.fired().get(tap));
@@ -77,7 +77,7 @@ public final class PlasticKernel {
   }
 
   /** Adds one step's input to some neurons. {@code places} has each neuron's among them, or -1. */
-  void deliver(Packet input, int step, int[] places, Input into) {
+  void deliver(Packet input, int step, int[] places, SynapticInput into) {
     float[] sums = into.sums();
     int across = width - side + 1;
     int down = places.length / maps / across;

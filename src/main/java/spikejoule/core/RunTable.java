@@ -2,9 +2,9 @@ package spikejoule.core;
 
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
-import spikejoule.network.Runs;
 import spikejoule.network.Synapses;
-import spikejoule.neuron.Input;
+import spikejoule.network.TargetRuns;
+import spikejoule.neuron.SynapticInput;
 
 /**
  * Any projection. Runs with no delay are cut into blocks of {@link RowAdder#WIDTH} neighbouring
@@ -30,7 +30,7 @@ final class RunTable implements SynapseTable {
   private final int longestDelay;
 
   /** Group {@code i} of {@code local} is the projection's group {@code groups[i]}. */
-  RunTable(Synapses synapses, float[][] rows, Runs local, int[] groups, int neurons) {
+  RunTable(Synapses synapses, float[][] rows, TargetRuns local, int[] groups, int neurons) {
     this.groupOf = synapses.groupOf();
     this.rowOf = synapses.rowOf();
     this.rows = rows;
@@ -50,9 +50,11 @@ final class RunTable implements SynapseTable {
             list.addLong(RowAdder.block(local.target(run) + i, local.column(run) + i));
             delayList.addInt(local.delay(run));
             int first = local.target(run) + i;
-            stretches[group] |= 1L << (first / Input.stretch(neurons));
+            stretches[group] |= 1L << (first / SynapticInput.stretch(neurons));
             stretches[group] |=
-                1L << ((half == 0 ? first + RowAdder.WIDTH - 1 : first) / Input.stretch(neurons));
+                1L
+                    << ((half == 0 ? first + RowAdder.WIDTH - 1 : first)
+                        / SynapticInput.stretch(neurons));
           }
         }
         starts[2 * group + half + 1] = list.size();
@@ -63,8 +65,9 @@ final class RunTable implements SynapseTable {
   }
 
   @Override
-  public void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step) {
-    Input input = ring[step & (ring.length - 1)];
+  public void deliver(
+      int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step) {
+    SynapticInput input = ring[step & (ring.length - 1)];
     for (int word = from; word < to; word++) {
       int source = addresses[word];
       int place = index.place(groupOf[source]);

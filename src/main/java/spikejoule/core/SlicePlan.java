@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 import spikejoule.mapping.Slice;
+import spikejoule.neuron.InputPort;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.neuron.Port;
 
 /**
  * Everything about a slice that does not change while it runs.
@@ -24,8 +24,8 @@ record SlicePlan(
     Slice slice,
     NeuronModel model,
     List<Integer> feeders,
-    List<Inlet> forward,
-    List<Inlet> feedback,
+    List<IncomingProjection> forward,
+    List<IncomingProjection> feedback,
     @Nullable Readout readout,
     boolean marksUpdates) {
   /** A leaky neuron's state and coefficients. */
@@ -33,23 +33,28 @@ record SlicePlan(
 
   private static final int SLICE_BYTES = 4096;
 
-  Stream<Inlet> inlets() {
+  Stream<IncomingProjection> inlets() {
     return Stream.concat(forward.stream(), feedback.stream());
   }
 
   /** The length of its ring of input. */
   int slots() {
-    return BitUtil.findNextPositivePowerOfTwo(inlets().mapToInt(Inlet::reach).max().orElse(0) + 1);
+    return BitUtil.findNextPositivePowerOfTwo(
+        inlets().mapToInt(IncomingProjection::reach).max().orElse(0) + 1);
   }
 
   /** The other port that is used, or the synapses' own if none is. */
-  Port side() {
-    return inlets().map(Inlet::port).max(Comparator.naturalOrder()).orElse(Port.SYNAPSE);
+  InputPort side() {
+    return inlets()
+        .map(IncomingProjection::port)
+        .max(Comparator.naturalOrder())
+        .orElse(InputPort.SYNAPSE);
   }
 
   /** The memory that each running copy takes. */
   long stateBytes() {
-    long sum = (model.wide() ? Double.BYTES : Float.BYTES) * (side() == Port.SYNAPSE ? 1L : 2L);
+    long sum =
+        (model.wide() ? Double.BYTES : Float.BYTES) * (side() == InputPort.SYNAPSE ? 1L : 2L);
     return SLICE_BYTES + slice.size() * (NEURON_BYTES + sum * slots());
   }
 }

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.neuron.CompetingModel;
-import spikejoule.neuron.EventKernel;
-import spikejoule.neuron.Input;
+import spikejoule.neuron.EventDrivenKernel;
+import spikejoule.neuron.InputPort;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.neuron.Port;
-import spikejoule.neuron.Visiting;
+import spikejoule.neuron.SynapticInput;
+import spikejoule.neuron.UpdateSchedule;
+import spikejoule.neuron.WinnerTakeAllModel;
 import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
 
@@ -23,19 +23,19 @@ final class SliceRunner {
 
   private final SlicePlan plan;
   private final NeuronKernel kernel;
-  private final Inlet[] forward;
-  private final Inlet[] feedback;
-  private final Inlet.Merger merger = new Inlet.Merger();
+  private final IncomingProjection[] forward;
+  private final IncomingProjection[] feedback;
+  private final IncomingProjection.Merger merger = new IncomingProjection.Merger();
   private final int self;
   private final boolean probed;
   private final boolean clocked;
-  private final @Nullable OutputReader reader;
+  private final @Nullable SliceReadout reader;
 
   /** The summed input of this step and of those that delays reach, by step. */
-  private final Input[] ring;
+  private final SynapticInput[] ring;
 
   /** The same slots at the layer's second port, if it has one. */
-  private final Input[] sideRing;
+  private final SynapticInput[] sideRing;
 
   /** By window slot, each feeder's longest packet so far. */
   private final Packet[][] inboxes;
@@ -50,35 +50,36 @@ final class SliceRunner {
   private double[] drives = new double[0];
   private long changed;
   private long overflows;
-  private Demanded demanded = Demanded.NONE;
+  private VisitEstimate demanded = VisitEstimate.NONE;
 
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
-  private final @Nullable Learner learner;
+  private final @Nullable PlasticSynapses learner;
 
-  SliceRunner(SlicePlan plan, Watch watch, int layerSize) {
+  SliceRunner(SlicePlan plan, Instrumentation watch, int layerSize) {
     this.probed = watch.probed().contains(plan.slice().population());
     this.reader =
         plan.readout() == null
             ? null
-            : new OutputReader(plan.readout(), plan.slice().neurons(), watch.readEvery());
+            : new SliceReadout(plan.readout(), plan.slice().neurons(), watch.readEvery());
     this.plan = plan;
-    clocked = watch.visiting() == Visiting.EVERY_STEP;
+    clocked = watch.visiting() == UpdateSchedule.EVERY_STEP;
     kernel = watch.visiting().kernel(plan.model(), plan.slice().neurons());
     PlasticKernel plastic = watch.plastic();
     learner =
         plastic == null
             ? null
-            : new Learner(plastic, (CompetingModel.Kernel) kernel, plan.slice(), layerSize);
-    plan.inlets().forEach(Inlet::build);
-    forward = plan.forward().toArray(Inlet[]::new);
-    feedback = plan.feedback().toArray(Inlet[]::new);
+            : new PlasticSynapses(
+                plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layerSize);
+    plan.inlets().forEach(IncomingProjection::build);
+    forward = plan.forward().toArray(IncomingProjection[]::new);
+    feedback = plan.feedback().toArray(IncomingProjection[]::new);
     self = plan.feeders().indexOf(plan.number());
-    ring = new Input[plan.slots()];
-    Port side = plan.side();
-    Arrays.setAll(ring, slot -> new Input(plan.slice().size(), plan.model().wide(), side));
-    sideRing = Stream.of(ring).map(slot -> slot.at(side)).toArray(Input[]::new);
+    ring = new SynapticInput[plan.slots()];
+    InputPort side = plan.side();
+    Arrays.setAll(ring, slot -> new SynapticInput(plan.slice().size(), plan.model().wide(), side));
+    sideRing = Stream.of(ring).map(slot -> slot.at(side)).toArray(SynapticInput[]::new);
     inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];
     Stream.of(inboxes).forEach(inbox -> Arrays.fill(inbox, NOTHING_YET));
   }
@@ -114,8 +115,8 @@ final class SliceRunner {
       }
       if (learner != null) {
         learner.deliver(current, ring[0]);
-      } else if (kernel instanceof EventKernel events) {
-        for (Inlet inlet : forward) {
+      } else if (kernel instanceof EventDrivenKernel events) {
+        for (IncomingProjection inlet : forward) {
           inlet.deliverSingly(inbox, step, ring, merger, events);
         }
       } else {
@@ -134,12 +135,12 @@ final class SliceRunner {
   }
 
   /** Ends the window if all of it has run and all its feedback has come, and says what it did. */
-  @Nullable Activity finish(Window current) {
+  @Nullable SliceActivity finish(Window current) {
     if (updated == null || fedBack < current.steps()) {
       return null;
     }
-    Activity activity =
-        new Activity(
+    SliceActivity activity =
+        new SliceActivity(
             plan.number(),
             window,
             spikes.packet(),
@@ -160,7 +161,7 @@ final class SliceRunner {
   private int[] begin(Window current) {
     if (current.firstStep() == 0) {
       kernel.reset();
-      Stream.of(ring).forEach(Input::clear);
+      Stream.of(ring).forEach(SynapticInput::clear);
     }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
@@ -169,7 +170,7 @@ final class SliceRunner {
     drives = new double[voltages.length];
     changed = 0;
     overflows = 0;
-    demanded = Demanded.NONE;
+    demanded = VisitEstimate.NONE;
     fedBack = 0;
     updated = new int[current.steps()];
     visited = new int[current.steps()];
@@ -180,9 +181,9 @@ final class SliceRunner {
    * The steps that all of the inlets' feeders have delivered, between {@code least} and {@code
    * most}.
    */
-  private static int delivered(Inlet[] inlets, Packet[] inbox, int least, int most) {
+  private static int delivered(IncomingProjection[] inlets, Packet[] inbox, int least, int most) {
     int steps = most;
-    for (Inlet inlet : inlets) {
+    for (IncomingProjection inlet : inlets) {
       for (int feeder : inlet.feeders()) {
         steps = Math.min(steps, inbox[feeder].steps());
         if (steps <= least) {
@@ -193,18 +194,18 @@ final class SliceRunner {
     return steps;
   }
 
-  private void deliver(Inlet[] inlets, Packet[] inbox, int step, Window current) {
-    for (Inlet inlet : inlets) {
+  private void deliver(IncomingProjection[] inlets, Packet[] inbox, int step, Window current) {
+    for (IncomingProjection inlet : inlets) {
       inlet.deliver(
           inbox,
           step,
-          inlet.port() == Port.SYNAPSE ? ring : sideRing,
+          inlet.port() == InputPort.SYNAPSE ? ring : sideRing,
           current.firstStep() + step,
           merger);
     }
   }
 
-  private void markBusy(Input input, long[] bits) {
+  private void markBusy(SynapticInput input, long[] bits) {
     for (int i = 0, size = plan.slice().size(); i < size; i++) {
       bits[i >> 6] |= (kernel.busy(i, input) ? 1L : 0L) << i;
     }
@@ -228,7 +229,7 @@ final class SliceRunner {
   }
 
   private void run(Packet[] inbox, int now) {
-    Input input = ring[now & (ring.length - 1)];
+    SynapticInput input = ring[now & (ring.length - 1)];
     int step = spikes.steps();
     if (plan.marksUpdates()) {
       markBusy(input, marks[step]);

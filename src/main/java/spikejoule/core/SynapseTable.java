@@ -1,13 +1,13 @@
 package spikejoule.core;
 
-import spikejoule.neuron.Input;
+import spikejoule.neuron.SynapticInput;
 
 /**
  * One projection's synapses on one slice of neurons. Immutable, and shared by every copy of a core.
  *
  * <p>Each neuron's weights are added in the order of the words, whatever the kind of table, so a
  * sum does not depend on where its neuron sits. Every product has zero added to it: that turns a
- * negative zero, which would read as {@link Input#NONE}, into a positive one.
+ * negative zero, which would read as {@link SynapticInput#NONE}, into a positive one.
  */
 interface SynapseTable {
   /**
@@ -16,5 +16,5 @@ interface SynapseTable {
    * @param ring the slice's input by step, whose length is a power of two
    * @param step the step in which a synapse with no delay acts
    */
-  void deliver(int[] addresses, float[] payloads, int from, int to, Input[] ring, int step);
+  void deliver(int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step);
 }

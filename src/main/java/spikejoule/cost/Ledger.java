@@ -5,9 +5,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
-import spikejoule.chip.Clocking;
-import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
+import spikejoule.chip.StepTiming;
+import spikejoule.chip.UpdateMode;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Routing;
 import spikejoule.spike.Packet;
@@ -21,7 +21,7 @@ import spikejoule.spike.Packet;
  */
 public final class Ledger {
   /** What a sample did, and how long the chip took. */
-  public record Entry(Counts counts, Time time, Pacer.Pacing pacing) {}
+  public record Entry(EventCounts counts, TimeBreakdown time, Pacer.Pacing pacing) {}
 
   /** What a sample has cost so far: dynamic joules, and the seconds for which the chip worked. */
   public record Progress(
@@ -35,22 +35,22 @@ public final class Ledger {
     Ledger create(@Nullable Consumer<StepCost> trace);
   }
 
-  private final Tariff tariff;
+  private final CostModel tariff;
   private final Wiring wiring;
-  private final Messages messages;
-  private final Clock clock;
+  private final MessageTable messages;
+  private final LatencyModel clock;
   private final @Nullable Consumer<StepCost> trace;
   private final Group[] groups;
   private final int[] places;
   private final int[] cores;
   private final int latestStart;
   private final long widest;
-  private final OpenStep[] ring;
+  private final PendingStep[] ring;
 
-  private Counts counts;
+  private EventCounts counts;
   private long sample;
   private long closed;
-  private Time time = Time.NONE;
+  private TimeBreakdown time = TimeBreakdown.NONE;
   private Pacer pacer;
 
   /** The time so far of the step of input that is being closed. */
@@ -59,9 +59,9 @@ public final class Ledger {
   private double arrival;
 
   private Ledger(
-      Tariff tariff,
-      Messages messages,
-      Clock clock,
+      CostModel tariff,
+      MessageTable messages,
+      LatencyModel clock,
       Pacer pacer,
       @Nullable Consumer<StepCost> trace) {
     this.pacer = pacer;
@@ -75,9 +75,9 @@ public final class Ledger {
     cores = wiring.cores();
     latestStart = wiring.latestStart();
     widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
-    ring = new OpenStep[openSteps(wiring)];
-    Arrays.setAll(ring, i -> new OpenStep(tariff.cores(), groups.length));
-    counts = new Counts(wiring);
+    ring = new PendingStep[openSteps(wiring)];
+    Arrays.setAll(ring, i -> new PendingStep(tariff.cores(), groups.length));
+    counts = new EventCounts(wiring);
   }
 
   private static int openSteps(Wiring wiring) {
@@ -85,7 +85,7 @@ public final class Ledger {
   }
 
   /** The memory that one takes. */
-  public static long bytes(Tariff tariff) {
+  public static long bytes(CostModel tariff) {
     return openSteps(tariff.wiring())
         * 2L
         * (Double.BYTES * (long) tariff.cores()
@@ -93,31 +93,31 @@ public final class Ledger {
   }
 
   /** {@code paceSeconds} is the time between steps of input, or 0 for no waiting. */
-  public static Factory factory(Tariff tariff, Latency latency, double paceSeconds) {
-    Messages messages = new Messages(tariff);
-    MeshPaths paths = latency == Latency.MESH ? new MeshPaths(tariff, messages) : null;
+  public static Factory factory(CostModel tariff, LatencyMethod latency, double paceSeconds) {
+    MessageTable messages = new MessageTable(tariff);
+    MeshPaths paths = latency == LatencyMethod.MESH ? new MeshPaths(tariff, messages) : null;
     return trace ->
         new Ledger(
             tariff,
             messages,
-            paths == null ? Clock.of(tariff) : new MeshClock(tariff, messages, paths),
+            paths == null ? LatencyModel.of(tariff) : new MeshLatencyModel(tariff, messages, paths),
             new Pacer(paceSeconds),
             trace);
   }
 
   /** Enters the input of the current step, which is {@code step} in the packet. */
   public void input(Packet packet, int step) {
-    OpenStep open = open(0);
+    PendingStep open = open(0);
     open.input = packet;
     open.inputStep = step;
     counts.inputSpikes += send(packet, step, wiring.input(), open, Wiring.OUTSIDE);
   }
 
   /** Enters what a group did in the current step. */
-  public void group(int g, GroupStep done, int step) {
+  public void group(int g, GroupActivity done, int step) {
     Group group = groups[g];
     Prices.Soma soma = tariff.soma(g);
-    OpenStep open = open(group.start());
+    PendingStep open = open(group.start());
     open.groups[g] = done;
     open.groupSteps[g] = step;
     long spikes = send(done.spikes(), step, group.routing(), open, places[g]);
@@ -127,7 +127,7 @@ public final class Ledger {
     open.sending[places[g]] += soma.seconds(group.neurons(), updated, spikes);
   }
 
-  private long send(Packet packet, int step, Routing routing, OpenStep open, int sender) {
+  private long send(Packet packet, int step, Routing routing, PendingStep open, int sender) {
     int[] addresses = packet.addresses();
     int[] first = messages.first;
     long total = 0;
@@ -152,7 +152,7 @@ public final class Ledger {
     return total;
   }
 
-  private OpenStep open(int start) {
+  private PendingStep open(int start) {
     return ring[(int) (counts.steps * wiring.period() + start) & (ring.length - 1)];
   }
 
@@ -185,34 +185,35 @@ public final class Ledger {
     pacer = pacer.fresh();
     clock.endSample();
     stepSeconds = 0;
-    counts = new Counts(wiring);
+    counts = new EventCounts(wiring);
     sample++;
     closed = 0;
-    time = Time.NONE;
+    time = TimeBreakdown.NONE;
     return entry;
   }
 
-  private Time timeOf(OpenStep step) {
-    Clocking clocking = tariff.chip().prices().clocking();
-    if (tariff.mode() == Mode.EVENT) {
+  private TimeBreakdown timeOf(PendingStep step) {
+    StepTiming clocking = tariff.chip().prices().clocking();
+    if (tariff.mode() == UpdateMode.EVENT) {
       return clock.time(step);
     }
     // Layers that scan their inputs overlap, so the late ones end while the next sample starts.
     boolean scans = closed < counts.steps * wiring.period();
-    Time work = clock.time(step);
+    TimeBreakdown work = clock.time(step);
     double scan = scans ? widest * clocking.scanSeconds() : 0;
-    return (scan > work.total() ? new Time(0, scan, 0, 0) : work).atLeast(clocking.tickSeconds());
+    return (scan > work.total() ? new TimeBreakdown(0, scan, 0, 0) : work)
+        .atLeast(clocking.tickSeconds());
   }
 
   private void closeUpTo(long end) {
     for (; closed < end; closed++) {
-      OpenStep step = ring[(int) closed & (ring.length - 1)];
-      Time taken = timeOf(step);
+      PendingStep step = ring[(int) closed & (ring.length - 1)];
+      TimeBreakdown taken = timeOf(step);
       double poweredBefore = pacer.powered(time.total());
       time = time.plus(taken);
       stepSeconds += taken.total();
       if (closed + 1 == counts.steps * wiring.period()) {
-        if (tariff.mode() == Mode.EVENT) {
+        if (tariff.mode() == UpdateMode.EVENT) {
           pacer.event(arrival, stepSeconds);
         } else {
           pacer.step(stepSeconds);

@@ -31,7 +31,7 @@ final class MeshPaths {
 
   final int linkCount;
 
-  MeshPaths(Tariff tariff, Messages messages) {
+  MeshPaths(CostModel tariff, MessageTable messages) {
     Mesh mesh = tariff.chip().mesh();
     int[] cores = tariff.wiring().cores();
     List<Wiring.Route> routes = tariff.wiring().routes();
@@ -71,12 +71,12 @@ final class MeshPaths {
   }
 
   /** The link that {@link #walk} gave this number. */
-  static Links.Link link(Mesh mesh, int number) {
+  static LinkTraffic.Link link(Mesh mesh, int number) {
     int direction = number % DIRECTIONS;
     int x = number / DIRECTIONS / mesh.height();
     int y = number / DIRECTIONS % mesh.height();
     int step = 2 * (direction % 2) - 1;
-    return new Links.Link(direction < 2 ? x - step : x, direction < 2 ? y : y - step, x, y);
+    return new LinkTraffic.Link(direction < 2 ? x - step : x, direction < 2 ? y : y - step, x, y);
   }
 
   static void walk(Mesh mesh, int source, int target, IntConsumer links) {

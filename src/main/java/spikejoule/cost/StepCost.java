@@ -10,8 +10,8 @@ public record StepCost(
     long sample,
     long step,
     long inputSpikes,
-    Account account,
+    CostBreakdown account,
     double staticJoules,
-    Time time,
+    TimeBreakdown time,
     double poweredSeconds,
     StepDetail detail) {}

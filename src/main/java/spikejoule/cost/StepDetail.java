@@ -4,7 +4,7 @@ import spikejoule.spike.Packet;
 
 /** Who did what in one of the chip's steps. Valid only during the call that it is passed to. */
 public final class StepDetail {
-  private final OpenStep step;
+  private final PendingStep step;
   private final Wiring wiring;
   private final int[] cores;
 
@@ -13,7 +13,7 @@ public final class StepDetail {
     void fired(int layer, int neuron);
   }
 
-  StepDetail(OpenStep step, Wiring wiring, int[] cores) {
+  StepDetail(PendingStep step, Wiring wiring, int[] cores) {
     this.step = step;
     this.wiring = wiring;
     this.cores = cores;
@@ -41,7 +41,7 @@ public final class StepDetail {
       forEach(spikes, -1, step.input, step.inputStep);
     }
     for (int g = 0; g < step.groups.length; g++) {
-      GroupStep done = step.groups[g];
+      GroupActivity done = step.groups[g];
       if (done != null) {
         forEach(spikes, wiring.groups().get(g).layer(), done.spikes(), step.groupSteps[g]);
       }

@@ -21,14 +21,14 @@ final class CoreActor extends AbstractBehavior<CoreActor.Command> {
 
   record Spikes(int slice, long window, Packet packet) implements Command {}
 
-  private final Outcome outcome;
+  private final RunCompletion outcome;
   private @Nullable Core core;
 
-  static Behavior<Command> create(Supplier<Core> core, Outcome outcome) {
+  static Behavior<Command> create(Supplier<Core> core, RunCompletion outcome) {
     return Behaviors.setup(context -> new CoreActor(context, core, outcome));
   }
 
-  private CoreActor(ActorContext<Command> context, Supplier<Core> maker, Outcome outcome) {
+  private CoreActor(ActorContext<Command> context, Supplier<Core> maker, RunCompletion outcome) {
     super(context);
     this.outcome = outcome;
     outcome.guard(() -> core = maker.get());

@@ -12,7 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Core;
 import spikejoule.support.Threads;
 
@@ -26,7 +26,7 @@ public final class Engine {
   private sealed interface Command {}
 
   /** {@code spawn} starts the actors, as children of the one that it is given. */
-  private record Run(Consumer<ActorContext<?>> spawn, Outcome outcome) implements Command {}
+  private record Run(Consumer<ActorContext<?>> spawn, RunCompletion outcome) implements Command {}
 
   private final CompletableFuture<ActorSystem<Command>> system;
 
@@ -47,8 +47,8 @@ public final class Engine {
 
   /** Blocks until the last result has been taken. If an actor fails, this throws its exception. */
   public <R> void run(Job<R> job) {
-    Outcome outcome = new Outcome(new CompletableFuture<>());
-    Dealer<R> dealer = new Dealer<>(job, outcome);
+    RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
+    SampleQueue<R> dealer = new SampleQueue<>(job, outcome);
     system
         .join()
         .tell(
@@ -71,15 +71,18 @@ public final class Engine {
    * Starts some cores of a chip whose host is elsewhere. They run until {@code ended} completes,
    * which their failure does too.
    */
-  public Rack host(
-      Circuit circuit, IntPredicate here, Core.Outbox beyond, CompletableFuture<Boolean> ended) {
-    Outcome outcome = new Outcome(ended);
-    CompletableFuture<Rack> rack = new CompletableFuture<>();
+  public LocalCores host(
+      CompiledNetwork circuit,
+      IntPredicate here,
+      Core.Outbox beyond,
+      CompletableFuture<Boolean> ended) {
+    RunCompletion outcome = new RunCompletion(ended);
+    CompletableFuture<LocalCores> rack = new CompletableFuture<>();
     system
         .join()
         .tell(
             new Run(
-                parent -> rack.complete(new Rack(parent, circuit, here, beyond, outcome)),
+                parent -> rack.complete(new LocalCores(parent, circuit, here, beyond, outcome)),
                 outcome));
     Threads.await(CompletableFuture.anyOf(rack, ended));
     return rack.join();
@@ -107,7 +110,7 @@ public final class Engine {
   }
 
   /** The parent of a run's actors, which takes them with it when the run ends. */
-  private static Behavior<Boolean> parent(Consumer<ActorContext<?>> spawn, Outcome outcome) {
+  private static Behavior<Boolean> parent(Consumer<ActorContext<?>> spawn, RunCompletion outcome) {
     return Behaviors.setup(
         context -> {
           context.pipeToSelf(outcome.ended(), (done, failure) -> true);

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.Activity;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Shape;
 import spikejoule.record.Recorder;
@@ -30,45 +30,47 @@ import spikejoule.trace.Sample;
 final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   sealed interface Command {}
 
-  record Report(Activity activity) implements Command {}
+  record Report(SliceActivity activity) implements Command {}
 
   private enum Start implements Command {
     INSTANCE
   }
 
   /** A sample whose windows are being fed. */
-  private record Feed(Dealer.Ticket ticket, List<String> warnings, Frames frames) {}
+  private record OpenSample(
+      SampleQueue.NumberedSample ticket, List<String> warnings, Frames frames) {}
 
   /** A window under way. */
-  private static final class Flight {
-    final Feed feed;
+  private static final class PendingWindow {
+    final OpenSample feed;
     final Window window;
-    final Activity[] activity;
+    final SliceActivity[] activity;
     int reported;
 
-    Flight(Feed feed, Window window, int slices) {
+    PendingWindow(OpenSample feed, Window window, int slices) {
       this.feed = feed;
       this.window = window;
-      this.activity = new Activity[slices];
+      this.activity = new SliceActivity[slices];
     }
   }
 
   private final Job<R> job;
-  private final Dealer<R> dealer;
-  private final Outcome outcome;
+  private final SampleQueue<R> dealer;
+  private final RunCompletion outcome;
   private Consumer<Window> cores = window -> {};
-  private final Flight[] flights = new Flight[Window.IN_FLIGHT];
+  private final PendingWindow[] flights = new PendingWindow[Window.IN_FLIGHT];
   private @Nullable Recorder<R> recorder;
-  private @Nullable Feed feed;
+  private @Nullable OpenSample feed;
   private int nextStep;
   private long begun;
   private long recorded;
 
-  static <R> Behavior<Command> create(Job<R> job, Dealer<R> dealer, Outcome outcome) {
+  static <R> Behavior<Command> create(Job<R> job, SampleQueue<R> dealer, RunCompletion outcome) {
     return Behaviors.setup(context -> new HostActor<>(context, job, dealer, outcome));
   }
 
-  private HostActor(ActorContext<Command> context, Job<R> job, Dealer<R> dealer, Outcome outcome) {
+  private HostActor(
+      ActorContext<Command> context, Job<R> job, SampleQueue<R> dealer, RunCompletion outcome) {
     super(context);
     this.job = job;
     this.dealer = dealer;
@@ -90,7 +92,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     RemoteCores remote = job.remote();
     if (remote == null) {
       cores =
-          new Rack(
+          new LocalCores(
                   getContext(),
                   job.circuit(),
                   core -> true,
@@ -104,8 +106,8 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     feedWindows();
   }
 
-  private void onReport(Activity activity) {
-    Flight flight = flights[Window.slot(activity.window())];
+  private void onReport(SliceActivity activity) {
+    PendingWindow flight = flights[Window.slot(activity.window())];
     flight.activity[activity.slice()] = activity;
     // Each slice reports its windows in order, so they are complete in order.
     if (++flight.reported == flight.activity.length) {
@@ -119,7 +121,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     }
   }
 
-  private void record(Flight flight, Recorder<R> into) {
+  private void record(PendingWindow flight, Recorder<R> into) {
     Sample sample = flight.feed.ticket().sample();
     if (flight.window.firstStep() == 0) {
       into.begin(sample, flight.feed.frames().timeline());
@@ -128,13 +130,14 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     if (flight.window.last()) {
       dealer.done(
           flight.feed.ticket().number(),
-          new Job.Done<>(sample.name(), sample.label(), flight.feed.warnings(), into.finish()));
+          new Job.FinishedSample<>(
+              sample.name(), sample.label(), flight.feed.warnings(), into.finish()));
     }
   }
 
   private void feedWindows() {
     while (begun - recorded < (job.circuit().watch().live() ? 1 : Window.IN_FLIGHT)) {
-      Feed current = feed == null ? open() : feed;
+      OpenSample current = feed == null ? open() : feed;
       if (current == null) {
         return;
       }
@@ -148,7 +151,8 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
               input,
               step -> micros[step],
               requireNonNull(recorder).lesson());
-      flights[Window.slot(begun++)] = new Flight(current, window, job.circuit().slices().size());
+      flights[Window.slot(begun++)] =
+          new PendingWindow(current, window, job.circuit().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
       feed = window.last() ? null : current;
       if (window.last()) {
@@ -160,13 +164,13 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     }
   }
 
-  private @Nullable Feed open() {
-    Dealer.Ticket ticket = dealer.next();
+  private @Nullable OpenSample open() {
+    SampleQueue.NumberedSample ticket = dealer.next();
     if (ticket == null) {
       return null;
     }
     List<String> warnings = new ArrayList<>();
-    return new Feed(ticket, warnings, ticket.sample().opener().open(warnings::add));
+    return new OpenSample(ticket, warnings, ticket.sample().opener().open(warnings::add));
   }
 
   private Packet read(Frames frames, long[] micros) {

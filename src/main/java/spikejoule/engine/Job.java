@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.record.Recorder;
 import spikejoule.trace.Sample;
 
@@ -18,21 +18,22 @@ import spikejoule.trace.Sample;
  * @param remote null if the cores run in this process; otherwise there is one copy
  */
 public record Job<R>(
-    Circuit circuit,
+    CompiledNetwork circuit,
     Iterator<Sample> samples,
     int replicas,
     Supplier<? extends Recorder<R>> recorders,
-    Consumer<Done<R>> results,
+    Consumer<FinishedSample<R>> results,
     @Nullable RemoteCores remote) {
   public Job(
-      Circuit circuit,
+      CompiledNetwork circuit,
       Iterator<Sample> samples,
       int replicas,
       Supplier<? extends Recorder<R>> recorders,
-      Consumer<Done<R>> results) {
+      Consumer<FinishedSample<R>> results) {
     this(circuit, samples, replicas, recorders, results, null);
   }
 
   /** A sample that has run, with what was odd about its file. */
-  public record Done<R>(String name, @Nullable String label, List<String> warnings, R result) {}
+  public record FinishedSample<R>(
+      String name, @Nullable String label, List<String> warnings, R result) {}
 }

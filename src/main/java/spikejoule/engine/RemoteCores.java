@@ -1,13 +1,13 @@
 package spikejoule.engine;
 
 import java.util.function.Consumer;
-import spikejoule.core.Activity;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 
 /** One copy of a chip whose cores run in other processes. */
 public interface RemoteCores {
   /** Comes before any window. Both may be called on any thread. */
-  void connect(Consumer<Activity> reports, Consumer<Throwable> failures);
+  void connect(Consumer<SliceActivity> reports, Consumer<Throwable> failures);
 
   void begin(Window window);
 }

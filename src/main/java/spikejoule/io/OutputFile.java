@@ -36,17 +36,17 @@ public final class OutputFile implements Closeable {
     this.temporary = temporary;
     this.stream =
         new BufferedOutputStream(
-            temporary.equals(target) ? Files.newOutputStream(target) : new Later());
+            temporary.equals(target) ? Files.newOutputStream(target) : new LazyStream());
     this.writer = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
   }
 
   /** Makes the temporary file when it is first written or closed. */
-  private final class Later extends OutputStream {
+  private final class LazyStream extends OutputStream {
     private @Nullable OutputStream file;
 
     private OutputStream file() throws IOException {
       if (file == null) {
-        file = Scratch.make(temporary, Files::newOutputStream);
+        file = TempFiles.make(temporary, Files::newOutputStream);
       }
       return file;
     }
@@ -84,8 +84,8 @@ public final class OutputFile implements Closeable {
         }
       }
       Path temporary =
-          Scratch.name(requireNonNull(target.getParent()), "." + target.getFileName() + ".");
-      Scratch.delete(Scratch.make(temporary, Files::createFile));
+          TempFiles.name(requireNonNull(target.getParent()), "." + target.getFileName() + ".");
+      TempFiles.delete(TempFiles.make(temporary, Files::createFile));
       return new OutputFile(target, temporary);
     } catch (IOException e) {
       throw BadInputException.of(e).in("cannot write " + path);
@@ -151,7 +151,7 @@ public final class OutputFile implements Closeable {
   public void close() {
     CloseHelper.quietClose(writer); // A failure here would hide the one that led to it.
     if (!temporary.equals(target)) {
-      Scratch.delete(temporary);
+      TempFiles.delete(temporary);
     }
   }
 }

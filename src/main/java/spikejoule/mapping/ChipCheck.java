@@ -14,12 +14,12 @@ import org.agrona.BitUtil;
 import org.agrona.collections.LongHashSet;
 import spikejoule.chip.Chip;
 import spikejoule.chip.ChipLimits;
-import spikejoule.chip.Mode;
+import spikejoule.chip.UpdateMode;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
-import spikejoule.network.Rows;
 import spikejoule.network.Shape;
+import spikejoule.network.WeightRows;
 import spikejoule.support.Words;
 
 /** Holds a network against what a whole chip can do, beyond the limits of its cores. */
@@ -36,7 +36,8 @@ public final class ChipCheck {
   }
 
   /** Each problem names a layer or the network, and a limit. */
-  public static List<String> problems(Network network, Mapping mapping, Chip chip, Mode mode) {
+  public static List<String> problems(
+      Network network, Mapping mapping, Chip chip, UpdateMode mode) {
     ChipCheck check = new ChipCheck(network, chip);
     if (!chip.abilities().has(mode)) {
       check.problems.add(chip.name() + " has no " + Words.of(mode) + "-driven mode");
@@ -202,7 +203,7 @@ public final class ChipCheck {
     int channels = shape.axis(0);
     long kernel = 0;
     for (Projection projection : network.into(p)) {
-      Rows rows = projection.synapses().rows();
+      WeightRows rows = projection.synapses().rows();
       kernel += rows.count() * rounded(channels) * rounded(Math.max(1, rows.width() / channels));
     }
     return new ChipLimits.Memory(

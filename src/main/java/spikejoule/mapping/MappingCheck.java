@@ -12,24 +12,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
 import spikejoule.cost.Wiring;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
-import spikejoule.network.Schedule;
 import spikejoule.support.Words;
 
 /** Holds a mapping against a chip's limits. */
 final class MappingCheck {
-  private final Map<Integer, Map<Resource, Long>> needs = new TreeMap<>();
+  private final Map<Integer, Map<CoreResource, Long>> needs = new TreeMap<>();
 
   private MappingCheck() {}
 
   /** What each core needs, in ascending order of core. */
-  static Map<Integer, Map<Resource, Long>> needs(Network network, Mapping mapping, Chip chip) {
+  static Map<Integer, Map<CoreResource, Long>> needs(Network network, Mapping mapping, Chip chip) {
     return of(network, mapping, chip, true).needs;
   }
 
   private static MappingCheck of(Network network, Mapping mapping, Chip chip, boolean whole) {
     MappingCheck check = new MappingCheck();
-    mapping.slices().forEach(slice -> check.add(slice.core(), Resource.NEURONS, slice.size()));
+    mapping.slices().forEach(slice -> check.add(slice.core(), CoreResource.NEURONS, slice.size()));
     if (whole) {
       check.addSynapses(network, mapping, chip);
       check.addAxons(network, mapping);
@@ -41,7 +41,7 @@ final class MappingCheck {
   static List<String> problems(Network network, Mapping mapping, Chip chip) {
     MappingCheck check = of(network, mapping, chip, !chip.limits().neuronsOnly());
     List<String> problems = new ArrayList<>();
-    for (Resource resource : Resource.values()) {
+    for (CoreResource resource : CoreResource.values()) {
       List<Integer> over =
           check.needs.keySet().stream()
               .filter(core -> check.need(core, resource) > resource.limit(chip.limits()))
@@ -70,28 +70,29 @@ final class MappingCheck {
   }
 
   private void addSynapses(Network network, Mapping mapping, Chip chip) {
-    Schedule schedule = new Schedule(network);
-    Map<Integer, Demand> demands = new HashMap<>();
+    LayerSchedule schedule = new LayerSchedule(network);
+    Map<Integer, ResourceNeeds> demands = new HashMap<>();
     for (Slice slice : mapping.slices()) {
-      Demand demand =
+      ResourceNeeds demand =
           demands.computeIfAbsent(
               slice.population(),
-              p -> new Demand(network, schedule, p, chip.limits().weightBits()));
-      Map<Resource, Long> own = demand.of(slice.neurons());
-      for (Resource summed : List.of(Resource.SYNAPSES, Resource.SYNAPSE_BITS)) {
+              p -> new ResourceNeeds(network, schedule, p, chip.limits().weightBits()));
+      Map<CoreResource, Long> own = demand.of(slice.neurons());
+      for (CoreResource summed : List.of(CoreResource.SYNAPSES, CoreResource.SYNAPSE_BITS)) {
         add(slice.core(), summed, own.getOrDefault(summed, 0L));
       }
-      long delay = own.getOrDefault(Resource.DELAY_STEPS, 0L);
+      long delay = own.getOrDefault(CoreResource.DELAY_STEPS, 0L);
       add(
           slice.core(),
-          Resource.DELAY_STEPS,
-          Math.max(0, delay - need(slice.core(), Resource.DELAY_STEPS)));
+          CoreResource.DELAY_STEPS,
+          Math.max(0, delay - need(slice.core(), CoreResource.DELAY_STEPS)));
     }
     for (int core : needs.keySet()) {
       add(
           core,
-          Resource.DELAY_CELLS,
-          Demand.delayCells(need(core, Resource.NEURONS), (int) need(core, Resource.DELAY_STEPS)));
+          CoreResource.DELAY_CELLS,
+          ResourceNeeds.delayCells(
+              need(core, CoreResource.NEURONS), (int) need(core, CoreResource.DELAY_STEPS)));
     }
   }
 
@@ -109,23 +110,23 @@ final class MappingCheck {
       Wiring.Route route = wiring.routes().get(r);
       for (int d = 0; d < route.deliveries().size(); d++) {
         if (route.opensMessage(d)) {
-          add(route.deliveries().get(d).core(), Resource.INPUT_AXONS, users[r]);
+          add(route.deliveries().get(d).core(), CoreResource.INPUT_AXONS, users[r]);
           add(
               route.origin(),
-              Resource.OUTPUT_AXONS,
+              CoreResource.OUTPUT_AXONS,
               route.sourceCore() == Wiring.OUTSIDE ? 0 : users[r]);
         }
       }
     }
   }
 
-  private void add(int core, Resource resource, long amount) {
+  private void add(int core, CoreResource resource, long amount) {
     needs
-        .computeIfAbsent(core, key -> new EnumMap<>(Resource.class))
+        .computeIfAbsent(core, key -> new EnumMap<>(CoreResource.class))
         .merge(resource, amount, Long::sum);
   }
 
-  private long need(int core, Resource resource) {
+  private long need(int core, CoreResource resource) {
     return needs.getOrDefault(core, Map.of()).getOrDefault(resource, 0L);
   }
 }

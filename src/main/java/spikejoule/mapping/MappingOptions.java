@@ -46,9 +46,11 @@ public record MappingOptions(
   /** The mapping before any search. {@code own} is the one in the model's file. */
   public Mapping first(Network network, @Nullable Mapping own, Chip chip) {
     if (file != null) {
-      return new UnitTable(network, own).apply(Layout.read(file, network)).checked(network, chip);
+      return new HardwareUnitTable(network, own)
+          .apply(MappingFile.read(file, network))
+          .checked(network, chip);
     } else if (own == null || remap) {
-      return new UnitTable(network, own).apply(PlainMapper.map(network, chip));
+      return new HardwareUnitTable(network, own).apply(PlainMapper.map(network, chip));
     }
     return own;
   }

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import spikejoule.chip.Chip;
-import spikejoule.cost.Units;
+import spikejoule.cost.PriceKeys;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
-import spikejoule.network.Runs;
-import spikejoule.network.Schedule;
 import spikejoule.network.Synapses;
+import spikejoule.network.TargetRuns;
 
 /**
  * Gives each layer cores of its own and fills them one after another, so an image is cut into
@@ -28,7 +28,7 @@ import spikejoule.network.Synapses;
 public final class PlainMapper {
   private final Network network;
   private final Chip chip;
-  private final Schedule schedule;
+  private final LayerSchedule schedule;
 
   /** Per population: the first neuron of each core, and then its size. */
   private final int[][] cuts;
@@ -36,19 +36,19 @@ public final class PlainMapper {
   /** Per population and neuron: the most cores that it has been found to reach. */
   private final int[][] targetCores;
 
-  private final List<Map<Resource, Long>> waived = new ArrayList<>();
+  private final List<Map<CoreResource, Long>> waived = new ArrayList<>();
 
   private PlainMapper(Network network, Chip chip) {
     this.network = network;
     this.chip = chip;
-    this.schedule = new Schedule(network);
+    this.schedule = new LayerSchedule(network);
     int populations = network.populations().size();
     cuts = new int[populations][];
     targetCores = new int[populations][];
     for (int p = 0; p < populations; p++) {
       cuts[p] = new int[] {0, network.size(p)};
       targetCores[p] = new int[network.size(p)];
-      waived.add(new EnumMap<>(Resource.class));
+      waived.add(new EnumMap<>(CoreResource.class));
     }
   }
 
@@ -82,7 +82,7 @@ public final class PlainMapper {
                 p,
                 cores[slices.size()],
                 IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray(),
-                Units.DEFAULT));
+                PriceKeys.DEFAULT));
       }
       String layer = network.name(p);
       waived
@@ -107,21 +107,21 @@ public final class PlainMapper {
         || !chip.overall().memories().isEmpty()) {
       return cores;
     }
-    List<Map<Resource, Long>> loads = new ArrayList<>();
+    List<Map<CoreResource, Long>> loads = new ArrayList<>();
     for (int p = 0, piece = 0; p < cuts.length; p++) {
-      Demand demand = new Demand(network, schedule, p, chip.limits().weightBits());
+      ResourceNeeds demand = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
       for (int i = 1; i < cuts[p].length; i++) {
-        Map<Resource, Long> needs = needs(demand, p, cuts[p][i - 1], cuts[p][i]);
-        Map<Resource, Long> forgiven = waived.get(p);
+        Map<CoreResource, Long> needs = needs(demand, p, cuts[p][i - 1], cuts[p][i]);
+        Map<CoreResource, Long> forgiven = waived.get(p);
         int core =
             IntStream.range(0, loads.size())
-                .filter(c -> excess(Demand.sum(loads.get(c), needs), forgiven).isEmpty())
+                .filter(c -> excess(ResourceNeeds.sum(loads.get(c), needs), forgiven).isEmpty())
                 .findFirst()
                 .orElse(loads.size());
         if (core == loads.size()) {
           loads.add(needs);
         } else {
-          loads.set(core, Demand.sum(loads.get(core), needs));
+          loads.set(core, ResourceNeeds.sum(loads.get(core), needs));
         }
         cores[piece++] = core;
       }
@@ -158,7 +158,7 @@ public final class PlainMapper {
   }
 
   private BitSet[] coresOfGroups(Projection projection) {
-    Runs runs = projection.synapses().runs();
+    TargetRuns runs = projection.synapses().runs();
     int[] targetCuts = cuts[projection.target()];
     BitSet[] cores = new BitSet[runs.groups()];
     Arrays.setAll(cores, group -> new BitSet(0));
@@ -173,7 +173,7 @@ public final class PlainMapper {
   }
 
   private int[] split(int p) {
-    Demand demand = new Demand(network, schedule, p, chip.limits().weightBits());
+    ResourceNeeds demand = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
     int size = network.size(p);
     int channels = network.population(p).shape().channels();
     IntArrayList starts = new IntArrayList();
@@ -196,14 +196,15 @@ public final class PlainMapper {
     return starts.toIntArray();
   }
 
-  private Map<Resource, Long> needs(Demand demand, int p, int from, int to) {
-    Map<Resource, Long> needs = demand.of(IntStream.range(from, to).toArray());
-    needs.put(Resource.OUTPUT_AXONS, Arrays.stream(targetCores[p], from, to).asLongStream().sum());
+  private Map<CoreResource, Long> needs(ResourceNeeds demand, int p, int from, int to) {
+    Map<CoreResource, Long> needs = demand.of(IntStream.range(from, to).toArray());
+    needs.put(
+        CoreResource.OUTPUT_AXONS, Arrays.stream(targetCores[p], from, to).asLongStream().sum());
     return needs;
   }
 
   /** Looks near {@code usual} neurons first, because a try costs as much as it has neurons. */
-  private int furthest(Demand demand, int p, int from, int usual) {
+  private int furthest(ResourceNeeds demand, int p, int from, int usual) {
     int fits = from;
     int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));
     for (int tried = usual == 0 ? most : (int) Math.min(most, from + usual * 9L / 8 + 1);
@@ -218,16 +219,18 @@ public final class PlainMapper {
     return fits;
   }
 
-  private void waive(int p, Map<Resource, Long> needs) {
+  private void waive(int p, Map<CoreResource, Long> needs) {
     waived.get(p).putAll(excess(needs, waived.get(p)));
   }
 
-  private Map<Resource, Long> excess(Map<Resource, Long> needs, Map<Resource, Long> waived) {
+  private Map<CoreResource, Long> excess(
+      Map<CoreResource, Long> needs, Map<CoreResource, Long> waived) {
     needs.entrySet().removeIf(need -> need.getValue() <= need.getKey().limit(chip.limits()));
     needs.keySet().removeAll(waived.keySet());
     // A delay past the range is one problem, and no reason to spread the layer thin as well.
-    if (waived.containsKey(Resource.DELAY_STEPS) || needs.containsKey(Resource.DELAY_STEPS)) {
-      needs.remove(Resource.DELAY_CELLS);
+    if (waived.containsKey(CoreResource.DELAY_STEPS)
+        || needs.containsKey(CoreResource.DELAY_STEPS)) {
+      needs.remove(CoreResource.DELAY_CELLS);
     }
     return needs;
   }

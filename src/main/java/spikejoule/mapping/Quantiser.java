@@ -7,12 +7,12 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
-import spikejoule.network.Runs;
-import spikejoule.network.Schedule;
 import spikejoule.network.Synapses;
+import spikejoule.network.TargetRuns;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LoihiRounding;
@@ -39,7 +39,7 @@ public final class Quantiser {
 
   private final Network network;
   private final Chip chip;
-  private final Schedule schedule;
+  private final LayerSchedule schedule;
 
   /** Weights of mixed sign are even, from -2 limit to 2 (limit - 1), times a power of two. */
   private final double limit;
@@ -56,7 +56,7 @@ public final class Quantiser {
     this.loihi = loihi;
     this.network = network;
     this.chip = chip;
-    this.schedule = new Schedule(network);
+    this.schedule = new LayerSchedule(network);
     this.limit = Math.scalb(1.0, bits - 1);
   }
 
@@ -179,7 +179,7 @@ public final class Quantiser {
     long spare = chip.limits().delaySteps() - schedule.chipDelay(projection, 0);
     int longest = (int) Math.min(Math.max(0, spare / schedule.period()), Integer.MAX_VALUE);
     Synapses synapses = projection.synapses();
-    Runs runs = synapses.runs();
+    TargetRuns runs = synapses.runs();
     projections.add(
         projection.with(
             synapses

@@ -18,11 +18,11 @@ import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Route;
 import spikejoule.cost.Wiring.Routing;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
-import spikejoule.network.Runs;
-import spikejoule.network.Schedule;
 import spikejoule.network.Synapses;
+import spikejoule.network.TargetRuns;
 
 /** Finds where each neuron's spikes go under a mapping. */
 public final class Router {
@@ -40,7 +40,7 @@ public final class Router {
   /** The wiring's groups are the mapping's slices, in the same order. */
   public static Wiring wire(Network network, Mapping mapping) {
     Router router = new Router(network, mapping);
-    Schedule schedule = new Schedule(network);
+    LayerSchedule schedule = new LayerSchedule(network);
     Routing input = router.route(Network.INPUT);
     List<Routing> routings =
         IntStream.range(0, network.populations().size()).mapToObj(router::route).toList();
@@ -125,7 +125,7 @@ public final class Router {
     private final int[] listOfGroup;
 
     Fanout(Projection projection) {
-      Runs runs = projection.synapses().runs();
+      TargetRuns runs = projection.synapses().runs();
       groupOf = projection.synapses().groupOf();
       listOfGroup = new int[runs.groups()];
       List<List<Delivery>> byGroup =

@@ -2,14 +2,14 @@ package spikejoule.mapping;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import spikejoule.cost.Units;
+import spikejoule.cost.PriceKeys;
 
 /** Some neurons of one population, placed on one core. Immutable. */
 public final class Slice {
   private final int population;
   private final int core;
   private final int[] neurons;
-  private final Units units;
+  private final PriceKeys units;
 
   /** Takes ownership of {@code neurons}, which ascend. */
   @JsonCreator
@@ -17,7 +17,7 @@ public final class Slice {
       @JsonProperty("population") int population,
       @JsonProperty("core") int core,
       @JsonProperty("neurons") int[] neurons,
-      @JsonProperty("units") Units units) {
+      @JsonProperty("units") PriceKeys units) {
     this.units = units;
     this.population = population;
     this.core = core;
@@ -37,7 +37,7 @@ public final class Slice {
     return neurons;
   }
 
-  public Units units() {
+  public PriceKeys units() {
     return units;
   }
 

@@ -70,7 +70,7 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
     long positions = (long) rows.size() * columns.size();
     return positions
         * (2L * Integer.BYTES * inChannels
-            + (long) Runs.BYTES * groups * (rows.kernel() / rows.stride()));
+            + (long) TargetRuns.BYTES * groups * (rows.kernel() / rows.stride()));
   }
 
   public Synapses synapses(Kernel kernel) {
@@ -100,10 +100,10 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
     return weights;
   }
 
-  private Runs runs() {
+  private TargetRuns runs() {
     int outPerGroup = outChannels / groups;
     int[] places = columns.places();
-    Runs.Builder runs = new Runs.Builder();
+    TargetRuns.Builder runs = new TargetRuns.Builder();
     for (int position = 0; position < rows.size() * columns.size(); position++) {
       for (int channel = 0; channel < outChannels; channel += outPerGroup) {
         for (int row = rows.kernel() - 1; row >= 0; row--) {

@@ -36,7 +36,7 @@ public final class EdgeList {
     Arrays.setAll(order, edge -> (long) fields.getInt(3 * edge) << 32 | edge);
     Arrays.sort(order);
     double[] row = new double[given.length];
-    Runs.Builder runs = new Runs.Builder();
+    TargetRuns.Builder runs = new TargetRuns.Builder();
     int column = 0;
     for (int source = 0; source < sources; source++) {
       for (; column < order.length && order[column] >>> 32 == source; column++) {
@@ -51,7 +51,7 @@ public final class EdgeList {
         targets,
         IntStream.range(0, sources).toArray(),
         new int[sources],
-        new WideRows(new double[][] {row}),
+        new DoubleWeightRows(new double[][] {row}),
         runs.build());
   }
 }

@@ -33,18 +33,18 @@ public final class Folding {
   /** The map that applies {@code first} and then {@code second}, which ends in {@code target}. */
   public static Synapses fold(Synapses first, Synapses second, Shape target) {
     Kind kind = first.kind().with(second.kind());
-    Selection ending = Selection.of(second);
+    SingleTargetMap ending = SingleTargetMap.of(second);
     if (ending != null && ending.isIdentity(second.targets())) {
       return first.as(kind);
     }
-    Selection selection = Selection.of(first);
+    SingleTargetMap selection = SingleTargetMap.of(first);
     return selection != null
         ? select(selection, second, kind)
         : new Folding(first, second, target.channels()).multiply();
   }
 
   /** After a pool or a reshape, each source just stands in for a source of the second map. */
-  private static Synapses select(Selection selection, Synapses second, Kind kind) {
+  private static Synapses select(SingleTargetMap selection, Synapses second, Kind kind) {
     int[] groupOf = new int[selection.sources()];
     int[] rowOf = new int[selection.sources()];
     for (int source = 0; source < groupOf.length; source++) {
@@ -52,8 +52,8 @@ public final class Folding {
       groupOf[source] = middle < 0 ? Synapses.NO_GROUP : second.groupOf()[middle];
       rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
     }
-    Rows rows = second.rows().scaled(selection.weight());
-    Runs runs =
+    WeightRows rows = second.rows().scaled(selection.weight());
+    TargetRuns runs =
         selection.delay() == 0
             ? second.runs()
             : second.runs().withDelays(delay -> delay + selection.delay());
@@ -63,7 +63,7 @@ public final class Folding {
   /** The product keeps the first map's groups and rows, and gets new runs and columns. */
   private Synapses multiply() {
     Limit.FOLDING_WORK.check((double) first.count() * second.count() / second.sources());
-    Runs.Builder runs = new Runs.Builder();
+    TargetRuns.Builder runs = new TargetRuns.Builder();
     for (int group = 0; group < first.runs().groups(); group++) {
       Long2ObjectHashMap<double[]> sums = sums(group);
       long[] keys = sums.keySet().stream().mapToLong(Long::longValue).sorted().toArray();
@@ -85,7 +85,7 @@ public final class Folding {
   /** A group's weights, one per row, by delay (the high half of the key) and target. */
   private Long2ObjectHashMap<double[]> sums(int group) {
     Long2ObjectHashMap<double[]> sums = new Long2ObjectHashMap<>();
-    Runs runs = first.runs();
+    TargetRuns runs = first.runs();
     double[] through = new double[first.rows().count()];
     for (int run = runs.first(group); run < runs.first(group + 1); run++) {
       long firstDelay = runs.delay(run);

@@ -15,18 +15,18 @@ public final class LinearMaps {
   private LinearMaps() {}
 
   public static Synapses dense(int targets, int sources, Weights weights) {
-    return matrix(new Rows(sources, targets, weights).held());
+    return matrix(new WeightRows(sources, targets, weights).held());
   }
 
   /** The same, with no copy: it asks for a weight whenever it needs one. */
   public static Synapses denseView(int targets, int sources, Weights weights) {
-    return matrix(new Rows(sources, targets, weights));
+    return matrix(new WeightRows(sources, targets, weights));
   }
 
-  private static Synapses matrix(Rows rows) {
+  private static Synapses matrix(WeightRows rows) {
     int sources = rows.count();
     int targets = rows.width();
-    Runs runs = new Runs.Builder().add(0, 0, targets, 0).endGroup().build();
+    TargetRuns runs = new TargetRuns.Builder().add(0, 0, targets, 0).endGroup().build();
     return new Synapses(Kind.DENSE, targets, new int[sources], counting(sources), rows, runs);
   }
 
@@ -38,7 +38,7 @@ public final class LinearMaps {
       IntToDoubleFunction weight,
       IntUnaryOperator delay) {
     float[] row = new float[sources];
-    Runs.Builder runs = new Runs.Builder();
+    TargetRuns.Builder runs = new TargetRuns.Builder();
     for (int source = 0; source < sources; source++) {
       row[source] = (float) weight.applyAsDouble(source);
       int reached = target.applyAsInt(source);

@@ -3,7 +3,7 @@ package spikejoule.network;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import spikejoule.neuron.Port;
+import spikejoule.neuron.InputPort;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -17,7 +17,7 @@ import spikejoule.support.Words;
  */
 public record Network(
     Shape input,
-    @Nullable Pixels pixels,
+    @Nullable PixelBias pixels,
     List<Population> populations,
     List<Projection> projections,
     List<Integer> outputs,
@@ -90,14 +90,14 @@ public record Network(
   /** The network with its input as the first layer's bias, in place of the input's synapses. */
   public Network withInputAsBias() {
     Population first = population(0);
-    if (into(0).stream().anyMatch(p -> p.port() == Port.GATE)) {
+    if (into(0).stream().anyMatch(p -> p.port() == InputPort.GATE)) {
       throw new BadInputException(
           "layer '" + first.name() + "' has a gate, and cannot take a bias input too");
     }
     List<Projection> kept = new ArrayList<>(projections);
     kept.removeIf(projection -> projection.source() == INPUT);
     Synapses each = LinearMaps.reshape(first.shape(), first.shape()).widened(first.model().wide());
-    kept.add(new Projection("", INPUT, 0, each, Port.BIAS));
+    kept.add(new Projection("", INPUT, 0, each, InputPort.BIAS));
     List<WeightLayer> counted =
         weightLayers.stream()
             .filter(layer -> layer.feeds().stream().noneMatch(feed -> feed.source() == INPUT))

@@ -1,6 +1,6 @@
 package spikejoule.network;
 
-import spikejoule.neuron.Port;
+import spikejoule.neuron.InputPort;
 
 /**
  * The synapses from one population, or from the input, to another.
@@ -8,9 +8,9 @@ import spikejoule.neuron.Port;
  * @param name the file's nodes that were folded into it
  * @param source a population's number, or {@link Network#INPUT}
  */
-public record Projection(String name, int source, int target, Synapses synapses, Port port) {
+public record Projection(String name, int source, int target, Synapses synapses, InputPort port) {
   public Projection(String name, int source, int target, Synapses synapses) {
-    this(name, source, target, synapses, Port.SYNAPSE);
+    this(name, source, target, synapses, InputPort.SYNAPSE);
   }
 
   public Projection with(Synapses other) {
@@ -19,7 +19,7 @@ public record Projection(String name, int source, int target, Synapses synapses,
 
   /** Whether it is made of synapses on the chip, as any but an input written into biases is. */
   public boolean hasSynapses() {
-    return port != Port.BIAS;
+    return port != InputPort.BIAS;
   }
 
   /** Whether it closes a cycle, and so carries the previous step's spikes. */

@@ -58,23 +58,25 @@ public final class Synapses {
   private final int targets;
   private final int[] groupOf;
   private final int[] rowOf;
-  private final Rows rows;
-  private final @Nullable WideRows wideRows;
-  private final Runs runs;
+  private final WeightRows rows;
+  private final @Nullable DoubleWeightRows wideRows;
+  private final TargetRuns runs;
   private final int[] members;
 
   /** Takes ownership of the arrays. */
-  public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, float[][] rows, Runs runs) {
-    this(kind, targets, groupOf, rowOf, new Rows(rows), runs);
+  public Synapses(
+      Kind kind, int targets, int[] groupOf, int[] rowOf, float[][] rows, TargetRuns runs) {
+    this(kind, targets, groupOf, rowOf, new WeightRows(rows), runs);
   }
 
-  Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, Rows rows, Runs runs) {
+  Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, WeightRows rows, TargetRuns runs) {
     this(kind, targets, groupOf, rowOf, rows, null, runs);
   }
 
   /** The same, onto neurons that sum in double precision. */
-  public Synapses(Kind kind, int targets, int[] groupOf, int[] rowOf, WideRows rows, Runs runs) {
-    this(kind, targets, groupOf, rowOf, new Rows(rows.rounded()), rows, runs);
+  public Synapses(
+      Kind kind, int targets, int[] groupOf, int[] rowOf, DoubleWeightRows rows, TargetRuns runs) {
+    this(kind, targets, groupOf, rowOf, new WeightRows(rows.rounded()), rows, runs);
   }
 
   private Synapses(
@@ -82,9 +84,9 @@ public final class Synapses {
       int targets,
       int[] groupOf,
       int[] rowOf,
-      Rows rows,
-      @Nullable WideRows wideRows,
-      Runs runs) {
+      WeightRows rows,
+      @Nullable DoubleWeightRows wideRows,
+      TargetRuns runs) {
     this.wideRows = wideRows;
     this.kind = kind;
     this.targets = targets;
@@ -120,16 +122,16 @@ public final class Synapses {
     return rowOf;
   }
 
-  public Rows rows() {
+  public WeightRows rows() {
     return rows;
   }
 
   /** Null where {@link #rows} are the weights themselves and not rounded copies. */
-  public @Nullable WideRows wideRows() {
+  public @Nullable DoubleWeightRows wideRows() {
     return wideRows;
   }
 
-  public Runs runs() {
+  public TargetRuns runs() {
     return runs;
   }
 
@@ -152,7 +154,7 @@ public final class Synapses {
     return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs);
   }
 
-  public Synapses withRuns(Runs other) {
+  public Synapses withRuns(TargetRuns other) {
     return new Synapses(kind, targets, groupOf, rowOf, rows, wideRows, other);
   }
 
@@ -182,8 +184,8 @@ public final class Synapses {
 
   /** The same with each stored weight changed once. */
   public Synapses withWeights(DoubleUnaryOperator change) {
-    WideRows changed =
-        new WideRows(
+    DoubleWeightRows changed =
+        new DoubleWeightRows(
             Stream.of(doubles())
                 .map(row -> DoubleStream.of(row).map(change).toArray())
                 .toArray(double[][]::new));
@@ -193,13 +195,13 @@ public final class Synapses {
   /** The same for neurons that sum in double precision, or in single. */
   public Synapses widened(boolean wide) {
     return new Synapses(
-        kind, targets, groupOf, rowOf, rows, wide ? new WideRows(doubles()) : null, runs);
+        kind, targets, groupOf, rowOf, rows, wide ? new DoubleWeightRows(doubles()) : null, runs);
   }
 
   /** The same with a delay on each synapse: the weight of its twin in {@code delays}. */
   public Synapses delayedBy(Synapses delays) {
     Limit.ARRAY_VALUES.check(count());
-    Runs.Builder own = new Runs.Builder();
+    TargetRuns.Builder own = new TargetRuns.Builder();
     for (int source = 0; source < groupOf.length; source++) {
       for (int run = runs.first(groupOf[source]); run < runs.first(groupOf[source] + 1); run++) {
         for (int i = 0; i < runs.length(run); i++) {

@@ -60,7 +60,7 @@ final class CompartmentKernel implements NeuronKernel {
   }
 
   @Override
-  public boolean busy(int i, Input input) {
+  public boolean busy(int i, SynapticInput input) {
     return busy(i, input.wideSums()[i]) != 0 && (simple || compartments[i].train() == null);
   }
 
@@ -76,7 +76,7 @@ final class CompartmentKernel implements NeuronKernel {
   }
 
   @Override
-  public void step(Input input, SpikeBuffer out) {
+  public void step(SynapticInput input, SpikeBuffer out) {
     double[] sums = input.wideSums();
     int updates = 0;
     int changes = 0;

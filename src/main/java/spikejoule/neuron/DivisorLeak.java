@@ -5,7 +5,7 @@ import java.util.Map;
 /**
  * Liu et al.'s integer LIF: the voltage is divided, towards zero, and the rounded input is added.
  */
-final class DivisorLeak implements NeuronType, Passive {
+final class DivisorLeak implements NeuronType, PassiveNeuronType {
   @Override
   public String name() {
     return "DivisorLIF";

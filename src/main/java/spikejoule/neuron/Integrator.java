@@ -14,7 +14,7 @@ interface Integrator {
 
   /** The definition of the step, for the neurons from {@code first} on. */
   static void integrate(LeakyState s, float[] input, int first) {
-    int stretch = Input.stretch(s.size);
+    int stretch = SynapticInput.stretch(s.size);
     for (long awake = s.awake; awake != 0; awake &= awake - 1) {
       int from = Long.numberOfTrailingZeros(awake) * stretch;
       integrate(s, input, Math.max(first, from), Math.min(from + stretch, s.size));
@@ -24,7 +24,7 @@ interface Integrator {
   private static void integrate(LeakyState s, float[] input, int from, int to) {
     for (int i = from; i < to; i++) {
       step(s, i, input[i]);
-      input[i] = Input.NONE;
+      input[i] = SynapticInput.NONE;
     }
   }
 
@@ -42,7 +42,7 @@ interface Integrator {
    * current to come.
    */
   static boolean staysUnder(LeakyState s, int i) {
-    float next = current(s, i, Input.NONE);
+    float next = current(s, i, SynapticInput.NONE);
     boolean rising = s.currentKept[i] > 0 && next > s.current[i];
     return !(rising && s.bias[i] != 0)
         && voltage(s, i, s.trigger[i], rising ? (next > 0 ? Float.POSITIVE_INFINITY : 0) : next)

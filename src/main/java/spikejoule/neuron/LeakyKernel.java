@@ -64,44 +64,46 @@ final class LeakyKernel implements NeuronKernel {
   }
 
   @Override
-  public boolean busy(int i, Input input) {
+  public boolean busy(int i, SynapticInput input) {
     float[] bias = biased ? biases.getOrDefault(step, ownBias) : ownBias;
     return state.voltage[i] != 0
-        || bias[i] + (loihi ? 0 : (float) input.side(Port.BIAS, i)) != 0
+        || bias[i] + (loihi ? 0 : (float) input.side(InputPort.BIAS, i)) != 0
         || (loihi && drift(i, input) != 0)
-        || Input.arrived(input.sum(i));
+        || SynapticInput.arrived(input.sum(i));
   }
 
-  private float drift(int i, Input input) {
-    double added = Math.rint(input.side(Port.BIAS, i) * biasGain[i] * LoihiFields.WEIGHT_UNIT);
+  private float drift(int i, SynapticInput input) {
+    double added =
+        Math.rint(input.side(InputPort.BIAS, i) * biasGain[i] * LoihiBitWidths.WEIGHT_UNIT);
     return (float)
             Math.max(
-                -LoihiFields.STATE_LIMIT, Math.min(LoihiFields.STATE_LIMIT, ownDrift[i] + added))
+                -LoihiBitWidths.STATE_LIMIT,
+                Math.min(LoihiBitWidths.STATE_LIMIT, ownDrift[i] + added))
         + 0f;
   }
 
   /** Loihi's bias goes straight to the voltage; in floating point it joins the input. */
-  private void writeBias(Input input) {
+  private void writeBias(SynapticInput input) {
     for (int i = 0; i < written.length; i++) {
       if (loihi) {
         state.drift[i] = drift(i, input);
       } else {
-        written[i] = ownBias[i] + (float) input.side(Port.BIAS, i);
+        written[i] = ownBias[i] + (float) input.side(InputPort.BIAS, i);
       }
     }
     state.bias = loihi ? ownBias : written;
     state.restless = true;
-    input.at(Port.BIAS).clear();
+    input.at(InputPort.BIAS).clear();
   }
 
   @Override
-  public void step(Input input, SpikeBuffer out) {
+  public void step(SynapticInput input, SpikeBuffer out) {
     LeakyState s = state;
     if (biased) {
       ownBias = biases.getOrDefault(step++, ownBias);
       s.bias = ownBias;
     }
-    if (input.has(Port.BIAS)) {
+    if (input.has(InputPort.BIAS)) {
       writeBias(input);
     }
     s.overflows = 0;
@@ -174,7 +176,7 @@ final class LeakyKernel implements NeuronKernel {
               kept,
               Math.max(state.currentKept[i], state.voltageKept[i] < 1 ? state.voltageKept[i] : 0));
     }
-    return Math.log(loihi ? LoihiFields.STATE_LIMIT : 1 / Float.MIN_NORMAL)
+    return Math.log(loihi ? LoihiBitWidths.STATE_LIMIT : 1 / Float.MIN_NORMAL)
         / Math.abs(Math.log(kept));
   }
 

@@ -111,7 +111,7 @@ final class LeakyState {
     if (candidate) {
       candidates[candidateCount++] = i;
     }
-    if (old == 0 && (candidate || driven || bias[i] != 0 || Input.arrived(input))) {
+    if (old == 0 && (candidate || driven || bias[i] != 0 || SynapticInput.arrived(input))) {
       updated++;
     }
     before[i] = old;

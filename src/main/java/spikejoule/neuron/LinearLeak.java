@@ -6,7 +6,7 @@ import java.util.Map;
  * Liu et al.'s linear-leak LIF, which loses a constant in each step. The paper does not say what
  * happens around zero; here the leak moves the voltage towards zero and stops there.
  */
-final class LinearLeak implements NeuronType, Passive {
+final class LinearLeak implements NeuronType, PassiveNeuronType {
   static final String NAME = "LinearLeakLIF";
 
   @Override

@@ -1,8 +1,8 @@
 package spikejoule.neuron;
 
-import static spikejoule.neuron.LoihiFields.DECAY_ONE;
-import static spikejoule.neuron.LoihiFields.STATE_LIMIT;
-import static spikejoule.neuron.LoihiFields.WEIGHT_UNIT;
+import static spikejoule.neuron.LoihiBitWidths.DECAY_ONE;
+import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
+import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
 
 import spikejoule.support.Simd;
 
@@ -20,7 +20,7 @@ final class LoihiIntegrator {
   static void integrate(LeakyState s, float[] input, int first) {
     for (int i = first; i < s.size; i++) {
       step(s, i, input[i]);
-      input[i] = Input.NONE;
+      input[i] = SynapticInput.NONE;
     }
   }
 

@@ -50,7 +50,7 @@ public final class LoihiRounding {
   public int exponent(double mostScale) {
     double lowest = inWeights(Term.THRESHOLD).min().orElse(Double.POSITIVE_INFINITY);
     int exponent = 0;
-    while (exponent < LoihiFields.MOST_EXPONENT
+    while (exponent < LoihiBitWidths.MOST_EXPONENT
         && Math.scalb(mostScale * lowest, exponent) < FINE_THRESHOLD) {
       exponent++;
     }
@@ -67,13 +67,13 @@ public final class LoihiRounding {
       return most;
     }
     double mantissa =
-        Math.min(Math.floor(most * highest.getAsDouble()), LoihiFields.MOST_THRESHOLD >> 1);
+        Math.min(Math.floor(most * highest.getAsDouble()), LoihiBitWidths.MOST_THRESHOLD >> 1);
     return mantissa < 1 ? most : mantissa / highest.getAsDouble();
   }
 
   /** The model in Loihi's arithmetic, for weights that have been multiplied by {@code scale}. */
   public LeakyModel round(double scale) {
-    int unit = LoihiFields.WEIGHT_UNIT;
+    int unit = LoihiBitWidths.WEIGHT_UNIT;
     Map<Term, float[]> terms = new EnumMap<>(Term.class);
     for (Term term : Term.values()) {
       terms.put(term, new float[size]);
@@ -89,17 +89,17 @@ public final class LoihiRounding {
       double volt = unit * scale / gain(i);
       double threshold = model.term(Term.THRESHOLD, i) * volt / unit;
       Map.of(
-              Term.CURRENT_KEPT, decay(model.currentKept(i), LoihiFields.DECAY_ONE - 1),
-              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), LoihiFields.DECAY_ONE),
+              Term.CURRENT_KEPT, decay(model.currentKept(i), LoihiBitWidths.DECAY_ONE - 1),
+              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), LoihiBitWidths.DECAY_ONE),
               Term.THRESHOLD,
                   Double.isFinite(threshold)
-                      ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiFields.MOST_THRESHOLD)
+                      ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiBitWidths.MOST_THRESHOLD)
                       : threshold,
               Term.RESET,
                   clip(
                       model.term(Term.RESET, i) * volt,
-                      1 - LoihiFields.STATE_LIMIT,
-                      LoihiFields.STATE_LIMIT - 1),
+                      1 - LoihiBitWidths.STATE_LIMIT,
+                      LoihiBitWidths.STATE_LIMIT - 1),
               Term.DRIFT,
                   bias(
                       model.term(Term.DRIFT, i) * volt
@@ -130,18 +130,18 @@ public final class LoihiRounding {
   }
 
   private double decay(double kept, int most) {
-    return clip(kept * LoihiFields.DECAY_ONE, 0, most) / LoihiFields.DECAY_ONE;
+    return clip(kept * LoihiBitWidths.DECAY_ONE, 0, most) / LoihiBitWidths.DECAY_ONE;
   }
 
   /** A mantissa times the least power of two that holds it. */
   private double bias(double value) {
     int exponent = 0;
-    while (exponent < LoihiFields.MOST_EXPONENT
-        && Math.abs(Math.scalb(value, -exponent)) > LoihiFields.MOST_BIAS) {
+    while (exponent < LoihiBitWidths.MOST_EXPONENT
+        && Math.abs(Math.scalb(value, -exponent)) > LoihiBitWidths.MOST_BIAS) {
       exponent++;
     }
     return Math.scalb(
-        clip(Math.scalb(value, -exponent), -LoihiFields.MOST_BIAS - 1, LoihiFields.MOST_BIAS),
+        clip(Math.scalb(value, -exponent), -LoihiBitWidths.MOST_BIAS - 1, LoihiBitWidths.MOST_BIAS),
         exponent);
   }
 

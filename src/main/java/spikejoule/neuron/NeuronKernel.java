@@ -11,15 +11,15 @@ public interface NeuronKernel {
   /**
    * Whether the coming step will update the {@code i}th of these neurons even if it does not fire.
    */
-  boolean busy(int i, Input input);
+  boolean busy(int i, SynapticInput input);
 
   /**
    * Runs one step.
    *
-   * @param input each neuron's summed weights, which are set back to {@link Input#NONE}
+   * @param input each neuron's summed weights, which are set back to {@link SynapticInput#NONE}
    * @param out takes the spikes, by index in the population and in ascending order
    */
-  void step(Input input, SpikeBuffer out);
+  void step(SynapticInput input, SpikeBuffer out);
 
   /** How many neurons in the last step had a voltage, a bias or input, or fired. */
   int updated();

@@ -88,9 +88,11 @@ public record Retuning(
     double level = model.term(Term.THRESHOLD, i) * Objects.requireNonNullElse(threshold, 1.0);
     if (whole) {
       return Map.of(
-          Term.VOLTAGE_KEPT, Math.rint(kept * LoihiFields.DECAY_ONE) / LoihiFields.DECAY_ONE,
-          Term.CURRENT_KEPT, Math.rint(current * LoihiFields.DECAY_ONE) / LoihiFields.DECAY_ONE,
-          Term.THRESHOLD, Math.rint(level / LoihiFields.WEIGHT_UNIT) * LoihiFields.WEIGHT_UNIT);
+          Term.VOLTAGE_KEPT, Math.rint(kept * LoihiBitWidths.DECAY_ONE) / LoihiBitWidths.DECAY_ONE,
+          Term.CURRENT_KEPT,
+              Math.rint(current * LoihiBitWidths.DECAY_ONE) / LoihiBitWidths.DECAY_ONE,
+          Term.THRESHOLD,
+              Math.rint(level / LoihiBitWidths.WEIGHT_UNIT) * LoihiBitWidths.WEIGHT_UNIT);
     }
     boolean linear = leak == Leak.LINEAR && Double.isFinite(level);
     // The drift is the pull towards the resting voltage, which stays where it was.

@@ -54,7 +54,7 @@ final class ScalarModel implements NeuronModel {
 
   @Override
   public Leak leak(int size) {
-    return type instanceof Passive passive ? passive.leak() : Leak.OTHER;
+    return type instanceof PassiveNeuronType passive ? passive.leak() : Leak.OTHER;
   }
 
   @Override
@@ -82,20 +82,20 @@ final class ScalarModel implements NeuronModel {
       bias = layer.biases().get(0);
     }
 
-    private double bias(int i, Input input) {
-      return (bias == null ? 0 : bias[numbers[i]]) + input.side(Port.BIAS, i);
+    private double bias(int i, SynapticInput input) {
+      return (bias == null ? 0 : bias[numbers[i]]) + input.side(InputPort.BIAS, i);
     }
 
     @Override
-    public boolean busy(int i, Input input) {
+    public boolean busy(int i, SynapticInput input) {
       return neurons[i].v != 0
           || bias(i, input) != 0
-          || Input.arrived(input.sum(i))
-          || input.side(Port.GATE, i) != 0;
+          || SynapticInput.arrived(input.sum(i))
+          || input.side(InputPort.GATE, i) != 0;
     }
 
     @Override
-    public void step(Input input, SpikeBuffer out) {
+    public void step(SynapticInput input, SpikeBuffer out) {
       updated = 0;
       changed = 0;
       boolean sends = output() != Output.NOTHING;
@@ -103,7 +103,7 @@ final class ScalarModel implements NeuronModel {
         double before = neurons[i].v;
         boolean busy = busy(i, input);
         float sent =
-            (float) neurons[i].step(input.sum(i) + bias(i, input), input.side(Port.GATE, i));
+            (float) neurons[i].step(input.sum(i) + bias(i, input), input.side(InputPort.GATE, i));
         if (!type.graded() && (sent < 0 || sent != Math.rint(sent))) {
           throw new BadInputException(
               "neuron model '"
@@ -123,7 +123,7 @@ final class ScalarModel implements NeuronModel {
 
     @Override
     public boolean mayFire(int i) {
-      return !(type instanceof Passive) || !layer.biases().isEmpty();
+      return !(type instanceof PassiveNeuronType) || !layer.biases().isEmpty();
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class SimdIntegrator implements Integrator {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
   private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
   private static final int EXPONENT = 0x7F800000;
-  private static final int EMPTY_BITS = Float.floatToRawIntBits(Input.NONE);
+  private static final int EMPTY_BITS = Float.floatToRawIntBits(SynapticInput.NONE);
 
   @Override
   public void integrate(LeakyState s, float[] input) {
@@ -39,7 +39,7 @@ public final class SimdIntegrator implements Integrator {
 
   /** Lists the blocks of the stretches that are awake. */
   private static int list(LeakyState s, int end) {
-    int stretch = Input.stretch(s.size);
+    int stretch = SynapticInput.stretch(s.size);
     int listed = 0;
     for (long awake = s.awake; awake != 0; awake &= awake - 1) {
       int from = Long.numberOfTrailingZeros(awake) * stretch;
@@ -57,7 +57,7 @@ public final class SimdIntegrator implements Integrator {
     FloatVector drift = FloatVector.broadcast(LANES, s.drift[0]);
     FloatVector floor = FloatVector.broadcast(LANES, s.floor[0]);
     FloatVector trigger = FloatVector.broadcast(LANES, s.trigger[0]);
-    FloatVector empty = FloatVector.broadcast(LANES, Input.NONE);
+    FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     float[] biases = s.bias;
     float[] befores = s.before;
     float[] voltages = s.voltage;
@@ -105,7 +105,7 @@ public final class SimdIntegrator implements Integrator {
 
   /** Steps every block with its neurons' own coefficients, and lists those with a candidate. */
   private static int general(LeakyState s, float[] input, int end) {
-    FloatVector empty = FloatVector.broadcast(LANES, Input.NONE);
+    FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     int flagged = 0;
     IntVector woken = IntVector.zero(INTS);
     IntVector charged = woken;

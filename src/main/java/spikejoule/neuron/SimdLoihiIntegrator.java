@@ -23,7 +23,7 @@ import spikejoule.support.SimdLanes;
 public final class SimdLoihiIntegrator implements Integrator {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
   private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
-  private static final float LIMIT = LoihiFields.STATE_LIMIT;
+  private static final float LIMIT = LoihiBitWidths.STATE_LIMIT;
   private static final float TO_1 = 0x1.8p23f;
   private static final float TO_4096 = 0x1.8p35f;
   private static final float TO_2_18 = 0x1.8p41f;
@@ -72,7 +72,7 @@ public final class SimdLoihiIntegrator implements Integrator {
       FloatVector sum =
           FloatVector.fromArray(LANES, input, i).add(FloatVector.fromArray(LANES, s.bias, i));
       FloatVector whole = sum.add(TO_2_18).sub(TO_2_18);
-      FloatVector rest = sum.sub(whole).add(TO_1).sub(TO_1).mul(LoihiFields.WEIGHT_UNIT);
+      FloatVector rest = sum.sub(whole).add(TO_1).sub(TO_1).mul(LoihiBitWidths.WEIGHT_UNIT);
       FloatVector raw = FloatVector.fromArray(LANES, s.current, i).add(rest);
       FloatVector current =
           raw.blend(raw.sub(2 * LIMIT), raw.compare(GT, LIMIT))
@@ -87,7 +87,7 @@ public final class SimdLoihiIntegrator implements Integrator {
               .blend(1 - LIMIT, free.compare(LT, 1 - LIMIT));
       v.intoArray(s.voltage, i);
       FloatVector lost =
-          current.sub(raw).sub(whole.mul(LoihiFields.WEIGHT_UNIT)).abs().add(v.sub(free).abs());
+          current.sub(raw).sub(whole.mul(LoihiBitWidths.WEIGHT_UNIT)).abs().add(v.sub(free).abs());
       overflows = overflows.add(lost.reinterpretAsInts().min(1));
     }
     s.overflows += overflows.reduceLanes(ADD);
@@ -95,7 +95,7 @@ public final class SimdLoihiIntegrator implements Integrator {
 
   /** Applies the floor, counts as {@link SimdIntegrator} does, and lists the candidates' blocks. */
   private static int count(LeakyState s, float[] input, int end) {
-    FloatVector empty = FloatVector.broadcast(LANES, Input.NONE);
+    FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     int flagged = 0;
     IntVector woken = IntVector.zero(INTS);
     IntVector charged = woken;

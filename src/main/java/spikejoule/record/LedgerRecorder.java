@@ -1,6 +1,6 @@
 package spikejoule.record;
 
-import spikejoule.core.Activity;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.cost.Ledger;
 
@@ -8,17 +8,17 @@ import spikejoule.cost.Ledger;
 public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
     implements Recorder<Ledger.Entry> {
   @Override
-  public void record(Window window, Activity[] activity) {
+  public void record(Window window, SliceActivity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
       record(window, activity, step);
     }
   }
 
-  public void record(Window window, Activity[] activity, int step) {
+  public void record(Window window, SliceActivity[] activity, int step) {
     if (inputIsSpikes) {
       ledger.input(window.input(), step);
     }
-    for (Activity done : activity) {
+    for (SliceActivity done : activity) {
       ledger.group(done.slice(), done, step);
     }
     ledger.endStep(

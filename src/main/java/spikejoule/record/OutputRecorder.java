@@ -2,8 +2,8 @@ package spikejoule.record;
 
 import java.util.List;
 import java.util.function.Function;
-import spikejoule.core.Activity;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
@@ -11,32 +11,32 @@ import spikejoule.network.Shape;
 
 /** Gathers read-outs from the slices that hold them, in the file's own order. */
 public final class OutputRecorder implements Recorder<double[]> {
-  private final Circuit circuit;
+  private final CompiledNetwork circuit;
   private double[] output = new double[0];
 
-  public OutputRecorder(Circuit circuit) {
+  public OutputRecorder(CompiledNetwork circuit) {
     this.circuit = circuit;
   }
 
   @Override
-  public void record(Window window, Activity[] activity) {
+  public void record(Window window, SliceActivity[] activity) {
     if (window.last()) {
       output = gather(activity, readOuts -> readOuts.get(readOuts.size() - 1));
     }
   }
 
   /** The read-out of the {@code part}th period that ended in a window. */
-  public double[] period(Activity[] activity, int part) {
+  public double[] period(SliceActivity[] activity, int part) {
     return gather(activity, readOuts -> readOuts.get(part));
   }
 
-  private double[] gather(Activity[] activity, Function<List<double[]>, double[]> choice) {
+  private double[] gather(SliceActivity[] activity, Function<List<double[]>, double[]> choice) {
     Network network = circuit.network();
     double[] all = new double[network.outputSize()];
     int offset = 0;
     for (int population : network.outputs()) {
       Shape shape = network.population(population).shape();
-      for (Activity done : activity) {
+      for (SliceActivity done : activity) {
         Slice slice = circuit.slices().get(done.slice());
         if (slice.population() == population) {
           double[] values = choice.apply(done.readOuts());

@@ -1,8 +1,8 @@
 package spikejoule.record;
 
 import java.util.Map;
-import spikejoule.core.Activity;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Probe;
@@ -11,16 +11,16 @@ import spikejoule.spike.Packet;
 
 /** Passes on the spikes and voltages of the probed layers, a step at a time. */
 public final class ProbeRecorder {
-  private final Circuit circuit;
+  private final CompiledNetwork circuit;
   private final Map<Integer, Probe> probes;
 
   /** {@code probes} is by population. The circuit must have been told of them. */
-  public ProbeRecorder(Circuit circuit, Map<Integer, Probe> probes) {
+  public ProbeRecorder(CompiledNetwork circuit, Map<Integer, Probe> probes) {
     this.circuit = circuit;
     this.probes = probes;
   }
 
-  public void record(Window window, Activity[] activity) {
+  public void record(Window window, SliceActivity[] activity) {
     probes.forEach(
         (population, probe) -> {
           for (int step = 0; step < window.steps(); step++) {
@@ -29,12 +29,12 @@ public final class ProbeRecorder {
         });
   }
 
-  private void record(int population, Probe probe, Activity[] activity, int step, int now) {
+  private void record(int population, Probe probe, SliceActivity[] activity, int step, int now) {
     Shape shape = circuit.network().population(population).shape();
     double[] spikes = new double[shape.size()];
     double[] voltages = new double[shape.size()];
     double drive = 0;
-    for (Activity done : activity) {
+    for (SliceActivity done : activity) {
       Slice slice = circuit.slices().get(done.slice());
       if (slice.population() == population) {
         drive += done.drive(step);

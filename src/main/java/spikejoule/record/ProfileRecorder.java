@@ -1,19 +1,20 @@
 package spikejoule.record;
 
-import spikejoule.core.Activity;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
-import spikejoule.mapping.search.Profile;
+import spikejoule.mapping.search.ActivityProfile;
 import spikejoule.network.Network;
 
 /** Enters every spike in a profile. Samples must come one at a time. */
-public record ProfileRecorder(Circuit circuit, Profile profile) implements Recorder<Profile> {
+public record ProfileRecorder(CompiledNetwork circuit, ActivityProfile profile)
+    implements Recorder<ActivityProfile> {
   @Override
-  public void record(Window window, Activity[] activity) {
+  public void record(Window window, SliceActivity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
       int now = window.firstStep() + step;
       profile.add(Network.INPUT, window.input(), step, now, 0);
-      for (Activity done : activity) {
+      for (SliceActivity done : activity) {
         profile.add(
             circuit.slices().get(done.slice()).population(),
             done.spikes(),
@@ -28,7 +29,7 @@ public record ProfileRecorder(Circuit circuit, Profile profile) implements Recor
   }
 
   @Override
-  public Profile finish() {
+  public ActivityProfile finish() {
     return profile;
   }
 }

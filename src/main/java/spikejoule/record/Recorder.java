@@ -1,8 +1,8 @@
 package spikejoule.record;
 
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.Activity;
-import spikejoule.core.Lesson;
+import spikejoule.core.LearningSignal;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.trace.Sample;
 import spikejoule.trace.Timeline;
@@ -15,10 +15,10 @@ public interface Recorder<R> {
   default void begin(Sample sample, Timeline timeline) {}
 
   /** Takes the windows in order, each with every slice's activity in the mapping's order. */
-  void record(Window window, Activity[] activity);
+  void record(Window window, SliceActivity[] activity);
 
   /** What a learning layer is told before its next window. */
-  default @Nullable Lesson lesson() {
+  default @Nullable LearningSignal lesson() {
     return null;
   }
 

@@ -1,7 +1,7 @@
 package spikejoule.report;
 
-import static spikejoule.report.Figures.percent;
-import static spikejoule.report.Figures.si;
+import static spikejoule.report.ReadableNumbers.percent;
+import static spikejoule.report.ReadableNumbers.si;
 
 import java.util.Locale;
 import spikejoule.study.Calibration;
@@ -13,7 +13,8 @@ public final class CalibrationTable {
   private CalibrationTable() {}
 
   public static String of(Calibration calibration) {
-    Table costs = new Table("lrrl").row("each of", calibration.base(), "fitted", "");
+    TerminalTable costs =
+        new TerminalTable("lrrl").row("each of", calibration.base(), "fitted", "");
     for (Calibration.Fitted cost : calibration.costs()) {
       String unit = cost.count().equals("time_s") ? "W" : "J";
       costs.row(
@@ -25,7 +26,8 @@ public final class CalibrationTable {
               : String.format(
                   Locale.ROOT, "not identified: the old price x %.3f", calibration.factor()));
     }
-    Table runs = new Table("lrrrr").row("run", "measured", "fitted", "held out", "error");
+    TerminalTable runs =
+        new TerminalTable("lrrrr").row("run", "measured", "fitted", "held out", "error");
     calibration.runs().stream()
         .limit(MOST_RUNS)
         .forEach(

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.CoreLimits;
 import spikejoule.chip.Datasheet;
-import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
+import spikejoule.chip.UpdateMode;
 import spikejoule.neuron.Leak;
 import spikejoule.support.Words;
 
@@ -35,7 +35,7 @@ public record ChipSheet(
         chip.sheet().summary(),
         chip.mesh().bounded() ? Long.valueOf(chip.mesh().cores()) : null,
         neurons == CoreLimits.UNLIMITED ? null : neurons,
-        Stream.of(Mode.values()).filter(chip.abilities()::has).map(Words::of).toList(),
+        Stream.of(UpdateMode.values()).filter(chip.abilities()::has).map(Words::of).toList(),
         Words.of(chip.prices().basis()),
         chip.prices().clocking().known(),
         chip.sheet().trust(),
@@ -46,7 +46,7 @@ public record ChipSheet(
 
   /** What the usual events cost by the clock, as numbers. */
   private static Map<String, Double> energies(Prices prices) {
-    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, Mode.CLOCK);
+    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, UpdateMode.CLOCK);
     Map<String, Double> energies = new LinkedHashMap<>();
     energies.put("neuron_visit", soma.visit().joules());
     energies.put("neuron_update", soma.update().joules());
@@ -60,7 +60,7 @@ public record ChipSheet(
   }
 
   public static String list(List<ChipSheet> chips) {
-    Table table = new Table("lllll").row("name", "modes", "energy", "time", "");
+    TerminalTable table = new TerminalTable("lllll").row("name", "modes", "energy", "time", "");
     for (ChipSheet chip : chips) {
       String energy =
           chip.energy.equals("events")
@@ -68,7 +68,7 @@ public record ChipSheet(
               : chip.energy.startsWith("all-in") ? "all-in" : chip.energy;
       table.row(
           chip.name,
-          chip.modes.size() == Mode.values().length ? "any" : String.join(", ", chip.modes),
+          chip.modes.size() == UpdateMode.values().length ? "any" : String.join(", ", chip.modes),
           energy,
           chip.timed ? "priced" : "unpriced",
           chip.summary);
@@ -78,7 +78,7 @@ public record ChipSheet(
 
   public String text() {
     List<String> sources = figures.stream().map(Datasheet.Figure::source).distinct().toList();
-    Table table = new Table("llll").row("figure", "grade", "source", "value");
+    TerminalTable table = new TerminalTable("llll").row("figure", "grade", "source", "value");
     figures.forEach(
         figure ->
             table.row(
@@ -86,7 +86,7 @@ public record ChipSheet(
                 figure.grade(),
                 "[" + (sources.indexOf(figure.source()) + 1) + "]",
                 figure.value()));
-    Table notes = new Table("ll");
+    TerminalTable notes = new TerminalTable("ll");
     IntStream.range(0, sources.size())
         .forEach(i -> notes.paragraph("[" + (i + 1) + "]", sources.get(i)));
     notes.paragraph("unpriced", String.join("; ", unpriced)).paragraph("trust", trust);

@@ -34,7 +34,7 @@ public final class FindingsTable {
             (name, rows) ->
                 text.append(name.replace('_', ' ')).append('\n').append(table(rows)).append('\n'));
     return text.append(
-            new Table("ll")
+            new TerminalTable("ll")
                 .paragraph("assumed", String.join("; ", findings.assumptions()))
                 .paragraph("unpriced", String.join("; ", findings.unpriced()))
                 .paragraph("trust", findings.trust()))
@@ -46,8 +46,8 @@ public final class FindingsTable {
     if (rows.size() > MOST_ROWS || first.values().stream().anyMatch(List.class::isInstance)) {
       return "  " + Words.count(rows.size(), "row") + "; see --json or --html\n";
     }
-    Table table =
-        new Table(
+    TerminalTable table =
+        new TerminalTable(
             first.values().stream()
                 .map(value -> value instanceof Number ? "r" : "l")
                 .collect(Collectors.joining()));
@@ -70,14 +70,14 @@ public final class FindingsTable {
     }
     double own = number.doubleValue();
     if (column.endsWith("_j")) {
-      return Figures.si(own, "J");
+      return ReadableNumbers.si(own, "J");
     } else if (Double.isNaN(own)) {
       return "-";
     }
     return SHARES.contains(column)
-        ? Figures.percent(own, 1)
+        ? ReadableNumbers.percent(own, 1)
         : own >= 100 || own == Math.rint(own)
-            ? Figures.count(own)
+            ? ReadableNumbers.count(own)
             : String.format(Locale.ROOT, "%.3g", own);
   }
 }

@@ -23,7 +23,7 @@ public final class Html {
     write(page, "run.js", out);
   }
 
-  public static void write(StudyPage page, Writer out) throws IOException {
+  public static void write(SweepPage page, Writer out) throws IOException {
     write(page, "study.js", out);
   }
 

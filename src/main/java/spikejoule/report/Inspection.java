@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import spikejoule.importer.Model;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
-import spikejoule.network.Schedule;
 import spikejoule.network.Shape;
 
 /** What a model file holds and what it leaves unsaid, before anything is run. */
@@ -64,7 +64,7 @@ public record Inspection(
 
   public static Inspection of(Model model) {
     Network network = model.network();
-    Schedule schedule = new Schedule(network);
+    LayerSchedule schedule = new LayerSchedule(network);
     List<Layer> layers = new ArrayList<>();
     for (Population p : network.populations()) {
       layers.add(
@@ -108,8 +108,8 @@ public record Inspection(
   }
 
   public String text() {
-    Table layerTable =
-        new Table("lllrll")
+    TerminalTable layerTable =
+        new TerminalTable("lllrll")
             .row(
                 "layer", "model", "shape", "neurons", "voltage kept a step", "current kept a step");
     layerTable.row("input", "", text(inputShape));
@@ -119,20 +119,21 @@ public record Inspection(
           layer.name(),
           layer.model(),
           text(layer.shape()),
-          Figures.count(layer.neurons()),
+          ReadableNumbers.count(layer.neurons()),
           leakless ? "all: no leak" : layer.voltageKept().text(),
           layer.currentKept().equals(new Range(0, 0)) ? "-" : layer.currentKept().text());
     }
-    Table linkTable =
-        new Table("llllrrl").row("from", "to", "through", "kind", "synapses", "longest delay");
+    TerminalTable linkTable =
+        new TerminalTable("llllrrl")
+            .row("from", "to", "through", "kind", "synapses", "longest delay");
     for (Link link : projections) {
       linkTable.row(
           link.source(),
           link.target(),
           link.through(),
           link.kind(),
-          Figures.count((double) link.synapses()),
-          Figures.count(link.longestDelay()),
+          ReadableNumbers.count((double) link.synapses()),
+          ReadableNumbers.count(link.longestDelay()),
           link.feedback() ? "carries the previous step" : "");
     }
     StringBuilder text = new StringBuilder().append(layerTable).append('\n').append(linkTable);

@@ -34,8 +34,8 @@ public record RunPage(
     List<Result.Link> links,
     int coresPerTile,
     String firstSample,
-    List<Film.Frame> frames,
-    List<Film.Raster> rasters,
+    List<SampleAnimation.Frame> frames,
+    List<SampleAnimation.Raster> rasters,
     List<Bin> latencies,
     List<Cell> confusion) {
   private static final int MOST_LAYERS = 40;
@@ -50,7 +50,7 @@ public record RunPage(
   /** The samples with one label and one prediction. */
   public record Cell(String label, int prediction, long samples) {}
 
-  public static RunPage of(Result result, Film film, Mesh mesh) {
+  public static RunPage of(Result result, SampleAnimation film, Mesh mesh) {
     Set<Result.Layer> dearest =
         result.layers().stream()
             .sorted(Comparator.comparingDouble(layer -> -layer.energyJ()))

@@ -20,8 +20,8 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import spikejoule.support.Limit;
 import spikejoule.trace.Frames;
-import spikejoule.trace.Grid;
-import spikejoule.trace.Traces;
+import spikejoule.trace.InputGrid;
+import spikejoule.trace.RecordingTools;
 
 /**
  * Draws a recording: a PNG of its frames side by side, or a GIF that plays them. Sound is drawn as
@@ -38,11 +38,11 @@ public final class TracePicture {
   private static final int ON = 0xD55E00;
   private static final IndexColorModel PALETTE = palette();
 
-  private final Grid grid;
+  private final InputGrid grid;
   private final Frames frames;
   private final int zoom;
 
-  public TracePicture(Traces.Film film) {
+  public TracePicture(RecordingTools.FrameSequence film) {
     grid = film.grid();
     frames = film.frames();
     zoom = Math.max(1, PANEL_SIDE / Math.max(grid.sensor().width(), grid.sensor().height()));

@@ -6,13 +6,13 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import spikejoule.io.Cache;
+import spikejoule.io.ResumeCache;
 import spikejoule.support.Threads;
 
 /** Saves how far a long run has come, now and then and beside the work, so that it can resume. */
 final class Checkpoint implements AutoCloseable {
   /** The sums over the finished samples, and what was assumed of them. */
-  record State(List<Tally.Sums> tallies, List<String> assumptions) {}
+  record State(List<SampleAccumulator.Sums> tallies, List<String> assumptions) {}
 
   /** A shorter run saves nothing. */
   private static final long PAUSE_MILLIS = 1500;
@@ -20,7 +20,7 @@ final class Checkpoint implements AutoCloseable {
   /** Saving takes about one part in this many of the time, however large the state grows. */
   private static final int PAUSE_A_SAVE = 20;
 
-  private final Cache cache;
+  private final ResumeCache cache;
   private final String key;
   private final Supplier<State> state;
   private final Consumer<String> notes;
@@ -28,7 +28,7 @@ final class Checkpoint implements AutoCloseable {
   private final CompletableFuture<Boolean> saved;
   private int samples;
 
-  Checkpoint(Cache cache, String key, Supplier<State> state, Consumer<String> notes) {
+  Checkpoint(ResumeCache cache, String key, Supplier<State> state, Consumer<String> notes) {
     this.cache = cache;
     this.key = key;
     this.state = state;

@@ -1,15 +1,16 @@
 package spikejoule.run;
 
-import spikejoule.cluster.Shard;
-import spikejoule.cluster.Site;
+import spikejoule.cluster.CoreShard;
 import spikejoule.cluster.Task;
-import spikejoule.core.Watch;
+import spikejoule.cluster.WorkerContext;
+import spikejoule.core.Instrumentation;
 
 /** Has a worker run a share of a network's cores. */
-public record CoresTask(Recipe recipe, Watch watch) implements Task<Shard.Plan, Boolean> {
+public record CoresTask(DeploymentSpec recipe, Instrumentation watch)
+    implements Task<CoreShard.Plan, Boolean> {
   @Override
-  public Class<Shard.Plan> questions() {
-    return Shard.Plan.class;
+  public Class<CoreShard.Plan> questions() {
+    return CoreShard.Plan.class;
   }
 
   @Override
@@ -18,7 +19,7 @@ public record CoresTask(Recipe recipe, Watch watch) implements Task<Shard.Plan, 
   }
 
   @Override
-  public Session<Shard.Plan, Boolean> open(Site site) {
-    return new Shard(site, recipe.load(site).deployment(recipe).circuit().watching(watch));
+  public Session<CoreShard.Plan, Boolean> open(WorkerContext site) {
+    return new CoreShard(site, recipe.load(site).deployment(recipe).circuit().watching(watch));
   }
 }

@@ -9,49 +9,49 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Mode;
-import spikejoule.cluster.Crew;
-import spikejoule.cluster.Split;
-import spikejoule.core.Circuit;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cluster.DistributedCores;
+import spikejoule.cluster.WorkerPool;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
-import spikejoule.cost.Latency;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Ledger;
-import spikejoule.cost.Tariff;
 import spikejoule.cost.Wiring;
 import spikejoule.engine.RemoteCores;
 import spikejoule.mapping.ChipCheck;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Router;
 import spikejoule.network.Network;
-import spikejoule.record.WorkloadRecorder;
+import spikejoule.record.NeurobenchRecorder;
 import spikejoule.support.Heap;
 
 /** One network mapped onto one chip and priced, ready to run samples any number of times. */
 public final class Deployment {
   public final Network network;
   final Mapping mapping;
-  public final Tariff tariff;
+  public final CostModel tariff;
   public final Readout readout;
   public final Settings settings;
-  public final Recipe recipe;
+  public final DeploymentSpec recipe;
   final Ledger.Factory ledgers;
 
   /** Why the estimate is hypothetical; empty if the network fits. */
   public final List<String> problems;
 
   private final List<Path> modelFiles;
-  private @Nullable Circuit circuit;
-  private @Nullable Supplier<WorkloadRecorder> workloads;
+  private @Nullable CompiledNetwork circuit;
+  private @Nullable Supplier<NeurobenchRecorder> workloads;
 
   /** {@code modelFiles} are those that the model's own file names. */
   Deployment(
       Network network,
       Mapping mapping,
       Chip chip,
-      Mode mode,
+      UpdateMode mode,
       Readout readout,
       Settings settings,
-      Recipe recipe,
+      DeploymentSpec recipe,
       List<Path> modelFiles) {
     this.settings = settings;
     this.network = network;
@@ -65,11 +65,11 @@ public final class Deployment {
                 ChipCheck.problems(network, mapping, chip, mode).stream())
             .toList();
     Wiring wiring = Router.wire(network, mapping);
-    tariff = new Tariff(mode == Mode.EVENT ? wiring.unstepped() : wiring, chip, mode);
+    tariff = new CostModel(mode == UpdateMode.EVENT ? wiring.unstepped() : wiring, chip, mode);
     ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
   }
 
-  Deployment with(Network other, Mapping placed, Recipe itsRecipe) {
+  Deployment with(Network other, Mapping placed, DeploymentSpec itsRecipe) {
     return new Deployment(
         other, placed, tariff.chip(), tariff.mode(), readout, settings, itsRecipe, modelFiles);
   }
@@ -82,16 +82,16 @@ public final class Deployment {
   }
 
   /** Made when first needed: one that only watches another's run has none. */
-  synchronized Circuit circuit() {
+  synchronized CompiledNetwork circuit() {
     if (circuit == null) {
-      circuit = new Circuit(network, mapping, readout, settings.latency());
+      circuit = new CompiledNetwork(network, mapping, readout, settings.latency());
     }
     return circuit;
   }
 
-  synchronized WorkloadRecorder workload() {
+  synchronized NeurobenchRecorder workload() {
     if (workloads == null) {
-      workloads = WorkloadRecorder.factory(circuit());
+      workloads = NeurobenchRecorder.factory(circuit());
     }
     return workloads.get();
   }
@@ -127,21 +127,25 @@ public final class Deployment {
     return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
   }
 
-  /** Runs {@code work} with its cores on the workers. The rest is as for {@link Split#run}. */
+  /**
+   * Runs {@code work} with its cores on the workers. The rest is as for {@link
+   * DistributedCores#run}.
+   */
   void split(
-      Crew crew,
-      Circuit watched,
+      WorkerPool crew,
+      CompiledNetwork watched,
       boolean again,
       Consumer<String> notes,
       Consumer<RemoteCores> work) {
-    Split.run(crew, new CoresTask(recipe, watched.watch()), files(), watched, again, notes, work);
+    DistributedCores.run(
+        crew, new CoresTask(recipe, watched.watch()), files(), watched, again, notes, work);
   }
 
   /** Whether one simulation of the same network tells what it costs on both. */
   boolean sharesWith(Deployment other) {
-    List<Mode> modes = List.of(tariff.mode(), other.tariff.mode());
+    List<UpdateMode> modes = List.of(tariff.mode(), other.tariff.mode());
     return mapping.splitsAs(other.mapping)
         && (modes.get(0) == modes.get(1)
-            || (!modes.contains(Mode.EVENT) && settings.latency() == Latency.BOUND));
+            || (!modes.contains(UpdateMode.EVENT) && settings.latency() == LatencyMethod.BOUND));
   }
 }

@@ -14,32 +14,32 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.ClusterOptions;
-import spikejoule.cluster.Crew;
-import spikejoule.cluster.Dealing;
-import spikejoule.cluster.Range;
+import spikejoule.cluster.PartRange;
+import spikejoule.cluster.TaskScheduler;
+import spikejoule.cluster.WorkerPool;
 import spikejoule.engine.Job;
 import spikejoule.engine.RemoteCores;
-import spikejoule.io.Cache;
-import spikejoule.io.Stamps;
-import spikejoule.run.result.Replay;
-import spikejoule.run.result.Statement;
+import spikejoule.io.FileStamps;
+import spikejoule.io.ResumeCache;
+import spikejoule.run.result.PricedRun;
+import spikejoule.run.result.WindowScorer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.trace.InputFormat;
+import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
-import spikejoule.trace.Source;
 
 /**
  * One pass over the samples, wherever it runs: in this process, by samples over a cluster, or with
  * the cores spread over one. Samples are folded in order, so the sums are the same in every case.
  */
 final class Execution {
-  private final List<Tally> tallies;
+  private final List<SampleAccumulator> tallies;
 
   private final List<Deployment> all;
   private final Deployment first;
-  private final Metering metering;
-  private final List<Source> inputs;
+  private final SharedSimulation metering;
+  private final List<InputSource> inputs;
   private final Supplier<Samples> opener;
   private final @Nullable Long steps;
   private final Runner.Progress progress;
@@ -50,21 +50,21 @@ final class Execution {
 
   Execution(
       List<Deployment> all,
-      List<Source> inputs,
+      List<InputSource> inputs,
       InputFormat format,
-      @Nullable Replay replay,
+      @Nullable WindowScorer replay,
       Runner.Watchers watchers,
       Consumer<String> warnings) {
     this.all = all;
     this.inputs = inputs;
     first = all.get(0);
-    metering = new Metering(all, replay, watchers);
+    metering = new SharedSimulation(all, replay, watchers);
     opener = () -> Samples.open(inputs, format, warnings);
     // A sample's length is not known beforehand if its steps are events, or are played at another
     // speed.
     steps = format.singly() || format.options().speed() != 1 ? null : format.steps();
     progress = watchers.progress();
-    tallies = all.stream().map(each -> new Tally(each.tariff, each.readout)).toList();
+    tallies = all.stream().map(each -> new SampleAccumulator(each.tariff, each.readout)).toList();
   }
 
   /** What was taken for granted of the samples so far, sorted. */
@@ -75,7 +75,7 @@ final class Execution {
   }
 
   /** With a {@code cache}, it saves its progress there and resumes from any that it finds. */
-  Execution run(@Nullable Cache cache) {
+  Execution run(@Nullable ResumeCache cache) {
     try (Samples samples = open()) {
       count = samples.count();
       if (cache == null || count == 1 || !isRepeatable()) {
@@ -92,8 +92,8 @@ final class Execution {
   }
 
   /** Once it has run: the figures at one deployment's prices. */
-  Statement statement(int deployment) {
-    return new Statement(all.get(deployment), tallies.get(deployment).sums());
+  PricedRun statement(int deployment) {
+    return new PricedRun(all.get(deployment), tallies.get(deployment).sums());
   }
 
   private Samples open() {
@@ -107,13 +107,13 @@ final class Execution {
   private boolean isRepeatable() {
     return !metering.inOrder()
         && inputs.stream().noneMatch(input -> input.memory() != null)
-        && files().stream().noneMatch(file -> new Source(file, null).isPipe());
+        && files().stream().noneMatch(file -> new InputSource(file, null).isPipe());
   }
 
   private List<Path> files() {
     return Stream.concat(
             all.stream().flatMap(each -> each.files().stream()),
-            inputs.stream().flatMap(Source::files))
+            inputs.stream().flatMap(InputSource::files))
         .distinct()
         .toList();
   }
@@ -122,11 +122,12 @@ final class Execution {
     return all.stream().map(each -> each.recipe.words() + " " + each.recipe.unrounded()).toList()
         + " "
         + inputs
-        + Stamps.of(files().stream());
+        + FileStamps.of(files().stream());
   }
 
   private synchronized Checkpoint.State state() {
-    return new Checkpoint.State(tallies.stream().map(Tally::sums).toList(), assumptions());
+    return new Checkpoint.State(
+        tallies.stream().map(SampleAccumulator::sums).toList(), assumptions());
   }
 
   private void resume(Checkpoint.State state) {
@@ -144,7 +145,7 @@ final class Execution {
     return tallies.get(0).samples();
   }
 
-  private synchronized void add(Job.Done<Meter.Reading> sample) {
+  private synchronized void add(Job.FinishedSample<SampleRecorder.Measurement> sample) {
     IntStream.range(0, tallies.size())
         .forEach(i -> tallies.get(i).add(sample, sample.result().costs().get(i)));
   }
@@ -157,7 +158,7 @@ final class Execution {
       simulate(samples, null);
       return;
     }
-    try (Crew crew = Crew.join(cluster)) {
+    try (WorkerPool crew = WorkerPool.join(cluster)) {
       crew.size(); // Fails here if it cannot join.
       if (cluster.spread() != ClusterOptions.Spread.CORES
           && whole(crew, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
@@ -184,7 +185,7 @@ final class Execution {
    * Runs the rest with the whole network in each process. False if none holds it, unless it {@code
    * must}.
    */
-  private boolean whole(Crew crew, Samples samples, boolean must) {
+  private boolean whole(WorkerPool crew, Samples samples, boolean must) {
     if (!isRepeatable()) {
       if (!must && !Heap.holds(first.bytes())) {
         return false;
@@ -206,16 +207,16 @@ final class Execution {
     }
   }
 
-  private void deal(Crew crew) {
+  private void deal(WorkerPool crew) {
     startProgress();
     Map<Long, SamplesTask.Batch> early = new HashMap<>();
     SamplesTask task =
         new SamplesTask(
             all.stream().map(each -> each.recipe).toList(),
-            inputs.stream().map(Source::toString).toList());
-    new Dealing<>(crew, task, files(), Dealing.Portion.BATCH, progress::note)
+            inputs.stream().map(InputSource::toString).toList());
+    new TaskScheduler<>(crew, task, files(), TaskScheduler.BatchSize.BATCH, progress::note)
         .run(
-            new Range(finished(), count),
+            new PartRange(finished(), count),
             first.bytes(),
             (range, batch) -> {
               assumptions.addAll(batch.assumptions());

@@ -16,26 +16,26 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
-import spikejoule.chip.Mode;
+import spikejoule.chip.UpdateMode;
 import spikejoule.cost.StepCost;
 import spikejoule.engine.Engine;
 import spikejoule.importer.Model;
-import spikejoule.importer.Models;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.graph.GraphBuilder;
-import spikejoule.io.Cache;
 import spikejoule.io.OutputFile;
-import spikejoule.mapping.Layout;
+import spikejoule.io.ResumeCache;
+import spikejoule.mapping.MappingFile;
 import spikejoule.network.Network;
-import spikejoule.network.Pixels;
+import spikejoule.network.PixelBias;
 import spikejoule.network.Probe;
-import spikejoule.run.result.Pass;
-import spikejoule.run.result.Replay;
-import spikejoule.run.result.Statement;
+import spikejoule.run.result.PricedRun;
+import spikejoule.run.result.ResultBuilder;
+import spikejoule.run.result.WindowScorer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.trace.InputFormat;
+import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
-import spikejoule.trace.Source;
 
 /**
  * A model on a chip, with its settings resolved. It is behind both the API and the commands. Not
@@ -75,11 +75,11 @@ public final class Runner {
   private final Settings settings;
   private final Model model;
   private final Chip chip;
-  private final Design first;
+  private final PreparedModel first;
   private final double loadSeconds;
 
   /** The design for the inputs last {@link #prepare prepared}. */
-  private Design design;
+  private PreparedModel design;
 
   public static Runner load(Path file, Settings settings) {
     return load(file, settings, true);
@@ -101,7 +101,7 @@ public final class Runner {
     return new Runner(
         file.toString(),
         settings,
-        chip -> Models.read(file, settings.model(), chip, settings.input().seed()),
+        chip -> ModelFiles.read(file, settings.model(), chip, settings.input().seed()),
         eager);
   }
 
@@ -114,7 +114,7 @@ public final class Runner {
     chip = Chips.load(settings.chip());
     try {
       model = reader.apply(chip);
-      first = new Design(name, model, chip, settings);
+      first = new PreparedModel(name, model, chip, settings);
     } catch (OutOfMemoryError e) {
       throw Heap.tooSmall().in(name);
     }
@@ -137,11 +137,11 @@ public final class Runner {
   }
 
   /** Searches for a mapping that suits these inputs, if the settings ask for one. */
-  public void prepare(List<Source> inputs) {
+  public void prepare(List<InputSource> inputs) {
     if (!first.searches()) {
       return;
     }
-    if (inputs.stream().anyMatch(Source::isPipe)) {
+    if (inputs.stream().anyMatch(InputSource::isPipe)) {
       throw new BadInputException(
           "the search for a mapping runs the input first, and a pipe can be read only once; save"
               + " one with 'spikejoule map'");
@@ -153,7 +153,7 @@ public final class Runner {
     checkFit();
   }
 
-  public Layout layout(List<Source> inputs) {
+  public MappingFile layout(List<InputSource> inputs) {
     prepare(inputs);
     Deployment deployed = design.deployed;
     List<String> warnings = new ArrayList<>(design.warnings());
@@ -162,7 +162,7 @@ public final class Runner {
         && !deployed.network.outOf(Network.INPUT).isEmpty()) {
       warnings.add("with no INPUT, the mapping suits a silent sample");
     }
-    return Layout.of(
+    return MappingFile.of(
         deployed.network,
         deployed.mapping,
         chip,
@@ -171,7 +171,7 @@ public final class Runner {
         design.estimate);
   }
 
-  Deployment deployment(Recipe recipe) {
+  Deployment deployment(DeploymentSpec recipe) {
     return first.following(recipe);
   }
 
@@ -180,7 +180,7 @@ public final class Runner {
   }
 
   /** Whether a run on these inputs reads {@code file}, the model's own file aside. */
-  public boolean reads(Path file, List<Source> inputs) {
+  public boolean reads(Path file, List<InputSource> inputs) {
     return settings.reads(file)
         || OutputFile.amongst(file, model.files())
         || inputs.stream().anyMatch(input -> input.holds(file));
@@ -198,20 +198,20 @@ public final class Runner {
   }
 
   /** Runs every sample of the inputs; with none, one silent sample. */
-  public Result run(List<Source> inputs, Watchers watchers) {
+  public Result run(List<InputSource> inputs, Watchers watchers) {
     return run(inputs, watchers, null);
   }
 
   /**
    * The same. A long run keeps its progress in {@code cache}, and resumes from what it finds there.
    */
-  public Result run(List<Source> inputs, Watchers watchers, @Nullable Cache cache) {
+  public Result run(List<InputSource> inputs, Watchers watchers, @Nullable ResumeCache cache) {
     prepare(inputs);
     return run(List.of(this), inputs, watchers, design.rounded != null, cache).get(0);
   }
 
   /** The same as {@link #runTogether} for this runner alone. */
-  public Result runOnce(List<Source> inputs) {
+  public Result runOnce(List<InputSource> inputs) {
     return runTogether(List.of(this), inputs).get(0);
   }
 
@@ -219,27 +219,27 @@ public final class Runner {
    * One simulation for prepared runners that {@link #sharesWith share}, with no second pass before
    * rounding.
    */
-  public static List<Result> runTogether(List<Runner> runners, List<Source> inputs) {
+  public static List<Result> runTogether(List<Runner> runners, List<InputSource> inputs) {
     return runners.get(0).run(runners, inputs, Watchers.NONE, false, null);
   }
 
   private List<Result> run(
       List<Runner> runners,
-      List<Source> inputs,
+      List<InputSource> inputs,
       Watchers watchers,
       boolean twice,
-      @Nullable Cache cache) {
+      @Nullable ResumeCache cache) {
     long start = System.nanoTime();
-    if (twice && inputs.stream().anyMatch(Source::isPipe)) {
+    if (twice && inputs.stream().anyMatch(InputSource::isPipe)) {
       throw new BadInputException(
           "--precision chip runs the input twice, and a pipe can be read only once");
     }
     Set<String> warnings = new LinkedHashSet<>();
     InputFormat format = format(inputs, warnings::add);
 
-    Replay replay =
+    WindowScorer replay =
         settings.hasWindows()
-            ? new Replay(
+            ? new WindowScorer(
                 settings.replay(),
                 settings.input().binning().amount(),
                 design.deployed,
@@ -254,12 +254,12 @@ public final class Runner {
                 watchers,
                 warnings::add)
             .run(cache);
-    List<Statement> statements =
+    List<PricedRun> statements =
         IntStream.range(0, runners.size()).mapToObj(execution::statement).toList();
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     Result.Quantisation quantisation = null;
     if (twice) {
-      Statement before =
+      PricedRun before =
           new Execution(
                   List.of(design.unrounded()),
                   inputs,
@@ -271,8 +271,8 @@ public final class Runner {
               .statement(0);
       quantisation = statements.get(0).against(before, requireNonNull(design.rounded).losses());
     }
-    Pass pass =
-        new Pass(
+    ResultBuilder pass =
+        new ResultBuilder(
             inputs,
             format.steps(),
             List.copyOf(warnings),
@@ -291,23 +291,23 @@ public final class Runner {
         .toList();
   }
 
-  InputFormat format(List<Source> inputs, Consumer<String> warnings) {
+  InputFormat format(List<InputSource> inputs, Consumer<String> warnings) {
     Network network = first.deployed.network;
     if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
       throw new BadInputException(
           inputs.get(0) + ": " + name + " holds its own input and takes no other");
     }
-    Pixels pixels = network.pixels();
+    PixelBias pixels = network.pixels();
     return new InputFormat(
         IntStream.of(network.input().axes()).boxed().toList(),
         steps(inputs, warnings),
         settings.input(),
         pixels == null ? null : x -> pixels.bias((float) x),
-        first.deployed.tariff.mode() == Mode.EVENT);
+        first.deployed.tariff.mode() == UpdateMode.EVENT);
   }
 
   /** Null if each sample has a length of its own. */
-  private @Nullable Long steps(List<Source> inputs, Consumer<String> warnings) {
+  private @Nullable Long steps(List<InputSource> inputs, Consumer<String> warnings) {
     if (settings.steps() != null || (!inputs.isEmpty() && settings.input().encoding() == null)) {
       return settings.steps();
     } else if (model.steps() == null) {

@@ -8,11 +8,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chips;
-import spikejoule.chip.Mode;
+import spikejoule.chip.UpdateMode;
 import spikejoule.cluster.ClusterOptions;
-import spikejoule.cluster.Site;
+import spikejoule.cluster.WorkerContext;
 import spikejoule.core.Readout;
-import spikejoule.cost.Latency;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.importer.ModelOptions;
 import spikejoule.io.OutputFile;
 import spikejoule.mapping.MappingOptions;
@@ -41,12 +41,12 @@ public record Settings(
     MappingOptions mapping,
     Retuning retuning,
     String chip,
-    @Nullable Mode mode,
+    @Nullable UpdateMode mode,
     Precision precision,
     @Nullable Integer weightBits,
     @Nullable Long steps,
     @Nullable Readout readout,
-    Latency latency,
+    LatencyMethod latency,
     Pace pace,
     boolean strict,
     int threads,
@@ -75,14 +75,14 @@ public record Settings(
             input,
             ReplayOptions.parse(options, input.binning()),
             MappingOptions.parse(options),
-            Tuning.parse(options, input.binning()),
+            RetuningOptions.parse(options, input.binning()),
             options.text("chip", Chips.DEFAULT),
-            options.choice("mode", Mode.class),
+            options.choice("mode", UpdateMode.class),
             options.choice("precision", bits == null ? Precision.TRAINED : Precision.CHIP),
             bits == null ? null : bits.intValue(),
             options.whole("steps", 1, Limit.STEPS.most()),
             options.choice("readout", Readout.class),
-            options.choice("latency", Latency.BOUND),
+            options.choice("latency", LatencyMethod.BOUND),
             options.choice("pace", input.live() ? Pace.REALTIME : Pace.FREE),
             options.isOn("strict"),
             options.threads(),
@@ -99,7 +99,7 @@ public record Settings(
   /**
    * A command's options as they apply on a worker: with its threads, and its copies of the files.
    */
-  public static Settings on(Site site, Map<String, String> words) {
+  public static Settings on(WorkerContext site, Map<String, String> words) {
     Map<String, String> own = bearing(words);
     own.put("threads", String.valueOf(site.threads()));
     for (String key : List.of("chip", "labels", "target", "mapping")) {

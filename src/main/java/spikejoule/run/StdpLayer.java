@@ -6,17 +6,17 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Cost;
+import spikejoule.chip.EventCost;
 import spikejoule.chip.Extra;
-import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.core.Circuit;
+import spikejoule.chip.UpdateMode;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Instrumentation;
 import spikejoule.core.PlasticKernel;
 import spikejoule.core.Readout;
-import spikejoule.core.Watch;
-import spikejoule.cost.Latency;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Ledger;
-import spikejoule.cost.Tariff;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
 import spikejoule.mapping.ChipCheck;
@@ -28,11 +28,11 @@ import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
 import spikejoule.network.Shape;
-import spikejoule.network.Stdp;
+import spikejoule.network.StdpRule;
 import spikejoule.network.Timing;
-import spikejoule.neuron.CompetingModel;
-import spikejoule.neuron.Visiting;
-import spikejoule.record.Umpire;
+import spikejoule.neuron.UpdateSchedule;
+import spikejoule.neuron.WinnerTakeAllModel;
+import spikejoule.record.WinnerTakeAll;
 import spikejoule.trace.Sample;
 
 /**
@@ -42,8 +42,8 @@ import spikejoule.trace.Sample;
 public final class StdpLayer {
   private final Network network;
   private final Mapping mapping;
-  private final Tariff tariff;
-  private final CompetingModel model;
+  private final CostModel tariff;
+  private final WinnerTakeAllModel model;
   private final int side;
 
   /**
@@ -66,7 +66,7 @@ public final class StdpLayer {
    * The input is one channel of {@code height} x {@code width}, and a kernel {@code side} x {@code
    * side}.
    */
-  public StdpLayer(CompetingModel model, int maps, int side, int height, int width, Chip chip) {
+  public StdpLayer(WinnerTakeAllModel model, int maps, int side, int height, int width, Chip chip) {
     this.model = model;
     this.side = side;
     Convolution convolution =
@@ -89,14 +89,14 @@ public final class StdpLayer {
             List.of(),
             0);
     mapping = PlainMapper.map(network, chip);
-    tariff = new Tariff(Router.wire(network, mapping), chip, Mode.CLOCK);
+    tariff = new CostModel(Router.wire(network, mapping), chip, UpdateMode.CLOCK);
   }
 
   /** Why the chip could not run it; empty if it could. */
   public List<String> problems() {
     return Stream.concat(
             mapping.problems().stream(),
-            ChipCheck.problems(network, mapping, tariff.chip(), Mode.CLOCK).stream())
+            ChipCheck.problems(network, mapping, tariff.chip(), UpdateMode.CLOCK).stream())
         .toList();
   }
 
@@ -105,13 +105,19 @@ public final class StdpLayer {
    * then map.
    */
   public Outcome run(
-      Stdp rule, float[] weights, List<Sample> samples, int learnt, int retuneEvery, int threads) {
+      StdpRule rule,
+      float[] weights,
+      List<Sample> samples,
+      int learnt,
+      int retuneEvery,
+      int threads) {
     PlasticKernel kernel =
         new PlasticKernel(rule, side, network.input().axis(2), model.gain(), weights);
-    Circuit circuit =
-        new Circuit(network, mapping, Readout.COUNT, Latency.BOUND)
-            .watching(new Watch(Set.of(0), 0, 1, Visiting.EVERY_STEP, kernel.copy()));
-    List<Umpire.Verdict> verdicts = new ArrayList<>();
+    CompiledNetwork circuit =
+        new CompiledNetwork(network, mapping, Readout.COUNT, LatencyMethod.BOUND)
+            .watching(
+                new Instrumentation(Set.of(0), 0, 1, UpdateSchedule.EVERY_STEP, kernel.copy()));
+    List<WinnerTakeAll.SampleWinners> verdicts = new ArrayList<>();
     Engine.withThreads(threads)
         .run(
             new Job<>(
@@ -119,24 +125,24 @@ public final class StdpLayer {
                 samples.iterator(),
                 1,
                 () ->
-                    new Umpire(
+                    new WinnerTakeAll(
                         circuit,
-                        Ledger.factory(tariff, Latency.BOUND, 0).create(null),
+                        Ledger.factory(tariff, LatencyMethod.BOUND, 0).create(null),
                         kernel,
                         learnt,
                         retuneEvery),
                 done -> verdicts.add(done.result())));
-    List<Umpire.Verdict> lessons = verdicts.subList(0, learnt);
+    List<WinnerTakeAll.SampleWinners> lessons = verdicts.subList(0, learnt);
     long eachCore =
         (long) side * side * lessons.stream().mapToLong(verdict -> verdict.winners().size()).sum();
     Prices prices = tariff.chip().prices();
-    Cost update = prices.extra(Extra.WEIGHT_UPDATE);
+    EventCost update = prices.extra(Extra.WEIGHT_UPDATE);
     double learning = update.joules() * eachCore * mapping.cores();
     double seconds =
         lessons.stream().mapToDouble(verdict -> verdict.cost().time().total()).sum()
             + eachCore * update.seconds();
     return new Outcome(
-        verdicts.stream().map(Umpire.Verdict::winners).toList(),
+        verdicts.stream().map(WinnerTakeAll.SampleWinners::winners).toList(),
         IntStream.range(0, weights.length / (side * side))
             .mapToObj(
                 map ->

@@ -7,7 +7,7 @@ import spikejoule.Result;
 import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.Binning;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** Plays the input faster or slower until both modes take the same energy. */
 final class BreakEvenSearch {
@@ -23,10 +23,10 @@ final class BreakEvenSearch {
     }
   }
 
-  private final Setting clocked;
-  private final List<Source> inputs;
+  private final Configuration clocked;
+  private final List<InputSource> inputs;
 
-  BreakEvenSearch(Setting clocked, List<Source> inputs) {
+  BreakEvenSearch(Configuration clocked, List<InputSource> inputs) {
     this.clocked = clocked;
     this.inputs = inputs;
   }
@@ -83,7 +83,7 @@ final class BreakEvenSearch {
   }
 
   private Trial trial(double speed) {
-    Setting setting = clocked.with("speed", String.valueOf(speed));
+    Configuration setting = clocked.with("speed", String.valueOf(speed));
     List<Runner> runners =
         List.of(setting.prepared(inputs), setting.with("mode", "input").prepared(inputs));
     List<Result> results =

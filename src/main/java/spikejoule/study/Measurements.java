@@ -22,7 +22,7 @@ import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * A table of measured runs. Each row has an energy, and either its counts or a model to count them
@@ -194,19 +194,19 @@ final class Measurements {
     if (!cells.containsKey("model")) {
       throw new BadInputException("it names no model");
     }
-    Map<String, String> words = Axes.with(options, "mode", "clock");
+    Map<String, String> words = SweepAxes.with(options, "mode", "clock");
     words.putAll(cells);
     Stream.of(UnitCost.values()).map(UnitCost::column).forEach(words::remove);
-    words.computeIfPresent(Axes.MODEL, (key, name) -> file.resolveSibling(name).toString());
-    List<Source> inputs =
+    words.computeIfPresent(SweepAxes.MODEL, (key, name) -> file.resolveSibling(name).toString());
+    List<InputSource> inputs =
         Stream.ofNullable(words.remove("input"))
-            .map(name -> Source.parse(file.resolveSibling(name).toString()))
+            .map(name -> InputSource.parse(file.resolveSibling(name).toString()))
             .toList();
-    Setting setting = Setting.of(words);
+    Configuration setting = Configuration.of(words);
     Runner runner = setting.prepared(inputs);
     files.add(setting.model());
     files.addAll(runner.model().files());
-    inputs.stream().flatMap(Source::files).forEach(files::add);
+    inputs.stream().flatMap(InputSource::files).forEach(files::add);
     return runner.runOnce(inputs);
   }
 }

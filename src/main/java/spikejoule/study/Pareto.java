@@ -6,17 +6,17 @@ import java.util.function.ToDoubleFunction;
 
 /** Finds the points that no other beats. */
 final class Pareto {
-  private static final List<ToDoubleFunction<Point>> COSTS =
-      List.of(Point::energyJ, Point::latencyS, point -> -point.accuracy());
+  private static final List<ToDoubleFunction<SweepPoint>> COSTS =
+      List.of(SweepPoint::energyJ, SweepPoint::latencyS, point -> -point.accuracy());
 
   private Pareto() {}
 
   /**
    * Among points with an energy, on that and on whichever of latency and accuracy all of them have.
    */
-  static Predicate<Point> front(List<Point> all) {
-    List<Point> priced = all.stream().filter(point -> !Double.isNaN(point.energyJ())).toList();
-    List<ToDoubleFunction<Point>> costs =
+  static Predicate<SweepPoint> front(List<SweepPoint> all) {
+    List<SweepPoint> priced = all.stream().filter(point -> !Double.isNaN(point.energyJ())).toList();
+    List<ToDoubleFunction<SweepPoint>> costs =
         COSTS.stream()
             .filter(cost -> priced.stream().mapToDouble(cost).noneMatch(Double::isNaN))
             .toList();

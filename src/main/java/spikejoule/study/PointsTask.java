@@ -2,28 +2,30 @@ package spikejoule.study;
 
 import java.util.List;
 import java.util.Map;
-import spikejoule.cluster.Range;
-import spikejoule.cluster.Site;
+import spikejoule.cluster.PartRange;
 import spikejoule.cluster.Task;
+import spikejoule.cluster.WorkerContext;
 
 /** Has a worker run groups of a sweep's settings, each given by its options and its model. */
 public record PointsTask(List<List<Map<String, String>>> groups, List<String> inputs)
-    implements Task<Range, Group.Outcome> {
+    implements Task<PartRange, SimulationGroup.Outcome> {
   @Override
-  public Class<Range> questions() {
-    return Range.class;
+  public Class<PartRange> questions() {
+    return PartRange.class;
   }
 
   @Override
-  public Class<Group.Outcome> answers() {
-    return Group.Outcome.class;
+  public Class<SimulationGroup.Outcome> answers() {
+    return SimulationGroup.Outcome.class;
   }
 
   @Override
-  public Session<Range, Group.Outcome> open(Site site) {
+  public Session<PartRange, SimulationGroup.Outcome> open(WorkerContext site) {
     return range ->
-        Group.run(
-            groups.get((int) range.from()).stream().map(words -> Setting.on(site, words)).toList(),
+        SimulationGroup.run(
+            groups.get((int) range.from()).stream()
+                .map(words -> Configuration.on(site, words))
+                .toList(),
             site.inputs(inputs));
   }
 }

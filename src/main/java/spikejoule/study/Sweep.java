@@ -21,45 +21,45 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chips;
-import spikejoule.chip.Mode;
+import spikejoule.chip.UpdateMode;
 import spikejoule.cluster.ClusterOptions;
-import spikejoule.cluster.Crew;
-import spikejoule.cluster.Dealing;
-import spikejoule.cluster.Range;
-import spikejoule.importer.Models;
-import spikejoule.io.Cache;
+import spikejoule.cluster.PartRange;
+import spikejoule.cluster.TaskScheduler;
+import spikejoule.cluster.WorkerPool;
+import spikejoule.importer.ModelFiles;
+import spikejoule.io.FileStamps;
 import spikejoule.io.OutputFile;
-import spikejoule.io.Stamps;
+import spikejoule.io.ResumeCache;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Threads;
 import spikejoule.support.Words;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** Runs every setting that some lists of options span. */
 public final class Sweep {
   private final Map<String, String> words;
-  private final List<Source> inputs;
-  private final Axes axes;
-  private final List<Setting> settings;
-  private final Map<Setting, Point> points = new ConcurrentHashMap<>();
+  private final List<InputSource> inputs;
+  private final SweepAxes axes;
+  private final List<Configuration> settings;
+  private final Map<Configuration, SweepPoint> points = new ConcurrentHashMap<>();
   private final AtomicInteger simulations = new AtomicInteger();
   private final Map<Path, List<Path>> arrays = new ConcurrentHashMap<>();
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
   /** Checks every value. {@code model} may be a list too. */
-  public Sweep(String model, List<Source> inputs, Map<String, String> options) {
-    if (inputs.stream().anyMatch(Source::isPipe)) {
+  public Sweep(String model, List<InputSource> inputs, Map<String, String> options) {
+    if (inputs.stream().anyMatch(InputSource::isPipe)) {
       throw new BadInputException(
           "the input is read once for each setting, and a pipe can be read only once");
     }
-    this.words = Axes.with(options, Axes.MODEL, model);
+    this.words = SweepAxes.with(options, SweepAxes.MODEL, model);
     this.inputs = inputs;
-    axes = new Axes(words);
-    settings = axes.settings().stream().map(Setting::of).toList();
+    axes = new SweepAxes(words);
+    settings = axes.settings().stream().map(Configuration::of).toList();
     settings.stream().map(setting -> setting.settings().chip()).distinct().forEach(Chips::load);
-    for (Setting setting : settings) {
+    for (Configuration setting : settings) {
       BadInputException.within(setting.model(), () -> Files.size(setting.model()));
     }
   }
@@ -76,13 +76,13 @@ public final class Sweep {
   }
 
   /** The files that some settings read, beside the inputs. */
-  private List<Path> files(List<Setting> some) {
+  private List<Path> files(List<Configuration> some) {
     return some.stream()
         .flatMap(
             setting ->
                 Stream.of(
                     List.of(setting.model()),
-                    arrays.computeIfAbsent(setting.model(), Models::filesOf),
+                    arrays.computeIfAbsent(setting.model(), ModelFiles::filesOf),
                     setting.settings().files()))
         .flatMap(List::stream)
         .distinct()
@@ -90,14 +90,16 @@ public final class Sweep {
   }
 
   /** Finished points wait in {@code cache}, so that an interrupted sweep resumes. */
-  public Study run(Cache cache, Runner.Progress progress) {
-    String common = inputs + Stamps.of(inputs.stream().flatMap(Source::files));
-    Map<Setting, String> keys = new HashMap<>();
-    for (Setting setting : settings) {
+  public SweepResult run(ResumeCache cache, Runner.Progress progress) {
+    String common = inputs + FileStamps.of(inputs.stream().flatMap(InputSource::files));
+    Map<Configuration, String> keys = new HashMap<>();
+    for (Configuration setting : settings) {
       String key =
-          common + Settings.bearing(setting.words()) + Stamps.of(files(List.of(setting)).stream());
+          common
+              + Settings.bearing(setting.words())
+              + FileStamps.of(files(List.of(setting)).stream());
       keys.put(setting, key);
-      cache.find(key, Point.class).ifPresent(point -> points.put(setting, point));
+      cache.find(key, SweepPoint.class).ifPresent(point -> points.put(setting, point));
     }
     if (!points.isEmpty()) {
       warnings.add(
@@ -106,7 +108,7 @@ public final class Sweep {
               + " had been finished before an interruption");
     }
     progress.update(0, settings.size(), "points");
-    List<List<Setting>> groups =
+    List<List<Configuration>> groups =
         List.copyOf(
             settings.stream()
                 .filter(setting -> !points.containsKey(setting))
@@ -122,7 +124,7 @@ public final class Sweep {
         (group, outcome) -> {
           simulations.addAndGet(outcome.simulations());
           for (int i = 0; i < group.size(); i++) {
-            Point point = outcome.points().get(i);
+            SweepPoint point = outcome.points().get(i);
             points.put(group.get(i), point);
             if (point.problem() == null
                 && !cache.keep(requireNonNull(keys.get(group.get(i))), point)) {
@@ -134,7 +136,7 @@ public final class Sweep {
           }
           progress.update(points.size(), settings.size(), "points");
         });
-    List<Point> found =
+    List<SweepPoint> found =
         settings.stream().map(setting -> requireNonNull(points.get(setting))).toList();
     if (found.stream().allMatch(point -> point.problem() != null)) {
       throw new BadInputException(requireNonNull(found.get(0).problem()));
@@ -151,17 +153,17 @@ public final class Sweep {
                 warnings.add(
                     alike.get(0) + (alike.size() == 1 ? "" : " (and likewise at other points)")));
     Map<String, Object> given = new TreeMap<>(Settings.bearing(words));
-    given.put("inputs", inputs.stream().map(Source::toString).toList());
-    return new Study(
+    given.put("inputs", inputs.stream().map(InputSource::toString).toList());
+    return new SweepResult(
         given, axes.keys(), ranked(found), List.of(), simulations.get(), List.copyOf(warnings));
   }
 
   /** The same, and the break-even of each setting that ran both by the clock and by its input. */
-  public Study compare(Cache cache, Runner.Progress progress) {
-    Study study = run(cache, progress);
+  public SweepResult compare(ResumeCache cache, Runner.Progress progress) {
+    SweepResult study = run(cache, progress);
     List<BreakEven> found = new ArrayList<>();
-    for (Setting setting : settings) {
-      if (setting.settings().mode() == Mode.CLOCK
+    for (Configuration setting : settings) {
+      if (setting.settings().mode() == UpdateMode.CLOCK
           && points.containsKey(setting.with("mode", "input"))
           && requireNonNull(points.get(setting)).dynamicJ() > 0) {
         Map<String, String> varied = axes.varied(setting.words());
@@ -169,7 +171,7 @@ public final class Sweep {
         found.add(new BreakEvenSearch(setting, inputs).find(varied));
       }
     }
-    return new Study(
+    return new SweepResult(
         study.settings(),
         study.axes(),
         study.points(),
@@ -184,11 +186,11 @@ public final class Sweep {
    * samples or cores.
    */
   private void runGroups(
-      List<List<Setting>> groups,
+      List<List<Configuration>> groups,
       Runner.Progress progress,
-      BiConsumer<List<Setting>, Group.Outcome> done) {
-    Set<List<Setting>> left = Collections.synchronizedSet(new LinkedHashSet<>(groups));
-    BiConsumer<List<Setting>, Group.Outcome> unlessStarved =
+      BiConsumer<List<Configuration>, SimulationGroup.Outcome> done) {
+    Set<List<Configuration>> left = Collections.synchronizedSet(new LinkedHashSet<>(groups));
+    BiConsumer<List<Configuration>, SimulationGroup.Outcome> unlessStarved =
         (group, outcome) -> {
           if (!outcome.starved()) {
             left.remove(group);
@@ -197,28 +199,30 @@ public final class Sweep {
         };
     Settings common = settings.get(0).settings();
     ClusterOptions cluster = common.cluster();
-    try (Crew crew = cluster == null ? null : Crew.join(cluster)) {
+    try (WorkerPool crew = cluster == null ? null : WorkerPool.join(cluster)) {
       if (cluster == null) {
         Threads.each(
             groups,
             common.threads(),
-            group -> unlessStarved.accept(group, Group.run(group, inputs)));
+            group -> unlessStarved.accept(group, SimulationGroup.run(group, inputs)));
       } else if (cluster.spread() == ClusterOptions.Spread.AUTO
           && groups.size() >= requireNonNull(crew).size()) {
         PointsTask task =
             new PointsTask(
-                groups.stream().map(group -> group.stream().map(Setting::words).toList()).toList(),
-                inputs.stream().map(Source::toString).toList());
+                groups.stream()
+                    .map(group -> group.stream().map(Configuration::words).toList())
+                    .toList(),
+                inputs.stream().map(InputSource::toString).toList());
         List<Path> files =
-            Stream.concat(files(settings).stream(), inputs.stream().flatMap(Source::files))
+            Stream.concat(files(settings).stream(), inputs.stream().flatMap(InputSource::files))
                 .toList();
-        new Dealing<>(crew, task, files, Dealing.Portion.SINGLE, progress::note)
+        new TaskScheduler<>(crew, task, files, TaskScheduler.BatchSize.SINGLE, progress::note)
             .run(
-                new Range(0, groups.size()),
+                new PartRange(0, groups.size()),
                 0,
                 (range, outcome) -> unlessStarved.accept(groups.get((int) range.from()), outcome));
       }
-      left.forEach(group -> done.accept(group, Group.run(group, inputs)));
+      left.forEach(group -> done.accept(group, SimulationGroup.run(group, inputs)));
     }
   }
 
@@ -226,14 +230,14 @@ public final class Sweep {
     return warning.replaceAll(" [\\d,]+ (time|sample)s?", "");
   }
 
-  private List<Point> ranked(List<Point> found) {
+  private List<SweepPoint> ranked(List<SweepPoint> found) {
     double firstScore =
         found.stream()
-            .mapToDouble(Point::score)
+            .mapToDouble(SweepPoint::score)
             .filter(score -> score > 0)
             .findFirst()
             .orElse(Double.NaN);
-    Predicate<Point> onFront = Pareto.front(found);
+    Predicate<SweepPoint> onFront = Pareto.front(found);
     return IntStream.range(0, found.size())
         .mapToObj(
             i ->

@@ -3,9 +3,9 @@ package spikejoule.study;
 import java.util.List;
 import java.util.Locale;
 import spikejoule.Result;
-import spikejoule.chip.Cost;
-import spikejoule.chip.Mode;
+import spikejoule.chip.EventCost;
 import spikejoule.chip.Prices;
+import spikejoule.chip.UpdateMode;
 import spikejoule.neuron.Leak;
 
 /** A cost that calibration fits, with the count that it multiplies and its keys in a chip file. */
@@ -61,14 +61,14 @@ enum UnitCost {
     if (prices.basis() != Prices.Basis.EVENTS) {
       return 0;
     }
-    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, Mode.CLOCK);
+    Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, UpdateMode.CLOCK);
     return switch (this) {
       case NEURON_VISITS -> soma.visit().joules();
       case NEURON_UPDATES -> soma.update().joules();
       case SPIKES -> soma.spike().joules();
       case SYNAPTIC_OPS ->
           prices.synapses().values().stream()
-              .mapToDouble(Cost::joules)
+              .mapToDouble(EventCost::joules)
               .sorted()
               .average()
               .orElse(0);

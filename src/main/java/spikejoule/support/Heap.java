@@ -13,7 +13,7 @@ public final class Heap {
   private static final String REMEDY = "; raise it with JAVA_OPTS=-Xmx";
 
   /** The cause of every refusal here. */
-  private static final class Shortage extends Exception {
+  private static final class NotEnoughMemory extends Exception {
     private static final long serialVersionUID = 1;
   }
 
@@ -84,12 +84,12 @@ public final class Heap {
   }
 
   public static BadInputException shortage(String message) {
-    return new BadInputException(message, new Shortage());
+    return new BadInputException(message, new NotEnoughMemory());
   }
 
   /** Whether more memory would have mended a fault. */
   public static boolean wasShort(Throwable fault) {
     return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
-        .anyMatch(Shortage.class::isInstance);
+        .anyMatch(NotEnoughMemory.class::isInstance);
   }
 }

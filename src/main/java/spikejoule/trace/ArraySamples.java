@@ -14,7 +14,7 @@ import spikejoule.support.Limit;
 
 /** The samples of an array of [steps, input] or [samples, steps, input], read one at a time. */
 final class ArraySamples implements Iterator<Sample> {
-  private final Member member;
+  private final InputEntry member;
   private final NpyReader reader;
   private final int inputs;
   private final boolean batched;
@@ -26,7 +26,8 @@ final class ArraySamples implements Iterator<Sample> {
   private long sample;
   private boolean clipped;
 
-  ArraySamples(Member member, NpyReader reader, InputFormat format, Consumer<String> assumptions) {
+  ArraySamples(
+      InputEntry member, NpyReader reader, InputFormat format, Consumer<String> assumptions) {
     this.member = member;
     this.reader = reader;
     this.inputs = format.size();

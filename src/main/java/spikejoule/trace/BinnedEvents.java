@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import spikejoule.support.Limit;
+import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventStream;
-import spikejoule.trace.event.Events;
 
 /**
  * Counts ordered events into steps as they stream by, as tonic's ToFrame does: bins start at the
@@ -15,7 +15,7 @@ final class BinnedEvents implements Frames {
   static final long ANY_NUMBER = Long.MAX_VALUE;
 
   private final EventStream in;
-  private final Grid grid;
+  private final InputGrid grid;
   private final Binning binning;
   private final boolean byTime;
   private final long width;
@@ -26,7 +26,7 @@ final class BinnedEvents implements Frames {
   /** A bit for each count that is not 0. */
   private final long[] filled;
 
-  private Events batch = new Events();
+  private EventBatch batch = new EventBatch();
   private int position;
   private boolean ended;
   private long step;
@@ -37,7 +37,7 @@ final class BinnedEvents implements Frames {
   private boolean counted;
 
   /** {@code width} is in microseconds or events, by the mode; {@code bins} may be fixed. */
-  BinnedEvents(EventStream in, Grid grid, Binning binning, long width, long bins)
+  BinnedEvents(EventStream in, InputGrid grid, Binning binning, long width, long bins)
       throws IOException {
     this.in = in;
     this.grid = grid;
@@ -62,7 +62,7 @@ final class BinnedEvents implements Frames {
 
   private boolean more() throws IOException {
     while (!ended && position == batch.size()) {
-      Events next = in.next();
+      EventBatch next = in.next();
       ended = next == null;
       batch = next == null ? batch : next;
       position = 0;
@@ -74,7 +74,7 @@ final class BinnedEvents implements Frames {
     long end = byTime ? start + (step + 1) * width : Long.MAX_VALUE;
     long most = byTime ? Long.MAX_VALUE : width;
     for (inBin = 0; inBin < most && more() && batch.micros(position) < end; ) {
-      Events events = batch;
+      EventBatch events = batch;
       int at = position;
       for (int stop = at + (int) Math.min(events.size() - at, most - inBin);
           at < stop && events.micros(at) < end;

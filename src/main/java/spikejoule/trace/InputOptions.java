@@ -19,8 +19,8 @@ import spikejoule.trace.event.ReadOptions;
  */
 public record InputOptions(
     ReadOptions read,
-    Filters filters,
-    Fit fit,
+    EventFilters filters,
+    SpatialTransform fit,
     Binning binning,
     @Nullable Encoding encoding,
     @Nullable Double scale,
@@ -64,13 +64,13 @@ public record InputOptions(
     Encoding encoding = options.choice("encode", Encoding.class);
     return new InputOptions(
         ReadOptions.parse(options),
-        Filters.parse(options),
-        Fit.parse(options),
+        EventFilters.parse(options),
+        SpatialTransform.parse(options),
         Binning.parse(options),
         encoding,
         options.positive("scale"),
         Noise.parse(options, encoding != null),
-        Tempo.parse(options),
+        SpeedChange.parse(options),
         options.parsed("labels", Path::of),
         whole,
         options.isOn("live"),

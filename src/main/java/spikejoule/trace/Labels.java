@@ -19,9 +19,9 @@ import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.event.Expansion;
-import spikejoule.trace.event.Formats;
-import spikejoule.trace.event.Tick;
+import spikejoule.trace.event.EventFormats;
+import spikejoule.trace.event.ExpansionLimit;
+import spikejoule.trace.event.TimestampUnit;
 
 /**
  * A file of labels: a table of a recording's segments, a table of names and labels, or one label
@@ -41,8 +41,8 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
     in.mark(InputFile.HEAD_BYTES);
     String head = InputFile.head(in.readNBytes(InputFile.HEAD_BYTES));
     in.reset();
-    if (Formats.isGzip(head)) {
-      return ofArray(Expansion.gunzip(in));
+    if (EventFormats.isGzip(head)) {
+      return ofArray(ExpansionLimit.gunzip(in));
     }
     return head.startsWith(NpyHeader.MAGIC) || NpyHeader.isIdx(head)
         ? ofArray(in)
@@ -105,7 +105,7 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
       List<TextTable.Row> rows, List<String> names, int label, int start, int end) {
     Limit.SEGMENTS.check(rows.size());
     boolean gesture = !names.isEmpty() && names.get(start).equalsIgnoreCase("startTime_usec");
-    Tick named = names.isEmpty() ? null : Tick.named(names.get(start));
+    TimestampUnit named = names.isEmpty() ? null : TimestampUnit.named(names.get(start));
     boolean whole =
         rows.stream().allMatch(row -> row.number(start) % 1 == 0 && row.number(end) % 1 == 0);
     if (named == null && !whole) {
@@ -113,7 +113,7 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
           "the unit of its times is ambiguous; name the columns start_s and end_s, or with _ms or"
               + " _us");
     }
-    Tick tick = Objects.requireNonNullElse(named, Tick.MICROSECOND);
+    TimestampUnit tick = Objects.requireNonNullElse(named, TimestampUnit.MICROSECOND);
     List<Timeline.Segment> segments = new ArrayList<>();
     for (TextTable.Row row : rows) {
       if (row.number(end) <= row.number(start) || (gesture && row.number(label) < 1)) {

@@ -24,18 +24,18 @@ import spikejoule.io.NpyReader;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.event.Notes;
+import spikejoule.trace.event.ReaderNotes;
 
 /** The samples of a run, in order. Each is read when it is needed, so memory holds only a few. */
 public final class Samples implements Iterator<Sample>, AutoCloseable {
   private final InputFormat format;
   private final InputOptions options;
-  private final Catalogue catalogue;
-  private final Deque<Member> members = new ArrayDeque<>();
+  private final InputListing catalogue;
+  private final Deque<InputEntry> members = new ArrayDeque<>();
   private final Set<String> assumptions = new ConcurrentSkipListSet<>();
 
   /** The recordings being played, so that a failed run leaves no file open. */
-  private final Set<Playback> playing = ConcurrentHashMap.newKeySet();
+  private final Set<RecordingPipeline> playing = ConcurrentHashMap.newKeySet();
 
   private Labels labels = Labels.NONE;
   private long count;
@@ -49,12 +49,13 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     this.format = format;
     this.options = format.options();
     this.catalogue =
-        new Catalogue(
+        new InputListing(
             format.still() || (format.size() == 4 && options.read().columns() == null), warnings);
   }
 
   /** Finds the files and checks the arrays' shapes. No sources make one silent sample. */
-  public static Samples open(List<Source> sources, InputFormat format, Consumer<String> warnings) {
+  public static Samples open(
+      List<InputSource> sources, InputFormat format, Consumer<String> warnings) {
     Samples samples = new Samples(format, warnings);
     try {
       samples.list(sources);
@@ -65,14 +66,15 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     }
   }
 
-  private void list(List<Source> sources) {
+  private void list(List<InputSource> sources) {
     Path labelFile =
         options.labels() == null && sources.size() == 1
-            ? Catalogue.labelsBeside(sources.get(0).path())
+            ? InputListing.labelsBeside(sources.get(0).path())
             : options.labels();
     labels = labelFile == null ? Labels.NONE : catalogue.labels(labelFile);
-    for (Source source : sources.stream().sorted(Comparator.comparing(Source::toString)).toList()) {
-      Path beside = labelFile == null ? Catalogue.labelsBeside(source.path()) : null;
+    for (InputSource source :
+        sources.stream().sorted(Comparator.comparing(InputSource::toString)).toList()) {
+      Path beside = labelFile == null ? InputListing.labelsBeside(source.path()) : null;
       List<Timeline.Segment> segments =
           beside == null ? labels.segments() : catalogue.labels(beside).segments();
       catalogue
@@ -86,7 +88,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
               + members.size()
               + "; name each file of them NAME_labels.csv beside its recording");
     }
-    for (Member listed : members) {
+    for (InputEntry listed : members) {
       if (listed.array() != null) {
         count += openArray(listed).count();
       } else if (format.still()) {
@@ -173,7 +175,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   @Override
   public synchronized Sample next() {
     if (!rest.hasNext()) {
-      Member next = members.remove();
+      InputEntry next = members.remove();
       rest = next.array() == null ? recordings(next) : openArray(next);
     }
     Sample sample = rest.next();
@@ -208,7 +210,9 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     frames = options.noise().add(Noise.Stage.AFTER, frames, size, random.split());
     frames = format.transform() == null ? frames : frames.mapEach(size, true, format.transform());
     frames =
-        options.speed() == 1 ? frames : new Tempo(frames, size, options.speed(), random.split());
+        options.speed() == 1
+            ? frames
+            : new SpeedChange(frames, size, options.speed(), random.split());
     if (format.singly()) {
       assumptions.add("the spikes of one bin come in order of address");
       return new SingleEvents(frames, options.binning().amount());
@@ -218,7 +222,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         : frames;
   }
 
-  private ArraySamples openArray(Member array) {
+  private ArraySamples openArray(InputEntry array) {
     return BadInputException.within(
         array.place(),
         () -> {
@@ -228,7 +232,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         });
   }
 
-  private Iterator<Sample> recordings(Member member) {
+  private Iterator<Sample> recordings(InputEntry member) {
     List<Timeline.Segment> segments = member.segments();
     if (segments.isEmpty() || options.whole()) {
       return List.of(
@@ -246,16 +250,16 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   }
 
   private Frames play(
-      Member member, Timeline.@Nullable Segment segment, Consumer<String> warnings) {
+      InputEntry member, Timeline.@Nullable Segment segment, Consumer<String> warnings) {
     return BadInputException.within(
         member.place(),
         () -> {
-          Playback playback =
-              new Playback(
+          RecordingPipeline playback =
+              new RecordingPipeline(
                   member,
                   format.playing(),
                   segment,
-                  new Notes(warnings, assumptions::add).about(member.place()));
+                  new ReaderNotes(warnings, assumptions::add).about(member.place()));
           playing.add(playback);
           return new Frames.Filter(playback.frames(format.axes())) {
             @Override
@@ -269,7 +273,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    playing.forEach(Playback::close);
+    playing.forEach(RecordingPipeline::close);
     CloseHelper.quietCloseAll(stream, catalogue);
   }
 }

@@ -157,7 +157,8 @@ class PresetsTest {
     Chip chip =
         Chips.load(chip("mine.yaml", "extends: base.yaml\nwithout: [static_power]").toString());
 
-    assertThat(chip.prices().somas().get(Prices.NEURON).spike()).isEqualTo(new Cost(1e-9, 30e-9));
+    assertThat(chip.prices().somas().get(Prices.NEURON).spike())
+        .isEqualTo(new EventCost(1e-9, 30e-9));
     assertThat(chip.limits()).isEqualTo(Chips.load("loihi").limits());
     assertThat(chip.sheet().unpriced()).contains("static energy", "host I/O");
     assertThat(chip.sheet().trust()).doesNotContain("real Loihi");

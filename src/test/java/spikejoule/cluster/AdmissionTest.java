@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import spikejoule.io.Mirror;
+import spikejoule.io.FileMirror;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Digits;
 import spikejoule.testing.Spawned;
@@ -124,14 +124,14 @@ class AdmissionTest {
 
   @Test
   void shouldKeepAWorkersFilesInsideItsMirror() throws IOException {
-    try (Mirror mirror = new Mirror("/home/user")) {
+    try (FileMirror mirror = new FileMirror("/home/user")) {
       Path model = mirror.place("nets/a.yaml");
 
-      assertThat(Mirror.beside(model, Path.of("/data/w.npy")))
+      assertThat(FileMirror.beside(model, Path.of("/data/w.npy")))
           .isEqualTo(mirror.place("/data/w.npy"));
       assertThatThrownBy(() -> mirror.add("../../../x", true, new byte[1]))
           .hasMessageContaining("above the root");
-      assertThatThrownBy(() -> Mirror.beside(model, Path.of("../../../../x.npy")))
+      assertThatThrownBy(() -> FileMirror.beside(model, Path.of("../../../../x.npy")))
           .hasMessageContaining("above the root");
     }
   }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import spikejoule.io.Cache;
+import spikejoule.io.ResumeCache;
 import spikejoule.support.Threads;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Digits;
@@ -68,7 +68,7 @@ class FaultsTest {
     CompletableFuture<Cli> run =
         begin(Digits.repeated(20, "--spread cores --json - --cluster " + slow.address()));
     // A run saves its progress only once some samples have finished.
-    Path cache = Path.of(Cache.ofUser().toString());
+    Path cache = Path.of(ResumeCache.ofUser().toString());
     Set<String> before = saved(cache);
     await().atMost(Spawned.PATIENCE).until(() -> !before.containsAll(saved(cache)));
     slow.kill();

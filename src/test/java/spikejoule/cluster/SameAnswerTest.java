@@ -35,7 +35,7 @@ class SameAnswerTest {
   private Path folder;
   private String cluster;
   private JsonNode onOneWorker;
-  private Crew crew;
+  private WorkerPool crew;
 
   @BeforeAll
   void startWorkers(@TempDir Path temporary) {
@@ -49,7 +49,7 @@ class SameAnswerTest {
     String last = workers.get(2).address();
     cluster = "--cluster " + last;
     // One membership serves all the commands, which saves time.
-    crew = Crew.join(ClusterOptions.parse(new Options(Map.of("cluster", last))));
+    crew = WorkerPool.join(ClusterOptions.parse(new Options(Map.of("cluster", last))));
     await().atMost(Spawned.PATIENCE).until(() -> crew.size() == 3);
   }
 

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import spikejoule.network.LinearMaps;
-import spikejoule.neuron.Input;
+import spikejoule.neuron.SynapticInput;
 
 /**
  * Synaptic operations a second of the dense-row kernel, on one thread. The matrix has as many
@@ -30,14 +30,14 @@ public class DenseRowBenchmark {
 
   private final Random random = new Random(0);
   private final SynapseTable table =
-      new Cut(
+      new SliceSynapses(
               LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
               IntStream.range(0, NEURONS).toArray(),
               new HashMap<>())
           .table();
   private final int[] addresses = random.ints(STEPS * SPIKES_A_STEP, 0, SOURCES).toArray();
   private final float[] payloads = new float[addresses.length];
-  private final Input[] ring = {new Input(NEURONS, false)};
+  private final SynapticInput[] ring = {new SynapticInput(NEURONS, false)};
 
   public DenseRowBenchmark() {
     Arrays.fill(payloads, 1);
@@ -45,7 +45,7 @@ public class DenseRowBenchmark {
 
   @Benchmark
   @OperationsPerInvocation(STEPS * SPIKES_A_STEP * NEURONS)
-  public Input[] synapticOperations() {
+  public SynapticInput[] synapticOperations() {
     for (int step = 0; step < STEPS; step++) {
       table.deliver(
           addresses, payloads, step * SPIKES_A_STEP, (step + 1) * SPIKES_A_STEP, ring, step);

@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import spikejoule.cluster.Codec;
-import spikejoule.io.WireIn;
-import spikejoule.io.WireOut;
+import spikejoule.cluster.MessageCodec;
+import spikejoule.io.BinaryReader;
+import spikejoule.io.BinaryWriter;
 import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
 
@@ -44,7 +44,9 @@ class PacketsTest {
   void shouldReadBackEveryWord(@ForAll long seed) {
     Packet sent = random(new Random(seed), 6);
     Packet got =
-        Codec.read(new WireIn(Codec.write(sent, 2, new WireOut()).toArray()), null).packet();
+        MessageCodec.read(
+                new BinaryReader(MessageCodec.write(sent, 2, new BinaryWriter()).toArray()), null)
+            .packet();
 
     assertThat(got.steps()).isEqualTo(4);
     assertThat(got.graded()).isEqualTo(sent.graded());
@@ -63,7 +65,7 @@ class PacketsTest {
 
     // Not graded, 1 step, 3 words; then 5, 63 and 64, each doubled for its sign. 128 needs two
     // bytes.
-    assertThat(Codec.write(spikes.packet(), 0, new WireOut()).toArray())
+    assertThat(MessageCodec.write(spikes.packet(), 0, new BinaryWriter()).toArray())
         .containsExactly(0, 2, 6, 10, 126, 0x80, 1);
   }
 
@@ -72,7 +74,7 @@ class PacketsTest {
     Packet packet = random(new Random(seed), 4);
     for (int step = 0; step < 4; step++) {
       List<Integer> found = new ArrayList<>();
-      new Band(3, 900)
+      new InputRange(3, 900)
           .find(packet, step, (from, to) -> IntStream.range(from, to).forEach(found::add));
 
       assertThat(found)

@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import spikejoule.chip.Chips;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
-import spikejoule.cost.Latency;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
@@ -37,7 +37,7 @@ class EngineTest {
   private static final double[][] INPUT = new double[700][1];
 
   /** Two layers in a cycle, on a core each. */
-  private static Circuit circuit(NeuronModel second) {
+  private static CompiledNetwork circuit(NeuronModel second) {
     Synapses link = LinearMaps.dense(1, 1, (target, source) -> 1);
     Network network =
         new Network(
@@ -54,8 +54,8 @@ class EngineTest {
             Timing.TRAINED,
             List.of(),
             0);
-    return new Circuit(
-        network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, Latency.BOUND);
+    return new CompiledNetwork(
+        network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, LatencyMethod.BOUND);
   }
 
   @Test
@@ -69,8 +69,8 @@ class EngineTest {
             Map.of(),
             Map.of(0, new float[0]),
             LeakyModel.Arithmetic.FLOAT);
-    Circuit failing = circuit(broken);
-    Circuit sound = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork failing = circuit(broken);
+    CompiledNetwork sound = circuit(Rasters.PLAIN_IF);
 
     assertThatThrownBy(() -> Rasters.run(failing, 2, INPUT, new Rasters(failing)))
         .isInstanceOf(ArrayIndexOutOfBoundsException.class);
@@ -79,7 +79,7 @@ class EngineTest {
 
   @Test
   void shouldEndWithTheCauseEvenWhenItIsAFatalError() {
-    Circuit circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
     Sample fatal =
         new Sample(
             "",
@@ -98,12 +98,12 @@ class EngineTest {
 
   @Test
   void shouldGiveNoResultOnceARunIsOver() {
-    Circuit circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
 
     AtomicInteger results = new AtomicInteger();
-    Outcome outcome = new Outcome(new CompletableFuture<>());
-    Dealer<Integer> dealer =
-        new Dealer<>(
+    RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
+    SampleQueue<Integer> dealer =
+        new SampleQueue<>(
             new Job<>(
                 circuit,
                 List.of(Rasters.sample(INPUT), Rasters.sample(INPUT)).iterator(),
@@ -111,9 +111,9 @@ class EngineTest {
                 () -> null,
                 done -> results.incrementAndGet()),
             outcome);
-    Dealer.Ticket held = dealer.next();
+    SampleQueue.NumberedSample held = dealer.next();
     dealer.close();
-    dealer.done(held.number(), new Job.Done<>("", null, List.of(), 0));
+    dealer.done(held.number(), new Job.FinishedSample<>("", null, List.of(), 0));
 
     assertThat(results).hasValue(0);
     assertThat(dealer.next()).isNull();
@@ -121,7 +121,7 @@ class EngineTest {
 
   @Test
   void shouldStopAnEndlessRunWhenInterrupted() {
-    Circuit circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
     AtomicInteger finished = new AtomicInteger();
     AtomicReference<Throwable> thrown = new AtomicReference<>();
     Iterator<Sample> endless = Stream.generate(() -> Rasters.sample(INPUT)).iterator();

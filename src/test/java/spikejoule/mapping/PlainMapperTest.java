@@ -10,8 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.Models;
 import spikejoule.network.Network;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
@@ -28,7 +28,7 @@ class PlainMapperTest {
 
   private Mapping map(NirGraph graph, String... chipChanges) throws IOException {
     Network network =
-        Models.read(
+        ModelFiles.read(
                 graph.output().write(folder.resolve("m.nir")),
                 ModelOptions.NONE,
                 Chips.load("loihi"),

@@ -62,7 +62,7 @@ class IntegratorTest {
         Map.of(
             Term.CURRENT_KEPT, whole(random, size, 4096, 1 / 4096f),
             Term.VOLTAGE_KEPT, whole(random, size, 4096, 1 / 4096f),
-            Term.THRESHOLD, whole(random, size, LoihiFields.MOST_THRESHOLD, 64),
+            Term.THRESHOLD, whole(random, size, LoihiBitWidths.MOST_THRESHOLD, 64),
             Term.DRIFT, whole(random, size, 4096, -64));
     LeakyModel model =
         new LeakyModel(
@@ -97,11 +97,11 @@ class IntegratorTest {
       for (int i = 0; i < size; i++) {
         input[i] =
             input[i] == 0 && random.nextInt(50) > 0
-                ? Input.NONE
+                ? SynapticInput.NONE
                 : scale * (3 * input[i] - (input[i] == 0 ? 0 : random.nextFloat() * 2));
       }
       SpikeBuffer spikes = new SpikeBuffer(1, size, false);
-      Input sums = new Input(size, false);
+      SynapticInput sums = new SynapticInput(size, false);
       System.arraycopy(input, 0, sums.sums(), 0, size);
       kernel.step(sums, spikes);
       IntStream.of(spikes.packet().addresses()).limit(spikes.words()).forEach(seen::add);

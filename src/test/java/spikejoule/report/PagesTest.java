@@ -51,8 +51,8 @@ class PagesTest {
 
     assertThat(shown.get("text").asText())
         .containsSubsequence(
-            Figures.si(result.at("/energy_j/total").asDouble() / 10, "J").replace('u', 'µ'),
-            Figures.si(result.at("/latency_s/mean").asDouble(), "s"),
+            ReadableNumbers.si(result.at("/energy_j/total").asDouble() / 10, "J").replace('u', 'µ'),
+            ReadableNumbers.si(result.at("/latency_s/mean").asDouble(), "s"),
             "90.0 %",
             result.get("trust").asText(),
             "Energy by layer");

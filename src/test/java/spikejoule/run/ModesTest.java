@@ -28,7 +28,7 @@ import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
 import spikejoule.testing.Shared;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** The three modes and the price of a leak, worked by hand on the 45nm preset. */
 class ModesTest {
@@ -239,7 +239,7 @@ class ModesTest {
         counts.add(new double[4096]);
         Result result =
             runner.run(
-                List.of(new Source(file, null)),
+                List.of(new InputSource(file, null)),
                 new Runner.Watchers(
                     (done, total, unit) -> {},
                     null,

@@ -20,14 +20,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import spikejoule.chip.Chips;
 import spikejoule.io.NpyReader;
-import spikejoule.network.Stdp;
-import spikejoule.neuron.CompetingModel;
+import spikejoule.network.StdpRule;
+import spikejoule.neuron.WinnerTakeAllModel;
 import spikejoule.testing.Browser;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.Rasters;
+import spikejoule.trace.InputSource;
 import spikejoule.trace.Sample;
-import spikejoule.trace.Source;
 
 class StdpLayerTest {
   /** It keeps 0.9 of its voltage a step, and a unit of weight adds 1. */
@@ -41,7 +41,7 @@ class StdpLayerTest {
     // Two maps of 2 x 2 kernels on 2 x 3 pixels. Their thresholds are 0.4 x 2 and 0.4 x 2.4.
     StdpLayer layer =
         new StdpLayer(
-            new CompetingModel(CompetingModel.Kind.LIF, NEURON, 2),
+            new WinnerTakeAllModel(WinnerTakeAllModel.Kind.LIF, NEURON, 2),
             2,
             2,
             2,
@@ -52,7 +52,7 @@ class StdpLayerTest {
     Sample sample = Rasters.sample(new double[][] {middle, middle});
 
     StdpLayer.Outcome outcome =
-        layer.run(new Stdp(0.5, 0.25, 0.4), weights, List.of(sample, sample), 1, 100, 2);
+        layer.run(new StdpRule(0.5, 0.25, 0.4), weights, List.of(sample, sample), 1, 100, 2);
 
     // All four neurons fire. The second map's are higher, and of those the left one wins, which
     // sees
@@ -72,7 +72,7 @@ class StdpLayerTest {
     // One neuron with a threshold of 0.2 x 2, which learning brings to 0.2 x (0.75 + 3 x 0.25).
     StdpLayer layer =
         new StdpLayer(
-            new CompetingModel(CompetingModel.Kind.LIF, NEURON, 1),
+            new WinnerTakeAllModel(WinnerTakeAllModel.Kind.LIF, NEURON, 1),
             1,
             2,
             2,
@@ -85,14 +85,15 @@ class StdpLayerTest {
 
     assertThat(
             layer
-                .run(new Stdp(1, 1, 0.2), new float[] {0.5f, 0.5f, 0.5f, 0.5f}, samples, 1, 1, 1)
+                .run(
+                    new StdpRule(1, 1, 0.2), new float[] {0.5f, 0.5f, 0.5f, 0.5f}, samples, 1, 1, 1)
                 .winners())
         .containsExactly(List.of(0), List.of(), List.of(0));
   }
 
   @ParameterizedTest
-  @EnumSource(CompetingModel.Kind.class)
-  void shouldLearnTheSameOnAnyNumberOfCores(CompetingModel.Kind kind) throws IOException {
+  @EnumSource(WinnerTakeAllModel.Kind.class)
+  void shouldLearnTheSameOnAnyNumberOfCores(WinnerTakeAllModel.Kind kind) throws IOException {
     Random random = new Random(1);
     List<Sample> samples =
         Stream.generate(
@@ -107,8 +108,8 @@ class StdpLayerTest {
     IntStream.range(0, weights.length).forEach(i -> weights[i] = random.nextFloat());
     Function<String, StdpLayer.Outcome> on =
         chip ->
-            new StdpLayer(new CompetingModel(kind, NEURON, 3), 3, 3, 8, 10, Chips.load(chip))
-                .run(new Stdp(0.2, 0.15, 0.9), weights, samples, 10, 4, 3);
+            new StdpLayer(new WinnerTakeAllModel(kind, NEURON, 3), 3, 3, 8, 10, Chips.load(chip))
+                .run(new StdpRule(0.2, 0.15, 0.9), weights, samples, 10, 4, 3);
 
     StdpLayer.Outcome one = on.apply("loihi");
     StdpLayer.Outcome many =
@@ -152,7 +153,7 @@ class StdpLayerTest {
             .get("tables");
 
     assertThat(tables.at("/neurons/0/accuracy").asDouble()).isGreaterThan(0.9);
-    assertThat(Arrays.copyOf(new Source(saved, "LIF").readArray(NpyReader::rest), 36))
+    assertThat(Arrays.copyOf(new InputSource(saved, "LIF").readArray(NpyReader::rest), 36))
         .containsExactly(Cli.numbers(tables.at("/kernels/0/weights")), within(1e-6));
     assertThat(Cli.refusal("study", "stdp", input, "--size 6x6 --classes 0,7 --labels", labels))
         .contains("0 samples labelled '7'");

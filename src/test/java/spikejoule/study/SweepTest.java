@@ -18,11 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
-import spikejoule.io.Cache;
+import spikejoule.io.ResumeCache;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 class SweepTest {
   private static final String MODEL = "models/digits.nir";
@@ -113,12 +113,12 @@ class SweepTest {
     assertThat(Cli.refusal("sweep", MODEL, DIGITS, options)).contains(cause);
   }
 
-  private Sweep interrupted(Path model, Cache cache) {
+  private Sweep interrupted(Path model, ResumeCache cache) {
     Supplier<Sweep> sweep =
         () ->
             new Sweep(
                 model.toString(),
-                List.of(Source.parse(DIGITS)),
+                List.of(InputSource.parse(DIGITS)),
                 Map.of(
                     "like",
                     "snntorch",
@@ -148,8 +148,8 @@ class SweepTest {
   @Test
   void shouldResumeUnlessAFileHasChanged() throws IOException {
     Path model = Files.copy(Path.of(MODEL), folder.resolve("model.nir"));
-    Cache cache = new Cache(folder.resolve("cache"));
-    Study resumed = interrupted(model, cache).run(cache, (done, total, unit) -> {});
+    ResumeCache cache = new ResumeCache(folder.resolve("cache"));
+    SweepResult resumed = interrupted(model, cache).run(cache, (done, total, unit) -> {});
 
     assertThat(resumed.simulations()).isOne();
     cache.release();
@@ -157,7 +157,7 @@ class SweepTest {
 
     Sweep again = interrupted(model, cache);
     Files.setLastModifiedTime(model, FileTime.fromMillis(0));
-    Study afresh = again.run(cache, (done, total, unit) -> {});
+    SweepResult afresh = again.run(cache, (done, total, unit) -> {});
 
     assertThat(afresh.simulations()).isEqualTo(3);
     assertThat(resumed.points()).isEqualTo(afresh.points());

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.io.NpyReader;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** Runs a command with one layer probed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
@@ -18,8 +18,8 @@ public record Probed(JsonNode result, double[] spikes, double[] voltage) {
             Stream.concat(Stream.of(args), Stream.of("--probe", layer + "=" + file)).toArray());
     return new Probed(
         result,
-        new Source(file, "spikes").readArray(NpyReader::rest),
-        new Source(file, "voltage").readArray(NpyReader::rest));
+        new InputSource(file, "spikes").readArray(NpyReader::rest),
+        new InputSource(file, "voltage").readArray(NpyReader::rest));
   }
 
   /** The places of the spikes: for one neuron, their steps. */

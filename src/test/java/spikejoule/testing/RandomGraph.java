@@ -14,9 +14,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chips;
-import spikejoule.cost.Units;
+import spikejoule.cost.PriceKeys;
+import spikejoule.importer.ModelFiles;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.Models;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
@@ -78,7 +78,8 @@ public final class RandomGraph {
     ModelOptions options =
         new ModelOptions(
             null, 1.0, rule.reset(), null, rule.fire(), rule.multiSpike(), rule.floor(), timing);
-    return Models.read(graph.write(folder.resolve("random.nir")), options, Chips.load("loihi"), 0)
+    return ModelFiles.read(
+            graph.write(folder.resolve("random.nir")), options, Chips.load("loihi"), 0)
         .network();
   }
 
@@ -108,7 +109,7 @@ public final class RandomGraph {
                 p,
                 7 * core,
                 IntStream.range(0, cores.length).filter(i -> cores[i] == core).toArray(),
-                Units.DEFAULT));
+                PriceKeys.DEFAULT));
       }
     }
     return new Mapping(slices, List.of());

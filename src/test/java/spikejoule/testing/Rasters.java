@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chips;
-import spikejoule.core.Activity;
-import spikejoule.core.Circuit;
+import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
+import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
-import spikejoule.cost.Latency;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.engine.Engine;
 import spikejoule.engine.Job;
 import spikejoule.mapping.Mapping;
@@ -36,10 +36,10 @@ public final class Rasters implements Recorder<List<double[][]>> {
           Map.of(),
           LeakyModel.Arithmetic.FLOAT);
 
-  private final Circuit circuit;
+  private final CompiledNetwork circuit;
   private final List<double[][]> steps = new ArrayList<>();
 
-  public Rasters(Circuit circuit) {
+  public Rasters(CompiledNetwork circuit) {
     this.circuit = circuit;
   }
 
@@ -50,11 +50,13 @@ public final class Rasters implements Recorder<List<double[][]>> {
 
   public static List<double[][]> of(
       Network network, Mapping mapping, int threads, double[][] input) {
-    Circuit circuit = new Circuit(network, mapping, Readout.LAST, Latency.BOUND);
+    CompiledNetwork circuit =
+        new CompiledNetwork(network, mapping, Readout.LAST, LatencyMethod.BOUND);
     return run(circuit, threads, input, new Rasters(circuit));
   }
 
-  public static <R> R run(Circuit circuit, int threads, double[][] input, Recorder<R> recorder) {
+  public static <R> R run(
+      CompiledNetwork circuit, int threads, double[][] input, Recorder<R> recorder) {
     List<R> results = new ArrayList<>();
     Engine.withThreads(threads)
         .run(
@@ -86,12 +88,12 @@ public final class Rasters implements Recorder<List<double[][]>> {
   }
 
   @Override
-  public void record(Window window, Activity[] activity) {
+  public void record(Window window, SliceActivity[] activity) {
     List<Population> populations = circuit.network().populations();
     for (int step = 0; step < window.steps(); step++) {
       double[][] layers =
           populations.stream().map(p -> new double[p.size()]).toArray(double[][]::new);
-      for (Activity done : activity) {
+      for (SliceActivity done : activity) {
         int layer = circuit.slices().get(done.slice()).population();
         Packet spikes = done.spikes();
         for (int word = spikes.start(step); word < spikes.start(step + 1); word++) {

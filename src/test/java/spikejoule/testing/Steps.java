@@ -12,8 +12,8 @@ import spikejoule.run.Settings;
 import spikejoule.support.Words;
 import spikejoule.trace.Frames;
 import spikejoule.trace.InputFormat;
+import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
-import spikejoule.trace.Source;
 
 /** Reads an input as a network would be given it. */
 public final class Steps {
@@ -36,7 +36,7 @@ public final class Steps {
   public static List<List<String>> read(Object input, InputFormat format, List<String> warnings) {
     List<List<String>> all = new ArrayList<>();
     try (Samples samples =
-        Samples.open(List.of(Source.parse(input.toString())), format, warnings::add)) {
+        Samples.open(List.of(InputSource.parse(input.toString())), format, warnings::add)) {
       while (samples.hasNext()) {
         Frames frames = samples.next().opener().open(warnings::add);
         List<String> steps = new ArrayList<>();

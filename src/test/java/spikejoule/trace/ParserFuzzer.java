@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Map;
-import spikejoule.io.Hdf5;
+import spikejoule.io.Hdf5Access;
 import spikejoule.io.NpyReader;
 import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
@@ -13,10 +13,10 @@ import spikejoule.testing.Fixtures;
 import spikejoule.testing.Recordings;
 import spikejoule.testing.Steps;
 import spikejoule.trace.event.BloscFilter;
+import spikejoule.trace.event.EventFormats;
 import spikejoule.trace.event.EventStream;
-import spikejoule.trace.event.Formats;
-import spikejoule.trace.event.Notes;
 import spikejoule.trace.event.ReadOptions;
+import spikejoule.trace.event.ReaderNotes;
 import spikejoule.trace.event.SortedEvents;
 
 /** What every parser must do with any bytes: read them, or refuse them. A target for Jazzer. */
@@ -48,7 +48,7 @@ public final class ParserFuzzer {
                 case "labels" -> Labels.read(in);
                 case "array" -> new NpyReader(in).rest();
                 case "blosc" ->
-                    Hdf5.reading(
+                    Hdf5Access.reading(
                         Path.of("pom.xml"), () -> new BloscFilter().decode(bytes, new int[0]));
                 default -> events(in, parser.equals("any") ? "" : "format=" + parser);
               });
@@ -58,13 +58,16 @@ public final class ParserFuzzer {
     }
   }
 
-  private static Survey events(InputStream in, String options) throws IOException {
+  private static EventStatistics events(InputStream in, String options) throws IOException {
     EventStream events =
-        Formats.open(
-                in, "fuzz.bin", ReadOptions.parse(new Options(Steps.words(options))), Notes.UNHEARD)
+        EventFormats.open(
+                in,
+                "fuzz.bin",
+                ReadOptions.parse(new Options(Steps.words(options))),
+                ReaderNotes.UNHEARD)
             .events();
     int[] batches = {0};
-    return Survey.of(
+    return EventStatistics.of(
         new SortedEvents(() -> batches[0]++ < MOST_BATCHES ? events.next() : null, false));
   }
 }

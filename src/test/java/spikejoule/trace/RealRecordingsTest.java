@@ -45,8 +45,9 @@ class RealRecordingsTest {
     Map<String, String> found = new HashMap<>();
     long[] sums = new long[2];
     BigInteger[] time = {BigInteger.ZERO};
-    try (Traces traces = new Traces(Source.parse(file), Steps.words(options))) {
-      Traces.Info info =
+    try (RecordingTools traces =
+        new RecordingTools(InputSource.parse(file), Steps.words(options))) {
+      RecordingTools.Info info =
           traces.copy(
               batch -> {
                 for (int e = 0; e < batch.size(); e++) {

@@ -12,11 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import spikejoule.option.Options;
+import spikejoule.trace.event.EventBatch;
+import spikejoule.trace.event.EventFormats;
 import spikejoule.trace.event.EventStream;
-import spikejoule.trace.event.Events;
-import spikejoule.trace.event.Formats;
-import spikejoule.trace.event.Notes;
 import spikejoule.trace.event.ReadOptions;
+import spikejoule.trace.event.ReaderNotes;
 
 /**
  * For tools/bench/decoding.py: decodes a file for each line on standard input, and prints the
@@ -33,9 +33,10 @@ public final class RepeatDecoding {
       long start = System.nanoTime();
       try (InputStream in = Files.newInputStream(Path.of(args[0]))) {
         EventStream events =
-            Formats.open(in, args[0], ReadOptions.parse(new Options(Map.of())), Notes.UNHEARD)
+            EventFormats.open(
+                    in, args[0], ReadOptions.parse(new Options(Map.of())), ReaderNotes.UNHEARD)
                 .events();
-        for (Events batch; (batch = events.next()) != null; ) {
+        for (EventBatch batch; (batch = events.next()) != null; ) {
           count += batch.size();
           if (request.equals("keep")) {
             kept.add(columns(batch));
@@ -46,7 +47,7 @@ public final class RepeatDecoding {
     }
   }
 
-  private static List<Object> columns(Events batch) {
+  private static List<Object> columns(EventBatch batch) {
     long[] t = new long[batch.size()];
     short[] x = new short[t.length];
     short[] y = new short[t.length];

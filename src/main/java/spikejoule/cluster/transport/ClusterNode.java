@@ -25,7 +25,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spikejoule.io.WireOut;
+import spikejoule.io.BinaryWriter;
 import spikejoule.support.ClusterException;
 
 /** This process as a member of an Akka cluster. Thread-safe. */
@@ -41,19 +41,19 @@ public final class ClusterNode implements AutoCloseable {
   private final ActorSystem<Void> system;
   private final boolean worker;
   private final @Nullable Tls tls;
-  private final Map<Long, Mailbox> boxes = new ConcurrentHashMap<>();
+  private final Map<Long, MessageHandler> boxes = new ConcurrentHashMap<>();
   private final Set<Peer> addressed = ConcurrentHashMap.newKeySet();
-  private final Roster roster;
+  private final Membership roster;
   private final ActorRef<Object> post;
   private volatile boolean out;
 
-  private record Parts(Roster roster, ActorRef<Object> post) {}
+  private record Parts(Membership roster, ActorRef<Object> post) {}
 
   /** Listens, and is no member yet. */
   public ClusterNode(Endpoint own, boolean worker, @Nullable Tls tls, Consumer<String> log) {
     this.worker = worker;
     this.tls = tls;
-    Knock.checkFree(own);
+    ConnectionProbe.checkFree(own);
     ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config(own)));
     CompletableFuture<Parts> parts = new CompletableFuture<>();
     system =
@@ -80,7 +80,7 @@ public final class ClusterNode implements AutoCloseable {
                 "akka.remote.artery.canonical.hostname", own.host(),
                 "akka.remote.artery.canonical.port", own.port(),
                 "akka.remote.artery.transport", tls == null ? "tcp" : "tls-tcp",
-                "akka.cluster.roles", List.of(worker ? Roster.WORKER : "client")))
+                "akka.cluster.roles", List.of(worker ? Membership.WORKER : "client")))
         .withFallback(ConfigFactory.systemProperties())
         .withFallback(ConfigFactory.parseResources(loader, "spikejoule/cluster.conf"))
         .withFallback(ConfigFactory.defaultReference(loader))
@@ -90,24 +90,25 @@ public final class ClusterNode implements AutoCloseable {
   private Behavior<Void> guardian(CompletableFuture<Parts> parts, Consumer<String> log) {
     return Behaviors.setup(
         context -> {
-          Roster members =
-              new Roster(
+          Membership members =
+              new Membership(
                   context.getSystem(),
                   peer -> {
                     addressed.remove(peer);
-                    parts.join().post().tell(new PostActor.Gone(peer));
+                    parts.join().post().tell(new RouterActor.PeerLost(peer));
                   },
                   log);
           Peer self = Peer.of(Cluster.get(context.getSystem()).selfMember().uniqueAddress());
           ActorRef<Object> sorter =
-              context.spawn(PostActor.create(self, members, boxes), PostActor.NAME);
+              context.spawn(RouterActor.create(self, members, boxes), RouterActor.NAME);
           parts.complete(new Parts(members, sorter));
           // If any of them fails, the node ends, and the others give it up.
           context.watch(sorter);
           context.watch(context.spawn(members.watcher(), "roster"));
           context.spawn(
-              Behaviors.supervise(Greeter.create(log)).onFailure(SupervisorStrategy.resume()),
-              Greeter.NAME);
+              Behaviors.supervise(VersionHandshake.create(log))
+                  .onFailure(SupervisorStrategy.resume()),
+              VersionHandshake.NAME);
           return Behaviors.receive(Void.class).build();
         });
   }
@@ -126,8 +127,8 @@ public final class ClusterNode implements AutoCloseable {
     Cluster cluster = Cluster.get(system);
     Endpoint through = seed == null ? self().endpoint() : seed;
     if (!through.equals(self().endpoint())) {
-      Knock.await(through, worker ? WORKER_PATIENCE : CLIENT_PATIENCE);
-      Greeter.greet(system, through, tls);
+      ConnectionProbe.await(through, worker ? WORKER_PATIENCE : CLIENT_PATIENCE);
+      VersionHandshake.greet(system, through, tls);
     }
     cluster.manager().tell(new Join(AddressFromURIString.parse(address(through))));
     // A command can begin as soon as it has been told of the workers.
@@ -159,7 +160,7 @@ public final class ClusterNode implements AutoCloseable {
     return out || roster.isGone(peer);
   }
 
-  public void open(long box, Mailbox mailbox) {
+  public void open(long box, MessageHandler mailbox) {
     boxes.put(box, mailbox);
   }
 
@@ -168,9 +169,9 @@ public final class ClusterNode implements AutoCloseable {
   }
 
   /** Returns at once. A letter for a peer that has gone, or a box that is shut, is dropped. */
-  public void send(Peer to, long box, WireOut body) {
+  public void send(Peer to, long box, BinaryWriter body) {
     addressed.add(to);
-    post.tell(new PostActor.Send(to, new LinkActor.Letter(box, body)));
+    post.tell(new RouterActor.Send(to, new LinkActor.Message(box, body)));
   }
 
   /** Waits until it is out of the cluster, and says whether that was asked for. */

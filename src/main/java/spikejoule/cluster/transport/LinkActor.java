@@ -12,7 +12,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import spikejoule.io.WireOut;
+import spikejoule.io.BinaryWriter;
 
 /**
  * The letters for one peer. Akka's reliable delivery numbers them, cuts up large ones, sends lost
@@ -23,13 +23,13 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
   sealed interface Command {}
 
   /** {@code body} is not written after this. */
-  record Letter(long box, WireOut body) implements Command {}
+  record Message(long box, BinaryWriter body) implements Command {}
 
   private record Demand(ActorRef<byte[]> sendTo) implements Command {}
 
   private static final int PARCEL_BYTES = 1 << 17;
 
-  private final Deque<Letter> waiting = new ArrayDeque<>();
+  private final Deque<Message> waiting = new ArrayDeque<>();
   private @Nullable ActorRef<byte[]> sendTo;
 
   static Behavior<Command> create(Peer self, Peer peer) {
@@ -50,18 +50,18 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
         new ProducerController.RegisterConsumer<>(
             ActorRefResolver.get(context.getSystem())
                 .resolveActorRef(
-                    ClusterNode.address(peer.endpoint()) + "/user/" + PostActor.NAME)));
+                    ClusterNode.address(peer.endpoint()) + "/user/" + RouterActor.NAME)));
   }
 
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Letter.class, this::onLetter)
+        .onMessage(Message.class, this::onLetter)
         .onMessage(Demand.class, this::onDemand)
         .build();
   }
 
-  private Behavior<Command> onLetter(Letter letter) {
+  private Behavior<Command> onLetter(Message letter) {
     waiting.add(letter);
     return flush();
   }
@@ -73,9 +73,9 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
 
   private Behavior<Command> flush() {
     if (sendTo != null && !waiting.isEmpty()) {
-      WireOut parcel = new WireOut();
+      BinaryWriter parcel = new BinaryWriter();
       while (!waiting.isEmpty() && parcel.size() < PARCEL_BYTES) {
-        Letter letter = waiting.remove();
+        Message letter = waiting.remove();
         parcel.whole(letter.box()).bytes(letter.body().toArray());
       }
       sendTo.tell(parcel.toArray());

@@ -66,7 +66,9 @@ public final class Tls {
       context = SSLContext.getInstance("TLS");
       context.init(
           keys.getKeyManagers(),
-          new TrustManager[] {new Doorman((X509TrustManager) trust.getTrustManagers()[0], log)},
+          new TrustManager[] {
+            new PeerTrustManager((X509TrustManager) trust.getTrustManagers()[0], log)
+          },
           null);
     } catch (GeneralSecurityException | IOException e) {
       throw new BadInputException(certificate + ": it cannot be used (" + e.getMessage() + ")", e);
@@ -178,7 +180,8 @@ public final class Tls {
    * The usual checks. It names no authority, so that a stranger shows its certificate and can be
    * named.
    */
-  private record Doorman(X509TrustManager usual, Consumer<String> log) implements X509TrustManager {
+  private record PeerTrustManager(X509TrustManager usual, Consumer<String> log)
+      implements X509TrustManager {
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String type)
         throws CertificateException {

@@ -20,9 +20,9 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
+import spikejoule.neuron.NeuronRegistry;
 import spikejoule.neuron.NeuronType;
-import spikejoule.neuron.Registered;
-import spikejoule.neuron.Registry;
+import spikejoule.neuron.RegisteredModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -32,7 +32,7 @@ public final class GraphBuilder {
   /** The field of a gated neuron node that names the node which feeds its gate. */
   static final String GATE = "gate";
 
-  private final Map<String, Registered> registry = new LinkedHashMap<>(Registry.all());
+  private final Map<String, RegisteredModel> registry = new LinkedHashMap<>(NeuronRegistry.all());
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final Map<String, List<String>> sources = new HashMap<>();
   private @Nullable String last;
@@ -58,7 +58,7 @@ public final class GraphBuilder {
       throw new BadInputException(
           "a neuron model cannot take the name '" + type.name() + "' of a NIR node");
     }
-    registry.put(type.name(), Registered.of(type));
+    registry.put(type.name(), RegisteredModel.of(type));
   }
 
   /**
@@ -90,7 +90,7 @@ public final class GraphBuilder {
   }
 
   private Node node(String name, String word, Map<String, ?> fields) {
-    Registered model = registry.get(word);
+    RegisteredModel model = registry.get(word);
     NodeType type = model == null ? NodeType.of(word, registry.keySet()) : NodeType.REGISTERED;
     List<String> known = new ArrayList<>(type.fields());
     if (model != null) {

@@ -21,22 +21,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.graph.Paths.Route;
+import spikejoule.importer.graph.LinearPaths.Route;
 import spikejoule.network.Bias;
 import spikejoule.network.Folding;
+import spikejoule.network.LayerOrder;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
-import spikejoule.network.Ordering;
-import spikejoule.network.Pixels;
+import spikejoule.network.PixelBias;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
-import spikejoule.network.Schedule;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
 import spikejoule.network.WeightLayer;
+import spikejoule.neuron.InputPort;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.neuron.Port;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -45,7 +45,7 @@ import spikejoule.support.Words;
 public final class GraphCompiler {
   private final List<Node> nodes;
   private final ShapedGraph graph;
-  private final Paths paths;
+  private final LinearPaths paths;
   private final NeuronNodes neurons;
   private final List<Node> inputs;
   private final Shape input;
@@ -59,7 +59,7 @@ public final class GraphCompiler {
     this.nodes = source.nodes;
     this.neurons = neurons;
     graph = new ShapedGraph(source, neurons.dt(), neurons.warnings());
-    paths = new Paths(graph);
+    paths = new LinearPaths(graph);
     inputs = graph.ofType(NodeType.INPUT);
     input =
         inputs.size() == 1
@@ -97,7 +97,7 @@ public final class GraphCompiler {
             .network(Objects.requireNonNullElse(options.timing(), Timing.TRAINED));
     Limit.DEPTH.check(
         IntStream.range(0, network.populations().size())
-            .map(new Schedule(network)::start)
+            .map(new LayerSchedule(network)::start)
             .max()
             .orElse(0));
     return new Model(
@@ -166,7 +166,7 @@ public final class GraphCompiler {
       }
     }
     List<Node> ordered =
-        IntStream.of(Ordering.of(successors, fed)).mapToObj(declared::get).toList();
+        IntStream.of(LayerOrder.of(successors, fed)).mapToObj(declared::get).toList();
     ordered.forEach(node -> numbers.put(node, numbers.size()));
     return ordered;
   }
@@ -196,7 +196,7 @@ public final class GraphCompiler {
             target,
             unused ->
                 projections.stream()
-                    .filter(p -> p.target() == target && p.port() == Port.SYNAPSE)
+                    .filter(p -> p.target() == target && p.port() == InputPort.SYNAPSE)
                     .map(
                         p ->
                             Bias.of(Tensor.scalar(1).broadcast(Shape.of(p.synapses().sources())))
@@ -205,19 +205,19 @@ public final class GraphCompiler {
                     .steady(shape.size()));
   }
 
-  private @Nullable Pixels pixels() {
+  private @Nullable PixelBias pixels() {
     Node first = inputs.get(0);
     return first.find("pixel_weight").isEmpty()
         ? null
         : BadInputException.within(
             first,
             () ->
-                new Pixels(
+                new PixelBias(
                     first.finite("pixel_weight").at(0),
                     first.perNeuron("pixel_offset", Shape.of(1), 0)[0]));
   }
 
-  private Port port(Route route) {
+  private InputPort port(Route route) {
     Node source = route.source();
     String drives = source.text(Node.DRIVES).orElse("synapse");
     if (!List.of("synapse", "bias").contains(drives)) {
@@ -233,7 +233,9 @@ public final class GraphCompiler {
               + " drives biases, so it must be the only Input and feed neurons with no gate"
               + " directly");
     }
-    return drives.equals("bias") ? Port.BIAS : route.gate() ? Port.GATE : Port.SYNAPSE;
+    return drives.equals("bias")
+        ? InputPort.BIAS
+        : route.gate() ? InputPort.GATE : InputPort.SYNAPSE;
   }
 
   private Projection projection(Route route, int target) {

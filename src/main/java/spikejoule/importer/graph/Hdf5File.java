@@ -13,8 +13,8 @@ import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.io.Hdf5;
-import spikejoule.io.MappedValues;
+import spikejoule.io.Hdf5Access;
+import spikejoule.io.MappedArray;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.support.Limit;
@@ -27,7 +27,7 @@ public final class Hdf5File {
   private Hdf5File() {}
 
   public static NodeGraph read(Path file) throws IOException {
-    return Hdf5.reading(file, () -> graph(file));
+    return Hdf5Access.reading(file, () -> graph(file));
   }
 
   private static NodeGraph graph(Path file) {
@@ -66,13 +66,13 @@ public final class Hdf5File {
     if (!type.isPrimitive()
         || type == boolean.class
         || dataset.getDataLayout() == DataLayout.COMPACT
-        || !MappedValues.suits((long) size)) {
+        || !MappedArray.suits((long) size)) {
       return flat(dataset);
     }
     boolean single = type == float.class || dataset.getDataType().getSize() <= Short.BYTES;
     return BadInputException.within(
         dataset.getPath(),
-        () -> MappedValues.of((int) size, single, values -> slabs(dataset, values)));
+        () -> MappedArray.of((int) size, single, values -> slabs(dataset, values)));
   }
 
   /**

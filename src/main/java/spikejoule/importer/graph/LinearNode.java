@@ -24,9 +24,9 @@ import spikejoule.support.BadInputException;
  * @param bytes the least memory that its map takes
  * @param maker makes the map, which takes far longer than finding the shapes
  */
-record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
+record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> maker) {
   /** {@code map} is null if it passes its input on unchanged. */
-  record Made(@Nullable Synapses map, Bias bias) {}
+  record AffineMap(@Nullable Synapses map, Bias bias) {}
 
   /** A source's group, row, weight and run. */
   private static final int ONE_TO_ONE_BYTES = 40;
@@ -39,9 +39,10 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
     return switch (node.type) {
       case LINEAR, AFFINE -> delayed(node, weight -> matrix(node, input, weight), dt, warnings);
       case CONV1D, CONV2D ->
-          delayed(node, weight -> WindowNodes.convolution(node, input, weight), dt, warnings);
+          delayed(
+              node, weight -> SlidingWindowNodes.convolution(node, input, weight), dt, warnings);
       case EDGES -> edges(node, input, dt, warnings);
-      case SUM_POOL, AVG_POOL -> WindowNodes.pool(node, input);
+      case SUM_POOL, AVG_POOL -> SlidingWindowNodes.pool(node, input);
       case SCALE ->
           elementwise(
               input,
@@ -59,7 +60,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
                 return LinearMaps.oneToOne(
                     steps.length, steps.length, i -> i, i -> 1, i -> steps[i]);
               });
-      default -> new LinearNode(input, input, 0, () -> new Made(null, Bias.NONE));
+      default -> new LinearNode(input, input, 0, () -> new AffineMap(null, Bias.NONE));
     };
   }
 
@@ -67,7 +68,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
   static Optional<Shape> wanted(Node node) {
     return switch (node.type) {
       case LINEAR, AFFINE -> Optional.of(Shape.of(weightAxes(node, 2)[1]));
-      case CONV1D, CONV2D -> WindowNodes.statedInput(node);
+      case CONV1D, CONV2D -> SlidingWindowNodes.statedInput(node);
       case EDGES, INPUT, OUTPUT, JOINT, FLATTEN, SUM_POOL, AVG_POOL -> Optional.empty();
       default ->
           node.tensors().stream()
@@ -118,7 +119,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
         () -> {
           int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
           LinearMaps.Weights weights = (to, from) -> (float) weight.at(to * axes[1] + index[from]);
-          return new Made(
+          return new AffineMap(
               weight.isMapped()
                   ? LinearMaps.denseView(axes[0], axes[1], weights)
                   : LinearMaps.dense(axes[0], axes[1], weights),
@@ -140,13 +141,13 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
         plain.output,
         plain.bytes + (long) Float.BYTES * weight.size(),
         () -> {
-          Made weights = plain.maker.get();
-          Made delays =
+          AffineMap weights = plain.maker.get();
+          AffineMap delays =
               build
                   .apply(new Tensor(weight.axes(), Delays.perWeight(node, dt, warnings), 0))
                   .maker
                   .get();
-          return new Made(
+          return new AffineMap(
               requireNonNull(weights.map).delayedBy(requireNonNull(delays.map)), weights.bias);
         });
   }
@@ -165,7 +166,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
           EdgeList list = new EdgeList(input.size(), output.size());
           IntStream.range(0, weight.size())
               .forEach(i -> list.add(sources[i], targets[i], weight.at(i), delays[i]));
-          return new Made(list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
+          return new AffineMap(list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
         });
   }
 
@@ -187,6 +188,9 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<Made> maker) {
 
   private static LinearNode elementwise(Shape shape, Supplier<Synapses> map) {
     return new LinearNode(
-        shape, shape, (long) ONE_TO_ONE_BYTES * shape.size(), () -> new Made(map.get(), Bias.NONE));
+        shape,
+        shape,
+        (long) ONE_TO_ONE_BYTES * shape.size(),
+        () -> new AffineMap(map.get(), Bias.NONE));
   }
 }

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import spikejoule.importer.ModelOptions;
-import spikejoule.io.MappedValues;
-import spikejoule.io.Mirror;
+import spikejoule.io.FileMirror;
+import spikejoule.io.MappedArray;
 import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /** Reads our own network format, which docs/network-files.md describes. */
 public final class NetworkFile {
@@ -96,7 +96,7 @@ public final class NetworkFile {
     if (GraphBuilder.isText(field) || (field.equals("padding") && text.matches("[a-z]+"))) {
       return text;
     } else if (ARRAY.matcher(text).matches()) {
-      return BadInputException.within("line " + value.line(), () -> array(Source.parse(text)));
+      return BadInputException.within("line " + value.line(), () -> array(InputSource.parse(text)));
     }
     return text.matches("(?i)[-+]?\\.?inf")
         ? (text.startsWith("-") ? -1 : 1) * Double.POSITIVE_INFINITY
@@ -104,8 +104,8 @@ public final class NetworkFile {
   }
 
   /** Paths count from the network file's folder. */
-  private Tensor array(Source named) {
-    Source source = new Source(Mirror.beside(file, named.path()), named.part());
+  private Tensor array(InputSource named) {
+    InputSource source = new InputSource(FileMirror.beside(file, named.path()), named.part());
     files.add(source.path());
     return source.readArray(
         reader -> {
@@ -114,8 +114,8 @@ public final class NetworkFile {
           Limit.ARRAY_VALUES.check(size);
           return new Tensor(
               axes,
-              MappedValues.suits(size)
-                  ? MappedValues.of((int) size, reader.fitsFloats(), reader::forEach)
+              MappedArray.suits(size)
+                  ? MappedArray.of((int) size, reader.fitsFloats(), reader::forEach)
                   : reader.rest(),
               reader.width() * size);
         });
@@ -128,7 +128,7 @@ public final class NetworkFile {
         .filter(field -> !STRUCTURE.contains(field.key()) && !GraphBuilder.isText(field.key()))
         .flatMap(field -> scalars(field.value()))
         .filter(text -> ARRAY.matcher(text).matches())
-        .map(text -> Mirror.beside(file, Source.parse(text).path()))
+        .map(text -> FileMirror.beside(file, InputSource.parse(text).path()))
         .distinct()
         .toList();
   }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import spikejoule.importer.ModelOptions;
-import spikejoule.neuron.LoihiFields;
-import spikejoule.neuron.Registry;
+import spikejoule.neuron.LoihiBitWidths;
+import spikejoule.neuron.NeuronRegistry;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
@@ -121,7 +121,7 @@ final class NetxFile {
     if (!isSigmaDelta(neuron)) {
       fields.put(
           "pixel_weight",
-          Hdf5File.tensor(layer, "weight").orElse(Tensor.scalar(LoihiFields.WEIGHT_UNIT)));
+          Hdf5File.tensor(layer, "weight").orElse(Tensor.scalar(LoihiBitWidths.WEIGHT_UNIT)));
       fields.put("pixel_offset", Hdf5File.tensor(layer, "bias").orElse(Tensor.scalar(0)));
     }
     graph.add(INPUT, "Input", null, fields);
@@ -173,7 +173,7 @@ final class NetxFile {
       return;
     }
     Map<String, Object> fields = new HashMap<>();
-    String type = Registry.LOIHI;
+    String type = NeuronRegistry.LOIHI;
     if (!isSigmaDelta(neuron)) {
       if (Hdf5File.strings(neuron, "gradedSpike").contains("TRUE")) {
         throw new BadInputException("CUBA neurons with 'gradedSpike' are not supported");

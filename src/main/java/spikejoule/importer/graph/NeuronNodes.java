@@ -21,7 +21,7 @@ import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.NeuronModel.Output;
-import spikejoule.neuron.Registered;
+import spikejoule.neuron.RegisteredModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -60,7 +60,7 @@ record NeuronNodes(
 
   private NeuronModel registered(
       Node node,
-      Registered model,
+      RegisteredModel model,
       Shape shape,
       Bias bias,
       Supplier<double[]> weightSums,

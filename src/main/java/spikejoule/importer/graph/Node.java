@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Shape;
-import spikejoule.neuron.Registered;
+import spikejoule.neuron.RegisteredModel;
 import spikejoule.support.BadInputException;
 
 /** A node of a graph, with its datasets and its edges. Compared by identity. */
@@ -20,7 +20,7 @@ final class Node {
 
   final String name;
   final NodeType type;
-  final @Nullable Registered model;
+  final @Nullable RegisteredModel model;
   final List<Node> inputs = new ArrayList<>();
   final List<Node> outputs = new ArrayList<>();
   private final Map<String, Tensor> tensors;
@@ -29,7 +29,7 @@ final class Node {
   Node(
       String name,
       NodeType type,
-      @Nullable Registered model,
+      @Nullable RegisteredModel model,
       Map<String, Tensor> tensors,
       Map<String, String> texts) {
     this.name = name;

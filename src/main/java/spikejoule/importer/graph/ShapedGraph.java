@@ -32,7 +32,7 @@ final class ShapedGraph {
 
   private final List<Node> nodes;
   private final Map<Node, LinearNode> shaped = new HashMap<>();
-  private final Map<Node, LinearNode.Made> made = new HashMap<>();
+  private final Map<Node, LinearNode.AffineMap> made = new HashMap<>();
 
   ShapedGraph(NodeGraph graph, double dt, Consumer<String> warnings) {
     this.nodes = graph.nodes;
@@ -95,7 +95,7 @@ final class ShapedGraph {
     long least = 0;
     long likely = 0;
     for (Node node : nodes) {
-      long neurons = Paths.isSource(node) ? get(node).output().size() : 0;
+      long neurons = LinearPaths.isSource(node) ? get(node).output().size() : 0;
       least += get(node).bytes() + LEAST_NEURON_BYTES * neurons;
       likely +=
           4 * get(node).bytes()

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.io.MappedValues;
+import spikejoule.io.MappedArray;
 import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
 
@@ -14,14 +14,14 @@ final class Tensor {
   private final int[] axes;
   private final float @Nullable [] floats;
   private final double[] doubles;
-  private final @Nullable MappedValues mapped;
+  private final @Nullable MappedArray mapped;
   private final long bytes;
 
-  /** {@code values} is a flat array of any primitive number type, or {@link MappedValues}. */
+  /** {@code values} is a flat array of any primitive number type, or {@link MappedArray}. */
   Tensor(int[] axes, Object values, long bytes) {
     this.axes = axes;
     this.bytes = bytes;
-    this.mapped = values instanceof MappedValues outside ? outside : null;
+    this.mapped = values instanceof MappedArray outside ? outside : null;
     this.floats = values instanceof float[] single ? single : null;
     this.doubles = new double[floats == null && mapped == null ? Array.getLength(values) : 0];
     if (values instanceof double[] wide) {

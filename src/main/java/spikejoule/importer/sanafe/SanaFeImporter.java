@@ -15,26 +15,26 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import spikejoule.chip.Attributes;
-import spikejoule.chip.Catalog;
 import spikejoule.chip.Chip;
+import spikejoule.chip.HardwareUnits;
+import spikejoule.chip.SanaFeAttributes;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
-import spikejoule.importer.sanafe.Edges.Link;
-import spikejoule.importer.sanafe.Seats.Seat;
+import spikejoule.importer.sanafe.EdgeReader.Link;
+import spikejoule.importer.sanafe.NeuronPlacements.Placement;
 import spikejoule.io.Yaml;
 import spikejoule.mapping.Mapping;
-import spikejoule.mapping.Placement;
+import spikejoule.mapping.MappingBuilder;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Bias;
+import spikejoule.network.LayerOrder;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
-import spikejoule.network.Ordering;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
-import spikejoule.network.Runs;
 import spikejoule.network.Shape;
+import spikejoule.network.TargetRuns;
 import spikejoule.network.Timing;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.Compartment;
@@ -59,18 +59,18 @@ public final class SanaFeImporter {
               .split(" ", -1));
 
   private final Chip chip;
-  private final Map<String, Group> groups = new LinkedHashMap<>();
+  private final Map<String, NeuronGroup> groups = new LinkedHashMap<>();
   private final Map<String, String> unknown = new LinkedHashMap<>();
   private final List<Link> links;
-  private final Seats seats;
-  private final Map<Group, Integer> numbers = new LinkedHashMap<>();
+  private final NeuronPlacements seats;
+  private final Map<NeuronGroup, Integer> numbers = new LinkedHashMap<>();
 
   private SanaFeImporter(Yaml root, Chip chip) {
     this.chip = chip;
     Yaml network = root.get("network");
     for (Yaml entry : network.get("groups").items()) {
       Limit.GRAPH_NODES.check(groups.size() + 1);
-      Group group = new Group(entry);
+      NeuronGroup group = new NeuronGroup(entry);
       if (groups.put(group.name, group) != null) {
         throw entry.fault("two groups are named '" + group.name + "'");
       }
@@ -80,16 +80,18 @@ public final class SanaFeImporter {
       throw network.fault("the network has no groups");
     }
     links =
-        Edges.read(
+        EdgeReader.read(
             network.find("edges").map(Yaml::items).orElse(List.of()), groups, this::noteUnknown);
-    seats = new Seats(root.find("mappings").map(Yaml::items).orElse(List.of()), groups, chip);
-    List<Group> declared = List.copyOf(groups.values());
+    seats =
+        new NeuronPlacements(
+            root.find("mappings").map(Yaml::items).orElse(List.of()), groups, chip);
+    List<NeuronGroup> declared = List.copyOf(groups.values());
     List<Set<Integer>> successors =
         Stream.<Set<Integer>>generate(TreeSet::new).limit(declared.size()).toList();
     links.forEach(
         link ->
             successors.get(declared.indexOf(link.source())).add(declared.indexOf(link.target())));
-    IntStream.of(Ordering.of(successors, List.of()))
+    IntStream.of(LayerOrder.of(successors, List.of()))
         .forEach(i -> numbers.put(declared.get(i), numbers.size()));
   }
 
@@ -114,7 +116,7 @@ public final class SanaFeImporter {
         List.of());
   }
 
-  private void noteUnknown(Attributes attributes) {
+  private void noteUnknown(SanaFeAttributes attributes) {
     for (String name : attributes.names()) {
       if (!KNOWN.contains(name) && !name.startsWith("log_") && !unknown.containsKey(name)) {
         unknown.put(
@@ -127,7 +129,7 @@ public final class SanaFeImporter {
     }
   }
 
-  private int number(Group group) {
+  private int number(NeuronGroup group) {
     return requireNonNull(numbers.get(group));
   }
 
@@ -175,31 +177,32 @@ public final class SanaFeImporter {
         .orElse(groups.size() - 1);
   }
 
-  private Population population(Group group, long seed) {
-    record Key(Attributes attributes, boolean input) {}
+  private Population population(NeuronGroup group, long seed) {
+    record Key(SanaFeAttributes attributes, boolean input) {}
     Map<Key, Compartment> known = new HashMap<>();
     List<Compartment> compartments = new ArrayList<>();
     for (int i = 0; i < group.size(); i++) {
-      Key key = new Key(group.neurons[i], seats.get(group, i).soma().model().equals(Catalog.INPUT));
+      Key key =
+          new Key(group.neurons[i], seats.get(group, i).soma().model().equals(HardwareUnits.INPUT));
       compartments.add(
-          known.computeIfAbsent(key, k -> Compartments.of(k.attributes(), k.input(), seed)));
+          known.computeIfAbsent(key, k -> CompartmentReader.of(k.attributes(), k.input(), seed)));
     }
     return new Population(group.name, Shape.of(group.size()), new CompartmentModel(compartments));
   }
 
   private Mapping mapping(Network network) {
-    Placement placement = new Placement();
-    if (seats.inOrder().get(0).core() != Seats.UNPLACED) {
+    MappingBuilder placement = new MappingBuilder();
+    if (seats.inOrder().get(0).core() != NeuronPlacements.UNPLACED) {
       seats
           .inOrder()
           .forEach(
               seat ->
                   placement.place(number(seat.group()), seat.neuron(), seat.core(), seat.units()));
     } else {
-      List<Group> ordered = List.copyOf(numbers.keySet());
+      List<NeuronGroup> ordered = List.copyOf(numbers.keySet());
       for (Slice slice : PlainMapper.map(network, chip).slices()) {
         for (int neuron : slice.neurons()) {
-          Seat seat = seats.get(ordered.get(slice.population()), neuron);
+          Placement seat = seats.get(ordered.get(slice.population()), neuron);
           placement.place(slice.population(), neuron, slice.core(), seat.units());
         }
       }
@@ -210,12 +213,12 @@ public final class SanaFeImporter {
   private List<String> lostDelays() {
     Set<String> warnings = new LinkedHashSet<>();
     for (Link link : links) {
-      Runs runs = link.synapses().runs();
+      TargetRuns runs = link.synapses().runs();
       for (int run = 0; run < runs.count() && runs.longestDelay() > 0; run++) {
         for (int i = 0; i < runs.length(run) && runs.delay(run) > 0; i++) {
           String dendrite = seats.get(link.target(), runs.target(run) + i).dendrite().model();
           if (chip.catalog().dropsDelays()
-              || !dendrite.equals(Catalog.DELAY_ACCUMULATOR)
+              || !dendrite.equals(HardwareUnits.DELAY_ACCUMULATOR)
               || runs.delay(run) > PEER_DELAY) {
             warnings.add(
                 "delayed spikes to group '"

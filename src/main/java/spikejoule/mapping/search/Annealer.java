@@ -14,20 +14,20 @@ final class Annealer {
   /** What a second of a step and a message in it add to the cost, which is about 1 in all. */
   record Weights(double second, double message) {}
 
-  final Assignment assignment;
-  private final Blocks blocks;
-  private final Workloads workloads;
+  final BlockAssignment assignment;
+  private final NeuronBlocks blocks;
+  private final CoreLoads workloads;
   private final Weights weights;
   private final SplittableRandom random;
-  private final Assignment.Listener watching;
+  private final BlockAssignment.Listener watching;
   private double seconds;
 
   /** Every block must be on a core. */
-  Annealer(Assignment assignment, Weights weights, long seed) {
+  Annealer(BlockAssignment assignment, Weights weights, long seed) {
     this.assignment = assignment;
     this.weights = weights;
     blocks = assignment.blocks;
-    workloads = new Workloads(assignment);
+    workloads = new CoreLoads(assignment);
     watching = workloads::messageChanged;
     random = new SplittableRandom(seed);
   }
@@ -79,14 +79,14 @@ final class Annealer {
     IntArrayList there = assignment.members[to];
     int other =
         there.isEmpty() || random.nextInt(3) > 0
-            ? Assignment.NOWHERE
+            ? BlockAssignment.NOWHERE
             : there.getInt(random.nextInt(there.size()));
     double before = cost(seconds);
     workloads.begin(from, to);
     assignment.listen(watching);
     assignment.move(block, to);
     workloads.moved(block, to);
-    if (other != Assignment.NOWHERE) {
+    if (other != BlockAssignment.NOWHERE) {
       assignment.move(other, from);
       workloads.moved(other, from);
     }
@@ -97,7 +97,7 @@ final class Annealer {
       workloads.accept();
       seconds = after;
     } else {
-      if (other != Assignment.NOWHERE) {
+      if (other != BlockAssignment.NOWHERE) {
         assignment.move(other, to);
       }
       assignment.move(block, from);

@@ -10,22 +10,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Cost;
-import spikejoule.chip.Mode;
+import spikejoule.chip.EventCost;
 import spikejoule.chip.Prices;
-import spikejoule.cost.Units;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cost.PriceKeys;
+import spikejoule.mapping.HardwareUnitTable;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Objective;
 import spikejoule.mapping.Slice;
-import spikejoule.mapping.UnitTable;
 import spikejoule.network.Network;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * Searches for a mapping that suits a profile. It cuts the layers into {@link Blocks}, anneals a
- * few starting layouts briefly and the best of them at length, and then seats the cores in the
- * mesh.
+ * Searches for a mapping that suits a profile. It cuts the layers into {@link NeuronBlocks},
+ * anneals a few starting layouts briefly and the best of them at length, and then seats the cores
+ * in the mesh.
  */
 public final class Optimiser {
   /** How much the other figure counts, so that it is not given away for nothing. */
@@ -41,17 +41,18 @@ public final class Optimiser {
    *
    * @param warning why the mapping is the one from before, if it is
    */
-  public record Outcome(Mapping mapping, Cost before, Cost after, @Nullable String warning) {}
+  public record Outcome(
+      Mapping mapping, EventCost before, EventCost after, @Nullable String warning) {}
 
   private final Network network;
   private final Chip chip;
-  private final Mode mode;
-  private final Profile profile;
+  private final UpdateMode mode;
+  private final ActivityProfile profile;
   private final Objective objective;
   private final long seed;
   private final Mapping baseline;
-  private final Cost before;
-  private final Blocks blocks;
+  private final EventCost before;
+  private final NeuronBlocks blocks;
   private final Annealer.Weights weights;
 
   /** {@code baseline} is the mapping to beat. */
@@ -59,8 +60,8 @@ public final class Optimiser {
       Network network,
       Mapping baseline,
       Chip chip,
-      Mode mode,
-      Profile profile,
+      UpdateMode mode,
+      ActivityProfile profile,
       Objective objective,
       long seed) {
     this.network = network;
@@ -70,19 +71,24 @@ public final class Optimiser {
     this.profile = profile;
     this.objective = objective;
     this.seed = seed;
-    Traffic traffic = new Traffic(network, baseline, chip, mode, profile, true);
+    TrafficEstimate traffic = new TrafficEstimate(network, baseline, chip, mode, profile, true);
     before = traffic.step();
     // Small blocks even out the load, and large ones keep the messages few.
     boolean timeCounts =
         objective == Objective.LATENCY
             || (objective == Objective.ENERGY && chip.prices().staticWatts() > 0);
     blocks =
-        new Blocks(
-            network, chip, mode, profile, new UnitTable(network, baseline), timeCounts ? 16 : 64);
+        new NeuronBlocks(
+            network,
+            chip,
+            mode,
+            profile,
+            new HardwareUnitTable(network, baseline),
+            timeCounts ? 16 : 64);
     weights = weights(traffic);
   }
 
-  private Annealer.Weights weights(Traffic traffic) {
+  private Annealer.Weights weights(TrafficEstimate traffic) {
     Prices prices = chip.prices();
     double perSecond = before.seconds() > 0 ? 1 / before.seconds() : 0;
     double messages =
@@ -107,7 +113,7 @@ public final class Optimiser {
    */
   public Outcome map(@Nullable Integer mostCores) {
     int had = baseline.cores();
-    int packed = Starts.packed(blocks, blocks.count()).coresUsed();
+    int packed = InitialAssignments.packed(blocks, blocks.count()).coresUsed();
     int perChip = chip.mesh().bounded() ? chip.mesh().cores() : 1;
     int chips = chip.overall().single() ? 1 : (Math.max(had, packed) + perChip - 1) / perChip;
     int budget =
@@ -118,7 +124,7 @@ public final class Optimiser {
         objective == Objective.CORES ? fewest(Math.min(budget, packed)) : cheapest(budget, packed);
     best.run(Math.min(MOST_MOVES, LONG_MOVES * Math.max(blocks.count(), 200)), 0.1);
     Mapping found = mapping(best.assignment).checked(network, chip);
-    Cost after = new Traffic(network, found, chip, mode, profile, true).step();
+    EventCost after = new TrafficEstimate(network, found, chip, mode, profile, true).step();
     boolean allowed = mostCores == null || had <= mostCores;
     if (best.assignment.excess() > 0) {
       if (!allowed) {
@@ -151,7 +157,7 @@ public final class Optimiser {
         "--objective " + Words.of(objective) + " " + why);
   }
 
-  private Annealer brief(Assignment start) {
+  private Annealer brief(BlockAssignment start) {
     Annealer annealer = new Annealer(start, weights, seed);
     annealer.run(BRIEF_MOVES * Math.max(blocks.count(), 200), 0.02);
     return annealer;
@@ -161,14 +167,14 @@ public final class Optimiser {
   private Annealer cheapest(int budget, int packed) {
     int perTile = chip.mesh().coresPerTile();
     Integer jump = chip.prices().barrierSeconds().floorKey((budget + perTile - 1) / perTile);
-    List<Supplier<Assignment>> starts =
-        new ArrayList<>(List.of(() -> Starts.packed(blocks, budget)));
+    List<Supplier<BlockAssignment>> starts =
+        new ArrayList<>(List.of(() -> InitialAssignments.packed(blocks, budget)));
     for (int cores :
         IntStream.of(budget, jump == null ? 0 : (jump - 1) * perTile)
             .filter(count -> count >= packed)
             .toArray()) {
-      starts.add(() -> Starts.shared(blocks, cores, true));
-      starts.add(() -> Starts.shared(blocks, cores, false));
+      starts.add(() -> InitialAssignments.shared(blocks, cores, true));
+      starts.add(() -> InitialAssignments.shared(blocks, cores, false));
     }
     return starts.parallelStream()
         .map(start -> brief(start.get()))
@@ -179,11 +185,11 @@ public final class Optimiser {
   }
 
   private Annealer fewest(int enough) {
-    Annealer best = brief(Starts.packed(blocks, enough));
+    Annealer best = brief(InitialAssignments.packed(blocks, enough));
     int tooFew = (int) ((network.neurons() - 1) / chip.limits().neurons());
     for (int fits = enough; fits - tooFew > 1; ) {
       int cores = (fits + tooFew) / 2;
-      Annealer tried = brief(Starts.packed(blocks, cores));
+      Annealer tried = brief(InitialAssignments.packed(blocks, cores));
       for (int again = 0; again < REPAIRS && tried.assignment.excess() > 0; again++) {
         tried.run(BRIEF_MOVES * Math.max(blocks.count(), 200), 0.1);
       }
@@ -197,9 +203,9 @@ public final class Optimiser {
     return best;
   }
 
-  private Mapping mapping(Assignment assignment) {
-    record Key(int population, int core, Units units) {}
-    int[] seats = Seating.of(assignment, chip, seed);
+  private Mapping mapping(BlockAssignment assignment) {
+    record Key(int population, int core, PriceKeys units) {}
+    int[] seats = CorePlacer.of(assignment, chip, seed);
     Map<Key, List<Slice>> parts =
         blocks.slices.stream()
             .collect(

@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import spikejoule.Result;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.cost.Account;
-import spikejoule.cost.Tariff;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cost.CostBreakdown;
+import spikejoule.cost.CostModel;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.neuron.Leak;
@@ -32,15 +32,15 @@ final class Adviser {
   private static final int FEWEST_STEPS_TO_JUDGE = 20;
 
   private final Network network;
-  private final Tariff tariff;
-  private final Statement statement;
-  private final List<Account> layers;
+  private final CostModel tariff;
+  private final PricedRun statement;
+  private final List<CostBreakdown> layers;
   private final Map<Integer, String> somas = new HashMap<>();
   private final Result.Energy energy;
   private final double seconds;
   private final List<Result.Advice> found = new ArrayList<>();
 
-  Adviser(Deployment deployment, Statement statement) {
+  Adviser(Deployment deployment, PricedRun statement) {
     network = deployment.network;
     tariff = deployment.tariff;
     this.statement = statement;
@@ -132,7 +132,7 @@ final class Adviser {
               idle,
               seconds - even));
     }
-    Account total = statement.total;
+    CostBreakdown total = statement.total;
     double spare =
         total.networkJoules()
             * (1 - (double) (total.spikes() + statement.counts.inputSpikes()) / total.messages());
@@ -149,7 +149,7 @@ final class Adviser {
   }
 
   /** What the neurons would cost in another mode or with no leak, at these counts. */
-  private double neurons(int p, Leak leak, Mode mode, double updates) {
+  private double neurons(int p, Leak leak, UpdateMode mode, double updates) {
 
     Prices.Soma soma =
         tariff
@@ -174,10 +174,10 @@ final class Adviser {
                         - neurons(
                             p,
                             leakOf(p),
-                            Mode.INPUT,
+                            UpdateMode.INPUT,
                             statement.demanded(p) * layers.get(p).visits()))
             .sum();
-    if (tariff.mode() == Mode.CLOCK && saved > 0) {
+    if (tariff.mode() == UpdateMode.CLOCK && saved > 0) {
       found.add(
           new Result.Advice(
               "--mode input",
@@ -185,7 +185,7 @@ final class Adviser {
                   + percent(energy.neuron(), energy.total())
                   + " of the energy; input-driven would save about "
                   + percent(saved, energy.total())
-                  + (tariff.chip().abilities().has(Mode.INPUT)
+                  + (tariff.chip().abilities().has(UpdateMode.INPUT)
                       ? ""
                       : ", on a chip that had that mode"),
               saved,
@@ -221,7 +221,7 @@ final class Adviser {
                 Comparator.comparingDouble(
                     p -> layers.get(p).joules() - layers.get(p).neuronJoules()))
             .orElseThrow();
-    Account layer = layers.get(dearest);
+    CostBreakdown layer = layers.get(dearest);
     double saved = (layer.synapseJoules() + layer.networkJoules()) / 2;
     found.add(
         new Result.Advice(

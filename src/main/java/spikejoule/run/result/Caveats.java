@@ -2,13 +2,13 @@ package spikejoule.run.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import spikejoule.chip.Clocking;
 import spikejoule.chip.Extra;
-import spikejoule.chip.Mode;
 import spikejoule.chip.Prices;
-import spikejoule.cost.Counts;
-import spikejoule.cost.Latency;
-import spikejoule.cost.Tariff;
+import spikejoule.chip.StepTiming;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.EventCounts;
+import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Wiring;
 import spikejoule.mapping.Precision;
 import spikejoule.neuron.Leak;
@@ -21,14 +21,14 @@ final class Caveats {
   private Caveats() {}
 
   static List<String> assumptions(Deployment deployment, Settings settings) {
-    Mode mode = deployment.tariff.mode();
+    UpdateMode mode = deployment.tariff.mode();
     Prices prices = deployment.tariff.chip().prices();
     List<String> all = new ArrayList<>();
     all.add(
-        mode == Mode.EVENT
+        mode == UpdateMode.EVENT
             ? "no steps: each event passes through at once"
             : Words.of(deployment.network.timing()) + " timing");
-    if (mode == Mode.INPUT) {
+    if (mode == UpdateMode.INPUT) {
       all.add("a neuron is visited only on input, or while it could fire without any");
     }
     all.add(
@@ -52,21 +52,21 @@ final class Caveats {
     return all;
   }
 
-  private static String timing(Clocking clocking, Mode mode, Latency latency) {
-    if (mode == Mode.EVENT) {
+  private static String timing(StepTiming clocking, UpdateMode mode, LatencyMethod latency) {
+    if (mode == UpdateMode.EVENT) {
       return "a sample as long as its busiest core";
     } else if (clocking.scanSeconds() > 0) {
       return "each step as long as its widest layer takes to read its inputs";
     } else if (clocking.tickSeconds() > 0) {
       return "each step at least one tick long";
     }
-    return latency == Latency.MESH
+    return latency == LatencyMethod.MESH
         ? "with every message scheduled through its mesh"
         : "each step as long as its busiest core";
   }
 
-  static List<String> unpriced(Deployment deployment, Counts counts) {
-    Tariff tariff = deployment.tariff;
+  static List<String> unpriced(Deployment deployment, EventCounts counts) {
+    CostModel tariff = deployment.tariff;
     Prices prices = tariff.chip().prices();
     List<String> all = new ArrayList<>(tariff.chip().sheet().unpriced());
     if (counts.graded()) {
@@ -89,10 +89,10 @@ final class Caveats {
           .anyMatch(extra -> extra == null || !prices.extras().containsKey(extra))) {
         all.add("what a leak adds to an update");
       }
-      if (tariff.mode() == Mode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
+      if (tariff.mode() == UpdateMode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
         all.add("finding the neurons to visit");
       }
-      if (tariff.mode() == Mode.INPUT
+      if (tariff.mode() == UpdateMode.INPUT
           && !leaks.isEmpty()
           && !prices.extras().containsKey(Extra.CATCH_UP)) {
         all.add("a leaky neuron's time stamp and catch-up");

@@ -23,11 +23,11 @@ public final class AcceleratorStudy {
    * Runs each model on the design that has its leak, with 8-bit weights unless its options say
    * otherwise.
    */
-  public static Findings run(List<Subject> subjects) {
+  public static Findings run(List<ComparedModel> subjects) {
     Findings.Builder found = new Findings.Builder();
     double first = Double.NaN;
-    for (Subject subject : subjects) {
-      Leak leak = Subject.leak(subject.load().model().network());
+    for (ComparedModel subject : subjects) {
+      Leak leak = ComparedModel.leak(subject.load().model().network());
       String design = DESIGNS.get(leak);
       if (design == null || subject.words().containsKey("chip")) {
         throw new BadInputException(
@@ -46,7 +46,7 @@ public final class AcceleratorStudy {
                       subject.words().getOrDefault("weight_bits", "8"))
                   .run());
       Datasheet chip = Chips.load(design).sheet();
-      Share accuracy = Share.accuracy(result);
+      Proportion accuracy = Proportion.accuracy(result);
       double joules = result.energyJ().total() / result.samples();
       double score = chip.score(accuracy.value(), joules);
       first = first > 0 ? first : score;

@@ -14,7 +14,7 @@ import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * How much of a white-noise input a neuron's spikes carry at each frequency: simulated, and in
@@ -31,9 +31,9 @@ public final class CoherenceStudy {
   private CoherenceStudy() {}
 
   /** The median time constant, in steps, of each model's first layer. */
-  public static List<Double> timeConstants(List<Subject> subjects) {
+  public static List<Double> timeConstants(List<ComparedModel> subjects) {
     List<Double> taus = new ArrayList<>();
-    for (Subject subject : subjects) {
+    for (ComparedModel subject : subjects) {
       Population first = subject.load().model().network().population(0);
       double kept =
           IntStream.range(0, first.size())
@@ -70,11 +70,11 @@ public final class CoherenceStudy {
       Result result =
           Runner.of(graph, Settings.parse(Map.of()))
               .run(
-                  List.of(Source.of(input)),
+                  List.of(InputSource.of(input)),
                   Runner.Watchers.of(
                       Map.of("neurons", (step, spikes, voltages) -> output[step] = spikes),
                       window -> {}));
-      Diffusion theory = new Diffusion(tau, mean, sigma);
+      DiffusionNeuron theory = new DiffusionNeuron(tau, mean, sigma);
       String name = Double.isInfinite(tau) ? "inf" : Words.number(tau);
       found.row(
           "neurons",

@@ -2,17 +2,17 @@ package spikejoule.study.papers;
 
 import java.util.List;
 import java.util.Map;
-import spikejoule.cluster.Range;
-import spikejoule.cluster.Site;
+import spikejoule.cluster.PartRange;
 import spikejoule.cluster.Task;
+import spikejoule.cluster.WorkerContext;
 import spikejoule.run.Settings;
 
 /** Has a worker run folds of the STDP study. */
 public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<String> inputs)
-    implements Task<Range, StdpFolds.Fold> {
+    implements Task<PartRange, StdpFolds.Fold> {
   @Override
-  public Class<Range> questions() {
-    return Range.class;
+  public Class<PartRange> questions() {
+    return PartRange.class;
   }
 
   @Override
@@ -21,7 +21,7 @@ public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<Str
   }
 
   @Override
-  public Session<Range, StdpFolds.Fold> open(Site site) {
+  public Session<PartRange, StdpFolds.Fold> open(WorkerContext site) {
     StdpFolds folds =
         new StdpFolds(plan, Settings.on(site, words), site.inputs(inputs), new Findings.Builder());
     return range -> folds.fold((int) range.from());

@@ -23,9 +23,9 @@ public final class LeakStudy {
   /**
    * Noise plays at each of the rates for {@code windows} samples' lengths, and no state is cleared.
    */
-  public static Findings run(List<Subject> subjects, List<Double> hertz, int windows) {
+  public static Findings run(List<ComparedModel> subjects, List<Double> hertz, int windows) {
     Findings.Builder found = new Findings.Builder();
-    for (Subject subject : subjects) {
+    for (ComparedModel subject : subjects) {
       Network network = subject.load().model().network();
       Result result = found.note(subject.name(), subject.run());
       double samples = result.samples();
@@ -38,7 +38,7 @@ public final class LeakStudy {
               result.layers().get(0).leak(),
               "recurrent",
               network.projections().stream().anyMatch(Projection::feedback));
-      Share.accuracy(result).into(row, "accuracy");
+      Proportion.accuracy(result).into(row, "accuracy");
       row.put("sparsity", result.neurobench().activationSparsity());
       row.put("additions", result.operations().additions() / samples);
       row.put("multiplications", result.operations().multiplications() / samples);
@@ -68,7 +68,8 @@ public final class LeakStudy {
     return found.build("leak");
   }
 
-  private static Share falsePositives(Subject subject, Result real, double hertz, int windows) {
+  private static Proportion falsePositives(
+      ComparedModel subject, Result real, double hertz, int windows) {
     double[] scores =
         real.perSample().stream()
             .mapToDouble(sample -> Collections.max(sample.output()))
@@ -77,7 +78,7 @@ public final class LeakStudy {
     double level = scores[(int) ((1 - DETECTED) * scores.length)];
     long length = Math.round((double) real.steps() / real.samples());
     long bin = Settings.parse(subject.words()).input().binning().micros("background noise");
-    Subject noisy =
+    ComparedModel noisy =
         subject
             .on(List.of())
             .with(
@@ -108,6 +109,6 @@ public final class LeakStudy {
                   // there too.
                   alarms[0] += best >= level && best != 0 ? 1 : 0;
                 }));
-    return Share.of((double) alarms[0] / windows, windows);
+    return Proportion.of((double) alarms[0] / windows, windows);
   }
 }

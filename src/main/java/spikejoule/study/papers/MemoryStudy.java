@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import spikejoule.Result;
-import spikejoule.mapping.Layout;
+import spikejoule.mapping.MappingFile;
 import spikejoule.network.Population;
 import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
@@ -20,15 +20,15 @@ public final class MemoryStudy {
   private MemoryStudy() {}
 
   /** The subjects' options must name a target. */
-  public static Findings run(List<Subject> subjects) {
+  public static Findings run(List<ComparedModel> subjects) {
     Findings.Builder found = new Findings.Builder();
-    for (Subject subject : subjects) {
+    for (ComparedModel subject : subjects) {
       if (!subject.words().containsKey("target")) {
         throw new BadInputException(
             "this study needs --target, the values that the output should take");
       }
       Runner runner = subject.load();
-      Layout layout = runner.layout(subject.inputs());
+      MappingFile layout = runner.layout(subject.inputs());
       Result result = found.note(subject.name(), runner.runOnce(subject.inputs()));
       double rmse = Objects.requireNonNullElse(requireNonNull(result.replay()).rmse(), Double.NaN);
       found.row(
@@ -82,7 +82,7 @@ public final class MemoryStudy {
     return found.build("memory");
   }
 
-  private static long used(Layout layout, String resource) {
+  private static long used(MappingFile layout, String resource) {
     return layout.cores().stream()
         .mapToLong(core -> requireNonNull(core.uses().get(resource)).used())
         .sum();

@@ -16,7 +16,7 @@ import spikejoule.network.Population;
 import spikejoule.network.Probe;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.run.Runner;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * After Chowdhury, Lee and Roy, "Towards Understanding the Effect of Leak in Spiking Neural
@@ -33,25 +33,26 @@ public final class NoiseStudy {
    * @param training the data that the models were trained on, if it is to be scored too
    */
   public static Findings run(
-      List<Subject> subjects,
+      List<ComparedModel> subjects,
       List<Double> levels,
-      @Nullable Source training,
+      @Nullable InputSource training,
       String trainingLabels) {
     NoiseStudy study = new NoiseStudy();
-    for (Subject subject : subjects) {
+    for (ComparedModel subject : subjects) {
       Result clean = study.found.note(subject.name(), subject.run());
       double samples = clean.samples();
       Map<String, Object> row = study.found.row("models", "model", subject.name());
-      Share.accuracy(clean).into(row, "accuracy");
+      Proportion.accuracy(clean).into(row, "accuracy");
       row.put("activity", 1 - clean.neurobench().activationSparsity());
       row.put("synaptic_ops", clean.counts().synapticOps() / samples);
       row.put("energy_j", clean.energyJ().total() / samples);
-      row.put("test_error", 1 - Share.accuracy(clean).value());
+      row.put("test_error", 1 - Proportion.accuracy(clean).value());
       if (training != null) {
         row.put(
             "training_error",
             1
-                - Share.accuracy(subject.on(List.of(training)).with("labels", trainingLabels).run())
+                - Proportion.accuracy(
+                        subject.on(List.of(training)).with("labels", trainingLabels).run())
                     .value());
       }
       study.robustness(subject, clean, levels);
@@ -94,7 +95,7 @@ public final class NoiseStudy {
   }
 
   /** Noise can come before the encoding only if there is one. */
-  private void robustness(Subject subject, Result clean, List<Double> levels) {
+  private void robustness(ComparedModel subject, Result clean, List<Double> levels) {
     for (String kind : List.of("gaussian", "impulse")) {
       for (String stage :
           subject.words().containsKey("encode") ? List.of("before", "after") : List.of("after")) {
@@ -105,7 +106,7 @@ public final class NoiseStudy {
                   : subject.with("noise", kind + ":" + level, "noise_at", stage).run();
           Map<String, Object> row =
               found.row(kind + "_" + stage, "model", subject.name(), "level", level);
-          Share.accuracy(result).into(row, "accuracy");
+          Proportion.accuracy(result).into(row, "accuracy");
           row.put("energy_j", result.energyJ().total() / result.samples());
         }
       }
@@ -113,7 +114,7 @@ public final class NoiseStudy {
   }
 
   /** Watches every layer's input, and the labelled output neuron. */
-  private void inside(Subject subject, Result clean, String input) {
+  private void inside(ComparedModel subject, Result clean, String input) {
     Runner runner = subject.load();
     Network network = runner.model().network();
     Map<String, Probe> probes = new LinkedHashMap<>();

@@ -12,24 +12,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
-import spikejoule.cluster.Crew;
-import spikejoule.cluster.Dealing;
-import spikejoule.cluster.Range;
-import spikejoule.neuron.CompetingModel;
+import spikejoule.cluster.PartRange;
+import spikejoule.cluster.TaskScheduler;
+import spikejoule.cluster.WorkerPool;
+import spikejoule.neuron.WinnerTakeAllModel;
 import spikejoule.run.Settings;
 import spikejoule.run.StdpLayer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 import spikejoule.trace.InputFormat;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * The learning and scoring behind {@link StdpStudy}. Folds are numbered through one kind of neuron
  * after another.
  */
 final class StdpFolds {
-  static final List<CompetingModel.Kind> KINDS = List.of(CompetingModel.Kind.values());
+  static final List<WinnerTakeAllModel.Kind> KINDS = List.of(WinnerTakeAllModel.Kind.values());
 
   record Scored(int right, StdpLayer.Outcome outcome) {}
 
@@ -37,13 +37,14 @@ final class StdpFolds {
   record Fold(StdpTrial best, List<Scored> orders) {}
 
   final Chip chip;
-  final List<Clip> clips;
+  final List<LabelledSample> clips;
   private final StdpStudy.Plan plan;
   private final Settings settings;
-  private final List<Source> inputs;
+  private final List<InputSource> inputs;
   private final float[] firstWeights;
 
-  StdpFolds(StdpStudy.Plan plan, Settings settings, List<Source> inputs, Findings.Builder found) {
+  StdpFolds(
+      StdpStudy.Plan plan, Settings settings, List<InputSource> inputs, Findings.Builder found) {
     this.inputs = inputs;
     this.plan = plan;
     this.settings = settings;
@@ -57,9 +58,9 @@ final class StdpFolds {
   }
 
   /** Shuffled within each label. */
-  private List<Clip> read(Findings.Builder found) {
-    List<Clip> clips =
-        Clip.read(
+  private List<LabelledSample> read(Findings.Builder found) {
+    List<LabelledSample> clips =
+        LabelledSample.read(
             inputs,
             new InputFormat(
                 List.of(1, plan.height(), plan.width()),
@@ -83,11 +84,12 @@ final class StdpFolds {
       }
     }
     Collections.shuffle(clips, new Random(settings.input().seed()));
-    clips.sort(Comparator.comparing(Clip::label));
+    clips.sort(Comparator.comparing(LabelledSample::label));
     return clips;
   }
 
-  private static List<Clip> part(List<Clip> clips, int parts, int part, boolean inside) {
+  private static List<LabelledSample> part(
+      List<LabelledSample> clips, int parts, int part, boolean inside) {
     return IntStream.range(0, clips.size())
         .filter(i -> (i % parts == part) == inside)
         .mapToObj(clips::get)
@@ -96,26 +98,28 @@ final class StdpFolds {
 
   List<Fold> all() {
     Fold[] folds = new Fold[KINDS.size() * plan.folds()];
-    if (settings.cluster() == null || inputs.stream().anyMatch(Source::isPipe)) {
+    if (settings.cluster() == null || inputs.stream().anyMatch(InputSource::isPipe)) {
       Arrays.setAll(folds, number -> fold(number));
       return List.of(folds);
     }
-    try (Crew crew = Crew.join(settings.cluster())) {
-      new Dealing<>(
+    try (WorkerPool crew = WorkerPool.join(settings.cluster())) {
+      new TaskScheduler<>(
               crew,
-              new FoldsTask(plan, settings.words(), inputs.stream().map(Source::toString).toList()),
-              Stream.concat(settings.files().stream(), inputs.stream().flatMap(Source::files))
+              new FoldsTask(
+                  plan, settings.words(), inputs.stream().map(InputSource::toString).toList()),
+              Stream.concat(settings.files().stream(), inputs.stream().flatMap(InputSource::files))
                   .toList(),
-              Dealing.Portion.SINGLE,
+              TaskScheduler.BatchSize.SINGLE,
               note -> {})
-          .run(new Range(0, folds.length), 0, (range, fold) -> folds[(int) range.from()] = fold);
+          .run(
+              new PartRange(0, folds.length), 0, (range, fold) -> folds[(int) range.from()] = fold);
     }
     return List.of(folds);
   }
 
   Fold fold(int number) {
-    List<Clip> training = part(clips, plan.folds(), number % plan.folds(), false);
-    List<Clip> test = part(clips, plan.folds(), number % plan.folds(), true);
+    List<LabelledSample> training = part(clips, plan.folds(), number % plan.folds(), false);
+    List<LabelledSample> test = part(clips, plan.folds(), number % plan.folds(), true);
     StdpTrial best = search(KINDS.get(number / plan.folds()), training);
     return new Fold(
         best,
@@ -126,7 +130,7 @@ final class StdpFolds {
   }
 
   /** Learns two thirds of the training samples with each setting, and scores it on the rest. */
-  private StdpTrial search(CompetingModel.Kind kind, List<Clip> training) {
+  private StdpTrial search(WinnerTakeAllModel.Kind kind, List<LabelledSample> training) {
     SplittableRandom random = new SplittableRandom(settings.input().seed());
     return Stream.generate(() -> StdpTrial.draw(kind, random))
         .limit(plan.trials())
@@ -145,7 +149,7 @@ final class StdpFolds {
 
   StdpLayer layer(StdpTrial trial) {
     return new StdpLayer(
-        new CompetingModel(trial.kind(), trial.neuron(), plan.maps()),
+        new WinnerTakeAllModel(trial.kind(), trial.neuron(), plan.maps()),
         plan.maps(),
         plan.kernel(),
         plan.height(),
@@ -153,15 +157,18 @@ final class StdpFolds {
         chip);
   }
 
-  private Scored score(StdpTrial trial, List<Clip> training, List<Clip> test, int order) {
-    List<Clip> shuffled = new ArrayList<>(training);
+  private Scored score(
+      StdpTrial trial, List<LabelledSample> training, List<LabelledSample> test, int order) {
+    List<LabelledSample> shuffled = new ArrayList<>(training);
     Collections.shuffle(shuffled, new Random(settings.input().seed() + order));
     StdpLayer.Outcome outcome =
         layer(trial)
             .run(
                 trial.rule(),
                 firstWeights,
-                Stream.concat(shuffled.stream(), test.stream()).map(Clip::sample).toList(),
+                Stream.concat(shuffled.stream(), test.stream())
+                    .map(LabelledSample::sample)
+                    .toList(),
                 shuffled.size(),
                 plan.retune(),
                 settings.threads());

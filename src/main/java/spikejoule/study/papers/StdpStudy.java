@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
 import spikejoule.io.NpyWriter;
-import spikejoule.neuron.CompetingModel;
+import spikejoule.neuron.WinnerTakeAllModel;
 import spikejoule.run.Settings;
 import spikejoule.run.StdpLayer;
 import spikejoule.support.Words;
-import spikejoule.trace.Source;
+import spikejoule.trace.InputSource;
 
 /**
  * After Manna et al., "Simple and complex spiking neurons: perspectives and analysis in a simple
@@ -46,15 +46,15 @@ public final class StdpStudy {
   private final Findings.Builder found = new Findings.Builder();
   private final StdpFolds work;
 
-  private StdpStudy(List<Source> inputs, Plan plan, Settings settings) {
+  private StdpStudy(List<InputSource> inputs, Plan plan, Settings settings) {
     this.plan = plan;
     work = new StdpFolds(plan, settings, inputs, found);
   }
 
-  public static Findings run(List<Source> inputs, Plan plan, Settings settings) {
+  public static Findings run(List<InputSource> inputs, Plan plan, Settings settings) {
     StdpStudy study = new StdpStudy(inputs, plan, settings);
     Findings.Builder found = study.found;
-    List<Clip> clips = study.work.clips;
+    List<LabelledSample> clips = study.work.clips;
     List<StdpFolds.Fold> folds = study.work.all();
     for (int first = 0; first < folds.size(); first += plan.folds) {
       study.report(folds.subList(first, first + plan.folds), clips);
@@ -86,8 +86,8 @@ public final class StdpStudy {
   }
 
   /** The folds are those of one kind of neuron. */
-  private void report(List<StdpFolds.Fold> folds, List<Clip> clips) {
-    CompetingModel.Kind kind = folds.get(0).best().kind();
+  private void report(List<StdpFolds.Fold> folds, List<LabelledSample> clips) {
+    WinnerTakeAllModel.Kind kind = folds.get(0).best().kind();
     int[] right = new int[plan.orders];
     List<StdpLayer.Outcome> outcomes = new ArrayList<>();
     for (int fold = 0; fold < plan.folds; fold++) {
@@ -129,7 +129,7 @@ public final class StdpStudy {
     double mean = IntStream.of(right).average().orElseThrow();
     double learnt = (double) clips.size() * (plan.folds - 1) * plan.orders;
     Map<String, Object> row = found.row("neurons", "neuron", kind.name());
-    Share.of(mean / clips.size(), clips.size()).into(row, "accuracy");
+    Proportion.of(mean / clips.size(), clips.size()).into(row, "accuracy");
     row.put(
         "order_deviation",
         Math.sqrt(
@@ -159,7 +159,7 @@ public final class StdpStudy {
   public static void saveKernels(Findings findings, Plan plan, OutputStream out)
       throws IOException {
     ZipOutputStream zip = new ZipOutputStream(out);
-    for (CompetingModel.Kind kind : StdpFolds.KINDS) {
+    for (WinnerTakeAllModel.Kind kind : StdpFolds.KINDS) {
       NpyWriter array =
           NpyWriter.entry(zip, kind.name(), NpyWriter.Type.F4, plan.maps, plan.kernel, plan.kernel);
       for (Map<String, Object> row : requireNonNull(findings.tables().get("kernels"))) {

@@ -6,21 +6,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import spikejoule.network.Stdp;
-import spikejoule.neuron.CompetingModel;
+import spikejoule.network.StdpRule;
+import spikejoule.neuron.WinnerTakeAllModel;
 
 /** One setting of a learning layer, in the units of Manna et al. */
-record StdpTrial(CompetingModel.Kind kind, Map<String, Double> neuron, Stdp rule) {
+record StdpTrial(WinnerTakeAllModel.Kind kind, Map<String, Double> neuron, StdpRule rule) {
 
   /**
    * A random setting. The time constant's range is the paper's, and the others lie around its tuned
    * values.
    */
-  static StdpTrial draw(CompetingModel.Kind kind, SplittableRandom random) {
+  static StdpTrial draw(WinnerTakeAllModel.Kind kind, SplittableRandom random) {
     double tau = random.nextDouble(0.06, 0.26);
     double capacitance = random.nextDouble(0.1, 0.3);
     double potentiation = spread(random, 0.004, 0.2);
-    Stdp rule = new Stdp(potentiation, 0.75 * potentiation, random.nextDouble(0.3, 1));
+    StdpRule rule = new StdpRule(potentiation, 0.75 * potentiation, random.nextDouble(0.3, 1));
     Map<String, Double> neuron = new TreeMap<>(Map.of("tau_mem", tau, "r", tau / capacitance));
     double steepness = spread(random, 0.001, 0.04);
     double turning = spread(random, 20, 280);
@@ -42,7 +42,8 @@ record StdpTrial(CompetingModel.Kind kind, Map<String, Double> neuron, Stdp rule
    *
    * @param winners for the training samples, and then the test samples
    */
-  static int right(List<Clip> training, List<Clip> test, List<List<Integer>> winners) {
+  static int right(
+      List<LabelledSample> training, List<LabelledSample> test, List<List<Integer>> winners) {
     Map<Integer, Map<String, Double>> wins = new HashMap<>();
     for (int i = 0; i < training.size(); i++) {
       for (int map : winners.get(i)) {

@@ -15,9 +15,9 @@ final class Aedat2 extends RecordDecoder {
 
   private final boolean shortAddresses;
   private final ReadOptions.Layout layout;
-  private final Tick tick;
+  private final TimestampUnit tick;
 
-  private Aedat2(Bytes in, int addressBytes, ReadOptions.Layout layout, Tick tick) {
+  private Aedat2(ByteInput in, int addressBytes, ReadOptions.Layout layout, TimestampUnit tick) {
     super(in, addressBytes + Integer.BYTES, BIG_ENDIAN);
     this.shortAddresses = addressBytes == 2;
     this.layout = layout;
@@ -25,7 +25,7 @@ final class Aedat2 extends RecordDecoder {
   }
 
   /** Version 1.0 differs only in its two-byte addresses. */
-  static Recording open(Bytes in, ReadOptions options, Notes notes) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     boolean first = false;
     String chip = "";
     for (String line;
@@ -36,7 +36,7 @@ final class Aedat2 extends RecordDecoder {
               ? line.substring(line.indexOf(':') + 1).strip()
               : chip;
     }
-    Sensor sensor = Sensor.named(chip);
+    SensorSize sensor = SensorSize.named(chip);
     ReadOptions.Layout layout = options.layout();
     if (layout == null) {
       layout = layoutOf(chip.toLowerCase(Locale.ROOT), options.sensor());
@@ -49,31 +49,32 @@ final class Aedat2 extends RecordDecoder {
     }
     return recording(
         first ? "AEDAT 1.0" : "AEDAT 2.0",
-        layout == ReadOptions.Layout.DVS128 ? Sensor.DVS128 : sensor,
+        layout == ReadOptions.Layout.DVS128 ? SensorSize.DVS128 : sensor,
         new Aedat2(
             in,
             first ? 2 : 4,
             layout,
-            Objects.requireNonNullElse(options.tick(), Tick.MICROSECOND)));
+            Objects.requireNonNullElse(options.tick(), TimestampUnit.MICROSECOND)));
   }
 
-  private static ReadOptions.@Nullable Layout layoutOf(String chip, @Nullable Sensor given) {
+  private static ReadOptions.@Nullable Layout layoutOf(String chip, @Nullable SensorSize given) {
     if (chip.contains("davis")) {
       return ReadOptions.Layout.DAVIS;
-    } else if (Sensor.DVS128.equals(Sensor.named(chip))) {
+    } else if (SensorSize.DVS128.equals(SensorSize.named(chip))) {
       return ReadOptions.Layout.DVS128;
     } else if (chip.contains("cochlea") || (given != null && given.height() == 1)) {
       return ReadOptions.Layout.COCHLEA;
     } else if (given == null) {
       return null;
     }
-    return Math.max(given.width(), given.height()) > Sensor.DVS128.width()
+    return Math.max(given.width(), given.height()) > SensorSize.DVS128.width()
         ? ReadOptions.Layout.DAVIS
         : ReadOptions.Layout.DVS128;
   }
 
   /** A file with no header, as the recorders of NAS cochleas write it. */
-  static Recording headerless(Bytes in, int addressBytes, ReadOptions options, Notes notes) {
+  static Recording headerless(
+      ByteInput in, int addressBytes, ReadOptions options, ReaderNotes notes) {
     if (options.layout() == null) {
       notes.warn("it has no header, so a NAS cochlea was assumed; --sensor names another");
     }
@@ -87,10 +88,10 @@ final class Aedat2 extends RecordDecoder {
             in,
             addressBytes,
             Objects.requireNonNullElse(options.layout(), ReadOptions.Layout.NAS),
-            Objects.requireNonNullElse(options.tick(), Tick.MICROSECOND)));
+            Objects.requireNonNullElse(options.tick(), TimestampUnit.MICROSECOND)));
   }
 
-  private static Recording recording(String format, @Nullable Sensor sensor, Aedat2 decoder) {
+  private static Recording recording(String format, @Nullable SensorSize sensor, Aedat2 decoder) {
     boolean channels = decoder.layout == ReadOptions.Layout.COCHLEA;
     boolean audio = channels || decoder.layout == ReadOptions.Layout.NAS;
     return new Recording(format, audio ? null : sensor, !channels, audio, decoder);

@@ -15,19 +15,19 @@ final class Aedat3 implements EventStream {
   private static final int POLARITY = 1;
   private static final int EVENT_BYTES = 8;
 
-  private final Bytes in;
-  private final Notes notes;
-  private final Events events = new Events();
+  private final ByteInput in;
+  private final ReaderNotes notes;
+  private final EventBatch events = new EventBatch();
   private long eventsLeft;
   private long overflow;
 
-  private Aedat3(Bytes in, Notes notes) {
+  private Aedat3(ByteInput in, ReaderNotes notes) {
     this.in = in;
     this.notes = notes;
   }
 
-  static Recording open(Bytes in, Notes notes) throws IOException {
-    Sensor sensor = null;
+  static Recording open(ByteInput in, ReaderNotes notes) throws IOException {
+    SensorSize sensor = null;
     for (String line = in.headerLine('#');
         !"#!END-HEADER".equals(line);
         line = in.headerLine('#')) {
@@ -36,13 +36,13 @@ final class Aedat3 implements EventStream {
       } else if (line.startsWith("#Format:") && !line.contains("RAW")) {
         throw new BadInputException("only RAW packets can be read, and the header says " + line);
       }
-      sensor = sensor == null && line.matches("#-?Source.*") ? Sensor.named(line) : sensor;
+      sensor = sensor == null && line.matches("#-?Source.*") ? SensorSize.named(line) : sensor;
     }
     return new Recording("AEDAT 3.1", sensor, new Aedat3(in, notes));
   }
 
   @Override
-  public @Nullable Events next() throws IOException {
+  public @Nullable EventBatch next() throws IOException {
     events.keep(0);
     if (eventsLeft == 0) {
       return startPacket() ? events : null;
@@ -80,7 +80,7 @@ final class Aedat3 implements EventStream {
         || number < 0
         || number > capacity
         || overflow < 0
-        || overflow > Tick.LATEST
+        || overflow > TimestampUnit.LATEST
         || (polarity && size != EVENT_BYTES)) {
       throw in.fault(
           "a damaged packet claims "

@@ -28,29 +28,29 @@ final class Aedat4 implements EventStream {
   private static final int LAST_ZSTD = 4;
   private static final Pattern STREAM = Pattern.compile("<node\\s[^<>]{0,999}?name=\"(\\d{1,9})\"");
 
-  private final Bytes in;
+  private final ByteInput in;
   private final int compression;
   private final long index;
   private final long stream;
-  private final Events events = new Events();
-  private final Expansion expansion = new Expansion();
+  private final EventBatch events = new EventBatch();
+  private final ExpansionLimit expansion = new ExpansionLimit();
   private final Lz4Frame lz4 = new Lz4Frame();
 
-  private Aedat4(Bytes in, int compression, long index, long stream) {
+  private Aedat4(ByteInput in, int compression, long index, long stream) {
     this.in = in;
     this.compression = compression;
     this.index = index;
     this.stream = stream;
   }
 
-  static Recording open(Bytes in, ReadOptions options, Notes notes) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     in.needHeader(MAGIC_BYTES + Integer.BYTES);
     in.skip(MAGIC_BYTES);
     int length = in.buffer.getInt();
     Limit.HEADER_BYTES.check(Integer.toUnsignedLong(length));
     byte[] header = in.stream().readNBytes(length);
     try {
-      FlatTable table = new FlatTable(ByteBuffer.wrap(header), 0);
+      FlatbufferTable table = new FlatbufferTable(ByteBuffer.wrap(header), 0);
       int compression = table.getInt(0, 0);
       if (compression < 0 || compression > LAST_ZSTD) {
         throw new BadInputException("the header names an unknown compression, " + compression);
@@ -70,7 +70,7 @@ final class Aedat4 implements EventStream {
       String size = attribute(node, "sizeX") + "x" + attribute(node, "sizeY");
       return new Recording(
           "AEDAT 4" + (compression == 0 ? "" : compression <= LAST_LZ4 ? " (LZ4)" : " (ZSTD)"),
-          size.equals("x") ? null : Sensor.parse(size),
+          size.equals("x") ? null : SensorSize.parse(size),
           new Aedat4(in, compression, table.getLong(1, -1), stream));
     } catch (IndexOutOfBoundsException e) {
       throw new BadInputException("the header is damaged or cut short", e);
@@ -101,7 +101,7 @@ final class Aedat4 implements EventStream {
   }
 
   @Override
-  public @Nullable Events next() throws IOException {
+  public @Nullable EventBatch next() throws IOException {
     long offset = in.offset();
     if (offset == index || !in.hasRecord(HEAD_BYTES)) {
       return null;
@@ -120,14 +120,14 @@ final class Aedat4 implements EventStream {
     return id == stream ? BadInputException.within(place, () -> decode(packet)) : events;
   }
 
-  private Events decode(byte[] packet) {
+  private EventBatch decode(byte[] packet) {
     try {
       ByteBuffer plain = unpack(packet);
       expansion.add(packet.length, plain.limit());
-      ByteBuffer records = new FlatTable(plain, Integer.BYTES).vector(0, EVENT_BYTES);
+      ByteBuffer records = new FlatbufferTable(plain, Integer.BYTES).vector(0, EVENT_BYTES);
       for (int at = 0; at < records.limit(); at += EVENT_BYTES) {
         long time = records.getLong(at);
-        if (time < -Tick.LATEST || time > Tick.LATEST) {
+        if (time < -TimestampUnit.LATEST || time > TimestampUnit.LATEST) {
           throw new BadInputException("the time " + time + " is out of range");
         }
         events.add(

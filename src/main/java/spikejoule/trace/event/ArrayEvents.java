@@ -16,11 +16,11 @@ import spikejoule.support.Words;
  */
 public final class ArrayEvents implements EventTable.Rows {
   private final List<NpyReader> arrays;
-  private final Notes notes;
+  private final ReaderNotes notes;
   private final int perRow;
   private long rows;
 
-  private ArrayEvents(List<NpyReader> arrays, int perRow, Notes notes) {
+  private ArrayEvents(List<NpyReader> arrays, int perRow, ReaderNotes notes) {
     this.arrays = arrays;
     this.perRow = perRow;
     this.notes = notes;
@@ -33,13 +33,13 @@ public final class ArrayEvents implements EventTable.Rows {
 
   /** Those of an archive's arrays that are columns of events; none if it holds something else. */
   public static List<String> columnsAmong(List<String> names) {
-    Columns columns = Columns.named(names);
-    return columns == null || (columns.y() == Columns.NONE && columns.p() == Columns.NONE)
+    EventColumns columns = EventColumns.named(names);
+    return columns == null || (columns.y() == EventColumns.NONE && columns.p() == EventColumns.NONE)
         ? List.of()
         : IntStream.range(0, names.size()).filter(columns::uses).mapToObj(names::get).toList();
   }
 
-  static Recording open(InputStream in, ReadOptions options, Notes notes) throws IOException {
+  static Recording open(InputStream in, ReadOptions options, ReaderNotes notes) throws IOException {
     NpyHeader header = NpyHeader.read(in);
     List<NpyReader> array = List.of(new NpyReader(in, header));
     if (header.hasRecords()) {
@@ -57,12 +57,14 @@ public final class ArrayEvents implements EventTable.Rows {
         new EventTable(new ArrayEvents(array, 4, notes), 4, List.of(), options, notes);
     // tonic keeps DVS Gesture so.
     return table.recording(
-        "NumPy rows", null, table.columns().order().equals("x,y,p,t") ? Tick.MILLISECOND : null);
+        "NumPy rows",
+        null,
+        table.columns().order().equals("x,y,p,t") ? TimestampUnit.MILLISECOND : null);
   }
 
   /** {@code streams} are the arrays called {@code names}. */
   public static Recording open(
-      List<String> names, List<InputStream> streams, ReadOptions options, Notes notes)
+      List<String> names, List<InputStream> streams, ReadOptions options, ReaderNotes notes)
       throws IOException {
     List<NpyReader> arrays = new ArrayList<>();
     for (InputStream stream : streams) {

@@ -20,16 +20,16 @@ final class Atis extends RecordDecoder {
 
   private long offset;
 
-  private Atis(Bytes in, boolean markers) {
+  private Atis(ByteInput in, boolean markers) {
     super(in, RECORD_BYTES, BIG_ENDIAN);
     this.markers = markers;
   }
 
-  static Recording open(Bytes in, ReadOptions options) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options) throws IOException {
     if (!in.has(RECORD_BYTES)) {
       throw new BadInputException("the file is cut short: it ends inside its first event");
     }
-    Sensor sensor = options.sensor();
+    SensorSize sensor = options.sensor();
     byte[] head = in.peek(1 << 15);
     boolean tall =
         sensor != null

@@ -35,14 +35,14 @@ final class EventTable implements EventStream {
   private final double[] row;
   private final Deque<double[]> sampled = new ArrayDeque<>();
   private final Deque<String> sampledPlaces = new ArrayDeque<>();
-  private final Events events = new Events();
-  private final Columns columns;
-  private final Notes notes;
-  private @Nullable Tick tick;
+  private final EventBatch events = new EventBatch();
+  private final EventColumns columns;
+  private final ReaderNotes notes;
+  private @Nullable TimestampUnit tick;
   private boolean ended;
 
   /** {@code names} may be empty. The user's options come before what the file says. */
-  EventTable(Rows rows, int width, List<String> names, ReadOptions options, Notes notes)
+  EventTable(Rows rows, int width, List<String> names, ReadOptions options, ReaderNotes notes)
       throws IOException {
     this.rows = rows;
     this.notes = notes;
@@ -51,15 +51,15 @@ final class EventTable implements EventStream {
       sampled.add(row.clone());
       sampledPlaces.add(rows.place());
     }
-    Columns named = Columns.named(Objects.requireNonNullElse(options.columns(), names));
-    columns = named == null ? Columns.guessed(List.copyOf(sampled), width) : named;
+    EventColumns named = EventColumns.named(Objects.requireNonNullElse(options.columns(), names));
+    columns = named == null ? EventColumns.guessed(List.copyOf(sampled), width) : named;
     if (columns.width() > width) {
       throw new BadInputException(
           "the columns " + columns.order() + " are named, and its rows have " + width);
     } else if (named == null) {
       notes.assume("columns " + columns.order() + " (--columns)");
     } else if (options.columns() == null
-        && (columns.y() == Columns.NONE || columns.p() == Columns.NONE)
+        && (columns.y() == EventColumns.NONE || columns.p() == EventColumns.NONE)
         && width > IntStream.range(0, width).filter(columns::uses).count()) {
       throw new BadInputException(
           "among its columns "
@@ -69,25 +69,25 @@ final class EventTable implements EventStream {
     tick =
         options.tick() != null || names.size() <= columns.t()
             ? options.tick()
-            : Tick.named(names.get(columns.t()));
+            : TimestampUnit.named(names.get(columns.t()));
   }
 
-  Columns columns() {
+  EventColumns columns() {
     return columns;
   }
 
   /**
    * {@code usual} is the unit that times with decimals have in this kind of file, if it has one.
    */
-  Recording recording(String format, @Nullable Sensor sensor, @Nullable Tick usual) {
+  Recording recording(String format, @Nullable SensorSize sensor, @Nullable TimestampUnit usual) {
     if (tick == null) {
       double[] times =
           sampled.stream()
               .mapToDouble(values -> values[columns.t()])
               .filter(Double::isFinite)
               .toArray();
-      Tick suggested = Tick.suggestedBy(times);
-      tick = usual != null && !Tick.MICROSECOND.equals(suggested) ? usual : suggested;
+      TimestampUnit suggested = TimestampUnit.suggestedBy(times);
+      tick = usual != null && !TimestampUnit.MICROSECOND.equals(suggested) ? usual : suggested;
       if (tick == null) {
         double example =
             DoubleStream.of(times).filter(t -> t != Math.rint(t)).findFirst().orElseThrow();
@@ -98,11 +98,11 @@ final class EventTable implements EventStream {
       }
       notes.assume("times in " + tick + " (--time-unit)");
     }
-    if (columns.p() == Columns.NONE && columns.y() != Columns.NONE) {
+    if (columns.p() == EventColumns.NONE && columns.y() != EventColumns.NONE) {
       notes.warn("no column is named as the polarity, so all events are OFF");
     }
     return new Recording(
-        format, sensor, columns.p() != Columns.NONE, columns.y() == Columns.NONE, this);
+        format, sensor, columns.p() != EventColumns.NONE, columns.y() == EventColumns.NONE, this);
   }
 
   private boolean read() throws IOException {
@@ -111,7 +111,7 @@ final class EventTable implements EventStream {
   }
 
   @Override
-  public @Nullable Events next() throws IOException {
+  public @Nullable EventBatch next() throws IOException {
     events.keep(0);
     while (!sampled.isEmpty()) {
       String place = sampledPlaces.remove();
@@ -137,10 +137,10 @@ final class EventTable implements EventStream {
   }
 
   private static double number(double[] values, int column) {
-    if (column != Columns.NONE && Double.isNaN(values[column])) {
+    if (column != EventColumns.NONE && Double.isNaN(values[column])) {
       throw new BadInputException("column " + (column + 1) + " holds no number");
     }
-    return column == Columns.NONE ? 0 : values[column];
+    return column == EventColumns.NONE ? 0 : values[column];
   }
 
   private static int coordinate(double[] values, int column) {

@@ -9,27 +9,27 @@ final class Evt2 extends RecordDecoder {
   private static final int TIME_HIGH = 8;
 
   /** What a record is made of, in the order of the file. */
-  enum Words {
+  enum WordLayout {
     SINGLE,
     MASK_FIRST,
     MASK_LAST
   }
 
-  private final Words words;
+  private final WordLayout words;
 
   /** Negative until the first time-high word; events before it have no known time. */
   private long high = -1;
 
-  Evt2(Bytes in, Words words) {
-    super(in, words == Words.SINGLE ? 4 : 8, LITTLE_ENDIAN);
+  Evt2(ByteInput in, WordLayout words) {
+    super(in, words == WordLayout.SINGLE ? 4 : 8, LITTLE_ENDIAN);
     this.words = words;
   }
 
   @Override
   void decode(ByteBuffer buffer) {
-    int mask = words == Words.MASK_FIRST ? buffer.getInt() : 1;
+    int mask = words == WordLayout.MASK_FIRST ? buffer.getInt() : 1;
     int word = buffer.getInt();
-    mask = words == Words.MASK_LAST ? buffer.getInt() : mask;
+    mask = words == WordLayout.MASK_LAST ? buffer.getInt() : mask;
     int type = word >>> 28;
     if (type == TIME_HIGH) {
       high = unwrap(word & 0xFFFFFFF, 28) << 6;

@@ -30,10 +30,10 @@ final class Evt3 implements EventStream {
   private static final int WRAP_FALL = 4096 - 256;
 
   /** Past any sensor, and low enough that a run of vectors cannot overflow an address. */
-  private static final int LAST_BASE = 0x7F00 << Events.X_SHIFT;
+  private static final int LAST_BASE = 0x7F00 << EventBatch.X_SHIFT;
 
-  private final Bytes in;
-  private final Events events = new Events();
+  private final ByteInput in;
+  private final EventBatch events = new EventBatch();
 
   /**
    * In microseconds. Negative until the first time-high word; events before it have no known time.
@@ -46,13 +46,13 @@ final class Evt3 implements EventStream {
   private int row;
   private int base;
 
-  Evt3(Bytes in) {
+  Evt3(ByteInput in) {
     this.in = in;
     events.reserve(12 * BATCH_WORDS + 1);
   }
 
   @Override
-  public @Nullable Events next() throws IOException {
+  public @Nullable EventBatch next() throws IOException {
     if (!in.hasRecord(2)) {
       return null;
     }
@@ -80,7 +80,7 @@ final class Evt3 implements EventStream {
       int type = word >> 12;
       int bit = 1 << type;
       if ((bit & BRANCHING) == 0) {
-        int column = (word & 0x7FF) << Events.X_SHIFT | (word >> 11 & 1);
+        int column = (word & 0x7FF) << EventBatch.X_SHIFT | (word >> 11 & 1);
         times[size] = high + low;
         addresses[size] = column | row;
         size += bit >> SINGLE & 1;
@@ -97,9 +97,9 @@ final class Evt3 implements EventStream {
         for (int mask = word & ((1 << width) - 1); mask != 0; mask &= mask - 1) {
           times[size] = high + low;
           addresses[size++] =
-              (base | row) + (Integer.numberOfTrailingZeros(mask) << Events.X_SHIFT);
+              (base | row) + (Integer.numberOfTrailingZeros(mask) << EventBatch.X_SHIFT);
         }
-        base = Math.min(base + (width << Events.X_SHIFT), LAST_BASE);
+        base = Math.min(base + (width << EventBatch.X_SHIFT), LAST_BASE);
       }
     }
     this.high = high;

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.io.Hdf5;
+import spikejoule.io.Hdf5Access;
 import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
@@ -26,7 +26,7 @@ import spikejoule.support.Words;
 
 /** The HDF5 layouts of DSEC, one long recording, and of SHD, many short ones. Thread-safe. */
 public final class Hdf5Events implements Closeable {
-  private static final Sensor SHD_CHANNELS = new Sensor(700, 1);
+  private static final SensorSize SHD_CHANNELS = new SensorSize(700, 1);
   private static final int BATCH = 1 << 16;
 
   private final Path file;
@@ -39,11 +39,11 @@ public final class Hdf5Events implements Closeable {
   }
 
   public static Hdf5Events open(Path file) throws IOException {
-    return new Hdf5Events(file, Hdf5.reading(file, () -> new HdfFile(file)));
+    return new Hdf5Events(file, Hdf5Access.reading(file, () -> new HdfFile(file)));
   }
 
   private synchronized <T> T reading(BadInputException.Work<T> work) throws IOException {
-    return Hdf5.reading(file, work);
+    return Hdf5Access.reading(file, work);
   }
 
   private boolean has(String name) {
@@ -71,7 +71,7 @@ public final class Hdf5Events implements Closeable {
           long count = dataset("spikes/times").getSize();
           Limit.SAMPLES.check(count);
           // Each takes 16 bytes of the file, unless they are packed.
-          new Expansion().add(Files.size(file), 16 * count);
+          new ExpansionLimit().add(Files.size(file), 16 * count);
           List<@Nullable String> labels = new ArrayList<>(Collections.nCopies((int) count, null));
           if (has("labels")) {
             IntToDoubleFunction numbers = numbers(slice("labels", 0, (int) count));
@@ -83,8 +83,8 @@ public final class Hdf5Events implements Closeable {
   }
 
   /** One of SHD's samples. Its seconds are widened and then truncated, as tonic does. */
-  public Recording sample(int index, Notes notes) throws IOException {
-    Events events =
+  public Recording sample(int index, ReaderNotes notes) throws IOException {
+    EventBatch events =
         reading(
             () -> {
               Object times = java.lang.reflect.Array.get(slice("spikes/times", index, 1), 0);
@@ -95,10 +95,10 @@ public final class Hdf5Events implements Closeable {
               }
               IntToDoubleFunction seconds = numbers(times);
               IntToDoubleFunction channels = numbers(units);
-              Events all = new Events();
+              EventBatch all = new EventBatch();
               for (int i = 0; i < count; i++) {
                 all.add(
-                    Tick.MICROSECOND.rounded(Math.floor(seconds.applyAsDouble(i) * 1e6)),
+                    TimestampUnit.MICROSECOND.rounded(Math.floor(seconds.applyAsDouble(i) * 1e6)),
                     (int) channels.applyAsDouble(i),
                     0,
                     0);
@@ -106,7 +106,7 @@ public final class Hdf5Events implements Closeable {
               return all;
             });
     notes.assume("SHD's 700 channels (--sensor)");
-    Deque<Events> left = new ArrayDeque<>(List.of(events));
+    Deque<EventBatch> left = new ArrayDeque<>(List.of(events));
     return new Recording("SHD HDF5", SHD_CHANNELS, false, true, left::poll);
   }
 
@@ -136,7 +136,7 @@ public final class Hdf5Events implements Closeable {
     private static final List<String> COLUMNS =
         List.of("events/t", "events/x", "events/y", "events/p");
 
-    private final Events events = new Events();
+    private final EventBatch events = new EventBatch();
     private final long count = dataset("events/t").getSize();
     private final long offset;
     private final int batch;
@@ -153,29 +153,30 @@ public final class Hdf5Events implements Closeable {
         }
       }
       Limit.PACKET_BYTES.check((double) chunk * Long.BYTES, "a chunk");
-      new Expansion().add(Files.size(file), (long) Math.min(1e18, (double) Long.BYTES * count));
+      new ExpansionLimit()
+          .add(Files.size(file), (long) Math.min(1e18, (double) Long.BYTES * count));
       batch = Math.max(1, BATCH / chunk) * chunk; // Whole chunks, so that none is unpacked twice.
       Object first = has("t_offset") ? dataset("t_offset").getData() : Long.valueOf(0);
       offset =
-          Tick.MICROSECOND.rounded(
+          TimestampUnit.MICROSECOND.rounded(
               first instanceof Number number
                   ? number.doubleValue()
                   : numbers(first).applyAsDouble(0));
     }
 
     @Override
-    public @Nullable Events next() throws IOException {
+    public @Nullable EventBatch next() throws IOException {
       return done == count ? null : reading(this::read);
     }
 
-    private Events read() {
+    private EventBatch read() {
       int size = (int) Math.min(batch, count - done);
       List<IntToDoubleFunction> columns =
           COLUMNS.stream().map(name -> numbers(slice(name, done, size))).toList();
       events.keep(0);
       for (int i = 0; i < size; i++) {
         events.add(
-            offset + Tick.MICROSECOND.rounded(columns.get(0).applyAsDouble(i)),
+            offset + TimestampUnit.MICROSECOND.rounded(columns.get(0).applyAsDouble(i)),
             (int) columns.get(1).applyAsDouble(i),
             (int) columns.get(2).applyAsDouble(i),
             columns.get(3).applyAsDouble(i) > 0 ? 1 : 0);

@@ -17,17 +17,17 @@ import spikejoule.support.BadInputException;
 final class Prophesee {
   private static final Set<String> VGA_SYSTEMS = Set.of("21", "28", "35");
   private static final Set<String> HD_SYSTEMS = Set.of("26", "39", "48", "49", "50");
-  private static final Sensor HD = new Sensor(1280, 720);
+  private static final SensorSize HD = new SensorSize(1280, 720);
   private static final int MOST_KEYS = 1024;
 
   private Prophesee() {}
 
-  static Recording open(Bytes in, ReadOptions options) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options) throws IOException {
     Map<String, String> header = header(in);
-    Sensor sensor = sensor(header);
+    SensorSize sensor = sensor(header);
     ReadOptions.Format format = options.format() == null ? format(header, in) : options.format();
     return switch (format) {
-      case EVT2 -> new Recording("EVT 2.0", sensor, new Evt2(in, Evt2.Words.SINGLE));
+      case EVT2 -> new Recording("EVT 2.0", sensor, new Evt2(in, Evt2.WordLayout.SINGLE));
       case EVT21 ->
           new Recording(
               "EVT 2.1",
@@ -35,8 +35,8 @@ final class Prophesee {
               new Evt2(
                   in,
                   "legacy".equals(header.get("endianness"))
-                      ? Evt2.Words.MASK_LAST
-                      : Evt2.Words.MASK_FIRST));
+                      ? Evt2.WordLayout.MASK_LAST
+                      : Evt2.WordLayout.MASK_FIRST));
       case EVT3 -> new Recording("EVT 3.0", sensor, new Evt3(in));
       default -> {
         in.skip(header.isEmpty() ? 0 : 2); // The type and size of an event.
@@ -46,7 +46,7 @@ final class Prophesee {
   }
 
   /** Keys and values in lower case, those inside the format line among them. */
-  private static Map<String, String> header(Bytes in) throws IOException {
+  private static Map<String, String> header(ByteInput in) throws IOException {
     Map<String, String> header = new HashMap<>();
     for (String line; (line = in.headerLine('%')) != null && !line.matches("% *end"); ) {
       for (String part : line.substring(1).toLowerCase(Locale.ROOT).split(";", -1)) {
@@ -59,18 +59,18 @@ final class Prophesee {
     return header;
   }
 
-  private static @Nullable Sensor sensor(Map<String, String> header) {
+  private static @Nullable SensorSize sensor(Map<String, String> header) {
     String system = header.getOrDefault("system_id", "");
     String geometry = header.get("geometry");
     if (header.containsKey("width") && header.containsKey("height")) {
       geometry = header.get("width") + "x" + header.get("height");
     }
     return geometry != null
-        ? Sensor.parse(geometry)
-        : VGA_SYSTEMS.contains(system) ? Sensor.VGA : HD_SYSTEMS.contains(system) ? HD : null;
+        ? SensorSize.parse(geometry)
+        : VGA_SYSTEMS.contains(system) ? SensorSize.VGA : HD_SYSTEMS.contains(system) ? HD : null;
   }
 
-  private static ReadOptions.Format format(Map<String, String> header, Bytes in)
+  private static ReadOptions.Format format(Map<String, String> header, ByteInput in)
       throws IOException {
     String name =
         header.getOrDefault("format", header.containsKey("evt") ? "evt" + header.get("evt") : "");
@@ -98,7 +98,7 @@ final class Prophesee {
   private static final class Dat extends RecordDecoder {
     static final int RECORD_BYTES = 8;
 
-    Dat(Bytes in) {
+    Dat(ByteInput in) {
       super(in, RECORD_BYTES, LITTLE_ENDIAN);
     }
 

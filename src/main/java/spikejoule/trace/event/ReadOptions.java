@@ -18,10 +18,10 @@ import spikejoule.support.Words;
  */
 public record ReadOptions(
     @Nullable Format format,
-    @Nullable Sensor sensor,
+    @Nullable SensorSize sensor,
     @Nullable Layout layout,
     @Nullable List<String> columns,
-    @Nullable Tick tick,
+    @Nullable TimestampUnit tick,
     @Nullable Long stream) {
   /** The formats whose content may not tell what they are. */
   public enum Format {
@@ -62,10 +62,10 @@ public record ReadOptions(
                 .filter(known -> Words.of(known).equals(name))
                 .findFirst()
                 .orElse(null);
-    Sensor sensor =
+    SensorSize sensor =
         last.equals(name)
-            ? Sensor.named(name)
-            : options.parsed("sensor", all -> Sensor.parse(last));
+            ? SensorSize.named(name)
+            : options.parsed("sensor", all -> SensorSize.parse(last));
     if (!name.isEmpty() && (layout == null || (layout == Layout.DAVIS && sensor == null))) {
       throw new BadInputException("--sensor: " + Words.unknown("sensor", name, SENSORS));
     }
@@ -73,8 +73,8 @@ public record ReadOptions(
         options.choice("format", Format.class),
         sensor,
         layout,
-        options.parsed("columns", Columns::parseNames),
-        options.parsed("time_unit", Tick::parse),
+        options.parsed("columns", EventColumns::parseNames),
+        options.parsed("time_unit", TimestampUnit::parse),
         options.whole("stream", 0, Integer.MAX_VALUE));
   }
 }

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes a file of equal records, as many at a time as have arrived. */
 abstract class RecordDecoder implements EventStream {
-  final Events events = new Events();
-  private final Bytes in;
+  final EventBatch events = new EventBatch();
+  private final ByteInput in;
   private final int recordBytes;
   private long wrapped;
   private long previous;
 
-  RecordDecoder(Bytes in, int recordBytes, ByteOrder order) {
+  RecordDecoder(ByteInput in, int recordBytes, ByteOrder order) {
     this.in = in;
     this.recordBytes = recordBytes;
     in.buffer.order(order);
@@ -23,7 +23,7 @@ abstract class RecordDecoder implements EventStream {
   abstract void decode(ByteBuffer buffer);
 
   @Override
-  public final @Nullable Events next() throws IOException {
+  public final @Nullable EventBatch next() throws IOException {
     if (!in.hasRecord(recordBytes)) {
       return null;
     }

@@ -10,9 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param audio whether the events are channels in one row
  */
 public record Recording(
-    String format, @Nullable Sensor sensor, boolean polarised, boolean audio, EventStream events) {
+    String format,
+    @Nullable SensorSize sensor,
+    boolean polarised,
+    boolean audio,
+    EventStream events) {
   /** One from a camera. */
-  Recording(String format, @Nullable Sensor sensor, EventStream events) {
+  Recording(String format, @Nullable SensorSize sensor, EventStream events) {
     this(format, sensor, true, false, events);
   }
 }

@@ -13,8 +13,8 @@ import spikejoule.support.Words;
 public final class SortedEvents implements EventStream {
   private final EventStream in;
   private final int held;
-  private final Events events = new Events();
-  private final Events spare = new Events();
+  private final EventBatch events = new EventBatch();
+  private final EventBatch spare = new EventBatch();
 
   /** The buffer's events, of which the first {@link #given} went out in the last batch. */
   private int size;
@@ -36,12 +36,12 @@ public final class SortedEvents implements EventStream {
   }
 
   @Override
-  public @Nullable Events next() throws IOException {
+  public @Nullable EventBatch next() throws IOException {
     size -= given;
     copy(events, given, events, 0, size);
     boolean ordered = true;
     while (!ended && size <= 2 * held) {
-      Events batch = in.next();
+      EventBatch batch = in.next();
       ended = batch == null;
       if (batch != null) {
         ordered &= append(batch);
@@ -72,7 +72,7 @@ public final class SortedEvents implements EventStream {
   }
 
   /** Returns whether the buffer is still in order. */
-  private boolean append(Events batch) {
+  private boolean append(EventBatch batch) {
     boolean ordered = size == 0 || batch.size == 0 || batch.times[0] >= events.times[size - 1];
     long before = stepsBack;
     long last = previous;
@@ -88,7 +88,7 @@ public final class SortedEvents implements EventStream {
     return ordered && stepsBack == before;
   }
 
-  private static void copy(Events source, int from, Events target, int to, int count) {
+  private static void copy(EventBatch source, int from, EventBatch target, int to, int count) {
     target.reserve(to + count);
     System.arraycopy(source.times, from, target.times, to, count);
     System.arraycopy(source.addresses, from, target.addresses, to, count);

@@ -18,13 +18,13 @@ final class TextEvents implements EventTable.Rows {
   private static final Pattern NINE_DECIMALS = Pattern.compile("\\d+[.,]\\d{9}");
 
   private final TextTable table;
-  private final Notes notes;
+  private final ReaderNotes notes;
   private final int width;
   private TextTable.@Nullable Row first;
   private long line;
   private double[] previous = new double[0];
 
-  private TextEvents(TextTable table, int width, Notes notes) {
+  private TextEvents(TextTable table, int width, ReaderNotes notes) {
     this.table = table;
     this.width = width;
     this.notes = notes;
@@ -39,12 +39,12 @@ final class TextEvents implements EventTable.Rows {
   private static List<String> names(TextTable table) {
     return table.preamble().stream()
         .map(TextTable.Row::cells)
-        .filter(cells -> cells.size() >= table.width() && Columns.named(cells) != null)
+        .filter(cells -> cells.size() >= table.width() && EventColumns.named(cells) != null)
         .reduce((earlier, later) -> later)
         .orElse(List.of());
   }
 
-  static Recording open(InputStream in, ReadOptions options, Notes notes) throws IOException {
+  static Recording open(InputStream in, ReadOptions options, ReaderNotes notes) throws IOException {
     TextTable table = new TextTable(in);
     List<String> names = names(table);
     TextEvents rows = new TextEvents(table, names.isEmpty() ? table.width() : names.size(), notes);
@@ -57,25 +57,25 @@ final class TextEvents implements EventTable.Rows {
     }
     rows.first = first;
     EventTable events = new EventTable(rows, rows.width, names, options, notes);
-    Sensor sensor = geometry(table);
+    SensorSize sensor = geometry(table);
     if (first != null
         && names.isEmpty()
         && events.columns().t() == 0
         && NINE_DECIMALS.matcher(first.cells().get(0)).matches()) {
-      return events.recording("events.txt", sensor, Tick.SECOND);
+      return events.recording("events.txt", sensor, TimestampUnit.SECOND);
     }
     return events.recording("CSV", sensor, null);
   }
 
   /** From Metavision's comment, or a first line of two numbers. */
-  private static @Nullable Sensor geometry(TextTable table) {
+  private static @Nullable SensorSize geometry(TextTable table) {
     for (TextTable.Row row : table.preamble()) {
       String text = String.join(",", row.cells());
       Matcher size = GEOMETRY.matcher(text);
       if (size.find()) {
-        return Sensor.parse(size.group(1) + "x" + size.group(2));
+        return SensorSize.parse(size.group(1) + "x" + size.group(2));
       } else if (text.matches("\\d{2,4},\\d{2,4}") && !row.comment()) {
-        return Sensor.parse(text);
+        return SensorSize.parse(text);
       }
     }
     return null;

@@ -45,7 +45,7 @@ class AnalysesTest {
   })
   void shouldGiveThePapersCoherence(
       double tau, double mean, double sigma, double frequency, double rate, double coherence) {
-    Diffusion neuron = new Diffusion(tau, mean, sigma);
+    DiffusionNeuron neuron = new DiffusionNeuron(tau, mean, sigma);
 
     assertThat(neuron.rate()).isCloseTo(rate, withinPercentage(0.01));
     assertThat(neuron.coherence(frequency)).isCloseTo(coherence, withinPercentage(0.01));
@@ -53,7 +53,7 @@ class AnalysesTest {
 
   @Test
   void shouldPassSlowSignalsWholeWithNoLeak() {
-    Diffusion neuron = new Diffusion(Double.POSITIVE_INFINITY, 0.04, 0.03);
+    DiffusionNeuron neuron = new DiffusionNeuron(Double.POSITIVE_INFINITY, 0.04, 0.03);
 
     assertThat(neuron.rate()).isCloseTo(0.04, withinPercentage(1e-6));
     assertThat(neuron.coherence(1e-5)).isCloseTo(1, within(1e-4));
@@ -89,7 +89,7 @@ class AnalysesTest {
 
   @Test
   void shouldGiveWilsonsInterval() {
-    Share share = Share.of(0.9, 10);
+    Proportion share = Proportion.of(0.9, 10);
 
     assertThat(new double[] {share.low(), share.high()})
         .containsExactly(new double[] {0.5958, 0.9821}, within(1e-4));

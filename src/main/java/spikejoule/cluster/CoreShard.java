@@ -1,0 +1,156 @@
+package spikejoule.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.transport.MessageHandler;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Core;
+import spikejoule.core.SliceActivity;
+import spikejoule.engine.Engine;
+import spikejoule.engine.LocalCores;
+import spikejoule.io.BinaryReader;
+import spikejoule.io.BinaryWriter;
+import spikejoule.spike.Packet;
+import spikejoule.spike.SpikeBuffer;
+
+/**
+ * A worker's share of one network's cores. A packet crosses once to each other worker that listens,
+ * however many cores do there, and in a cycle only its new steps cross.
+ */
+public final class CoreShard
+    implements Task.Session<CoreShard.Plan, Boolean>, MessageHandler, Core.Outbox {
+  /**
+   * Who runs what: {@code owners} gives each core's place in {@code workers}. All use the same box.
+   */
+  public record Plan(long box, List<Peer> workers, List<Integer> owners) {}
+
+  /** What travels while a network runs. */
+  enum MessageType {
+    WINDOW,
+    SPIKES,
+    REPORT,
+    FAILURE
+  }
+
+  /** Another worker that hears a slice. */
+  private record Subscriber(Peer worker, boolean eachStep) {}
+
+  private final WorkerContext site;
+  private final CompiledNetwork circuit;
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+
+  // By slice: who hears one that runs here, and the steps sent so far; or what has come of one that
+  // does not.
+  private final List<List<Subscriber>> hearers = new ArrayList<>();
+  private final int[] sent;
+  private final @Nullable SpikeBuffer[] received;
+
+  private long box;
+  private volatile @Nullable LocalCores rack;
+
+  public CoreShard(WorkerContext site, CompiledNetwork circuit) {
+    this.site = site;
+    this.circuit = circuit;
+    sent = new int[circuit.slices().size()];
+    received = new SpikeBuffer[sent.length];
+  }
+
+  /** Builds and starts its cores. */
+  @Override
+  public Boolean answer(Plan plan) {
+    int self = plan.workers().indexOf(site.node.self());
+    IntPredicate here = core -> plan.owners().get(core) == self;
+    for (int slice = 0; slice < sent.length; slice++) {
+      Set<Integer> eachStep = owners(plan, circuit.listeners(slice, false));
+      hearers.add(
+          owners(plan, circuit.listeners(slice, true)).stream()
+              .filter(owner -> owner != self)
+              .map(owner -> new Subscriber(plan.workers().get(owner), eachStep.contains(owner)))
+              .toList());
+    }
+    IntStream.range(0, circuit.cores()).filter(here).forEach(circuit::build);
+    box = plan.box();
+    CompletableFuture<?> unused =
+        ended.whenComplete(
+            (done, fault) -> {
+              if (fault != null) {
+                site.node.send(
+                    site.client,
+                    box,
+                    new BinaryWriter()
+                        .choice(MessageType.FAILURE)
+                        .text(WorkerFailure.describe(fault)));
+              }
+            });
+    rack = Engine.withThreads(site.threads()).host(circuit, here, this, ended);
+    site.node.open(box, this);
+    return true;
+  }
+
+  private static Set<Integer> owners(Plan plan, int[] cores) {
+    return IntStream.of(cores).mapToObj(plan.owners()::get).collect(Collectors.toSet());
+  }
+
+  @Override
+  public void send(int slice, long window, Packet packet, boolean whole) {
+    for (Subscriber hearer : hearers.get(slice)) {
+      if (whole || hearer.eachStep()) {
+        BinaryWriter letter =
+            new BinaryWriter().choice(MessageType.SPIKES).whole(slice).whole(window).flag(whole);
+        site.node.send(
+            hearer.worker(),
+            box,
+            MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, letter));
+      }
+    }
+    sent[slice] = whole ? 0 : packet.steps();
+  }
+
+  @Override
+  public void report(SliceActivity activity) {
+    site.node.send(
+        site.client,
+        box,
+        MessageCodec.write(activity, new BinaryWriter().choice(MessageType.REPORT)));
+  }
+
+  @Override
+  public void letter(Peer from, byte[] body) {
+    try {
+      BinaryReader in = new BinaryReader(body);
+      if (in.choice(MessageType.class) == MessageType.WINDOW) {
+        requireNonNull(rack).begin(MessageCodec.window(in));
+        return;
+      }
+      int slice = in.integer();
+      long window = in.whole();
+      boolean whole = in.flag();
+      SpikeBuffer spikes = MessageCodec.read(in, received[slice]);
+      received[slice] = whole ? null : spikes;
+      requireNonNull(rack).deliver(slice, window, spikes.packet(), whole);
+    } catch (RuntimeException | Error e) {
+      ended.completeExceptionally(e);
+    }
+  }
+
+  /** The command hears of it too, and decides. */
+  @Override
+  public void gone(Peer peer) {}
+
+  @Override
+  public void close() {
+    if (rack != null) {
+      site.node.shut(box);
+    }
+    ended.complete(true);
+  }
+}

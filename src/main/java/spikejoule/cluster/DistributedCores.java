@@ -1,0 +1,186 @@
+package spikejoule.cluster;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.MessageHandler;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
+import spikejoule.core.Window;
+import spikejoule.engine.RemoteCores;
+import spikejoule.io.BinaryReader;
+import spikejoule.io.BinaryWriter;
+import spikejoule.support.BadInputException;
+import spikejoule.support.ClusterException;
+import spikejoule.support.Heap;
+import spikejoule.support.Threads;
+import spikejoule.support.Words;
+
+/**
+ * One network's cores spread over the workers. The host stays in this process: it sends the input,
+ * and gets each slice's report. Spikes go from worker to worker.
+ */
+public final class DistributedCores implements RemoteCores, MessageHandler {
+  /** What a worker keeps free for packets and Akka's buffers. */
+  private static final long RESERVE = 16 << 20;
+
+  private final ClusterNode node;
+  private final CoreShard.Plan plan;
+  private final Set<Integer> hearingInput;
+  private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+  private volatile Consumer<SliceActivity> reports = activity -> {};
+
+  private DistributedCores(ClusterNode node, CompiledNetwork circuit, CoreShard.Plan plan) {
+    this.node = node;
+    this.plan = plan;
+    hearingInput =
+        IntStream.range(0, circuit.cores())
+            .filter(circuit::hearsInput)
+            .mapToObj(plan.owners()::get)
+            .collect(Collectors.toSet());
+  }
+
+  /**
+   * Runs {@code work} on the cores of a circuit.
+   *
+   * @param task makes a {@link CoreShard} of the same circuit
+   * @param again whether to call {@code work} again, with the other workers, when one fails
+   */
+  public static void run(
+      WorkerPool crew,
+      Task<CoreShard.Plan, Boolean> task,
+      List<Path> files,
+      CompiledNetwork circuit,
+      boolean again,
+      Consumer<String> notes,
+      Consumer<RemoteCores> work) {
+    Set<Peer> failed = new HashSet<>();
+    for (String before = ""; ; ) {
+      List<Peer> workers =
+          crew.node().workers().stream().filter(worker -> !failed.contains(worker)).toList();
+      if (workers.isEmpty()) {
+        throw new ClusterException(before + "no worker is left");
+      }
+      List<TaskClient<CoreShard.Plan, Boolean>> hires =
+          workers.stream().map(worker -> new TaskClient<>(crew.node(), worker, task)).toList();
+      try {
+        CoreShard.Plan plan = plan(crew, hires, files, circuit);
+        notes.accept(
+            "spread "
+                + Words.count(circuit.cores(), "core")
+                + " over "
+                + Words.count(Set.copyOf(plan.owners()).size(), "worker"));
+        new DistributedCores(crew.node(), circuit, plan).run(hires, work);
+        return;
+      } catch (WorkerFailure e) {
+        if (!again) {
+          throw new ClusterException(
+              e.getMessage()
+                  + ", and a run that is watched step by step, or reads a pipe, cannot go back");
+        }
+        failed.add(e.worker);
+        before = e.getMessage() + ", and ";
+        notes.accept(before + "the unfinished samples start again");
+      } catch (BadInputException e) {
+        throw Heap.wasShort(e) && !failed.isEmpty()
+            ? new ClusterException(before + e.getMessage())
+            : e;
+      } finally {
+        hires.forEach(TaskClient::close);
+      }
+    }
+  }
+
+  private static CoreShard.Plan plan(
+      WorkerPool crew,
+      List<TaskClient<CoreShard.Plan, Boolean>> hires,
+      List<Path> files,
+      CompiledNetwork circuit) {
+    long[] rooms = new long[hires.size()];
+    Threads.each(
+        hires,
+        hires.size(),
+        hire -> {
+          hire.greet();
+          hire.open(crew.courier(hire.worker), files);
+          rooms[hires.indexOf(hire)] = Math.max(1, hire.room() - RESERVE);
+        });
+    List<Integer> owners = CorePartitioner.of(circuit, rooms);
+    if (owners.isEmpty()) {
+      long needed =
+          IntStream.range(0, circuit.cores())
+              .mapToLong(core -> CorePartitioner.bytes(circuit, core))
+              .sum();
+      throw Heap.shortage(
+          "the network's "
+              + Words.count(circuit.cores(), "core")
+              + " need "
+              + Heap.text(needed)
+              + ", and cannot be fitted into the "
+              + Heap.text(LongStream.of(rooms).sum())
+              + " free on "
+              + Words.count(hires.size(), "worker")
+              + "; add workers, or raise their heaps with JAVA_OPTS=-Xmx...");
+    }
+    return new CoreShard.Plan(
+        TaskChannel.newBox(), hires.stream().map(hire -> hire.worker).toList(), owners);
+  }
+
+  private void run(List<TaskClient<CoreShard.Plan, Boolean>> hires, Consumer<RemoteCores> work) {
+    node.open(plan.box(), this);
+    try {
+      Threads.each(hires, hires.size(), hire -> hire.ask(plan));
+      work.accept(this);
+    } finally {
+      node.shut(plan.box());
+    }
+  }
+
+  @Override
+  public void connect(Consumer<SliceActivity> reports, Consumer<Throwable> failures) {
+    this.reports = reports;
+    CompletableFuture<?> unused = failure.thenAccept(failures);
+  }
+
+  @Override
+  public void begin(Window window) {
+    for (int worker = 0; worker < plan.workers().size(); worker++) {
+      node.send(
+          plan.workers().get(worker),
+          plan.box(),
+          MessageCodec.write(
+              window,
+              hearingInput.contains(worker),
+              new BinaryWriter().choice(CoreShard.MessageType.WINDOW)));
+    }
+  }
+
+  @Override
+  public void letter(Peer from, byte[] body) {
+    try {
+      BinaryReader in = new BinaryReader(body);
+      if (in.choice(CoreShard.MessageType.class) == CoreShard.MessageType.REPORT) {
+        reports.accept(MessageCodec.activity(in));
+      } else {
+        failure.complete(new WorkerFailure(from, "failed: " + in.text()));
+      }
+    } catch (RuntimeException | Error e) {
+      failure.complete(e);
+    }
+  }
+
+  @Override
+  public void gone(Peer peer) {
+    if (plan.workers().contains(peer)) {
+      failure.complete(WorkerFailure.lost(peer));
+    }
+  }
+}

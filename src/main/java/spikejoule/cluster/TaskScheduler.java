@@ -1,0 +1,203 @@
+package spikejoule.cluster;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.support.ClusterException;
+import spikejoule.support.Heap;
+import spikejoule.support.Threads;
+
+/**
+ * Deals a task's numbered parts to the workers, each as it is free, late joiners too. What a worker
+ * held when it failed is dealt again, and every part is answered exactly once.
+ */
+public final class TaskScheduler<A> {
+  /** How a worker gets its parts. */
+  public enum BatchSize {
+    /** One at a time to each of its threads. */
+    SINGLE,
+    /** Enough at once to keep all its threads busy for a while. */
+    BATCH
+  }
+
+  private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+  private static final int MOST_A_THREAD = 512;
+  private static final int ROSTER_MILLIS = 100;
+
+  private final WorkerPool crew;
+  private final Task<PartRange, A> task;
+  private final List<Path> files;
+  private final BatchSize portion;
+  private final Consumer<String> notes;
+
+  private final Set<Peer> known = new HashSet<>();
+  private final List<Thread> hands = new ArrayList<>();
+
+  /** The parts that nobody holds, in order. */
+  private final PriorityQueue<PartRange> free =
+      new PriorityQueue<>(Comparator.comparingLong(PartRange::from));
+
+  private long leastHeap;
+  private BiConsumer<PartRange, A> answers = (range, answer) -> {};
+  private long unanswered;
+  private int busy;
+  private boolean over;
+  private @Nullable Throwable fatal;
+  private @Nullable RuntimeException setback;
+
+  /** {@code files} are copied to each worker. {@code notes} hears of workers that drop out. */
+  public TaskScheduler(
+      WorkerPool crew,
+      Task<PartRange, A> task,
+      List<Path> files,
+      BatchSize portion,
+      Consumer<String> notes) {
+    this.crew = crew;
+    this.task = task;
+    this.files = files;
+    this.portion = portion;
+    this.notes = notes;
+  }
+
+  /**
+   * Waits until every part is answered. If the last worker drops out for lack of memory, so does
+   * this: see {@link Heap#wasShort}.
+   *
+   * @param leastHeap a worker with less is not even tried
+   * @param answers is called on one thread at a time, in any order
+   */
+  public synchronized void run(PartRange parts, long leastHeap, BiConsumer<PartRange, A> answers) {
+    this.leastHeap = leastHeap;
+    this.answers = answers;
+    unanswered = parts.size();
+    free.add(parts);
+    try {
+      while (unanswered > 0 && fatal == null) {
+        crew.node().workers().stream().filter(known::add).forEach(worker -> start(worker, true));
+        if (busy == 0) {
+          throw setback != null && Heap.wasShort(setback)
+              ? setback
+              : new ClusterException(
+                  (setback == null ? "" : setback.getMessage() + ", and ")
+                      + "no worker is left that can go on");
+        }
+        wait(ROSTER_MILLIS);
+      }
+      if (fatal != null) {
+        throw Threads.unchecked(fatal);
+      }
+    } catch (InterruptedException e) {
+      throw Threads.interrupted(e);
+    } finally {
+      over = true;
+      hands.forEach(Thread::interrupt);
+    }
+  }
+
+  private synchronized void start(Peer worker, boolean first) {
+    if (!over) {
+      busy++;
+      hands.add(Threads.run("dealing", () -> hand(worker, first)));
+    }
+  }
+
+  private void hand(Peer worker, boolean first) {
+    Throwable fault = null;
+    try (TaskClient<PartRange, A> hire = new TaskClient<>(crew.node(), worker, task)) {
+      hire.greet();
+      if (hire.heap() < leastHeap) {
+        throw Heap.shortage(
+            "worker "
+                + worker
+                + ": the network needs over "
+                + Heap.text(leastHeap)
+                + ", and its heap is "
+                + Heap.text(hire.heap()));
+      }
+      for (int more = 1; first && portion == BatchSize.SINGLE && more < hire.threads(); more++) {
+        start(worker, false);
+      }
+      hire.open(crew.courier(worker), files);
+      work(hire);
+    } catch (InterruptedException e) {
+      // The dealing is over.
+    } catch (RuntimeException | Error e) {
+      fault = e;
+    }
+    end(fault, first);
+  }
+
+  private void work(TaskClient<PartRange, A> hire) throws InterruptedException {
+    int each = 1;
+    for (PartRange range; (range = take(each, hire.threads())) != null; ) {
+      long start = System.nanoTime();
+      A answer;
+      try {
+        answer = hire.ask(range);
+      } catch (RuntimeException e) {
+        giveBack(range);
+        throw e;
+      }
+      accept(range, answer);
+      // With a few for each thread, little is lost in waiting for the last of a batch.
+      boolean small = System.nanoTime() - start < BATCH_NANOS || (hire.threads() > 1 && each < 4);
+      each = small ? Math.min(2 * each, MOST_A_THREAD) : each;
+    }
+  }
+
+  /** Waits while others hold the rest, which they may yet give back. Null at the end. */
+  private synchronized @Nullable PartRange take(int each, int threads) throws InterruptedException {
+    while (free.isEmpty() && !over) {
+      wait();
+    }
+    if (over) {
+      return null;
+    }
+    PartRange next = free.remove();
+    long fair = Math.max(1, unanswered / (4L * busy * threads));
+    long to =
+        Math.min(
+            next.to(),
+            next.from() + (portion == BatchSize.SINGLE ? 1 : threads * Math.min(each, fair)));
+    if (to < next.to()) {
+      free.add(new PartRange(to, next.to()));
+    }
+    return new PartRange(next.from(), to);
+  }
+
+  private synchronized void giveBack(PartRange range) {
+    free.add(range);
+    notifyAll();
+  }
+
+  private synchronized void accept(PartRange range, A answer) {
+    if (!over) {
+      answers.accept(range, answer);
+      unanswered -= range.size();
+      notifyAll();
+    }
+  }
+
+  private synchronized void end(@Nullable Throwable fault, boolean tell) {
+    busy--;
+    if (fault instanceof RuntimeException own
+        && (fault instanceof WorkerFailure || Heap.wasShort(fault))) {
+      setback = own;
+      if (tell && !over && busy > 0 && fault instanceof WorkerFailure) {
+        notes.accept(fault.getMessage() + "; the others take over its work");
+      }
+    } else if (fatal == null) {
+      fatal = fault;
+    }
+    notifyAll();
+  }
+}

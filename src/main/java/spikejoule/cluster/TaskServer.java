@@ -1,0 +1,108 @@
+package spikejoule.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.BinaryReader;
+import spikejoule.io.BinaryWriter;
+import spikejoule.io.FileMirror;
+import spikejoule.io.RecordJson;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
+import spikejoule.support.Words;
+
+/**
+ * A worker's end of one {@link TaskChannel}, on a thread that is interrupted when the command hangs
+ * up.
+ */
+final class TaskServer {
+  private final Worker worker;
+  private final Thread thread = new Thread(this::work, "spikejoule-shift");
+  private final TaskChannel line;
+  private @Nullable FileMirror mirror;
+  private @Nullable OpenSession<?, ?> open;
+
+  /** A session, with the types of its questions. */
+  private record OpenSession<Q, A>(Task<Q, A> task, Task.Session<Q, A> session) {
+    OpenSession(Task<Q, A> task, WorkerContext site) {
+      this(task, task.open(site));
+    }
+
+    A answer(byte[] question) {
+      return session.answer(RecordJson.read(question, task.questions()));
+    }
+  }
+
+  TaskServer(Worker worker, Peer client, long box) {
+    this.worker = worker;
+    line = new TaskChannel(worker.node, client, box, thread::interrupt);
+  }
+
+  void start() {
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void work() {
+    int answers = 0;
+    try (line) {
+      for (BinaryReader request; (request = line.take()) != null; ) {
+        TaskChannel.Request kind = request.choice(TaskChannel.Request.class);
+        line.send(attempt(kind, request));
+        answers += kind == TaskChannel.Request.ASK ? 1 : 0;
+      }
+    } finally {
+      if (open != null) {
+        open.session().close();
+        worker.log.accept(
+            "finished for " + line.peer + " after " + Words.count(answers, "request"));
+      }
+    }
+  }
+
+  private BinaryWriter attempt(TaskChannel.Request kind, BinaryReader request) {
+    try {
+      return handle(kind, request, new BinaryWriter().choice(TaskChannel.Reply.DONE));
+    } catch (BadInputException e) {
+      return refusal(
+          Heap.wasShort(e) ? TaskChannel.Reply.SHORT_OF_MEMORY : TaskChannel.Reply.BAD_INPUT,
+          String.valueOf(e.getMessage()));
+    } catch (IOException | RuntimeException | Error e) {
+      return refusal(
+          e instanceof OutOfMemoryError
+              ? TaskChannel.Reply.SHORT_OF_MEMORY
+              : TaskChannel.Reply.FAILED,
+          WorkerFailure.describe(e));
+    }
+  }
+
+  private BinaryWriter refusal(TaskChannel.Reply kind, String message) {
+    return new BinaryWriter().choice(kind).text(mirror == null ? message : mirror.restore(message));
+  }
+
+  private BinaryWriter handle(TaskChannel.Request kind, BinaryReader request, BinaryWriter reply)
+      throws IOException {
+    switch (kind) {
+      case HELLO -> {
+        mirror = worker.mirror(line.peer, request.text());
+        reply.whole(worker.threads).whole(Heap.size());
+      }
+      case FILES -> FileSender.receive(request, requireNonNull(mirror));
+      case OPEN -> {
+        open =
+            new OpenSession<>(
+                worker.task(request.text(), request.bytes()),
+                new WorkerContext(worker.node, line.peer, requireNonNull(mirror), worker.threads));
+        worker.log.accept("working for " + line.peer);
+      }
+      case ASK ->
+          reply.bytes(
+              RecordJson.write(
+                  requireNonNull(open).answer(request.bytes()), requireNonNull(mirror)::restore));
+      case ROOM -> reply.whole(Heap.room());
+    }
+    return reply;
+  }
+}

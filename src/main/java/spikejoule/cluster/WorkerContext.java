@@ -1,0 +1,40 @@
+package spikejoule.cluster;
+
+import java.nio.file.Path;
+import java.util.List;
+import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.transport.Peer;
+import spikejoule.io.FileMirror;
+import spikejoule.trace.InputSource;
+
+/** What a task finds on a worker. */
+public final class WorkerContext {
+  final ClusterNode node;
+  final Peer client;
+  private final FileMirror mirror;
+  private final int threads;
+
+  WorkerContext(ClusterNode node, Peer client, FileMirror mirror, int threads) {
+    this.node = node;
+    this.client = client;
+    this.mirror = mirror;
+    this.threads = threads;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** The copy of one of the command's files. */
+  public Path file(String path) {
+    return mirror.place(path);
+  }
+
+  /** The copies of the command's inputs. */
+  public List<InputSource> inputs(List<String> named) {
+    return named.stream()
+        .map(InputSource::parse)
+        .map(source -> new InputSource(file(source.path().toString()), source.part()))
+        .toList();
+  }
+}

@@ -1,0 +1,105 @@
+package spikejoule.cluster.transport;
+
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
+import java.security.cert.CertificateException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
+import org.jspecify.annotations.Nullable;
+import spikejoule.support.ClusterException;
+
+/** Plain connections that find out why a node does not answer. Akka itself would only try again. */
+final class ConnectionProbe {
+  private static final int CONNECT_MILLIS = 3000;
+  private static final int RETRY_MILLIS = 200;
+
+  private ConnectionProbe() {}
+
+  static void checkFree(Endpoint own) {
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(own.socket());
+    } catch (IOException e) {
+      throw new ClusterException("cannot listen on " + own + " (" + e.getMessage() + ")");
+    }
+  }
+
+  /** Waits until something listens there. */
+  static void await(Endpoint other, Duration patience) {
+    for (long end = System.nanoTime() + patience.toNanos(); ; ) {
+      try {
+        connect(other).close();
+        return;
+      } catch (IOException e) {
+        if (System.nanoTime() > end) {
+          throw new ClusterException(
+              "no worker listens on "
+                  + other
+                  + " ("
+                  + e.getMessage()
+                  + "); start one with 'spikejoule worker --listen "
+                  + other
+                  + "'");
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
+      }
+    }
+  }
+
+  private static Socket connect(Endpoint other) throws IOException {
+    Socket socket = new Socket();
+    try {
+      socket.connect(other.socket(), CONNECT_MILLIS);
+      socket.setSoTimeout(CONNECT_MILLIS);
+      return socket;
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+
+  /** Throws if TLS is what stands between this node and the other. */
+  static void checkTls(Endpoint other, @Nullable Tls tls) {
+    String worker = "the worker at " + other;
+    boolean shaken = false;
+    try (Socket plain = connect(other);
+        SSLSocket socket =
+            (SSLSocket)
+                (tls == null
+                        ? (SSLSocketFactory) SSLSocketFactory.getDefault()
+                        : tls.context().getSocketFactory())
+                    .createSocket(plain, other.host(), other.port(), true)) {
+      socket.setEnabledProtocols(Tls.PROTOCOLS);
+      socket.startHandshake();
+      shaken = true;
+      // In TLS 1.3 the other side judges our certificate after the handshake, and hangs up.
+      socket.setSoTimeout(CONNECT_MILLIS / 3);
+      socket.getInputStream().read();
+    } catch (SocketTimeoutException accepted) {
+      return;
+    } catch (IOException e) {
+      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .anyMatch(CertificateException.class::isInstance)) {
+        throw new ClusterException(
+            worker
+                + (tls == null
+                    ? " needs TLS; give --tls-cert, --tls-key and --tls-ca"
+                    : " has a certificate that is not trusted: the authority in --tls-ca did not"
+                        + " sign it, or it has expired"));
+      }
+    }
+    if (tls != null) {
+      throw new ClusterException(
+          worker
+              + (shaken
+                  ? " turned this node away: it does not trust the certificate in --tls-cert"
+                  : " does not use TLS; give every node the --tls options, or none"));
+    }
+  }
+}

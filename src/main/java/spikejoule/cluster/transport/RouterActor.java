@@ -1,0 +1,106 @@
+package spikejoule.cluster.transport;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.delivery.ConsumerController;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.io.BinaryReader;
+
+/**
+ * Keeps a link to and from each peer that this node talks with, and sorts what arrives into boxes.
+ */
+final class RouterActor extends AbstractBehavior<Object> {
+  static final String NAME = "post";
+
+  record Send(Peer to, LinkActor.Message letter) {}
+
+  record PeerLost(Peer peer) {}
+
+  private final Peer self;
+  private final Membership roster;
+  private final Map<Long, MessageHandler> boxes;
+  private final Map<Peer, ActorRef<LinkActor.Command>> outgoing = new HashMap<>();
+  private final Map<Peer, ActorRef<ConsumerController.Command<byte[]>>> incoming = new HashMap<>();
+
+  /** It takes any object, because other nodes' controllers write to it directly. */
+  static Behavior<Object> create(Peer self, Membership roster, Map<Long, MessageHandler> boxes) {
+    return Behaviors.setup(context -> new RouterActor(context, self, roster, boxes));
+  }
+
+  private RouterActor(
+      ActorContext<Object> context, Peer self, Membership roster, Map<Long, MessageHandler> boxes) {
+    super(context);
+    this.self = self;
+    this.roster = roster;
+    this.boxes = boxes;
+  }
+
+  @Override
+  public Receive<Object> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Send.class, this::onSend)
+        .onMessage(ConsumerController.SequencedMessage.class, this::onSequenced)
+        .onMessage(ConsumerController.<byte[]>deliveryClass(), this::onDelivery)
+        .onMessage(PeerLost.class, this::onGone)
+        .build();
+  }
+
+  private Behavior<Object> onSend(Send send) {
+    if (!roster.isGone(send.to())) {
+      outgoing
+          .computeIfAbsent(
+              send.to(), peer -> getContext().spawnAnonymous(LinkActor.create(self, peer)))
+          .tell(send.letter());
+    }
+    return this;
+  }
+
+  @SuppressWarnings("unchecked") // Links carry nothing but bytes.
+  private Behavior<Object> onSequenced(ConsumerController.SequencedMessage<?> message) {
+    Peer from = Peer.ofId(message.producerId());
+    if (!roster.isGone(from)) {
+      incoming
+          .computeIfAbsent(from, this::receiver)
+          .tell((ConsumerController.Command<byte[]>) message);
+    }
+    return this;
+  }
+
+  private ActorRef<ConsumerController.Command<byte[]>> receiver(Peer peer) {
+    ActorRef<ConsumerController.Command<byte[]>> controller =
+        getContext().spawnAnonymous(ConsumerController.create());
+    controller.tell(new ConsumerController.Start<>(getContext().getSelf().narrow()));
+    roster.expect(peer);
+    return controller;
+  }
+
+  private Behavior<Object> onDelivery(ConsumerController.Delivery<byte[]> delivery) {
+    delivery.confirmTo().tell(ConsumerController.confirmed());
+    Peer from = Peer.ofId(delivery.producerId());
+    for (BinaryReader parcel = new BinaryReader(delivery.message());
+        parcel.hasMore() && !roster.isGone(from); ) {
+      MessageHandler box = boxes.get(parcel.whole());
+      byte[] body = parcel.bytes();
+      if (box != null) {
+        box.letter(from, body);
+      }
+    }
+    return this;
+  }
+
+  private Behavior<Object> onGone(PeerLost gone) {
+    Stream.<@Nullable ActorRef<?>>of(outgoing.remove(gone.peer()), incoming.remove(gone.peer()))
+        .filter(Objects::nonNull)
+        .forEach(getContext()::stop);
+    boxes.values().forEach(box -> box.gone(gone.peer()));
+    return this;
+  }
+}

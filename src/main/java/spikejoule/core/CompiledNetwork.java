@@ -1,0 +1,230 @@
+package spikejoule.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.cost.LatencyMethod;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.Slice;
+import spikejoule.network.DoubleWeightRows;
+import spikejoule.network.Network;
+import spikejoule.network.Projection;
+import spikejoule.neuron.CompartmentModel;
+
+/**
+ * A mapped network, from which any number of cores can be made. They share its synapse tables,
+ * which are built when first needed. Cores are numbered here by their position among those in use.
+ */
+public final class CompiledNetwork {
+  /** Neuron-steps in a window at most, which bounds the memory of its packets. */
+  private static final long WINDOW_CELLS = 1 << 22;
+
+  private static final int MOST_WINDOW_STEPS = 128;
+
+  private final Network network;
+  private final List<Slice> slices;
+  private final int[] cores;
+  private final List<List<SlicePlan>> plansByCore;
+  private final List<int[]> listeners;
+  private final List<int[]> cycleListeners;
+  private final Instrumentation watch;
+
+  public CompiledNetwork(Network network, Mapping mapping, Readout readout, LatencyMethod latency) {
+    this.network = network;
+    this.slices = mapping.slices();
+    cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
+    Map<Projection, SourceSlices> senders = new HashMap<>();
+    network
+        .projections()
+        .forEach(projection -> senders.put(projection, new SourceSlices(projection, slices)));
+    Map<Projection, Map<IntBuffer, WeightColumns>> shared = new HashMap<>();
+    List<SlicePlan> plans =
+        IntStream.range(0, slices.size())
+            .mapToObj(number -> plan(number, senders, shared, readout, latency))
+            .toList();
+    plansByCore = Stream.<List<SlicePlan>>generate(ArrayList::new).limit(cores.length).toList();
+    plans.forEach(plan -> plansByCore.get(coreOf(plan.number())).add(plan));
+    List<BitSet> reachable = reachable();
+    List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
+    List<BitSet> inCycle = Stream.generate(BitSet::new).limit(slices.size()).toList();
+    for (SlicePlan plan : plans) {
+      for (int feeder : plan.feeders()) {
+        if (feeder != Network.INPUT && feeder != plan.number()) {
+          all.get(feeder).set(coreOf(plan.number()));
+          if (reachable.get(plan.slice().population()).get(slices.get(feeder).population())) {
+            inCycle.get(feeder).set(coreOf(plan.number()));
+          }
+        }
+      }
+    }
+    listeners = all.stream().map(set -> set.stream().toArray()).toList();
+    cycleListeners = inCycle.stream().map(set -> set.stream().toArray()).toList();
+    watch = Instrumentation.NOTHING;
+  }
+
+  private CompiledNetwork(CompiledNetwork other, Instrumentation watch) {
+    network = other.network;
+    slices = other.slices;
+    cores = other.cores;
+    plansByCore = other.plansByCore;
+    listeners = other.listeners;
+    cycleListeners = other.cycleListeners;
+    this.watch = watch;
+  }
+
+  /** The same circuit, which reports more as it runs. */
+  public CompiledNetwork watching(Instrumentation other) {
+    return new CompiledNetwork(this, other);
+  }
+
+  public Instrumentation watch() {
+    return watch;
+  }
+
+  private SlicePlan plan(
+      int number,
+      Map<Projection, SourceSlices> senders,
+      Map<Projection, Map<IntBuffer, WeightColumns>> shared,
+      Readout readout,
+      LatencyMethod latency) {
+    Slice slice = slices.get(number);
+    Map<Integer, Integer> feeders = new LinkedHashMap<>();
+    List<IncomingProjection> forward = new ArrayList<>();
+    List<IncomingProjection> feedback = new ArrayList<>();
+    List<Projection> incoming = network.into(slice.population());
+    // Where no sum can round, the order of its terms does not matter and words need no merging.
+    boolean exact = incoming.stream().allMatch(this::addsExactly);
+    for (Projection projection : incoming) {
+      SliceSynapses cut =
+          new SliceSynapses(
+              projection.synapses(),
+              slice.neurons(),
+              shared.computeIfAbsent(projection, unused -> new HashMap<>()));
+      SourceSlices own = requireNonNull(senders.get(projection));
+      List<Integer> sources = own.of(cut.groups());
+      boolean interleaved = false;
+      for (int i = 1; i < sources.size() && !exact; i++) {
+        int[] earlier = slices.get(sources.get(i - 1)).neurons();
+        interleaved |= earlier[earlier.length - 1] > slices.get(sources.get(i)).neurons()[0];
+      }
+      int[] places =
+          sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
+      IncomingProjection inlet =
+          new IncomingProjection(
+              cut,
+              projection.port(),
+              network.lag(projection),
+              places,
+              interleaved,
+              own.band(cut.groups()));
+      (projection.feedback() ? feedback : forward).add(inlet);
+    }
+    return new SlicePlan(
+        number,
+        slice,
+        network.population(slice.population()).model(),
+        List.copyOf(feeders.keySet()),
+        forward,
+        feedback,
+        network.outputs().contains(slice.population()) ? readout : null,
+        latency == LatencyMethod.MESH);
+  }
+
+  private boolean addsExactly(Projection projection) {
+    DoubleWeightRows rows = projection.synapses().wideRows();
+    return rows != null
+        && rows.exact()
+        && projection.source() != Network.INPUT
+        && network.population(projection.source()).model() instanceof CompartmentModel;
+  }
+
+  /** The populations that each one's spikes can lead to. */
+  private List<BitSet> reachable() {
+    List<BitSet> reachable =
+        Stream.generate(BitSet::new).limit(network.populations().size()).toList();
+    List<Projection> backwards = new ArrayList<>(network.projections());
+    backwards.removeIf(projection -> projection.source() == Network.INPUT);
+    backwards.sort(Comparator.comparingInt(projection -> -projection.source()));
+    for (boolean grew = true; grew; ) {
+      grew = false;
+      for (Projection projection : backwards) {
+        BitSet set = reachable.get(projection.source());
+        int before = set.cardinality();
+        set.set(projection.target());
+        set.or(reachable.get(projection.target()));
+        grew |= set.cardinality() > before;
+      }
+    }
+    return reachable;
+  }
+
+  public int coreOf(int slice) {
+    return Arrays.binarySearch(cores, slices.get(slice).core());
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public List<Slice> slices() {
+    return slices;
+  }
+
+  public int cores() {
+    return cores.length;
+  }
+
+  public int windowSteps() {
+    long cells = network.neurons() + network.input().size();
+    return (int)
+        Math.max(
+            1,
+            Math.min(
+                watch.live() ? Math.min(watch.liveSteps(), MOST_WINDOW_STEPS) : MOST_WINDOW_STEPS,
+                WINDOW_CELLS / cells));
+  }
+
+  List<SlicePlan> plansOn(int core) {
+    return plansByCore.get(core);
+  }
+
+  /** The memory that a core's tables have yet to take. */
+  public long tableBytes(int core) {
+    return plansOn(core).stream()
+        .flatMap(SlicePlan::inlets)
+        .mapToLong(IncomingProjection::bytes)
+        .sum();
+  }
+
+  /** The memory that each copy of a core takes as it runs. */
+  public long stateBytes(int core) {
+    return plansOn(core).stream().mapToLong(SlicePlan::stateBytes).sum();
+  }
+
+  /** Builds a core's tables now, and not when it starts. */
+  public void build(int core) {
+    plansOn(core).stream().flatMap(SlicePlan::inlets).forEach(IncomingProjection::build);
+  }
+
+  public boolean hearsInput(int core) {
+    return plansOn(core).stream().anyMatch(plan -> plan.feeders().contains(Network.INPUT));
+  }
+
+  /**
+   * The cores that hear a slice's {@code whole} windows. Otherwise, those of them that it waits for
+   * in turn, and that therefore need each step as it is run. Must not be written.
+   */
+  public int[] listeners(int slice, boolean whole) {
+    return (whole ? listeners : cycleListeners).get(slice);
+  }
+}

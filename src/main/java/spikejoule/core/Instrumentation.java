@@ -1,0 +1,34 @@
+package spikejoule.core;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.UpdateSchedule;
+
+/**
+ * What a run wants to see as it goes.
+ *
+ * @param probed the populations that report their voltages at every step
+ * @param readEvery the steps after which the output is also read afresh; 0 for never
+ * @param liveSteps if not 0, the input arrives slowly, and is run as soon as this many steps have
+ *     come
+ * @param plastic the first weights of the only layer, if it learns. It must be probed, with one
+ *     live step.
+ */
+public record Instrumentation(
+    Set<Integer> probed,
+    int readEvery,
+    int liveSteps,
+    UpdateSchedule visiting,
+    @Nullable PlasticKernel plastic) {
+  static final Instrumentation NOTHING =
+      new Instrumentation(Set.of(), 0, 0, UpdateSchedule.EVERY_STEP, null);
+
+  public Instrumentation(
+      Set<Integer> probed, int readEvery, int liveSteps, UpdateSchedule visiting) {
+    this(probed, readEvery, liveSteps, visiting, null);
+  }
+
+  public boolean live() {
+    return liveSteps > 0;
+  }
+}

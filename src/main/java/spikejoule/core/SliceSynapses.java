@@ -1,0 +1,131 @@
+package spikejoule.core;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.IntHashSet;
+import spikejoule.network.DoubleWeightRows;
+import spikejoule.network.Synapses;
+import spikejoule.network.TargetRuns;
+
+/** The synapses of a projection that reach one slice, and the weights that they use. */
+final class SliceSynapses {
+  private final Synapses synapses;
+  private final TargetRuns runs;
+  private final int[] neurons;
+  private final int[] groups;
+  private int longestDelay;
+  private final long bytes;
+  private final WeightColumns weights;
+
+  /**
+   * Only measures them. {@code shared} has the columns of the projection's other cuts, and gains
+   * any new ones.
+   */
+  SliceSynapses(Synapses synapses, int[] neurons, Map<IntBuffer, WeightColumns> shared) {
+    this.synapses = synapses;
+    this.runs = synapses.runs();
+    this.neurons = neurons;
+    IntHashSet reached = new IntHashSet();
+    long[] entries = {0};
+    boolean wide = synapses.wideRows() != null;
+    int[] used =
+        visit(
+            (run, skipped, length) -> {
+              reached.add(runs.group(run));
+              longestDelay = Math.max(longestDelay, runs.delay(run));
+              entries[0] +=
+                  wide || runs.delay(run) > 0
+                      ? length
+                      : length / RowAdder.WIDTH + length % RowAdder.WIDTH;
+            });
+    boolean copies = !wide && !shared.containsKey(IntBuffer.wrap(used));
+    weights =
+        shared.computeIfAbsent(IntBuffer.wrap(used), own -> new WeightColumns(synapses.rows()));
+    groups = reached.stream().mapToInt(Integer::intValue).sorted().toArray();
+    bytes =
+        (wide || longestDelay > 0 ? 12 : 8) * entries[0]
+            + 24L * groups.length
+            + (copies ? synapses.rows().bytes(used.length) : 0);
+  }
+
+  /** Returns the columns in use. */
+  private int[] visit(TargetRuns.Visitor visitor) {
+    LongStream.Builder used = LongStream.builder();
+    runs.reaching(
+        neurons,
+        (run, skipped, length) -> {
+          if (synapses.members(runs.group(run)) > 0) {
+            visitor.visit(run, skipped, length);
+            long start = runs.column(run) + (long) skipped;
+            used.add(start << 32 | (start + length));
+          }
+        });
+    return WeightColumns.covered(used.build().toArray());
+  }
+
+  /** The projection's groups that have any synapse here, ascending. Must not be written. */
+  int[] groups() {
+    return groups;
+  }
+
+  int longestDelay() {
+    return longestDelay;
+  }
+
+  /** The memory that its {@link #table} takes. */
+  long bytes() {
+    return bytes;
+  }
+
+  SynapseTable table() {
+    IntArrayList pieces = new IntArrayList();
+    int[] columns =
+        visit(
+            (run, skipped, length) -> {
+              pieces.addInt(run);
+              pieces.addInt(skipped);
+              pieces.addInt(length);
+            });
+    TargetRuns local = localRuns(pieces, columns);
+    DoubleWeightRows wide = synapses.wideRows();
+    if (wide != null) {
+      return new DoubleTable(synapses, wide, columns, local, groups);
+    }
+    float[][] rows = weights.copy(columns);
+    boolean whole =
+        local.count() == 1
+            && local.length(0) == neurons.length
+            && local.delay(0) == 0
+            && synapses.members(groups[0]) == synapses.sources();
+    return whole
+        ? new DenseTable(synapses, rows)
+        : new RunTable(synapses, rows, local, groups, neurons.length);
+  }
+
+  /**
+   * The pieces in their runs' order, renumbered to the slice's own neurons and columns. A piece is
+   * its run's number, the synapses skipped, and its length.
+   */
+  private TargetRuns localRuns(IntArrayList pieces, int[] columns) {
+    long[] order = new long[pieces.size() / 3];
+    Arrays.setAll(order, piece -> (long) pieces.getInt(3 * piece) << 32 | piece);
+    Arrays.sort(order);
+    TargetRuns.Builder local = new TargetRuns.Builder();
+    for (int i = 0; i < order.length; i++) {
+      int run = (int) (order[i] >>> 32);
+      int skipped = pieces.getInt(3 * (int) order[i] + 1);
+      local.add(
+          Arrays.binarySearch(neurons, runs.target(run) + skipped),
+          Arrays.binarySearch(columns, runs.column(run) + skipped),
+          pieces.getInt(3 * (int) order[i] + 2),
+          runs.delay(run));
+      if (i + 1 == order.length || runs.group((int) (order[i + 1] >>> 32)) != runs.group(run)) {
+        local.endGroup();
+      }
+    }
+    return local.build();
+  }
+}

@@ -1,0 +1,258 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import spikejoule.chip.Chip;
+import spikejoule.chip.EventCost;
+import spikejoule.chip.Extra;
+import spikejoule.chip.Mesh;
+import spikejoule.chip.Prices;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cost.Wiring.Delivery;
+import spikejoule.cost.Wiring.Group;
+import spikejoule.cost.Wiring.Route;
+import spikejoule.spike.Packet;
+
+/**
+ * One chip's prices applied to one wiring. Immutable.
+ *
+ * <p>A message, its hops and its synapses are charged to the layer and the core that receive it.
+ */
+public final class CostModel {
+  private final Wiring wiring;
+  private final Chip chip;
+  private final int[] cores;
+  private final Prices.Soma[] somas;
+  private final CostBreakdown[] perSpike;
+  private final double barrier;
+  private final int chips;
+
+  private final UpdateMode mode;
+
+  public CostModel(Wiring wiring, Chip chip, UpdateMode mode) {
+    this.mode = mode;
+    this.wiring = wiring;
+    this.chip = chip;
+    cores = wiring.cores();
+    somas =
+        wiring.groups().stream()
+            .map(
+                g -> {
+                  Wiring.Layer layer = wiring.layers().get(g.layer());
+                  return chip.prices().soma(g.soma(), layer.leak(), layer.output(), mode);
+                })
+            .toArray(Prices.Soma[]::new);
+    perSpike = new CostBreakdown[wiring.routes().size()];
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      perSpike[r] = CostBreakdown.EMPTY;
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        perSpike[r] = perSpike[r].plus(delivery(route, d));
+      }
+    }
+    chips = (int) IntStream.of(cores).map(chip.mesh()::chip).distinct().count();
+    barrier =
+        mode == UpdateMode.EVENT
+            ? 0
+            : chip.prices()
+                .barrier((int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count());
+  }
+
+  public Wiring wiring() {
+    return wiring;
+  }
+
+  public int chips() {
+    return chips;
+  }
+
+  public double staticJoules(double seconds) {
+    return chips * chip.prices().staticWatts() * seconds;
+  }
+
+  public CostBreakdown total(EventCounts counts) {
+    CostBreakdown total = CostBreakdown.EMPTY;
+    for (int g = 0; g < somas.length; g++) {
+      total = total.plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      if (counts.routeSpikes[r] != 0) {
+        total = total.plus(perSpike[r], counts.routeSpikes[r]);
+      }
+    }
+    return total;
+  }
+
+  /** The seconds that all cores together work as senders, or as receivers if that is more. */
+  public double work(EventCounts counts) {
+    double sending = 0;
+    double receiving = 0;
+    for (int g = 0; g < somas.length; g++) {
+      CostBreakdown own = neurons(g, counts.steps, counts.updates[g], counts.spikes[g]);
+      sending += somas[g].seconds(own.visits(), own.updates(), own.spikes());
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      sending += (double) counts.routeSpikes[r] * sending(r);
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        receiving += (double) counts.routeSpikes[r] * receiving(route, d);
+      }
+    }
+    return Math.max(sending, receiving);
+  }
+
+  /** The time that a core takes to send one spike's messages along a route. */
+  public double sending(int route) {
+    return wiring.routes().get(route).sourceCore() == Wiring.OUTSIDE
+        ? 0
+        : perSpike[route].messages() * chip.prices().messageOut().seconds();
+  }
+
+  /**
+   * The time that a core takes over one of a route's deliveries, with any message that it opens.
+   */
+  public double receiving(Route route, int d) {
+    return service(route, d) + (route.opensMessage(d) ? chip.prices().messageIn().seconds() : 0);
+  }
+
+  /** The time of a delivery's synapses alone. */
+  public double service(Route route, int d) {
+    Delivery delivery = route.deliveries().get(d);
+    return delivery.synapses() * synapse(route, delivery).seconds();
+  }
+
+  public List<CostBreakdown> byLayer(EventCounts counts) {
+    return split(counts, wiring.layers().size(), Group::layer, Delivery::layer);
+  }
+
+  /** In the order of {@link Wiring#cores}. */
+  public List<CostBreakdown> byCore(EventCounts counts) {
+    return split(counts, cores.length, g -> place(g.core()), d -> place(d.core()));
+  }
+
+  private List<CostBreakdown> split(
+      EventCounts counts,
+      int size,
+      ToIntFunction<Group> ofGroup,
+      ToIntFunction<Delivery> ofDelivery) {
+    CostBreakdown[] accounts = new CostBreakdown[size];
+    Arrays.fill(accounts, CostBreakdown.EMPTY);
+    for (int g = 0; g < somas.length; g++) {
+      int payer = ofGroup.applyAsInt(wiring.groups().get(g));
+      accounts[payer] =
+          accounts[payer].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+    }
+    for (int r = 0; r < perSpike.length; r++) {
+      Route route = wiring.routes().get(r);
+      for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] != 0; d++) {
+        int payer = ofDelivery.applyAsInt(route.deliveries().get(d));
+        accounts[payer] = accounts[payer].plus(delivery(route, d), counts.routeSpikes[r]);
+      }
+    }
+    return List.of(accounts);
+  }
+
+  CostBreakdown neurons(int group, long steps, long updates, long spikes) {
+    Prices.Soma soma = somas[group];
+    long visits = mode != UpdateMode.CLOCK ? updates : steps * wiring.groups().get(group).neurons();
+    double joules =
+        visits * soma.visit().joules()
+            + updates * soma.update().joules()
+            + spikes * soma.spike().joules();
+    return new CostBreakdown(visits, updates, spikes, 0, 0, 0, joules, 0, 0);
+  }
+
+  private CostBreakdown delivery(Route route, int d) {
+    Delivery delivery = route.deliveries().get(d);
+    Prices prices = chip.prices();
+    double synapseJoules = delivery.synapses() * synapse(route, delivery).joules();
+    if (!route.opensMessage(d)) {
+      return new CostBreakdown(0, 0, 0, delivery.synapses(), 0, 0, 0, synapseJoules, 0);
+    }
+    Mesh mesh = chip.mesh();
+    double networkJoules =
+        prices.messageOut().joules()
+            + prices.messageIn().joules()
+            + hops(route.origin(), delivery.core()).joules();
+    int hops =
+        Math.abs(mesh.x(delivery.core()) - mesh.x(route.origin()))
+            + Math.abs(mesh.y(delivery.core()) - mesh.y(route.origin()));
+    return new CostBreakdown(
+        0, 0, 0, delivery.synapses(), 1, hops, 0, synapseJoules, networkJoules);
+  }
+
+  /** The messages and synapses of the spikes in one of a packet's steps. */
+  CostBreakdown spikes(Packet packet, int step, Wiring.Routing routing) {
+    CostBreakdown account = CostBreakdown.EMPTY;
+    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+      account =
+          account.plus(perSpike[routing.route(packet.addresses()[word])], packet.spikes(word));
+    }
+    return account;
+  }
+
+  EventCost hops(int source, int target) {
+    Mesh mesh = chip.mesh();
+    EventCost hops =
+        chip.prices()
+            .hops()
+            .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
+    int links = Math.abs(mesh.chip(target) - mesh.chip(source));
+    return hops.plus(chip.prices().extra(Extra.CHIP_LINK).times(links));
+  }
+
+  /** The messages and synapses of one spike along a route. */
+  public CostBreakdown spike(int route) {
+    return perSpike[route];
+  }
+
+  public EventCost synapse(Route route, Delivery delivery) {
+    return chip.prices()
+        .synapse(
+            delivery.unit(),
+            delivery.dendrite(),
+            route.sourceCore() == Wiring.OUTSIDE,
+            wiring.layers().get(delivery.layer()).output());
+  }
+
+  /** How many of a group's neurons pay for an update in a step. */
+  int updates(GroupActivity done, int step) {
+    return mode == UpdateMode.CLOCK ? done.updated(step) : done.visited(step);
+  }
+
+  public UpdateMode mode() {
+    return mode;
+  }
+
+  /** A time as it is reported: NaN if the chip's file gives none. */
+  public double reported(double seconds) {
+    return chip.prices().clocking().known() ? seconds : Double.NaN;
+  }
+
+  public TimeBreakdown reported(TimeBreakdown time) {
+    return chip.prices().clocking().known() ? time : TimeBreakdown.UNKNOWN;
+  }
+
+  public Chip chip() {
+    return chip;
+  }
+
+  public Prices.Soma soma(int group) {
+    return somas[group];
+  }
+
+  public double barrier() {
+    return barrier;
+  }
+
+  int cores() {
+    return cores.length;
+  }
+
+  /** A core's position among the cores in use. */
+  int place(int core) {
+    return Arrays.binarySearch(cores, core);
+  }
+}

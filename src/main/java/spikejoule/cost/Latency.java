@@ -1,9 +1,0 @@
-package spikejoule.cost;
-
-/** How a step's time is worked out. */
-public enum Latency {
-  /** The barrier plus the busiest sender or receiver. */
-  BOUND,
-  /** Every message is scheduled through the mesh. */
-  MESH
-}

@@ -1,0 +1,64 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+import spikejoule.chip.UpdateMode;
+
+/** Says how long each of the chip's steps takes. */
+interface LatencyModel {
+  TimeBreakdown time(PendingStep step);
+
+  default void endSample() {}
+
+  /** The barrier plus the busiest core. Without steps, the core that is busiest over the sample. */
+  static LatencyModel of(CostModel tariff) {
+    boolean serial = tariff.chip().prices().clocking().serial();
+    if (tariff.mode() != UpdateMode.EVENT) {
+      return step -> busiest(step.sending, step.receiving, serial, tariff.barrier());
+    }
+    return new LatencyModel() {
+      private final double[] sending = new double[tariff.cores()];
+      private final double[] receiving = new double[tariff.cores()];
+      private TimeBreakdown before = TimeBreakdown.NONE;
+
+      @Override
+      public TimeBreakdown time(PendingStep step) {
+        for (int core = 0; core < sending.length; core++) {
+          sending[core] += step.sending[core];
+          receiving[core] += step.receiving[core];
+        }
+        TimeBreakdown now = busiest(sending, receiving, serial, 0);
+        double added = Math.max(0, now.total() - before.total());
+        double neurons = added == 0 ? 0 : added * now.neurons() / now.total();
+        before = now;
+        return new TimeBreakdown(neurons, added - neurons, 0, 0);
+      }
+
+      @Override
+      public void endSample() {
+        Arrays.fill(sending, 0);
+        Arrays.fill(receiving, 0);
+        before = TimeBreakdown.NONE;
+      }
+    };
+  }
+
+  private static TimeBreakdown busiest(
+      double[] sending, double[] receiving, boolean serial, double barrier) {
+    double sender = 0;
+    double receiver = 0;
+    for (int core = 0; core < sending.length; core++) {
+      if (!serial) {
+        sender = sending[core] > sender ? sending[core] : sender;
+        receiver = receiving[core] > receiver ? receiving[core] : receiver;
+      } else if (sending[core] + receiving[core] > sender + receiver) {
+        sender = sending[core];
+        receiver = receiving[core];
+      }
+    }
+    return serial
+        ? new TimeBreakdown(sender, receiver, 0, barrier)
+        : sender >= receiver
+            ? new TimeBreakdown(sender, 0, 0, barrier)
+            : new TimeBreakdown(0, receiver, 0, barrier);
+  }
+}

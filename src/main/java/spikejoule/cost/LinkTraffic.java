@@ -1,0 +1,44 @@
+package spikejoule.cost;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.agrona.collections.Long2LongCounterMap;
+import spikejoule.chip.Mesh;
+
+/** The messages that crossed each link between two tiles. */
+public final class LinkTraffic {
+  private LinkTraffic() {}
+
+  /** A link in one direction. */
+  public record Link(int fromX, int fromY, int toX, int toY) {}
+
+  /** The links in use, in order of place. */
+  public static Map<Link, Long> of(CostModel tariff, EventCounts counts) {
+    Mesh mesh = tariff.chip().mesh();
+    Long2LongCounterMap pairs = new Long2LongCounterMap(0);
+    for (int r = 0; r < counts.routeSpikes.length; r++) {
+      Wiring.Route route = tariff.wiring().routes().get(r);
+      for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] > 0; d++) {
+        if (route.opensMessage(d)) {
+          pairs.addAndGet(
+              (long) mesh.tile(route.origin()) << 32 | mesh.tile(route.deliveries().get(d).core()),
+              counts.routeSpikes[r]);
+        }
+      }
+    }
+    Long2LongCounterMap loads = new Long2LongCounterMap(0);
+    pairs.forEach(
+        (pair, messages) ->
+            MeshPaths.walk(
+                mesh,
+                (int) (pair >>> 32) * mesh.coresPerTile(),
+                (int) pair * mesh.coresPerTile(),
+                link -> loads.addAndGet(link, messages)));
+    Map<Long, Long> sorted = new TreeMap<>();
+    loads.forEach(sorted::put);
+    Map<Link, Long> links = new LinkedHashMap<>();
+    sorted.forEach((link, messages) -> links.put(MeshPaths.link(mesh, link.intValue()), messages));
+    return links;
+  }
+}

@@ -1,0 +1,155 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+import spikejoule.cost.Wiring.Span;
+
+/**
+ * Times a step by sending its messages through an empty mesh in the order in which they are ready.
+ * docs/chips.md gives the rules, which are those of SANA-FE's detailed model. Not thread-safe.
+ */
+final class MeshLatencyModel implements LatencyModel {
+  private final CostModel tariff;
+  private final MessageTable messages;
+  private final MeshPaths paths;
+  private final int linkBuffer;
+
+  /** One for each core, then the input. */
+  private final OutgoingSpikes[] senders;
+
+  private final TimeHeap ready = new TimeHeap();
+
+  private final MessagesInFlight flying;
+
+  private final double[] loads;
+  private double flyingService;
+
+  // Per receiver: when it is free, and what delayed the message that last found it idle.
+  private final double[] free;
+  private final double[] waitedForNeurons;
+  private final double[] waitedForTraffic;
+
+  MeshLatencyModel(CostModel tariff, MessageTable messages, MeshPaths paths) {
+    this.tariff = tariff;
+    this.messages = messages;
+    this.paths = paths;
+    linkBuffer = tariff.chip().mesh().linkBuffer();
+    int cores = tariff.cores();
+    senders = new OutgoingSpikes[cores + 1];
+    Arrays.setAll(
+        senders,
+        i ->
+            new OutgoingSpikes(
+                messages, i < cores ? tariff.chip().prices().messageOut().seconds() : 0));
+    flying = new MessagesInFlight(cores);
+    loads = new double[paths.linkCount];
+    free = new double[cores];
+    waitedForNeurons = new double[cores];
+    waitedForTraffic = new double[cores];
+  }
+
+  @Override
+  public TimeBreakdown time(PendingStep step) {
+    Wiring wiring = tariff.wiring();
+    if (step.input != null) {
+      senders[senders.length - 1].addInput(step.input, step.inputStep, wiring.input());
+    }
+    for (Span span : wiring.order()) {
+      GroupActivity done = step.groups[span.group()];
+      if (done != null) {
+        Wiring.Group group = wiring.groups().get(span.group());
+        senders[tariff.place(group.core())].addNeurons(
+            span, group, tariff.soma(span.group()), done, step.groupSteps[span.group()]);
+      }
+    }
+    for (int sender = 0; sender < senders.length; sender++) {
+      if (senders[sender].advance()) {
+        ready.add(senders[sender].now(), sender);
+      }
+    }
+    while (ready.size() > 0) {
+      int sender = ready.first();
+      send(senders[sender]);
+      if (senders[sender].advance()) {
+        ready.replaceFirst(senders[sender].now(), sender);
+      } else {
+        ready.removeFirst();
+      }
+    }
+    return finish();
+  }
+
+  private void send(OutgoingSpikes sender) {
+    land(sender.now());
+    int message = sender.message();
+    int path = paths.pathOf[message];
+    int links = paths.first[path + 1] - paths.first[path];
+    double load = load(path, paths.shares[path]);
+    double meanService = flying.size() == 0 ? 0 : flyingService / flying.size();
+    double excess = load - (double) linkBuffer * links;
+    if (excess > 0) {
+      sender.stalled += excess * meanService;
+    }
+    double queued = load * meanService / links;
+    double transit = queued > paths.seconds[path] ? queued : paths.seconds[path];
+    double start = sender.now() + transit;
+    int receiver = messages.receiver[message];
+    if (start >= free[receiver]) {
+      waitedForNeurons[receiver] = sender.work;
+      waitedForTraffic[receiver] = sender.stalled + transit;
+    } else {
+      start = free[receiver];
+    }
+    free[receiver] = start + messages.service[message];
+    flying.add(receiver, message, start);
+    flyingService += messages.service[message];
+  }
+
+  private void land(double now) {
+    while (flying.landedBy(now)) {
+      int message = flying.removeFirst();
+      int path = paths.pathOf[message];
+      load(path, -paths.shares[path]);
+      flyingService -= messages.service[message];
+    }
+  }
+
+  /** Adds to each link of a path, and returns their load before that. */
+  private double load(int path, double added) {
+    double sum = 0;
+    for (int at = paths.first[path], end = paths.first[path + 1]; at != end; at++) {
+      sum += loads[paths.links[at]];
+      loads[paths.links[at]] += added;
+    }
+    return sum;
+  }
+
+  /** Follows the chain of work that ended last, and empties the mesh. */
+  private TimeBreakdown finish() {
+    double latest = -1;
+    TimeBreakdown time = TimeBreakdown.NONE;
+    for (OutgoingSpikes sender : senders) {
+      if (sender.now() > latest) {
+        latest = sender.now();
+        time = new TimeBreakdown(sender.work, 0, sender.stalled, tariff.barrier());
+      }
+      sender.clear();
+    }
+    for (int receiver = 0; receiver < free.length; receiver++) {
+      if (free[receiver] > latest) {
+        latest = free[receiver];
+        double waited = waitedForNeurons[receiver] + waitedForTraffic[receiver];
+        time =
+            new TimeBreakdown(
+                waitedForNeurons[receiver],
+                latest - waited,
+                waitedForTraffic[receiver],
+                tariff.barrier());
+      }
+    }
+    flying.clear();
+    flyingService = 0;
+    Arrays.fill(loads, 0);
+    Arrays.fill(free, 0);
+    return time;
+  }
+}

@@ -1,0 +1,126 @@
+package spikejoule.cost;
+
+import java.util.Arrays;
+import spikejoule.chip.Prices;
+import spikejoule.cost.Wiring.Group;
+import spikejoule.cost.Wiring.Span;
+import spikejoule.spike.Packet;
+
+/** One sender's spikes in one step, in the order and at the times at which they are ready. */
+final class OutgoingSpikes {
+  private final MessageTable messages;
+  private final double perMessage;
+
+  // Per AER word: its route, how many spikes it stands for, and the work done before each of them.
+  private int[] routes = new int[16];
+  private long[] counts = new long[16];
+  private double[] leads = new double[16];
+  private double[] spikeTimes = new double[16];
+  private int size;
+
+  /** The work since the last word, which at the end is the work after it. */
+  private double trailing;
+
+  private int word;
+  private long spikesLeft;
+  private int message;
+  private int lastMessage;
+
+  /** The sender's own work so far, and how long the mesh has held it up. */
+  double work;
+
+  double stalled;
+
+  /** {@code perMessage} is the time that it takes to send one. */
+  OutgoingSpikes(MessageTable messages, double perMessage) {
+    this.messages = messages;
+    this.perMessage = perMessage;
+    clear();
+  }
+
+  void clear() {
+    size = 0;
+    trailing = 0;
+    word = -1;
+    spikesLeft = 0;
+    message = 0;
+    lastMessage = 0;
+    work = 0;
+    stalled = 0;
+  }
+
+  /** Adds the input, all of which is ready when the step begins. */
+  void addInput(Packet packet, int step, Wiring.Routing routing) {
+    for (int w = packet.start(step); w < packet.start(step + 1); w++) {
+      add(routing.route(packet.addresses()[w]), packet.spikes(w), 0);
+    }
+  }
+
+  /** Adds the next neurons that the core visits. */
+  void addNeurons(Span span, Group group, Prices.Soma soma, GroupActivity done, int step) {
+    Packet packet = done.spikes();
+    int[] addresses = packet.addresses();
+    int end = packet.start(step + 1);
+    int found = Arrays.binarySearch(addresses, packet.start(step), end, span.firstNeuron());
+    int visited = span.from();
+    for (int w = found < 0 ? -found - 1 : found; ; w++) {
+      int place = w < end ? group.routing().place(addresses[w]) : span.to();
+      int upTo = Math.min(place + 1, span.to());
+      trailing +=
+          (upTo - visited) * soma.visit().seconds()
+              + done.updated(step, visited, upTo) * soma.update().seconds();
+      visited = upTo;
+      if (place >= span.to()) {
+        return;
+      }
+      add(group.routing().route(addresses[w]), packet.spikes(w), soma.spike().seconds());
+    }
+  }
+
+  private void add(int route, long spikes, double spikeTime) {
+    if (messages.first[route] == messages.first[route + 1]) {
+      trailing += spikes * spikeTime;
+      return;
+    }
+    if (size == routes.length) {
+      routes = Arrays.copyOf(routes, 2 * size);
+      counts = Arrays.copyOf(counts, 2 * size);
+      leads = Arrays.copyOf(leads, 2 * size);
+      spikeTimes = Arrays.copyOf(spikeTimes, 2 * size);
+    }
+    routes[size] = route;
+    counts[size] = spikes;
+    leads[size] = trailing;
+    spikeTimes[size++] = spikeTime;
+    trailing = 0;
+  }
+
+  /** Works up to the next message. If there is none, it does the work that is left. */
+  boolean advance() {
+    if (++message >= lastMessage) {
+      if (spikesLeft == 0) {
+        if (++word == size) {
+          work += trailing;
+          return false;
+        }
+        work += leads[word];
+        spikesLeft = counts[word];
+      }
+      spikesLeft--;
+      work += spikeTimes[word];
+      message = messages.first[routes[word]];
+      lastMessage = messages.first[routes[word] + 1];
+    }
+    work += perMessage;
+    return true;
+  }
+
+  /** The message that is ready now. */
+  int message() {
+    return message;
+  }
+
+  double now() {
+    return work + stalled;
+  }
+}

@@ -1,0 +1,13 @@
+package spikejoule.cost;
+
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Prices;
+
+/**
+ * The keys of the prices that some neurons pay.
+ *
+ * @param synapse null where each projection pays for its own kind
+ */
+public record PriceKeys(String soma, String dendrite, @Nullable String synapse) {
+  public static final PriceKeys DEFAULT = new PriceKeys(Prices.NEURON, Prices.NEURON, null);
+}

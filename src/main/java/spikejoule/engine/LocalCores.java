@@ -1,0 +1,82 @@
+package spikejoule.engine;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Core;
+import spikejoule.core.SliceActivity;
+import spikejoule.core.Window;
+import spikejoule.spike.Packet;
+
+/**
+ * The core actors of one copy of a chip that run in this process: all of them, or a share.
+ * Thread-safe.
+ */
+public final class LocalCores {
+  private final CompiledNetwork circuit;
+
+  /** By number, with null for a core that runs elsewhere. */
+  private final List<@Nullable ActorRef<CoreActor.Command>> cores = new ArrayList<>();
+
+  /** {@code beyond} gets every report, and every packet after the cores here. */
+  LocalCores(
+      ActorContext<?> parent,
+      CompiledNetwork circuit,
+      IntPredicate here,
+      Core.Outbox beyond,
+      RunCompletion outcome) {
+    this.circuit = circuit;
+    Core.Outbox outbox =
+        new Core.Outbox() {
+          @Override
+          public void send(int slice, long window, Packet packet, boolean whole) {
+            deliver(slice, window, packet, whole);
+            beyond.send(slice, window, packet, whole);
+          }
+
+          @Override
+          public void report(SliceActivity activity) {
+            beyond.report(activity);
+          }
+        };
+    for (int core = 0; core < circuit.cores(); core++) {
+      int number = core;
+      cores.add(
+          here.test(core)
+              ? parent.spawn(
+                  CoreActor.create(() -> new Core(circuit, number, outbox), outcome),
+                  "core-" + core)
+              : null);
+    }
+    cores.stream().filter(Objects::nonNull).forEach(parent::watch);
+  }
+
+  public void begin(Window window) {
+    CoreActor.Begin begin = new CoreActor.Begin(window);
+    IntStream.range(0, cores.size()).forEach(core -> tell(core, begin));
+  }
+
+  /** Hands a slice's packet to the other cores here that listen. */
+  public void deliver(int slice, long window, Packet packet, boolean whole) {
+    CoreActor.Spikes spikes = new CoreActor.Spikes(slice, window, packet);
+    int own = circuit.coreOf(slice);
+    for (int core : circuit.listeners(slice, whole)) {
+      if (core != own) {
+        tell(core, spikes);
+      }
+    }
+  }
+
+  private void tell(int number, CoreActor.Command message) {
+    ActorRef<CoreActor.Command> core = cores.get(number);
+    if (core != null) {
+      core.tell(message);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package spikejoule.engine;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.concurrent.CompletableFuture;
+import spikejoule.support.Threads;
+
+/** How a run ends. Any of its actors can end it, by failing. */
+final class RunCompletion {
+  private final CompletableFuture<Boolean> ended;
+
+  RunCompletion(CompletableFuture<Boolean> ended) {
+    this.ended = ended;
+  }
+
+  /**
+   * Handles a message, unless the run is over. Errors are caught here and not left to supervision,
+   * which would shut the whole actor system down on one such as OutOfMemoryError.
+   */
+  <T> Behavior<T> guard(Runnable work) {
+    try {
+      if (!ended.isDone()) {
+        work.run();
+      }
+    } catch (RuntimeException | Error e) {
+      ended.completeExceptionally(e);
+    }
+    return Behaviors.same();
+  }
+
+  void succeed() {
+    ended.complete(true);
+  }
+
+  void fail(Throwable cause) {
+    ended.completeExceptionally(cause);
+  }
+
+  CompletableFuture<Boolean> ended() {
+    return ended;
+  }
+
+  /** Waits for the end, and throws what a failed actor threw. */
+  void await() {
+    try {
+      Threads.await(ended);
+    } finally {
+      ended.cancel(false); // Stops the actors if this thread was interrupted.
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package spikejoule.engine;
+
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import spikejoule.trace.Sample;
+
+/** Hands a job's samples to its hosts, and puts their results back in order. Thread-safe. */
+final class SampleQueue<R> {
+  /** A sample, and its place in the job. */
+  record NumberedSample(long number, Sample sample) {}
+
+  private final Job<R> job;
+  private final RunCompletion outcome;
+  private final Long2ObjectHashMap<Job.FinishedSample<R>> early = new Long2ObjectHashMap<>();
+  private long dealt;
+  private long returned;
+  private boolean closed;
+
+  SampleQueue(Job<R> job, RunCompletion outcome) {
+    this.job = job;
+    this.outcome = outcome;
+  }
+
+  /** Null when there are no more. */
+  synchronized @Nullable NumberedSample next() {
+    if (closed) {
+      return null;
+    } else if (job.samples().hasNext()) {
+      return new NumberedSample(dealt++, job.samples().next());
+    }
+    endIfDone();
+    return null;
+  }
+
+  synchronized void done(long number, Job.FinishedSample<R> result) {
+    if (closed) {
+      return;
+    }
+    early.put(number, result);
+    for (Job.FinishedSample<R> next; (next = early.remove(returned)) != null; returned++) {
+      job.results().accept(next);
+    }
+    endIfDone();
+  }
+
+  /**
+   * After this, an actor that is still busy takes no sample and gives no result. Its caller may run
+   * them again.
+   */
+  synchronized void close() {
+    closed = true;
+  }
+
+  private void endIfDone() {
+    if (returned == dealt && !job.samples().hasNext()) {
+      outcome.succeed();
+    }
+  }
+}

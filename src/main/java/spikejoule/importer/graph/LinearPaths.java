@@ -1,0 +1,95 @@
+package spikejoule.importer.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import spikejoule.network.Bias;
+import spikejoule.network.Folding;
+import spikejoule.network.LinearMaps;
+import spikejoule.network.Shape;
+import spikejoule.network.Synapses;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Limit;
+
+/** Folds the linear nodes in front of a node, back to the neurons and inputs that feed them. */
+final class LinearPaths {
+  /** One way from a neuron or Input node to the end node, with the maps on it folded into one. */
+  record Route(Node source, List<String> through, Synapses synapses, boolean gate) {}
+
+  private final ShapedGraph graph;
+  private final Map<Node, Bias> biases = new HashMap<>();
+  private int walked;
+
+  LinearPaths(ShapedGraph graph) {
+    this.graph = graph;
+  }
+
+  static boolean isSource(Node node) {
+    return node.type.isNeuron() || node.type == NodeType.INPUT;
+  }
+
+  /** Every route to the input of {@code end}. */
+  List<Route> into(Node end) {
+    Shape shape = graph.get(end).input();
+    List<Route> routes = new ArrayList<>();
+    walk(end, LinearMaps.reshape(shape, shape), end, new ArrayDeque<>(), routes);
+    return routes;
+  }
+
+  /** {@code onwards} maps the input of {@code node} to the end, through {@code trail}. */
+  private void walk(Node node, Synapses onwards, Node last, Deque<Node> trail, List<Route> routes) {
+    Shape end = graph.get(last).input();
+    for (Node from : node.inputs) {
+      Limit.PATHS.check(++walked);
+      Synapses fromOutput = Folding.fold(edge(from, node), onwards, end);
+      if (isSource(from)) {
+        List<String> names =
+            trail.stream().filter(n -> graph.map(n) != null).map(n -> n.name).toList();
+        routes.add(
+            new Route(
+                from, names, fromOutput, last.isGate(trail.isEmpty() ? from : trail.getLast())));
+      } else if (trail.contains(from)) {
+        throw new BadInputException(from + " lies on a cycle that has no neuron in it");
+      } else {
+        trail.push(from);
+        Limit.CHAIN.check(trail.size());
+        Synapses map = graph.map(from);
+        walk(
+            from,
+            map == null ? fromOutput : Folding.fold(map, fromOutput, end),
+            last,
+            trail,
+            routes);
+        trail.pop();
+      }
+    }
+  }
+
+  private Synapses edge(Node from, Node to) {
+    return LinearMaps.reshape(graph.get(from).output(), graph.get(to).input());
+  }
+
+  /** The constant input of {@code end}. Call it after {@link #into}, which refuses bad cycles. */
+  Bias biasInto(Node end) {
+    Bias sum = biases.get(end);
+    if (sum == null) {
+      sum = Bias.NONE;
+      for (Node from : end.inputs) {
+        if (!isSource(from)) {
+          Bias before = biasInto(from);
+          Synapses map = graph.map(from);
+          Bias after = (map == null ? before : before.through(map)).plus(graph.bias(from));
+          if (end.isGate(from) && !after.isNone()) {
+            throw new BadInputException("its gate cannot take a bias");
+          }
+          sum = after.isNone() ? sum : sum.plus(after.through(edge(from, end)));
+        }
+      }
+      biases.put(end, sum);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,116 @@
+package spikejoule.importer.sanafe;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spikejoule.chip.SanaFeAttributes;
+import spikejoule.io.Yaml;
+import spikejoule.support.Limit;
+import spikejoule.support.Words;
+
+/** A group of a SANA-FE network, with each neuron's attributes. Compared by identity. */
+final class NeuronGroup {
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\.\\.(\\d{1,9}))?");
+
+  /** Some of a group's neurons, from {@code first} to {@code last} inclusive. */
+  record Range(NeuronGroup group, int first, int last) {}
+
+  final String name;
+  final Yaml entry;
+
+  /** Neurons that one entry of the file describes share an instance. */
+  final SanaFeAttributes[] neurons;
+
+  NeuronGroup(Yaml entry) {
+    this.entry = entry;
+    this.name = entry.get("name").text();
+    SanaFeAttributes common = SanaFeAttributes.under(entry);
+    record Described(Yaml range, SanaFeAttributes attributes) {}
+    List<Described> described = new ArrayList<>();
+    for (Yaml item : entry.get("neurons").items()) {
+      if (item.isScalar()) {
+        described.add(new Described(item, common));
+      } else {
+        item.entries()
+            .forEach(
+                own ->
+                    described.add(
+                        new Described(own.name(), common.with(SanaFeAttributes.of(own.value())))));
+      }
+    }
+    int size =
+        described.stream()
+            .mapToInt(d -> range(d.range(), d.range().text()).last() + 1)
+            .max()
+            .orElse(0);
+    if (size == 0 || size > Limit.NEURONS.most()) {
+      throw entry.fault(
+          "group '"
+              + name
+              + "' has "
+              + size
+              + " neurons, and must have from 1 to "
+              + Limit.NEURONS.most());
+    }
+    neurons = new SanaFeAttributes[size];
+    for (Described own : described) {
+      Range range = range(own.range(), own.range().text());
+      for (int i = range.first(); i <= range.last(); i++) {
+        if (neurons[i] != null) {
+          throw own.range().fault("neuron " + name + "." + i + " is listed twice");
+        }
+        neurons[i] = own.attributes();
+      }
+    }
+    int missing = Arrays.asList(neurons).indexOf(null);
+    if (missing >= 0) {
+      throw entry.fault("group '" + name + "' does not list neuron " + missing);
+    }
+  }
+
+  int size() {
+    return neurons.length;
+  }
+
+  private Range range(Yaml place, String text) {
+    Matcher range = RANGE.matcher(text);
+    if (range.matches()) {
+      int first = Integer.parseInt(range.group(1));
+      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
+      if (first <= last) {
+        return new Range(this, first, last);
+      }
+    }
+    throw place.fault(
+        "expected a neuron's index or a range such as 0..9, and found '" + text + "'");
+  }
+
+  /** Resolves {@code g}, {@code g.i} or {@code g.a..b}, which is text: 5.10 is not 5.1. */
+  static Range address(Yaml place, String address, Map<String, NeuronGroup> groups) {
+    NeuronGroup whole = groups.get(address);
+    if (whole != null) {
+      return new Range(whole, 0, whole.size() - 1);
+    }
+    int span = address.lastIndexOf("..");
+    int dot = address.lastIndexOf('.', span < 0 ? address.length() : span - 1);
+    String name = dot < 0 ? address : address.substring(0, dot);
+    NeuronGroup group = groups.get(name);
+    if (group == null) {
+      throw place.fault(Words.unknown("group", name, groups.keySet()));
+    }
+    Range range = group.range(place, address.substring(dot + 1));
+    if (range.last() >= group.size()) {
+      throw place.fault(
+          "'"
+              + address
+              + "' lies outside group '"
+              + name
+              + "', which has "
+              + Words.count(group.size(), "neuron"));
+    }
+    return range;
+  }
+}

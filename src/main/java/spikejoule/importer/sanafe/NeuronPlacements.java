@@ -1,0 +1,169 @@
+package spikejoule.importer.sanafe;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import spikejoule.chip.Chip;
+import spikejoule.chip.HardwareUnits;
+import spikejoule.chip.HardwareUnits.Unit;
+import spikejoule.chip.Mesh;
+import spikejoule.chip.SanaFeAttributes;
+import spikejoule.cost.PriceKeys;
+import spikejoule.io.Yaml;
+import spikejoule.support.Words;
+
+/** Where a SANA-FE file puts each neuron, and which of the chip's units serve it. */
+final class NeuronPlacements {
+  /** The core of a neuron in a file with no mappings. */
+  static final int UNPLACED = -1;
+
+  /** One neuron's place. */
+  record Placement(
+      NeuronGroup group, int neuron, int core, Unit soma, Unit dendrite, Unit synapse) {
+    PriceKeys units() {
+      return new PriceKeys(soma.price(), dendrite.price(), synapse.price());
+    }
+  }
+
+  private static final Pattern CORE = Pattern.compile("(\\d{1,7})\\.(\\d{1,7})");
+
+  private final Chip chip;
+  private final Map<NeuronGroup, Placement[]> byGroup = new LinkedHashMap<>();
+  private final List<Placement> inOrder = new ArrayList<>();
+
+  NeuronPlacements(List<Yaml> mappings, Map<String, NeuronGroup> groups, Chip chip) {
+    this.chip = chip;
+    groups.values().forEach(group -> byGroup.put(group, new Placement[group.size()]));
+    for (Yaml item : mappings) {
+      for (Yaml.Entry entry : item.entries()) {
+        SanaFeAttributes own = SanaFeAttributes.of(entry.value());
+        seat(
+            entry.name(),
+            NeuronGroup.address(entry.name(), entry.key(), groups),
+            core(own.get("core")),
+            own);
+      }
+    }
+    byGroup.forEach(
+        (group, seats) -> {
+          if (mappings.isEmpty()) {
+            seat(
+                group.entry,
+                new NeuronGroup.Range(group, 0, group.size() - 1),
+                UNPLACED,
+                SanaFeAttributes.under(group.entry));
+          }
+          int missing = Arrays.asList(seats).indexOf(null);
+          if (missing >= 0) {
+            throw group.entry.fault(
+                "neuron " + group.name + "." + missing + " is not mapped to a core");
+          }
+        });
+  }
+
+  /** In the order of the file's mappings, which is the order in which a core visits them. */
+  List<Placement> inOrder() {
+    return inOrder;
+  }
+
+  Placement get(NeuronGroup group, int neuron) {
+    return requireNonNull(byGroup.get(group))[neuron];
+  }
+
+  private int core(Yaml address) {
+    Matcher parts = CORE.matcher(address.text());
+    Mesh mesh = chip.mesh();
+    if (!parts.matches()
+        || Integer.parseInt(parts.group(1)) >= mesh.tiles()
+        || Integer.parseInt(parts.group(2)) >= mesh.coresPerTile()) {
+      throw address.fault(
+          "core '"
+              + address.text()
+              + "' is not on "
+              + chip.name()
+              + ", whose cores are 0.0 to "
+              + mesh.address(mesh.cores() - 1));
+    }
+    return Integer.parseInt(parts.group(1)) * mesh.coresPerTile()
+        + Integer.parseInt(parts.group(2));
+  }
+
+  private void seat(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
+    NeuronGroup group = range.group();
+    Placement[] seats = requireNonNull(byGroup.get(group));
+    HardwareUnits catalog = chip.catalog();
+    for (int i = range.first(); i <= range.last(); i++) {
+      if (seats[i] != null) {
+        throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
+      }
+      SanaFeAttributes own = group.neurons[i];
+      seats[i] =
+          new Placement(
+              group,
+              i,
+              core,
+              unit(
+                  place,
+                  "soma",
+                  "soma_hw_name",
+                  mapping,
+                  own,
+                  catalog.somas(),
+                  HardwareUnits.LIF,
+                  HardwareUnits.INPUT),
+              unit(
+                  place,
+                  "dendrite",
+                  "dendrite_hw_name",
+                  mapping,
+                  own,
+                  catalog.dendrites(),
+                  HardwareUnits.ACCUMULATOR,
+                  HardwareUnits.DELAY_ACCUMULATOR),
+              unit(
+                  place,
+                  "synapse",
+                  "synapse_hw_name",
+                  mapping,
+                  own,
+                  catalog.synapses(),
+                  HardwareUnits.CURRENT));
+      inOrder.add(seats[i]);
+    }
+  }
+
+  private Unit unit(
+      Yaml place,
+      String kind,
+      String attribute,
+      SanaFeAttributes mapping,
+      SanaFeAttributes own,
+      Map<String, Unit> units,
+      String... supported) {
+    Yaml asked = mapping.find(kind).orElse(own.find(attribute).orElse(null));
+    String name = asked == null ? units.keySet().iterator().next() : asked.text();
+    Yaml where = asked == null ? place : asked;
+    Unit unit = units.get(name);
+    if (unit == null) {
+      List<String> known =
+          units.keySet().stream().map(n -> n.replaceFirst("\\[\\d+]$", "[k]")).distinct().toList();
+      throw where.fault("on " + chip.name() + ", " + Words.unknown(kind + " unit", name, known));
+    } else if (!Arrays.asList(supported).contains(unit.model())) {
+      throw where.fault(
+          kind
+              + " unit '"
+              + name
+              + "' has the model '"
+              + unit.model()
+              + "', which spikejoule lacks; it has "
+              + String.join(" and ", supported));
+    }
+    return unit;
+  }
+}

@@ -1,0 +1,106 @@
+package spikejoule.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import spikejoule.support.BadInputException;
+
+/**
+ * A worker's copy of another machine's files, laid out as they are there, in a private temporary
+ * folder. No path leads out of it. Thread-safe.
+ */
+public final class FileMirror implements AutoCloseable {
+  private static final Set<FileMirror> OPEN = ConcurrentHashMap.newKeySet();
+
+  private final Path root;
+
+  /**
+   * Stands for the other machine's working folder. The dot tells it from an absolute path there.
+   */
+  private final Path working;
+
+  public FileMirror(String workingFolder) throws IOException {
+    root =
+        TempFiles.make(
+            TempFiles.name(TempFiles.temporary(), "spikejoule-worker-"), Files::createDirectory);
+    if (Files.getFileStore(root).supportsFileAttributeView("posix")) {
+      Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
+    }
+    working = Path.of(root.toString(), workingFolder, ".");
+    OPEN.add(this);
+  }
+
+  private static Optional<FileMirror> around(Path path) {
+    return OPEN.stream().filter(mirror -> path.startsWith(mirror.root)).findAny();
+  }
+
+  /** The file that {@code file} means by {@code named}: paths count from its folder. */
+  public static Path beside(Path file, Path named) {
+    Path plain = file.resolveSibling(named);
+    return around(file)
+        .map(mirror -> named.isAbsolute() ? mirror.place(named.toString()) : mirror.inside(plain))
+        .orElse(plain);
+  }
+
+  /** A path as its user wrote it. */
+  public static String shown(Path path) {
+    return around(path).map(mirror -> mirror.restore(path.toString())).orElseGet(path::toString);
+  }
+
+  /** Where the copy of one of the other machine's files lies. */
+  public Path place(String path) {
+    return inside(Path.of((Path.of(path).isAbsolute() ? root : working).toString(), path));
+  }
+
+  private Path inside(Path path) {
+    if (!path.normalize().startsWith(root.normalize())) {
+      throw new BadInputException(
+          restore(path.toString()) + ": this path leads above the root folder");
+    }
+    return path;
+  }
+
+  /** A text with the other machine's paths in place of the copies'. */
+  public String restore(String text) {
+    return text.replace(working + File.separator, "").replace(root.toString(), "");
+  }
+
+  public void addFolder(String path) throws IOException {
+    makeFolders(place(path));
+  }
+
+  /** Adds a piece of a file. */
+  public synchronized void add(String path, boolean first, byte[] bytes) throws IOException {
+    Path file = place(path);
+    makeFolders(requireNonNull(file.getParent()));
+    Files.write(
+        file,
+        bytes,
+        StandardOpenOption.CREATE,
+        first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
+  }
+
+  /** One by one, because "a/../b" needs "a" too. The root is never made again. */
+  private synchronized void makeFolders(Path folder) throws IOException {
+    if (!folder.equals(root) && !Files.isDirectory(inside(folder))) {
+      makeFolders(requireNonNull(folder.getParent()));
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectory(folder);
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    OPEN.remove(this);
+    TempFiles.delete(root);
+  }
+}

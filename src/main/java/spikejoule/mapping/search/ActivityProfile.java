@@ -1,0 +1,136 @@
+package spikejoule.mapping.search;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.EventCost;
+import spikejoule.chip.Prices;
+import spikejoule.network.LayerSchedule;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.spike.Packet;
+
+/**
+ * A network's activity in a short run: how often each neuron fired, and every spike in a fair
+ * sample of the chip's steps. Steps are kept whole because bursts decide the latency. Not
+ * thread-safe.
+ */
+public final class ActivityProfile {
+  private final LayerSchedule schedule;
+  private final int mostSearched;
+  private final int mostMoments;
+  private final long seed;
+
+  /** By source, the input first. */
+  private final long[][] spikes;
+
+  private final long[] updates;
+  private final int[] sizes;
+
+  /** The steps with the lowest random keys, each as source, neuron and count in turn. */
+  private final TreeMap<Long, IntArrayList> moments = new TreeMap<>();
+
+  private long steps;
+  private long samples;
+
+  /** Takes the spikes of one neuron in one of the sampled steps. */
+  interface Visitor {
+    void visit(int moment, int source, int neuron, int count);
+  }
+
+  public ActivityProfile(Network network, long seed) {
+    this.seed = seed;
+    schedule = new LayerSchedule(network);
+    mostSearched = network.neurons() > 100_000 ? 96 : 192;
+    mostMoments = 4 * mostSearched;
+    sizes = network.populations().stream().mapToInt(Population::size).toArray();
+    spikes =
+        IntStream.range(Network.INPUT, sizes.length)
+            .mapToObj(p -> new long[network.size(p)])
+            .toArray(long[][]::new);
+    updates = new long[sizes.length];
+  }
+
+  /**
+   * Enters some of a source's spikes, from step {@code at} of a packet and step {@code now} of the
+   * sample.
+   */
+  public void add(int source, Packet packet, int at, long now, int updated) {
+    IntArrayList moment = moment(now * schedule.period() + schedule.start(source));
+    for (int word = packet.start(at); word < packet.start(at + 1); word++) {
+      spikes[source + 1][packet.addresses()[word]] += packet.spikes(word);
+      if (moment != null) {
+        moment.addInt(source);
+        moment.addInt(packet.addresses()[word]);
+        moment.addInt((int) packet.spikes(word));
+      }
+    }
+    if (source != Network.INPUT) {
+      updates[source] += updated;
+    }
+  }
+
+  public void endSample(long length) {
+    steps += length;
+    samples++;
+  }
+
+  private @Nullable IntArrayList moment(long step) {
+    long key = new SplittableRandom(seed + (samples << 40) + step).nextLong();
+    if (moments.size() == mostMoments && key > moments.lastKey()) {
+      return null;
+    }
+    IntArrayList moment = moments.computeIfAbsent(key, unused -> new IntArrayList());
+    if (moments.size() > mostMoments) {
+      moments.pollLastEntry();
+    }
+    return moment;
+  }
+
+  public long samples() {
+    return samples;
+  }
+
+  /** The chip's steps in a sample. */
+  double length() {
+    return (double) steps * schedule.period() / samples;
+  }
+
+  /** The moments that a search sees, or the others, on which its result is judged. */
+  private List<IntArrayList> part(boolean heldOut) {
+    List<IntArrayList> all = List.copyOf(moments.values());
+    int searched = Math.min(mostSearched, (all.size() + 1) / 2);
+    return heldOut && searched < all.size()
+        ? all.subList(searched, all.size())
+        : all.subList(0, searched);
+  }
+
+  int moments(boolean heldOut) {
+    return part(heldOut).size();
+  }
+
+  /** The sampled spikes, in order of moment. */
+  void forEach(boolean heldOut, Visitor visitor) {
+    int number = 0;
+    for (IntArrayList moment : part(heldOut)) {
+      for (int i = 0; i < moment.size(); i += 3) {
+        visitor.visit(number, moment.getInt(i), moment.getInt(i + 1), moment.getInt(i + 2));
+      }
+      number++;
+    }
+  }
+
+  /** Spikes in one of the chip's steps. */
+  double rate(int source, int neuron) {
+    return spikes[source + 1][neuron] / (samples * length());
+  }
+
+  /** What one of a layer's neurons costs in one of the chip's steps, its spikes aside. */
+  EventCost upkeep(int population, Prices.Soma soma) {
+    double updated = (double) updates[population] / steps / sizes[population];
+    return soma.visit().plus(soma.update().times(updated)).times(1.0 / schedule.period());
+  }
+}

@@ -1,0 +1,172 @@
+package spikejoule.mapping.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Each core's time as a sender and a receiver at each moment of a profile, as blocks move.
+ *
+ * <p>A step lasts as long as its busiest core, but a maximum gives a search no slope to follow. The
+ * 16-norm over the cores stands in for it. A block's time for sending messages is brought up to
+ * date only by {@link #refresh}, so that a move touches just two cores.
+ */
+final class CoreLoads {
+  private final BlockAssignment assignment;
+  private final NeuronBlocks blocks;
+  private final TrafficEstimate traffic;
+  private final double perMessage;
+  private final double[][] blockSending;
+  private final double[][] sending;
+  private final double[][] receiving;
+  private final double[][] powers;
+  private final double[] sums;
+
+  // A move on trial: the rows of its two cores, and the sums with them.
+  private final int[] tried = new int[2];
+  private final double[][] triedSending;
+  private final double[][] triedReceiving;
+  private final double[][] triedPowers;
+  private final double[] triedSums;
+  private final double[] roots;
+
+  /** Keeps the 16th powers within a double's range. */
+  private double scale = 1;
+
+  CoreLoads(BlockAssignment assignment) {
+    this.assignment = assignment;
+    blocks = assignment.blocks;
+    traffic = blocks.traffic;
+    perMessage = traffic.prices.messageIn().seconds();
+    int cores = assignment.members.length;
+    int moments = traffic.moments;
+    blockSending = new double[blocks.count()][moments];
+    sending = new double[cores][moments];
+    receiving = new double[cores][moments];
+    powers = new double[cores][moments];
+    sums = new double[moments];
+    triedSending = new double[2][moments];
+    triedReceiving = new double[2][moments];
+    triedPowers = new double[2][moments];
+    triedSums = new double[moments];
+    roots = new double[moments];
+  }
+
+  /** Works everything out afresh, and returns the mean step's seconds. */
+  double refresh() {
+    Stream.concat(Stream.of(sending), Stream.of(receiving)).forEach(row -> Arrays.fill(row, 0));
+    for (int block = 0; block < blocks.count(); block++) {
+      Arrays.fill(blockSending[block], traffic.upkeep[block].seconds());
+      for (int route : blocks.own[block]) {
+        traffic.add(
+            route,
+            traffic.tariff.soma(block).spike().seconds()
+                + assignment.fanOut(route) * traffic.prices.messageOut().seconds(),
+            blockSending[block]);
+      }
+      add(sending[assignment.coreOf[block]], blockSending[block], 1);
+      add(receiving[assignment.coreOf[block]], blocks.receiving[block], 1);
+    }
+    IntStream.range(0, blocks.reached.length)
+        .forEach(
+            route ->
+                assignment.forEachTarget(
+                    route, core -> traffic.add(route, perMessage, receiving[core])));
+    scale =
+        1
+            / Math.max(
+                1e-15,
+                Stream.concat(Stream.of(sending), Stream.of(receiving))
+                    .mapToDouble(row -> row[0])
+                    .max()
+                    .orElse(0));
+    Arrays.fill(sums, 0);
+    for (int core = 0; core < powers.length; core++) {
+      raise(sending[core], receiving[core], powers[core]);
+      add(sums, powers[core], 1);
+    }
+    return mean(sums);
+  }
+
+  /** Begins a trial of moves between two cores. */
+  void begin(int first, int second) {
+    tried[0] = first;
+    tried[1] = second;
+    for (int i = 0; i < 2; i++) {
+      System.arraycopy(sending[tried[i]], 0, triedSending[i], 0, sums.length);
+      System.arraycopy(receiving[tried[i]], 0, triedReceiving[i], 0, sums.length);
+    }
+  }
+
+  /** A block has come to this one of the two cores from the other. */
+  void moved(int block, int core) {
+    int to = core == tried[0] ? 0 : 1;
+    add(triedSending[to], blockSending[block], 1);
+    add(triedSending[1 - to], blockSending[block], -1);
+    add(triedReceiving[to], blocks.receiving[block], 1);
+    add(triedReceiving[1 - to], blocks.receiving[block], -1);
+  }
+
+  void messageChanged(int route, int core, int sign) {
+    traffic.add(route, sign * perMessage, triedReceiving[core == tried[0] ? 0 : 1]);
+  }
+
+  /** The mean step's seconds with the moves on trial. */
+  double trial() {
+    System.arraycopy(sums, 0, triedSums, 0, sums.length);
+    for (int i = 0; i < 2; i++) {
+      raise(triedSending[i], triedReceiving[i], triedPowers[i]);
+      add(triedSums, powers[tried[i]], -1);
+      add(triedSums, triedPowers[i], 1);
+    }
+    return mean(triedSums);
+  }
+
+  void accept() {
+    System.arraycopy(triedSums, 0, sums, 0, sums.length);
+    for (int i = 0; i < 2; i++) {
+      exchange(sending, triedSending, i);
+      exchange(receiving, triedReceiving, i);
+      exchange(powers, triedPowers, i);
+    }
+  }
+
+  private void exchange(double[][] rows, double[][] triedRows, int i) {
+    double[] old = rows[tried[i]];
+    rows[tried[i]] = triedRows[i];
+    triedRows[i] = old;
+  }
+
+  private static void add(double[] to, double[] row, double sign) {
+    for (int t = 0; t < to.length; t++) {
+      to[t] += sign * row[t];
+    }
+  }
+
+  private void raise(double[] first, double[] second, double[] into) {
+    double factor = scale;
+    for (int t = 0; t < into.length; t++) {
+      // The small term keeps an idle core's power from becoming subnormal, which is slow.
+      double a = first[t] * factor + 1e-6;
+      double b = second[t] * factor + 1e-6;
+      a *= a;
+      b *= b;
+      a *= a;
+      b *= b;
+      a *= a;
+      b *= b;
+      into[t] = a * a + b * b;
+    }
+  }
+
+  private double mean(double[] raised) {
+    for (int t = 0; t < roots.length; t++) {
+      roots[t] = Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(Math.abs(raised[t])))));
+    }
+    double sum = 0;
+    for (double root : roots) {
+      sum += root;
+    }
+    return sum / roots.length / scale;
+  }
+}

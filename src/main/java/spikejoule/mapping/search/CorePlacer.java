@@ -1,0 +1,120 @@
+package spikejoule.mapping.search;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.chip.Chip;
+import spikejoule.chip.Extra;
+import spikejoule.chip.Mesh;
+import spikejoule.chip.Prices;
+
+/** Numbers the cores of an assignment so that those which talk sit near each other in the mesh. */
+final class CorePlacer {
+  private static final int TRIES_A_CORE = 400;
+
+  private final Chip chip;
+  private final Mesh mesh;
+
+  /**
+   * Per core, and last for the input: the others that it talks with, and the messages in a step.
+   */
+  private final int[][] partners;
+
+  private final double[][] rates;
+  private final int[] seats;
+
+  private CorePlacer(BlockAssignment assignment, Chip chip) {
+    this.chip = chip;
+    mesh = chip.mesh();
+    int cores = assignment.members.length;
+    TrafficEstimate traffic = assignment.blocks.traffic;
+    List<Map<Integer, Double>> talk =
+        Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(cores + 1L).toList();
+    for (int route = 0; route < traffic.rates.length; route++) {
+      int source = traffic.slices[route] < 0 ? cores : assignment.coreOf[traffic.slices[route]];
+      double rate = traffic.rates[route];
+      assignment.forEachTarget(
+          route,
+          target -> {
+            talk.get(source).merge(target, rate, Double::sum);
+            talk.get(target).merge(source, rate, Double::sum);
+          });
+    }
+    partners =
+        talk.stream()
+            .map(own -> own.keySet().stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
+    rates =
+        talk.stream()
+            .map(own -> own.values().stream().mapToDouble(Double::doubleValue).toArray())
+            .toArray(double[][]::new);
+    seats = new int[cores + 1];
+  }
+
+  /** Each core's number on the chip. Those in use get the lowest, so they fill the fewest tiles. */
+  static int[] of(BlockAssignment assignment, Chip chip, long seed) {
+    CorePlacer seating = new CorePlacer(assignment, chip);
+    int[] used =
+        IntStream.range(0, assignment.members.length)
+            .filter(core -> !assignment.members[core].isEmpty())
+            .boxed()
+            .sorted(Comparator.comparingInt(core -> Collections.min(assignment.members[core])))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    IntStream.range(0, used.length).forEach(seat -> seating.seats[used[seat]] = seat);
+    if (chip.mesh().tile(used.length - 1) > 0) {
+      seating.anneal(used, new SplittableRandom(seed));
+    }
+    return seating.seats;
+  }
+
+  private void anneal(int[] used, SplittableRandom random) {
+    double temperature = 0.05 * IntStream.of(used).mapToDouble(this::distance).average().orElse(0);
+    int tries = TRIES_A_CORE * used.length;
+    for (int i = 0; i < tries; i++) {
+      int a = used[random.nextInt(used.length)];
+      int partner = partners[a].length == 0 ? a : partners[a][random.nextInt(partners[a].length)];
+      int b =
+          partner < seats.length - 1 && random.nextBoolean()
+              ? partner
+              : used[random.nextInt(used.length)];
+      double before = distance(a) + distance(b);
+      swap(a, b);
+      if (distance(a) + distance(b) - before
+          > temperature * Math.pow(0.01, (double) i / tries) * random.nextExponential()) {
+        swap(a, b);
+      }
+    }
+  }
+
+  private void swap(int a, int b) {
+    int seat = seats[a];
+    seats[a] = seats[b];
+    seats[b] = seat;
+  }
+
+  /** The hops of a core's messages, weighted by their energy where the chip's file gives it. */
+  private double distance(int core) {
+    Prices prices = chip.prices();
+    double x = prices.hops().east().joules() > 0 ? prices.hops().east().joules() : 1e-12;
+    double y = prices.hops().north().joules() > 0 ? prices.hops().north().joules() : x;
+    double link =
+        prices.extra(Extra.CHIP_LINK).joules() > 0 ? prices.extra(Extra.CHIP_LINK).joules() : x;
+    int seat = seats[core];
+    double sum = 0;
+    for (int i = 0; i < partners[core].length; i++) {
+      int other = seats[partners[core][i]];
+      sum +=
+          rates[core][i]
+              * (x * Math.abs(mesh.x(seat) - mesh.x(other))
+                  + y * Math.abs(mesh.y(seat) - mesh.y(other))
+                  + link * Math.abs(mesh.chip(seat) - mesh.chip(other)));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,143 @@
+package spikejoule.mapping.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.IntArrayList;
+import spikejoule.chip.Chip;
+import spikejoule.chip.EventCost;
+import spikejoule.chip.Prices;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.Wiring;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.Router;
+import spikejoule.mapping.Slice;
+import spikejoule.network.Network;
+
+/**
+ * A profile as seen through one mapping: the work of each slice, and the spikes along each route.
+ */
+final class TrafficEstimate {
+  final Wiring wiring;
+  final CostModel tariff;
+  final Prices prices;
+  final int moments;
+
+  // Per route: its neurons, their slice (below 0 for the input) and their spikes in a step.
+  final int[] users;
+  final int[] slices;
+  final double[] rates;
+
+  /** Per route, the moments at which it has spikes and their counts, in turn. */
+  final int[][] bursts;
+
+  /** Per slice, what its neurons cost in a step, their spikes aside. */
+  final EventCost[] upkeep;
+
+  TrafficEstimate(
+      Network network,
+      Mapping mapping,
+      Chip chip,
+      UpdateMode mode,
+      ActivityProfile profile,
+      boolean heldOut) {
+    wiring = Router.wire(network, mapping);
+    tariff = new CostModel(wiring, chip, mode);
+    prices = chip.prices();
+    moments = profile.moments(heldOut);
+    int routes = wiring.routes().size();
+    users = new int[routes];
+    slices = new int[routes];
+    rates = new double[routes];
+    upkeep = new EventCost[mapping.slices().size()];
+    Wiring.Routing[] routings = new Wiring.Routing[network.populations().size() + 1];
+    routings[0] = wiring.input();
+    IntStream.range(0, network.input().size())
+        .forEach(line -> use(wiring.input().route(line), -1, profile.rate(Network.INPUT, line)));
+    for (int s = 0; s < upkeep.length; s++) {
+      Slice slice = mapping.slices().get(s);
+      routings[slice.population() + 1] = wiring.groups().get(s).routing();
+      upkeep[s] = profile.upkeep(slice.population(), tariff.soma(s)).times(slice.size());
+      for (int neuron : slice.neurons()) {
+        use(
+            routings[slice.population() + 1].route(neuron),
+            s,
+            profile.rate(slice.population(), neuron));
+      }
+    }
+    List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(routes).toList();
+    profile.forEach(
+        heldOut,
+        (moment, source, neuron, count) -> {
+          IntArrayList list = lists.get(routings[source + 1].route(neuron));
+          if (list.isEmpty() || list.getInt(list.size() - 2) != moment) {
+            list.addInt(moment);
+            list.addInt(0);
+          }
+          list.setInt(list.size() - 1, list.getInt(list.size() - 1) + count);
+        });
+    bursts = lists.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+  }
+
+  private void use(int route, int slice, double rate) {
+    users[route]++;
+    slices[route] = slice;
+    rates[route] += rate;
+  }
+
+  /** Adds {@code seconds} for each of a route's spikes to the work at its moment. */
+  void add(int route, double seconds, double[] work) {
+    int[] own = bursts[route];
+    for (int i = 0; i < own.length; i += 2) {
+      work[own[i]] += own[i + 1] * seconds;
+    }
+  }
+
+  /**
+   * The dynamic and static energy and the latency of a mean step, by the rules of bound latency.
+   */
+  EventCost step() {
+    int[] cores = wiring.cores();
+    double[][] sending = new double[cores.length][moments];
+    double[][] receiving = new double[cores.length][moments];
+    double joules = 0;
+    for (int s = 0; s < upkeep.length; s++) {
+      double[] work = sending[Arrays.binarySearch(cores, wiring.groups().get(s).core())];
+      double seconds = upkeep[s].seconds();
+      Arrays.setAll(work, moment -> work[moment] + seconds);
+      joules += upkeep[s].joules();
+    }
+    for (int r = 0; r < rates.length; r++) {
+      Wiring.Route route = wiring.routes().get(r);
+      joules += rates[r] * tariff.spike(r).joules();
+      if (slices[r] >= 0) {
+        EventCost firing = tariff.soma(slices[r]).spike();
+        joules += rates[r] * firing.joules();
+        add(
+            r,
+            firing.seconds() + tariff.sending(r),
+            sending[Arrays.binarySearch(cores, route.sourceCore())]);
+      }
+      for (int d = 0; d < route.deliveries().size(); d++) {
+        add(
+            r,
+            tariff.receiving(route, d),
+            receiving[Arrays.binarySearch(cores, route.deliveries().get(d).core())]);
+      }
+    }
+    double busiest =
+        IntStream.range(0, moments)
+            .mapToDouble(
+                t ->
+                    IntStream.range(0, cores.length)
+                        .mapToDouble(c -> Math.max(sending[c][t], receiving[c][t]))
+                        .max()
+                        .orElse(0))
+            .average()
+            .orElse(0);
+    double seconds = Math.max(busiest + tariff.barrier(), prices.clocking().tickSeconds());
+    return new EventCost(joules + tariff.staticJoules(seconds), seconds);
+  }
+}

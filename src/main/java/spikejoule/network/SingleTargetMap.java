@@ -1,0 +1,66 @@
+package spikejoule.network;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A map in which each source has at most one synapse, all with one weight and one delay. */
+public final class SingleTargetMap {
+  public static final int NONE = -1;
+
+  private final int[] targets;
+  private final float weight;
+  private final int delay;
+
+  private SingleTargetMap(int[] targets, float weight, int delay) {
+    this.targets = targets;
+    this.weight = weight;
+    this.delay = delay;
+  }
+
+  /** Reshapes and pools whose windows do not overlap are such maps. Null for any other. */
+  public static @Nullable SingleTargetMap of(Synapses map) {
+    TargetRuns runs = map.runs();
+    if (map.rows().count() != 1 || runs.count() == 0) {
+      return null;
+    }
+    WeightRows row = map.rows();
+    int[] targetOfGroup = new int[runs.groups()];
+    Arrays.fill(targetOfGroup, NONE);
+    for (int run = 0; run < runs.count(); run++) {
+      if (runs.length(run) != 1
+          || targetOfGroup[runs.group(run)] != NONE
+          || runs.delay(run) != runs.delay(0)
+          || row.at(0, runs.column(run)) != row.at(0, runs.column(0))) {
+        return null;
+      }
+      targetOfGroup[runs.group(run)] = runs.target(run);
+    }
+    int[] targets = map.groupOf().clone();
+    Arrays.setAll(targets, i -> targets[i] == Synapses.NO_GROUP ? NONE : targetOfGroup[targets[i]]);
+    return new SingleTargetMap(targets, row.at(0, runs.column(0)), runs.delay(0));
+  }
+
+  public int sources() {
+    return targets.length;
+  }
+
+  public int target(int source) {
+    return targets[source];
+  }
+
+  public float weight() {
+    return weight;
+  }
+
+  public int delay() {
+    return delay;
+  }
+
+  public boolean isIdentity(int size) {
+    return weight == 1
+        && delay == 0
+        && targets.length == size
+        && IntStream.range(0, size).allMatch(source -> targets[source] == source);
+  }
+}

@@ -1,0 +1,115 @@
+package spikejoule.neuron;
+
+import org.jspecify.annotations.Nullable;
+import spikejoule.spike.SpikeBuffer;
+
+/**
+ * Neurons with no leak, each tested after every single spike that reaches it. A step is the whole
+ * effect of one input event.
+ */
+public final class EventDrivenKernel implements NeuronKernel {
+  private final LeakyKernel inner;
+  private final int[] neurons;
+  private final long[] reached;
+  private final long[] fired;
+  private final float[] spikes;
+  private boolean ended = true;
+  private int visited;
+  private int changed;
+  private int overflows;
+
+  EventDrivenKernel(LeakyKernel inner, int[] neurons) {
+    this.inner = inner;
+    this.neurons = neurons;
+    reached = new long[(neurons.length + 63) / 64];
+    fired = new long[reached.length];
+    spikes = new float[neurons.length];
+  }
+
+  /** Why these neurons need steps; null if they do not. */
+  public static @Nullable String obstacle(NeuronModel model, int size) {
+    if (!(model instanceof LeakyModel leaky)) {
+      return "its " + model.name() + " neurons are defined by steps";
+    } else if (model.leak(size) != Leak.NONE) {
+      return "it leaks (--leak none removes that)";
+    } else if (model.output() == NeuronModel.Output.VOLTAGE) {
+      return "it sends its voltage in every step";
+    } else if (leaky.driven(size)) {
+      return "it has a bias";
+    }
+    FiringRule rule = leaky.rule();
+    return rule.reset() == FiringRule.Reset.DISCARD
+            || (rule.reset() == FiringRule.Reset.SUBTRACT
+                && rule.subtraction() == FiringRule.Subtraction.SPYX)
+        ? "its firing rule waits for the next step"
+        : null;
+  }
+
+  /** Takes the weights of one spike, and empties the input. */
+  public void absorb(SynapticInput input) {
+    if (ended) {
+      visited = 0;
+      changed = 0;
+      overflows = 0;
+      ended = false;
+    }
+    input.markArrived(reached);
+    input.takeReached();
+    for (int word = 0; word < reached.length; word++) {
+      for (; reached[word] != 0; reached[word] &= reached[word] - 1) {
+        int i = word << 6 | Long.numberOfTrailingZeros(reached[word]);
+        float sent = inner.stepOne(i, input.take(i));
+        if (sent != 0) {
+          spikes[i] += sent;
+          fired[word] |= 1L << i;
+        }
+        visited++;
+        changed += inner.changed();
+        overflows += inner.overflows();
+      }
+    }
+  }
+
+  @Override
+  public void step(SynapticInput input, SpikeBuffer out) {
+    absorb(input);
+    for (int word = 0; word < fired.length; word++) {
+      for (; fired[word] != 0; fired[word] &= fired[word] - 1) {
+        int i = word << 6 | Long.numberOfTrailingZeros(fired[word]);
+        out.add(neurons[i], spikes[i]);
+        spikes[i] = 0;
+      }
+    }
+    ended = true;
+  }
+
+  @Override
+  public void reset() {
+    inner.reset();
+  }
+
+  @Override
+  public boolean busy(int i, SynapticInput input) {
+    return SynapticInput.arrived(input.sum(i));
+  }
+
+  @Override
+  public int updated() {
+    return visited;
+  }
+
+  @Override
+  public int changed() {
+    return changed;
+  }
+
+  @Override
+  public int overflows() {
+    return overflows;
+  }
+
+  @Override
+  public double voltage(int i) {
+    return inner.voltage(i);
+  }
+}

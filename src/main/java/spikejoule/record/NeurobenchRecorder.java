@@ -1,0 +1,81 @@
+package spikejoule.record;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
+import spikejoule.core.Window;
+import spikejoule.network.Network;
+import spikejoule.network.WeightLayer;
+import spikejoule.spike.Packet;
+
+/** Measures each sample by NeuroBench's rules, which know nothing of a chip. */
+public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
+  private final CompiledNetwork circuit;
+  private final SynapticOpCounter[] counters;
+
+  /** Per counter, the slices that feed it, and whether the input does. */
+  private final int[][] heard;
+
+  private long activations;
+  private long membraneUpdates;
+
+  private NeurobenchRecorder(CompiledNetwork circuit, List<int[]> nonZeroWeights) {
+    this.circuit = circuit;
+    List<WeightLayer> layers = circuit.network().weightLayers();
+    counters = new SynapticOpCounter[layers.size()];
+    Arrays.setAll(counters, i -> new SynapticOpCounter(layers.get(i), nonZeroWeights.get(i)));
+    heard = new int[counters.length][];
+    Arrays.setAll(
+        heard,
+        i ->
+            IntStream.range(Network.INPUT, circuit.slices().size())
+                .filter(slice -> counters[i].hears(source(slice)))
+                .toArray());
+  }
+
+  /** Makes recorders that share their tables. */
+  public static Supplier<NeurobenchRecorder> factory(CompiledNetwork circuit) {
+    List<int[]> nonZeroWeights =
+        circuit.network().weightLayers().stream()
+            .map(layer -> SynapticOpCounter.nonZeroWeights(layer.weights()))
+            .toList();
+    return () -> new NeurobenchRecorder(circuit, nonZeroWeights);
+  }
+
+  private int source(int slice) {
+    return slice == Network.INPUT ? slice : circuit.slices().get(slice).population();
+  }
+
+  @Override
+  public void record(Window window, SliceActivity[] activity) {
+    for (int c = 0; c < counters.length; c++) {
+      for (int step = 0; step < window.steps(); step++) {
+        int now = window.firstStep() + step;
+        for (int slice : heard[c]) {
+          Packet spikes = slice == Network.INPUT ? window.input() : activity[slice].spikes();
+          counters[c].add(source(slice), spikes, step, now);
+        }
+        counters[c].endStep(now);
+      }
+    }
+    for (SliceActivity done : activity) {
+      activations += done.spikes().graded() ? 0 : done.spikes().start(window.steps());
+      membraneUpdates += done.changed();
+    }
+  }
+
+  @Override
+  public NeurobenchCounts finish() {
+    NeurobenchCounts workload = new NeurobenchCounts(0, 0, activations, membraneUpdates);
+    for (SynapticOpCounter counter : counters) {
+      workload = workload.plus(new NeurobenchCounts(counter.accumulates, counter.multiplies, 0, 0));
+      counter.reset();
+    }
+    activations = 0;
+    membraneUpdates = 0;
+    return workload;
+  }
+}

@@ -1,0 +1,190 @@
+package spikejoule.record;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.BitUtil;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import spikejoule.network.Projection;
+import spikejoule.network.SingleTargetMap;
+import spikejoule.network.Synapses;
+import spikejoule.network.TargetRuns;
+import spikejoule.network.WeightLayer;
+import spikejoule.network.WeightRows;
+import spikejoule.neuron.SynapticInput;
+import spikejoule.spike.Packet;
+
+/**
+ * Counts NeuroBench's synaptic operations for one weight layer. One call of the layer is one step
+ * of one sample, as with a batch size of 1. Not thread-safe.
+ */
+final class SynapticOpCounter {
+  /** The usual feed is a selection, which has a quicker loop. */
+  private record LayerInput(
+      int source, int lag, Synapses map, @Nullable SingleTargetMap selection) {
+    LayerInput(Projection feed) {
+      this(
+          feed.source(),
+          feed.feedback() ? 1 : 0,
+          feed.synapses(),
+          SingleTargetMap.of(feed.synapses()));
+    }
+  }
+
+  private final LayerInput[] feeds;
+  private final int[] nonZeroWeights;
+  private final Int2ObjectHashMap<float[]> biases = new Int2ObjectHashMap<>();
+
+  /** By step, the layer's input and the places in it that may not be zero. */
+  private final float[][] values;
+
+  private final int[][] touched;
+  private final int[] touchedCount;
+  private float @Nullable [] bias;
+
+  /** Whether spikes are its input as they are, so that they need no gathering. */
+  private final boolean direct;
+
+  // The call being counted.
+  private long operations;
+  private boolean binary = true;
+
+  long accumulates;
+  long multiplies;
+
+  /** {@code nonZeroWeights} is from {@link #nonZeroWeights(Synapses)}, and is shared. */
+  SynapticOpCounter(WeightLayer layer, int[] nonZeroWeights) {
+
+    this.feeds = layer.feeds().stream().map(LayerInput::new).toArray(LayerInput[]::new);
+    this.nonZeroWeights = nonZeroWeights;
+    layer.bias().totals().forEach(biases::put);
+    int reach =
+        Stream.of(feeds)
+            .mapToInt(feed -> feed.lag() + feed.map().runs().longestDelay())
+            .max()
+            .orElse(0);
+    SingleTargetMap only = feeds.length == 1 ? feeds[0].selection() : null;
+    direct =
+        only != null && only.isIdentity(nonZeroWeights.length) && reach == 0 && biases.isEmpty();
+    int slots = BitUtil.findNextPositivePowerOfTwo(reach + 1);
+    values = new float[slots][nonZeroWeights.length];
+    touched = new int[slots][nonZeroWeights.length + 1];
+    touchedCount = new int[slots];
+    Stream.of(values).forEach(slot -> Arrays.fill(slot, SynapticInput.NONE));
+  }
+
+  /** How many weights that are not zero each input meets. */
+  static int[] nonZeroWeights(Synapses weights) {
+    int[] counts = new int[weights.sources()];
+    TargetRuns runs = weights.runs();
+    if (runs.count() == 1
+        && runs.length(0) == weights.rows().width()
+        && weights.members(runs.group(0)) == counts.length) {
+      int[] ofRow = weights.rows().nonZeros();
+      return IntStream.of(weights.rowOf()).map(row -> ofRow[row]).toArray();
+    }
+    for (int source = 0; source < counts.length; source++) {
+      int group = weights.groupOf()[source];
+      counts[source] =
+          group == Synapses.NO_GROUP
+              ? 0
+              : nonZero(weights.rows(), weights.rowOf()[source], runs, group);
+    }
+    return counts;
+  }
+
+  private static int nonZero(WeightRows rows, int row, TargetRuns runs, int group) {
+    int count = 0;
+    for (int run = runs.first(group), last = runs.first(group + 1); run < last; run++) {
+      for (int column = runs.column(run), end = column + runs.length(run); column < end; column++) {
+        count += rows.at(row, column) == 0 ? 0 : 1;
+      }
+    }
+    return count;
+  }
+
+  boolean hears(int source) {
+    return Stream.of(feeds).anyMatch(feed -> feed.source() == source);
+  }
+
+  /** Takes the spikes of one of a packet's steps, which is step {@code now} of the sample. */
+  void add(int source, Packet packet, int step, int now) {
+    if (direct) {
+      count(packet, step);
+      return;
+    }
+    int[] addresses = packet.addresses();
+    float[] payloads = packet.payloads();
+    int end = packet.start(step + 1);
+    for (LayerInput feed : feeds) {
+      SingleTargetMap selection = feed.selection();
+      int arrival = now + feed.lag();
+      for (int word = packet.start(step); feed.source() == source && word < end; word++) {
+        float payload = payloads[word];
+        if (selection == null) {
+          feed.map()
+              .forEach(
+                  addresses[word],
+                  (input, weight, delay) -> add(slot(arrival + delay), input, weight * payload));
+        } else if (selection.target(addresses[word]) != SingleTargetMap.NONE) {
+          add(
+              slot(arrival + selection.delay()),
+              selection.target(addresses[word]),
+              selection.weight() * payload);
+        }
+      }
+    }
+  }
+
+  private void count(Packet packet, int step) {
+    for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
+      count(packet.addresses()[word], packet.payloads()[word]);
+    }
+  }
+
+  private void count(int input, float value) {
+    operations += value == 0 ? 0 : nonZeroWeights[input];
+    binary &= value == 0 || Math.abs(value) == 1;
+  }
+
+  private int slot(int step) {
+    return step & (values.length - 1);
+  }
+
+  private void add(int slot, int input, float value) {
+    touched[slot][touchedCount[slot]] = input;
+    touchedCount[slot] += SynapticInput.arrived(values[slot][input]) ? 0 : 1;
+    values[slot][input] += value + 0f;
+  }
+
+  void endStep(int now) {
+    int slot = slot(now);
+    bias = biases.containsKey(now) ? biases.get(now) : bias;
+    for (int input = 0; bias != null && input < bias.length; input++) {
+      add(slot, input, bias[input]);
+    }
+    for (int i = 0; i < touchedCount[slot]; i++) {
+      count(touched[slot][i], values[slot][touched[slot][i]]);
+    }
+    accumulates += binary ? operations : 0;
+    multiplies += binary ? 0 : operations;
+    operations = 0;
+    binary = true;
+    clear(slot);
+  }
+
+  void reset() {
+    IntStream.range(0, values.length).forEach(this::clear);
+    bias = null;
+    accumulates = 0;
+    multiplies = 0;
+  }
+
+  private void clear(int slot) {
+    for (int i = 0; i < touchedCount[slot]; i++) {
+      values[slot][touched[slot][i]] = SynapticInput.NONE;
+    }
+    touchedCount[slot] = 0;
+  }
+}

@@ -1,0 +1,89 @@
+package spikejoule.record;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.LearningSignal;
+import spikejoule.core.PlasticKernel;
+import spikejoule.core.SliceActivity;
+import spikejoule.core.Window;
+import spikejoule.cost.Ledger;
+
+/**
+ * Picks the winner among all cores at each barrier: the highest voltage of those that fired, and of
+ * equals the lowest neuron. The first samples are learnt, and the rest only watched.
+ */
+public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners> {
+  /** A sample's cost, and the map that won each of its steps that had a winner. */
+  public record SampleWinners(Ledger.Entry cost, List<Integer> winners) {}
+
+  private final CompiledNetwork circuit;
+  private final LedgerRecorder ledger;
+  private final PlasticKernel kernel;
+  private final int learnt;
+  private final int retuneEvery;
+  private List<Integer> winners = new ArrayList<>();
+  private LearningSignal lesson = new LearningSignal(new BitSet(), -1, new BitSet(), false);
+  private int samples;
+
+  /** {@code kernel} learns what the cores' copies do, so that it can be read afterwards. */
+  public WinnerTakeAll(
+      CompiledNetwork circuit, Ledger ledger, PlasticKernel kernel, int learnt, int retuneEvery) {
+    this.circuit = circuit;
+    this.ledger = new LedgerRecorder(ledger, true);
+    this.kernel = kernel;
+    this.learnt = learnt;
+    this.retuneEvery = retuneEvery;
+  }
+
+  @Override
+  public void record(Window window, SliceActivity[] activity) {
+    ledger.record(window, activity);
+    int maps = circuit.network().population(0).shape().axis(0);
+    BitSet fired = new BitSet();
+    int best = -1;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (SliceActivity done : activity) {
+      int[] neurons = circuit.slices().get(done.slice()).neurons();
+      for (int word = 0; word < done.spikes().start(1); word++) {
+        int neuron = done.spikes().addresses()[word];
+        double voltage = done.voltage(0, Arrays.binarySearch(neurons, neuron));
+        fired.set(neuron % maps);
+        if (voltage > highest || (voltage == highest && neuron < best)) {
+          best = neuron;
+          highest = voltage;
+        }
+      }
+    }
+    if (best >= 0) {
+      winners.add(best % maps);
+    }
+    boolean learns = best >= 0 && samples < learnt;
+    boolean retune =
+        window.last()
+            && samples < learnt
+            && ((samples + 1) % retuneEvery == 0 || samples + 1 == learnt);
+    lesson =
+        new LearningSignal(
+            window.last() ? new BitSet() : fired,
+            learns ? best % maps : -1,
+            learns ? kernel.firedAt(best, window.input(), 0) : new BitSet(),
+            retune);
+    kernel.apply(lesson);
+  }
+
+  @Override
+  public LearningSignal lesson() {
+    return lesson;
+  }
+
+  @Override
+  public SampleWinners finish() {
+    SampleWinners verdict = new SampleWinners(ledger.finish(), winners);
+    winners = new ArrayList<>();
+    samples++;
+    return verdict;
+  }
+}

@@ -1,0 +1,243 @@
+package spikejoule.report;
+
+import static spikejoule.report.ReadableNumbers.count;
+import static spikejoule.report.ReadableNumbers.percent;
+import static spikejoule.report.ReadableNumbers.si;
+
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import spikejoule.Result;
+import spikejoule.support.Words;
+
+/** A run's result for the terminal: the headline first, then where it goes and what it rests on. */
+public final class RunSummary {
+  private static final int BAR = 20;
+
+  private RunSummary() {}
+
+  public static String of(Result result) {
+    return String.join(
+        "\n",
+        title(result),
+        "Per inference\n" + headline(result),
+        layers(result)
+            + quantisation(result)
+            + (result.replay() == null ? "" : WindowRows.table(result.replay())),
+        notes(result));
+  }
+
+  private static String title(Result result) {
+    String model = String.valueOf(result.settings().get("model")).replaceFirst(".*[/\\\\]", "");
+    Result.Fit fit = result.mapping();
+    return Words.printable(
+            model
+                + " on "
+                + result.settings().get("chip")
+                + ": "
+                + Words.count(result.samples(), "sample")
+                + ", "
+                + Words.count(fit.cores(), "core")
+                + " on "
+                + Words.count(fit.chips(), "chip"))
+        + (fit.fits()
+            ? "\n"
+            : "\nHYPOTHETICAL: the chip could not hold this network as it is; see the warnings\n");
+  }
+
+  private static String headline(Result result) {
+    double samples = result.samples();
+    TerminalTable table = new TerminalTable("lrl");
+    energy(table, result.energyJ(), samples);
+    latency(table, result);
+    if (result.realtime() != null) {
+      realtime(table, result.realtime(), result);
+    }
+    table.row(
+        "spikes",
+        count(result.counts().spikes() / samples),
+        "from " + count(result.counts().inputSpikes() / samples) + " input spikes");
+    Result.Operations operations = result.operations();
+    table.row(
+        "additions",
+        count(operations.additions() / samples),
+        "with "
+            + count(operations.multiplications() / samples)
+            + " multiplications and "
+            + count(operations.comparisons() / samples)
+            + " comparisons");
+    Double accuracy = result.accuracy();
+    if (accuracy != null) {
+      long labelled = result.perSample().stream().filter(s -> s.label() != null).count();
+      table.row(
+          "accuracy",
+          percent(accuracy, 1),
+          Math.round(accuracy * labelled) + " of " + labelled + " right");
+    } else if (samples == 1) {
+      table.row("prediction", String.valueOf(result.perSample().get(0).prediction()));
+    }
+    return table.toString();
+  }
+
+  private static void energy(TerminalTable table, Result.Energy energy, double samples) {
+    String idle = si(energy.staticEnergy() / samples, "J") + " static";
+    if (Double.isNaN(energy.total())) {
+      table.row("energy", "unpriced", energy.staticEnergy() > 0 ? "but for " + idle : "");
+      return;
+    }
+    table.row(
+        "energy",
+        si(energy.total() / samples, "J"),
+        si(energy.dynamic() / samples, "J") + " dynamic + " + idle);
+    if (energy.dynamic() > 0) {
+      table.row(
+          "",
+          "",
+          "dynamic: neurons "
+              + percent(energy.neuron(), energy.dynamic())
+              + ", synapses "
+              + percent(energy.synapse(), energy.dynamic())
+              + ", network "
+              + percent(energy.network(), energy.dynamic()));
+    }
+  }
+
+  private static void latency(TerminalTable table, Result result) {
+    Result.Latency latency = result.latencyS();
+    String length =
+        result.steps() == 0
+            ? "event by event"
+            : "for " + count((double) result.steps() / result.samples()) + " steps";
+    if (Double.isNaN(latency.total())) {
+      table.row("latency", "unpriced", length);
+      return;
+    }
+    String spread =
+        "; median "
+            + si(latency.p50(), "s")
+            + ", p99 "
+            + si(latency.p99(), "s")
+            + ", longest "
+            + si(latency.max(), "s");
+    table.row("latency", si(latency.mean(), "s"), length + (result.samples() > 1 ? spread : ""));
+    Result.BoundBy time = latency.boundBy();
+    table.row(
+        "",
+        "",
+        "spent on: neurons "
+            + percent(time.neurons(), latency.total())
+            + ", synapses "
+            + percent(time.synapses(), latency.total())
+            + (time.traffic() > 0 ? ", traffic " + percent(time.traffic(), latency.total()) : "")
+            + ", barrier "
+            + percent(time.barrier(), latency.total()));
+  }
+
+  private static void realtime(TerminalTable table, Result.Realtime realtime, Result result) {
+    String over = "over " + si(realtime.durationS() / result.samples(), "s");
+    if (Double.isNaN(realtime.load())) {
+      table.row("power", si(realtime.powerW(), "W"), over);
+      return;
+    }
+    table.row(
+        "power", si(realtime.powerW(), "W"), over + ", busy for " + percent(realtime.load(), 1));
+    if (realtime.missedDeadlines() == 0) {
+      table.row("real time", "keeps up", "no deadline missed");
+      return;
+    }
+    long deadlines = result.steps() == 0 ? result.counts().inputSpikes() : result.steps();
+    table.row(
+        "real time",
+        "LATE",
+        count((double) realtime.missedDeadlines())
+            + " of "
+            + Words.count(deadlines, "deadline")
+            + " missed; backlog up to "
+            + si(realtime.maxBacklogS(), "s")
+            + ", "
+            + si(realtime.finalBacklogS(), "s")
+            + " at the end");
+  }
+
+  private static String layers(Result result) {
+    double samples = result.samples();
+    double dynamic = result.energyJ().dynamic();
+    TerminalTable table = new TerminalTable("llrrrrrrl");
+    table.row("layer", "model", "neurons", "cores", "spikes", "synaptic ops", "dynamic", "share");
+    for (Result.Layer layer : result.layers()) {
+      table.row(
+          layer.name(),
+          layer.model(),
+          count(layer.neurons()),
+          count(layer.cores()),
+          count(layer.spikes() / samples),
+          count(layer.synapticOps() / samples),
+          si(layer.energyJ() / samples, "J"),
+          percent(layer.energyJ(), dynamic),
+          "#".repeat((int) Math.round(BAR * layer.energyJ() / dynamic)));
+    }
+    return table.toString();
+  }
+
+  private static String quantisation(Result result) {
+    Result.Quantisation quantisation = result.quantisation();
+    if (quantisation == null) {
+      return "";
+    }
+    double samples = result.samples();
+    Result.Trained trained = quantisation.trained();
+    TerminalTable both = new TerminalTable("lrr").row("", "trained", "chip");
+    if (trained.accuracy() != null && result.accuracy() != null) {
+      both.row("accuracy", percent(trained.accuracy(), 1), percent(result.accuracy(), 1));
+    }
+    both.row(
+        "energy",
+        si(trained.energyJ().total() / samples, "J"),
+        si(result.energyJ().total() / samples, "J"));
+    both.row(
+        "spikes", count(trained.spikes() / samples), count(result.counts().spikes() / samples));
+    TerminalTable layers =
+        new TerminalTable("lrrrrrr")
+            .row(
+                "layer",
+                "weights",
+                "lost to 0",
+                "clipped",
+                "parameters clipped",
+                "delays clipped",
+                "overflows");
+    for (Result.Rounding layer : quantisation.layers()) {
+      LongStream counts =
+          LongStream.of(
+              layer.weights(),
+              layer.weightsLost(),
+              layer.weightsClipped(),
+              layer.parametersClipped(),
+              layer.delaysClipped(),
+              layer.overflows());
+      layers.row(
+          Stream.concat(
+                  Stream.of(layer.name()), counts.asDoubleStream().mapToObj(ReadableNumbers::count))
+              .toArray(String[]::new));
+    }
+    return "\nRounding to the chip changed "
+        + Words.count(quantisation.predictionsChanged(), "prediction")
+        + "\n"
+        + both
+        + "\n"
+        + layers;
+  }
+
+  private static String notes(Result result) {
+    TerminalTable notes = new TerminalTable("ll");
+    for (Result.Advice advice : result.advice()) {
+      notes.paragraph(
+          advice.equals(result.advice().get(0)) ? "try" : "",
+          (advice.option() == null ? "" : advice.option() + ": ") + advice.text());
+    }
+    return notes
+        .paragraph("assumed", String.join("; ", result.assumptions()))
+        .paragraph("unpriced", String.join("; ", result.unpriced()))
+        .paragraph("trust", result.trust())
+        .toString();
+  }
+}

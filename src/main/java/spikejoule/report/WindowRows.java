@@ -1,0 +1,78 @@
+package spikejoule.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import spikejoule.Result;
+import spikejoule.support.Words;
+
+/** A replay's windows as CSV columns and as lines of a running display. */
+public final class WindowRows {
+  private WindowRows() {}
+
+  public static List<Csv.Column<Result.Window>> columns(int outputs) {
+    List<Csv.Column<Result.Window>> columns =
+        new ArrayList<>(
+            List.of(
+                new Csv.Column<>("sample", Result.Window::sample),
+                new Csv.Column<>("start_s", Result.Window::startS),
+                new Csv.Column<>("end_s", Result.Window::endS),
+                new Csv.Column<>("label", Result.Window::label),
+                new Csv.Column<>("prediction", Result.Window::prediction),
+                new Csv.Column<>("input_spikes", Result.Window::inputSpikes),
+                new Csv.Column<>("energy_j", Result.Window::energyJ),
+                new Csv.Column<>("power_w", Result.Window::powerW),
+                new Csv.Column<>("latency_s", Result.Window::latencyS),
+                new Csv.Column<>("backlog_s", Result.Window::backlogS),
+                new Csv.Column<>("missed_deadlines", Result.Window::missedDeadlines)));
+    IntStream.range(0, outputs)
+        .forEach(
+            i -> columns.add(new Csv.Column<>("output_" + i, window -> window.output().get(i))));
+    return columns;
+  }
+
+  public static String line(Result.Window window) {
+    return String.format(
+        Locale.ROOT,
+        "%9.3f s  prediction %-4d %,9d spikes in  %8s  busy %8s  backlog %8s",
+        window.endS(),
+        window.prediction(),
+        window.inputSpikes(),
+        ReadableNumbers.si(window.powerW(), "W"),
+        ReadableNumbers.si(window.latencyS(), "s"),
+        ReadableNumbers.si(window.backlogS(), "s"));
+  }
+
+  /** The first few windows, for the summary. */
+  static String table(Result.Replay replay) {
+    int most = 10;
+    TerminalTable table =
+        new TerminalTable("rlrrrrr")
+            .row("until", "label", "prediction", "input spikes", "power", "latency", "backlog");
+    replay.windows().stream()
+        .limit(most)
+        .forEach(
+            w ->
+                table.row(
+                    Words.number(w.endS()) + " s",
+                    Objects.requireNonNullElse(w.label(), ""),
+                    String.valueOf(w.prediction()),
+                    ReadableNumbers.count((double) w.inputSpikes()),
+                    ReadableNumbers.si(w.powerW(), "W"),
+                    ReadableNumbers.si(w.latencyS(), "s"),
+                    ReadableNumbers.si(w.backlogS(), "s")));
+    Double accuracy = replay.accuracy();
+    Double rmse = replay.rmse();
+    return "\n"
+        + Words.count(replay.count(), "window")
+        + " of "
+        + ReadableNumbers.si(replay.windowS(), "s")
+        + (accuracy == null ? "" : ", accuracy " + ReadableNumbers.percent(accuracy, 1))
+        + (rmse == null ? "" : ", RMSE " + Words.number(rmse))
+        + "\n"
+        + table
+        + (replay.count() > most ? "  ... --trace-windows FILE saves them all\n" : "");
+  }
+}

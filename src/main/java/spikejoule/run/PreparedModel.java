@@ -1,0 +1,231 @@
+package spikejoule.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.chip.Chip;
+import spikejoule.chip.UpdateMode;
+import spikejoule.cluster.WorkerPool;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Instrumentation;
+import spikejoule.core.Readout;
+import spikejoule.cost.CostModel;
+import spikejoule.engine.Engine;
+import spikejoule.engine.Job;
+import spikejoule.engine.RemoteCores;
+import spikejoule.importer.Model;
+import spikejoule.mapping.Mapping;
+import spikejoule.mapping.MappingFile;
+import spikejoule.mapping.Objective;
+import spikejoule.mapping.Precision;
+import spikejoule.mapping.Quantiser;
+import spikejoule.mapping.search.ActivityProfile;
+import spikejoule.mapping.search.Optimiser;
+import spikejoule.network.Network;
+import spikejoule.network.Timing;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.record.ProfileRecorder;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Heap;
+import spikejoule.support.Words;
+import spikejoule.trace.Encoding;
+import spikejoule.trace.Samples;
+
+/** A model made ready for a chip: retuned, rounded, given a mode and mapped. */
+public final class PreparedModel {
+  private static final int PROFILED_SAMPLES = 10;
+  private static final int PROFILED_STEPS = 1000;
+
+  public final Deployment deployed;
+  final Quantiser.@Nullable Rounded rounded;
+  public final MappingFile.@Nullable Estimate estimate;
+
+  private final Settings settings;
+  private final Network trained;
+  private final Supplier<Mapping> trainedMapping;
+  private final List<String> warnings;
+
+  PreparedModel(String name, Model model, Chip chip, Settings settings) {
+    this.settings = settings;
+    warnings = new ArrayList<>(model.warnings());
+    boolean biased =
+        settings.input().encoding() == Encoding.BIAS
+            && !model.network().outOf(Network.INPUT).isEmpty();
+    Network tuned =
+        RetuningOptions.apply(
+            settings.retuning(),
+            biased
+                ? BadInputException.within("--encode bias", model.network()::withInputAsBias)
+                : model.network());
+    if (settings.retuning().changesLeak()) {
+      warnings.add(RetuningOptions.CAUTION);
+    }
+    UpdateMode mode = ModeSelection.choose(tuned, chip, settings, warnings::add);
+    trained = mode == UpdateMode.EVENT ? tuned.with(Timing.TRAINED) : tuned;
+    Readout readout = readout(trained, settings.readout());
+    rounded =
+        settings.precision() == Precision.CHIP
+            ? Quantiser.round(trained, chip, settings.weightBits())
+            : null;
+    Network network = trained;
+    Mapping own = model.mapping();
+    if (rounded != null) {
+      warnings.addAll(rounded.warnings());
+      network = rounded.network();
+      own = own == null ? null : own.checked(network, chip);
+    }
+    deployed =
+        new Deployment(
+            network,
+            settings.mapping().first(network, own, chip),
+            chip,
+            mode,
+            readout,
+            settings,
+            new DeploymentSpec(name, Settings.bearing(settings.words()), null, false),
+            model.files());
+    trainedMapping = () -> settings.mapping().first(trained, model.mapping(), chip);
+    estimate = null;
+  }
+
+  private PreparedModel(
+      PreparedModel first,
+      Mapping mapping,
+      MappingFile.@Nullable Estimate estimate,
+      @Nullable String warning) {
+    settings = first.settings;
+    trained = first.trained;
+    rounded = first.rounded;
+    warnings = Stream.concat(first.warnings.stream(), Stream.ofNullable(warning)).toList();
+    deployed =
+        first.deployed.with(
+            first.deployed.network,
+            mapping,
+            new DeploymentSpec(
+                first.deployed.recipe.model(), first.deployed.recipe.words(), mapping, false));
+    trainedMapping = () -> mapping;
+    this.estimate = estimate;
+  }
+
+  private static Readout readout(Network network, @Nullable Readout readout) {
+    boolean spiking =
+        network.outputs().stream()
+            .allMatch(p -> network.population(p).model().output() == NeuronModel.Output.SPIKES);
+    if (readout == null) {
+      return spiking ? Readout.COUNT : Readout.MAX;
+    }
+    if (readout.needsSpikes() && !spiking) {
+      throw new BadInputException(
+          "--readout "
+              + Words.of(readout)
+              + ": the model's output does not spike; use max or last");
+    }
+    return readout;
+  }
+
+  /** The same network before it was rounded. */
+  Deployment unrounded() {
+    DeploymentSpec own = deployed.recipe;
+    return deployed.with(
+        trained,
+        trainedMapping.get(),
+        new DeploymentSpec(own.model(), own.words(), own.searched(), true));
+  }
+
+  /** What another process made of the same model and options. */
+  Deployment following(DeploymentSpec recipe) {
+    PreparedModel same =
+        recipe.searched() == null ? this : new PreparedModel(this, recipe.searched(), null, null);
+    return recipe.unrounded() ? same.unrounded() : same.deployed;
+  }
+
+  public List<String> warnings() {
+    return Stream.concat(
+            warnings.stream(),
+            deployed.problems.stream().map(problem -> problem + "; the estimate is hypothetical"))
+        .toList();
+  }
+
+  boolean searches() {
+    return settings.mapping().search(deployed.mapping) != null;
+  }
+
+  /**
+   * The same with a mapping that suits the start of a few of the samples. Only if it {@link
+   * #searches}.
+   */
+  PreparedModel optimised(Samples samples) {
+    Objective objective = requireNonNull(settings.mapping().search(deployed.mapping));
+    Chip chip = deployed.tariff.chip();
+    if (!chip.overall().memories().isEmpty()) {
+      return new PreparedModel(
+          this,
+          deployed.mapping,
+          null,
+          "each layer takes one core of " + chip.name() + ", so there is no other mapping");
+    } else if (objective == Objective.LATENCY && !chip.prices().clocking().known()) {
+      throw new BadInputException(
+          "--objective latency: the file of chip '" + chip.name() + "' gives no times");
+    }
+    ActivityProfile profile = new ActivityProfile(deployed.network, settings.input().seed());
+    UpdateMode mode =
+        deployed.tariff.mode() == UpdateMode.CLOCK ? UpdateMode.CLOCK : UpdateMode.INPUT;
+    profile(samples, mode, profile);
+    Optimiser.Outcome outcome =
+        new Optimiser(
+                deployed.network,
+                deployed.mapping,
+                chip,
+                mode,
+                profile,
+                objective,
+                settings.input().seed())
+            .map(settings.mapping().mostCores());
+    CostModel tariff = deployed.tariff;
+    return new PreparedModel(
+        this,
+        outcome.mapping(),
+        new MappingFile.Estimate(
+            Words.of(objective),
+            profile.samples(),
+            deployed.mapping.cores(),
+            outcome.before().joules(),
+            outcome.after().joules(),
+            tariff.reported(outcome.before().seconds()),
+            tariff.reported(outcome.after().seconds())),
+        outcome.warning());
+  }
+
+  /** Runs the start of a few samples, in this process if its heap allows. */
+  private void profile(Samples samples, UpdateMode mode, ActivityProfile profile) {
+    CompiledNetwork circuit =
+        deployed
+            .circuit()
+            .watching(new Instrumentation(Set.of(), 0, 0, ModeSelection.visiting(Set.of(mode))));
+    Consumer<@Nullable RemoteCores> run =
+        remote ->
+            Engine.withThreads(settings.threads())
+                .run(
+                    new Job<>(
+                        circuit,
+                        samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
+                        1,
+                        () -> new ProfileRecorder(circuit, profile),
+                        done -> {},
+                        remote));
+    if (settings.cluster() == null || Heap.holds(deployed.bytes())) {
+      deployed.build(1);
+      run.accept(null);
+      return;
+    }
+    try (WorkerPool crew = WorkerPool.join(settings.cluster())) {
+      deployed.split(crew, circuit, false, note -> {}, run);
+    }
+  }
+}

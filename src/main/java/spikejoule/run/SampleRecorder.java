@@ -1,0 +1,110 @@
+package spikejoule.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.SliceActivity;
+import spikejoule.core.VisitEstimate;
+import spikejoule.core.Window;
+import spikejoule.cost.Ledger;
+import spikejoule.network.Probe;
+import spikejoule.record.LedgerRecorder;
+import spikejoule.record.NeurobenchCounts;
+import spikejoule.record.NeurobenchRecorder;
+import spikejoule.record.OutputRecorder;
+import spikejoule.record.ProbeRecorder;
+import spikejoule.record.Recorder;
+import spikejoule.run.result.WindowScorer;
+import spikejoule.trace.Sample;
+import spikejoule.trace.Timeline;
+
+/** Takes every measurement of a sample: its cost, its NeuroBench counts and its read-out. */
+final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
+  /** Both maps are by population. */
+  record Measurement(
+      List<Ledger.Entry> costs,
+      NeurobenchCounts workload,
+      List<Double> output,
+      Map<Integer, Long> overflows,
+      Map<Integer, VisitEstimate> demanded) {}
+
+  private final CompiledNetwork circuit;
+  private final List<LedgerRecorder> ledgers;
+  private final NeurobenchRecorder workload;
+  private final OutputRecorder output;
+  private final ProbeRecorder probes;
+  private final Consumer<Window> recorded;
+  private final @Nullable WindowScorer replay;
+  private Map<Integer, Long> overflows = new HashMap<>();
+  private Map<Integer, VisitEstimate> demanded = new HashMap<>();
+
+  SampleRecorder(
+      CompiledNetwork circuit,
+      List<Ledger> ledgers,
+      NeurobenchRecorder workload,
+      Map<Integer, Probe> probes,
+      @Nullable WindowScorer replay,
+      Consumer<Window> recorded) {
+    this.replay = replay;
+    this.recorded = recorded;
+    this.circuit = circuit;
+    this.ledgers =
+        ledgers.stream()
+            .map(ledger -> new LedgerRecorder(ledger, !circuit.network().takesBias()))
+            .toList();
+    this.workload = workload;
+    this.output = new OutputRecorder(circuit);
+    this.probes = new ProbeRecorder(circuit, probes);
+  }
+
+  @Override
+  public void begin(Sample sample, Timeline timeline) {
+    if (replay != null) {
+      replay.begin(sample, timeline);
+    }
+  }
+
+  @Override
+  public void record(Window window, SliceActivity[] activity) {
+    for (int step = 0, ended = 0; step < window.steps(); step++) {
+      for (LedgerRecorder ledger : ledgers) {
+        ledger.record(window, activity, step);
+      }
+      if (replay != null
+          && ((window.firstStep() + step + 1) % replay.steps() == 0
+              || (window.last() && step == window.steps() - 1))) {
+        replay.add(output.period(activity, ended++), ledgers.get(0).ledger().progress());
+      }
+    }
+    workload.record(window, activity);
+    output.record(window, activity);
+    probes.record(window, activity);
+    recorded.accept(window);
+    for (SliceActivity done : activity) {
+      demanded.merge(
+          circuit.slices().get(done.slice()).population(), done.demanded(), VisitEstimate::plus);
+      if (done.overflows() > 0) {
+        overflows.merge(
+            circuit.slices().get(done.slice()).population(), done.overflows(), Long::sum);
+      }
+    }
+  }
+
+  @Override
+  public Measurement finish() {
+    Measurement reading =
+        new Measurement(
+            ledgers.stream().map(LedgerRecorder::finish).toList(),
+            workload.finish(),
+            DoubleStream.of(output.finish()).boxed().toList(),
+            overflows,
+            demanded);
+    overflows = new HashMap<>();
+    demanded = new HashMap<>();
+    return reading;
+  }
+}

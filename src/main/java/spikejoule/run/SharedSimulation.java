@@ -1,0 +1,84 @@
+package spikejoule.run;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Instrumentation;
+import spikejoule.core.Window;
+import spikejoule.engine.Engine;
+import spikejoule.engine.Job;
+import spikejoule.engine.RemoteCores;
+import spikejoule.network.Probe;
+import spikejoule.run.result.WindowScorer;
+import spikejoule.trace.Samples;
+
+/**
+ * One simulation, watched by the ledgers of some deployments that {@link Deployment#sharesWith
+ * share} it.
+ */
+final class SharedSimulation {
+  final CompiledNetwork circuit;
+  private final List<Deployment> all;
+  private final @Nullable WindowScorer replay;
+  private final Runner.Watchers watchers;
+  private final Map<Integer, Probe> probes = new HashMap<>();
+
+  SharedSimulation(List<Deployment> all, @Nullable WindowScorer replay, Runner.Watchers watchers) {
+    this.all = all;
+    this.replay = replay;
+    this.watchers = watchers;
+    Deployment first = all.get(0);
+    watchers.probes().forEach((layer, probe) -> probes.put(first.network.number(layer), probe));
+    circuit =
+        first
+            .circuit()
+            .watching(
+                new Instrumentation(
+                    probes.keySet(),
+                    replay == null ? 0 : replay.steps(),
+                    first.settings.input().live() ? first.settings.replay().steps() : 0,
+                    ModeSelection.visiting(
+                        all.stream().map(each -> each.tariff.mode()).collect(Collectors.toSet()))));
+  }
+
+  /** Whether something follows the steps, so that samples must run one at a time, and only once. */
+  boolean inOrder() {
+    return watchers.trace() != null || !probes.isEmpty() || replay != null;
+  }
+
+  /**
+   * Runs the next {@code count} samples, on {@code remote} cores or else in this process.
+   *
+   * @param recorded hears of each window
+   */
+  void run(
+      Samples samples,
+      long count,
+      @Nullable RemoteCores remote,
+      Consumer<Window> recorded,
+      Consumer<Job.FinishedSample<SampleRecorder.Measurement>> results) {
+    Deployment first = all.get(0);
+    int threads = first.settings.threads();
+    int replicas = remote != null ? 1 : first.build(inOrder() ? 1 : (int) Math.min(threads, count));
+    Engine.withThreads(threads)
+        .run(
+            new Job<>(
+                circuit,
+                samples.next(count),
+                replicas,
+                () ->
+                    new SampleRecorder(
+                        circuit,
+                        all.stream().map(each -> each.ledgers.create(watchers.trace())).toList(),
+                        first.workload(),
+                        probes,
+                        replay,
+                        recorded),
+                results,
+                remote));
+  }
+}

@@ -1,0 +1,296 @@
+package spikejoule.run.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import spikejoule.Result;
+import spikejoule.chip.UpdateMode;
+import spikejoule.core.Readout;
+import spikejoule.core.VisitEstimate;
+import spikejoule.cost.CostBreakdown;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.EventCounts;
+import spikejoule.cost.LinkTraffic;
+import spikejoule.cost.TimeBreakdown;
+import spikejoule.cost.Wiring;
+import spikejoule.mapping.Quantiser;
+import spikejoule.network.Network;
+import spikejoule.network.Population;
+import spikejoule.network.WeightLayer;
+import spikejoule.neuron.Leak;
+import spikejoule.neuron.NeuronModel;
+import spikejoule.run.Deployment;
+import spikejoule.run.SampleAccumulator;
+import spikejoule.support.Words;
+
+/** A finished {@link SampleAccumulator}, priced: the figures of a {@link Result}. */
+public final class PricedRun {
+  private static final double PICOSECOND = 1e-12;
+
+  final EventCounts counts;
+  final List<Result.Inference> inferences;
+  final CostBreakdown total;
+
+  /** By layer. */
+  final List<CostBreakdown> accounts;
+
+  private final Network network;
+  private final CostModel tariff;
+  private final Readout readout;
+  private final SampleAccumulator.Sums sums;
+
+  public PricedRun(Deployment deployment, SampleAccumulator.Sums sums) {
+    network = deployment.network;
+    tariff = deployment.tariff;
+    readout = deployment.readout;
+    this.sums = sums;
+    counts = sums.counts();
+    inferences = sums.inferences();
+    total = tariff.total(counts);
+    accounts = tariff.byLayer(counts);
+  }
+
+  /** The share of a layer's visits that input mode would make; NaN if it was not counted. */
+  double demanded(int layer) {
+    VisitEstimate own = sums.demanded().getOrDefault(layer, VisitEstimate.NONE);
+    return (double) own.visits() / own.chances();
+  }
+
+  List<String> warnings() {
+    List<String> all = new ArrayList<>(sums.warnings());
+    if (sums.warningCount() > SampleAccumulator.MOST_SAMPLE_WARNINGS) {
+      all.add(
+          (sums.warningCount() - SampleAccumulator.MOST_SAMPLE_WARNINGS)
+              + " more warnings about samples are not shown");
+    }
+    double silence = readout == Readout.FIRST ? Readout.NEVER : 0;
+    long silent =
+        inferences.stream().filter(s -> s.output().stream().allMatch(v -> v == silence)).count();
+    if (silent > 0 && readout.needsSpikes()) {
+      all.add(
+          "the output never fired in "
+              + Words.count(silent, "sample")
+              + ", where the prediction is 0 by default");
+    }
+    if (inferences.stream().anyMatch(s -> s.output().stream().anyMatch(v -> !Double.isFinite(v)))) {
+      all.add("voltages overflowed, so the read-out holds values that are not numbers; check --dt");
+    }
+    if (energy().total() == 0) {
+      all.add("the energy is 0 because the chip file prices none of these events");
+    }
+    sums.overflows()
+        .forEach(
+            (layer, count) ->
+                all.add(
+                    "layer '"
+                        + network.name(layer)
+                        + "': a current wrapped or a voltage was clamped "
+                        + Words.count(count, "time")));
+    return all;
+  }
+
+  /** This run, of a rounded network, beside the same samples before the rounding. */
+  public Result.Quantisation against(PricedRun trained, List<Quantiser.Loss> losses) {
+    List<Result.Rounding> layers = new ArrayList<>();
+    for (Quantiser.Loss loss : losses) {
+      int layer = layers.size();
+      layers.add(
+          new Result.Rounding(
+              network.name(layer),
+              loss.scale(),
+              loss.weights(),
+              loss.weightsLost(),
+              loss.weightsClipped(),
+              loss.parametersClipped(),
+              loss.delaysClipped(),
+              sums.overflows().getOrDefault(layer, 0L)));
+    }
+    long changed =
+        IntStream.range(0, inferences.size())
+            .filter(i -> inferences.get(i).prediction() != trained.inferences.get(i).prediction())
+            .count();
+    Double accuracy = Accuracy.of(trained.inferences, warning -> {});
+    return new Result.Quantisation(
+        layers,
+        new Result.Trained(
+            accuracy, trained.totals().spikes(), trained.energy(), trained.latency().total()),
+        changed);
+  }
+
+  List<Result.Layer> layers() {
+    List<Result.Layer> layers = new ArrayList<>();
+    Map<Integer, Set<Integer>> coresOf =
+        groups()
+            .collect(
+                Collectors.groupingBy(
+                    Wiring.Group::layer,
+                    Collectors.mapping(Wiring.Group::core, Collectors.toSet())));
+    for (Population population : network.populations()) {
+      int layer = layers.size();
+      CostBreakdown account = accounts.get(layer);
+      int cores = coresOf.getOrDefault(layer, Set.of()).size();
+      layers.add(
+          new Result.Layer(
+              population.name(),
+              population.model().name(),
+              Words.of(population.leak()),
+              population.size(),
+              cores,
+              account.spikes(),
+              account.synapticOps(),
+              account.visits(),
+              account.joules(),
+              account.synapseJoules(),
+              account.neuronJoules(),
+              account.networkJoules()));
+    }
+    return layers;
+  }
+
+  List<Result.CoreUse> cores() {
+    List<CostBreakdown> ofCores = tariff.byCore(counts);
+    List<Result.CoreUse> cores = new ArrayList<>();
+    groups()
+        .collect(Collectors.groupingBy(Wiring.Group::core, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (core, groups) -> {
+              CostBreakdown account = ofCores.get(cores.size());
+              List<String> names =
+                  groups.stream().map(g -> network.name(g.layer())).distinct().toList();
+              int neurons = groups.stream().mapToInt(Wiring.Group::neurons).sum();
+              cores.add(
+                  new Result.CoreUse(
+                      core,
+                      tariff.chip().mesh().x(core),
+                      tariff.chip().mesh().y(core),
+                      names,
+                      neurons,
+                      account.spikes(),
+                      account.synapticOps(),
+                      account.messages(),
+                      account.joules()));
+            });
+    return cores;
+  }
+
+  List<Result.Link> links() {
+    List<Result.Link> links = new ArrayList<>();
+    LinkTraffic.of(tariff, counts)
+        .forEach(
+            (link, messages) ->
+                links.add(
+                    new Result.Link(link.fromX(), link.fromY(), link.toX(), link.toY(), messages)));
+    return links;
+  }
+
+  private Stream<Wiring.Group> groups() {
+    return tariff.wiring().groups().stream();
+  }
+
+  Result.Totals totals() {
+    return new Result.Totals(
+        counts.inputSpikes(),
+        total.spikes(),
+        total.synapticOps(),
+        total.visits(),
+        total.updates(),
+        total.messages(),
+        total.hops());
+  }
+
+  /** The input's steps. Single events are none. */
+  long steps() {
+    return tariff.mode() == UpdateMode.EVENT ? 0 : counts.steps();
+  }
+
+  /** By the rules in Table VI of Bouanane et al., for each visit of a neuron. */
+  Result.Operations operations() {
+    long multiplications = 0;
+    long additions = 0;
+    long comparisons = 0;
+    for (int p = 0; p < accounts.size(); p++) {
+      Leak leak = tariff.wiring().layers().get(p).leak();
+      long visits = accounts.get(p).visits();
+      multiplications += visits * leak.multiplications();
+      additions += visits * leak.additions() + accounts.get(p).synapticOps();
+      comparisons +=
+          network.population(p).model().output() == NeuronModel.Output.SPIKES ? visits : 0;
+    }
+    return new Result.Operations(multiplications, additions, comparisons);
+  }
+
+  Result.Energy energy() {
+    double idle = tariff.staticJoules(sums.pacing().seconds());
+    if (Double.isNaN(total.joules())) {
+      return new Result.Energy(
+          Double.NaN, Double.NaN, idle > 0 ? idle : Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
+    return new Result.Energy(
+        total.joules() + idle,
+        total.joules(),
+        idle,
+        total.synapseJoules(),
+        total.neuronJoules(),
+        total.networkJoules());
+  }
+
+  Result.Realtime realtime() {
+    return new Result.Realtime(
+        sums.pacing().duration(),
+        energy().total() / sums.pacing().seconds(),
+        tariff.reported(sums.time().total() / sums.pacing().duration()),
+        sums.pacing().missed(),
+        tariff.reported(sums.pacing().backlog()),
+        tariff.reported(sums.pacing().worstBacklog()));
+  }
+
+  Result.Latency latency() {
+    TimeBreakdown spent = tariff.reported(sums.time());
+    double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
+    Histogram latencies = new Histogram(4);
+    inferences.forEach(
+        sample ->
+            latencies.recordValue(
+                Math.min(Math.round(sample.latencyS() / PICOSECOND), Long.MAX_VALUE / 4)));
+    // The histogram gives the top of a bucket, which may lie just above every sample.
+    DoubleUnaryOperator percentile =
+        p -> Math.min(longest, latencies.getValueAtPercentile(p) * PICOSECOND);
+    return new Result.Latency(
+        spent.total(),
+        spent.total() / inferences.size(),
+        percentile.applyAsDouble(50),
+        percentile.applyAsDouble(99),
+        longest,
+        new Result.BoundBy(spent.neurons(), spent.synapses(), spent.traffic(), spent.barrier()));
+  }
+
+  Result.Neurobench neurobench() {
+    double samples = inferences.size();
+    List<WeightLayer> layers = network.weightLayers();
+    double dense = layers.stream().mapToLong(layer -> layer.weights().count()).sum();
+    double stored = layers.stream().mapToLong(WeightLayer::stored).sum();
+    double zeros = layers.stream().mapToLong(WeightLayer::zeros).sum();
+    double spiking =
+        network.populations().stream()
+            .filter(p -> p.model().output() == NeuronModel.Output.SPIKES)
+            .mapToLong(Population::size)
+            .sum();
+    return new Result.Neurobench(
+        sums.workload().accumulates() / samples,
+        sums.workload().multiplies() / samples,
+        steps() == 0 ? Double.NaN : dense * counts.steps() / samples,
+        steps() == 0
+            ? Double.NaN
+            : spiking == 0 ? 0 : 1 - sums.workload().activations() / (spiking * counts.steps()),
+        stored == 0 ? 0 : Math.rint(1e4 * zeros / stored) / 1e4,
+        sums.workload().membraneUpdates() / samples,
+        network.parameterBytes());
+  }
+}

@@ -1,0 +1,102 @@
+package spikejoule.run.result;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.Result;
+import spikejoule.importer.Model;
+import spikejoule.mapping.MappingOptions;
+import spikejoule.run.Deployment;
+import spikejoule.run.PreparedModel;
+import spikejoule.run.RetuningOptions;
+import spikejoule.run.Settings;
+import spikejoule.support.Words;
+import spikejoule.trace.Binning;
+import spikejoule.trace.InputOptions;
+import spikejoule.trace.InputSource;
+
+/** What a pass over the samples found at any price, and the results that are made of it. */
+public record ResultBuilder(
+    List<InputSource> inputs,
+    @Nullable Long steps,
+    List<String> warnings,
+    List<String> assumptions,
+    Result.@Nullable Quantisation quantisation,
+    Result.@Nullable Replay windows,
+    double seconds) {
+  public Result result(Model model, PreparedModel design, PricedRun statement, double loadSeconds) {
+    Deployment deployed = design.deployed;
+    Settings settings = deployed.settings;
+    Set<String> warnings = new LinkedHashSet<>(design.warnings());
+    warnings.addAll(this.warnings);
+    warnings.addAll(statement.warnings());
+    Adviser adviser = new Adviser(deployed, statement);
+    warnings.addAll(adviser.warnings());
+    Double accuracy = Accuracy.of(statement.inferences, warnings::add);
+    return new Result(
+        resolved(model, deployed),
+        statement.inferences.size(),
+        statement.steps(),
+        accuracy,
+        List.copyOf(warnings),
+        Stream.of(model.unsaid(), assumptions, Caveats.assumptions(deployed, settings))
+            .flatMap(List::stream)
+            .toList(),
+        Caveats.unpriced(deployed, statement.counts),
+        deployed.tariff.chip().sheet().trust(),
+        adviser.advice(
+            design.estimate != null || settings.mapping().file() != null,
+            settings.paceSeconds() > 0),
+        statement.layers(),
+        statement.cores(),
+        statement.links(),
+        statement.totals(),
+        statement.operations(),
+        statement.neurobench(),
+        statement.energy(),
+        statement.latency(),
+        new Result.Fit(
+            deployed.tariff.chips(),
+            deployed.tariff.wiring().cores().length,
+            deployed.problems.isEmpty(),
+            deployed.problems),
+        quantisation,
+        settings.paceSeconds() == 0 ? null : statement.realtime(),
+        windows,
+        new Result.Host(loadSeconds, seconds),
+        statement.inferences);
+  }
+
+  /** Threads and clusters are left out, because they change nothing in a result. */
+  private Map<String, Object> resolved(Model model, Deployment deployed) {
+    Settings settings = deployed.settings;
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    resolved.put("model", deployed.recipe.model());
+    resolved.put("inputs", inputs.stream().map(InputSource::toString).toList());
+    resolved.put("chip", deployed.tariff.chip().name());
+    resolved.putAll(model.settings());
+    InputOptions input = settings.input();
+    resolved.put(
+        "bin_s",
+        input.binning().mode() == Binning.Mode.BIN ? input.binning().amount() / 1e6 : null);
+    resolved.put("encode", input.encoding() == null ? null : Words.of(input.encoding()));
+    Stream.of(InputOptions.KEYS, RetuningOptions.KEYS, MappingOptions.KEYS)
+        .flatMap(List::stream)
+        .filter(settings.words()::containsKey)
+        .forEach(key -> resolved.put(key, settings.words().get(key)));
+    resolved.put("steps", steps);
+    resolved.put("timing", Words.of(deployed.network.timing()));
+    resolved.put("precision", Words.of(settings.precision()));
+    resolved.put("mode", Words.of(deployed.tariff.mode()));
+    resolved.put("latency", Words.of(settings.latency()));
+    resolved.put("pace", Words.of(settings.pace()));
+    resolved.put("readout", Words.of(deployed.readout));
+    resolved.put("strict", settings.strict());
+    resolved.put("seed", input.seed());
+    return resolved;
+  }
+}

@@ -1,0 +1,119 @@
+package spikejoule.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import spikejoule.Result;
+import spikejoule.chip.Datasheet;
+
+/**
+ * One setting of a sweep, and its figures per inference. An unknown figure is NaN.
+ *
+ * @param options the values of the options that vary
+ * @param problem why it could not run, if so
+ * @param fits false if the estimate is hypothetical, for the reasons in {@code limits}
+ * @param score throughput x process x accuracy / (power x area), against the first point that has
+ *     one
+ */
+public record SweepPoint(
+    Map<String, String> options,
+    @Nullable String problem,
+    String mode,
+    boolean fits,
+    List<String> limits,
+    int cores,
+    double accuracy,
+    double steps,
+    double inputSpikes,
+    double spikes,
+    double synapticOps,
+    double neuronVisits,
+    double multiplications,
+    double additions,
+    double comparisons,
+    double energyJ,
+    double dynamicJ,
+    double neuronJ,
+    double latencyS,
+    double energyDelayJs,
+    double score,
+    boolean pareto,
+    List<String> warnings,
+    List<String> assumptions,
+    List<String> unpriced,
+    String trust) {
+
+  static SweepPoint of(Result result, Datasheet chip) {
+    double samples = result.samples();
+    double accuracy = Objects.requireNonNullElse(result.accuracy(), Double.NaN);
+    double joules = result.energyJ().total() / samples;
+    return new SweepPoint(
+        Map.of(),
+        null,
+        String.valueOf(result.settings().get("mode")),
+        result.mapping().fits(),
+        result.mapping().problems(),
+        result.mapping().cores(),
+        accuracy,
+        result.steps() / samples,
+        result.counts().inputSpikes() / samples,
+        result.counts().spikes() / samples,
+        result.counts().synapticOps() / samples,
+        result.counts().neuronVisits() / samples,
+        result.operations().multiplications() / samples,
+        result.operations().additions() / samples,
+        result.operations().comparisons() / samples,
+        joules,
+        result.energyJ().dynamic() / samples,
+        result.energyJ().neuron() / samples,
+        result.latencyS().mean(),
+        joules * result.latencyS().mean(),
+        chip.score(Double.isNaN(accuracy) ? 1 : accuracy, joules),
+        false,
+        result.warnings().stream()
+            .filter(warning -> result.mapping().problems().stream().noneMatch(warning::startsWith))
+            .toList(),
+        result.assumptions(),
+        result.unpriced(),
+        result.trust());
+  }
+
+  static SweepPoint failed(String problem) {
+    double none = Double.NaN;
+    return new SweepPoint(
+        Map.of(), problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none,
+        none, none, none, none, none, none, none, false, List.of(), List.of(), List.of(), "");
+  }
+
+  /** The same in its place among the others. */
+  SweepPoint ranked(Map<String, String> varied, double firstScore, boolean onFront) {
+    return new SweepPoint(
+        varied,
+        problem,
+        mode,
+        fits,
+        limits,
+        cores,
+        accuracy,
+        steps,
+        inputSpikes,
+        spikes,
+        synapticOps,
+        neuronVisits,
+        multiplications,
+        additions,
+        comparisons,
+        energyJ,
+        dynamicJ,
+        neuronJ,
+        latencyS,
+        energyDelayJs,
+        score / firstScore,
+        onFront,
+        warnings,
+        assumptions,
+        unpriced,
+        trust);
+  }
+}

@@ -1,0 +1,19 @@
+package spikejoule.study;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a sweep or a comparison found.
+ *
+ * @param settings the options as they were given
+ * @param axes those that vary
+ * @param simulations how many the points took, leaving out any from before an interruption
+ */
+public record SweepResult(
+    Map<String, Object> settings,
+    List<String> axes,
+    List<SweepPoint> points,
+    List<BreakEven> breakEven,
+    int simulations,
+    List<String> warnings) {}

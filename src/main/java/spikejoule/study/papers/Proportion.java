@@ -1,0 +1,33 @@
+package spikejoule.study.papers;
+
+import java.util.Map;
+import spikejoule.Result;
+import spikejoule.support.BadInputException;
+
+/** A share of some trials, with Wilson's 95 % interval. */
+record Proportion(double value, double low, double high) {
+  private static final double Z = 1.959964;
+
+  static Proportion of(double value, long trials) {
+    double weight = Z * Z / trials;
+    double centre = (value + weight / 2) / (1 + weight);
+    double half = Math.sqrt(weight * value * (1 - value) + weight * weight / 4) / (1 + weight);
+    return new Proportion(value, Math.max(0, centre - half), Math.min(1, centre + half));
+  }
+
+  static Proportion accuracy(Result result) {
+    Double accuracy = result.accuracy();
+    if (accuracy == null) {
+      throw new BadInputException(
+          "this study needs labels: folders named 0, 1, 2 and so on, or --labels");
+    }
+    return of(
+        accuracy, result.perSample().stream().filter(sample -> sample.label() != null).count());
+  }
+
+  void into(Map<String, Object> row, String name) {
+    row.put(name, value);
+    row.put("low", low);
+    row.put("high", high);
+  }
+}

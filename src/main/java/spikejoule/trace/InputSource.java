@@ -1,0 +1,117 @@
+package spikejoule.trace;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.io.FileMirror;
+import spikejoule.io.NpyReader;
+import spikejoule.io.NpyWriter;
+import spikejoule.io.OutputFile;
+import spikejoule.support.BadInputException;
+
+/**
+ * An input as the user names it: a file, a folder or a zip, one part of a file, or a pipe.
+ *
+ * @param part the name in {@code FILE.npz:NAME}, or the number in {@code FILE.h5#N}
+ * @param memory an array's bytes, if it is not in a file
+ */
+public record InputSource(
+    Path path, @Nullable String part, @Nullable Supplier<InputStream> memory) {
+  private static final Pattern WITH_PART =
+      Pattern.compile("(?is)(.*\\.npz):(.*)|(.*\\.(?:h5|hdf5))#(\\d+)");
+
+  /** Reads something from an array. */
+  public interface ArrayReader<T> {
+    T read(NpyReader array) throws IOException;
+  }
+
+  public InputSource(Path path, @Nullable String part) {
+    this(path, part, null);
+  }
+
+  /** An array that the caller holds. */
+  public static InputSource of(double[][] rows) {
+    int width = rows.length == 0 ? 0 : rows[0].length;
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    byte[] content =
+        BadInputException.within(
+            "the input array",
+            () -> {
+              NpyWriter writer = new NpyWriter(bytes, NpyWriter.Type.F4, rows.length, width);
+              for (double[] row : rows) {
+                if (row.length != width) {
+                  throw new BadInputException("its rows must be equally long");
+                }
+                for (double value : row) {
+                  writer.add(value);
+                }
+              }
+              writer.flush();
+              return bytes.toByteArray();
+            });
+    return new InputSource(Path.of("array"), null, () -> new ByteArrayInputStream(content));
+  }
+
+  /** Reads it as one {@code .npy} file, or one array of an {@code .npz}. */
+  public <T> T readArray(ArrayReader<T> reader) {
+    try (InputListing catalogue = new InputListing(true, warning -> {})) {
+      InputEntry member = catalogue.list(this).get(0);
+      return BadInputException.within(
+          this,
+          () -> {
+            if (member.array() == null) {
+              throw new BadInputException("not a NumPy .npy array of plain numbers");
+            }
+            try (InputStream in = member.array().open()) {
+              return reader.read(new NpyReader(in));
+            }
+          });
+    }
+  }
+
+  public static InputSource parse(String text) {
+    Matcher parts = WITH_PART.matcher(text);
+    if (!parts.matches()) {
+      return new InputSource(Path.of(text), null);
+    }
+    int file = parts.group(1) == null ? 3 : 1;
+    return new InputSource(Path.of(parts.group(file)), parts.group(file + 1));
+  }
+
+  /** Whether it can be read only once: standard input, a named pipe or a device. */
+  public boolean isPipe() {
+    return path.toString().equals("-")
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+  }
+
+  /** Its file or folder, and any file of labels beside that. */
+  public Stream<Path> files() {
+    return Stream.concat(Stream.of(path), Stream.ofNullable(InputListing.labelsBeside(path)));
+  }
+
+  /** Whether it reads {@code file}, which is a real path. */
+  public boolean holds(Path file) {
+    if (!Files.isDirectory(path)) {
+      Path labels = InputListing.labelsBeside(path);
+      return OutputFile.same(path, file) || (labels != null && OutputFile.same(labels, file));
+    }
+    return Stream.iterate(file, Objects::nonNull, Path::getParent)
+            .anyMatch(folder -> OutputFile.same(path, folder))
+        && InputListing.mayRead(file);
+  }
+
+  @Override
+  public String toString() {
+    return FileMirror.shown(path)
+        + (part == null ? "" : (path.toString().matches("(?is).*\\.npz") ? ":" : "#") + part);
+  }
+}

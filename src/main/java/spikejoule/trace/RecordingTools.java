@@ -1,0 +1,198 @@
+package spikejoule.trace;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+import spikejoule.trace.event.EventBatch;
+import spikejoule.trace.event.EventStream;
+import spikejoule.trace.event.ReaderNotes;
+import spikejoule.trace.event.SensorSize;
+
+/** Reads recordings for their own sake, with no network: to describe, convert or draw them. */
+public final class RecordingTools implements AutoCloseable {
+  /**
+   * What the recordings hold once the options have been applied. Times are as stored.
+   *
+   * @param version of this record as JSON
+   * @param outside events that lay outside the sensor, and are in no other count
+   */
+  public record Info(
+      String format,
+      int version,
+      int recordings,
+      long events,
+      int width,
+      int height,
+      long on,
+      @Nullable Long firstTUs,
+      @Nullable Long lastTUs,
+      double durationS,
+      long stepsBack,
+      long outside,
+      List<String> assumptions,
+      List<String> warnings) {}
+
+  /** Takes a batch of events. */
+  public interface Sink {
+    void accept(EventBatch batch);
+  }
+
+  /** A recording's frames, and their shape. */
+  public record FrameSequence(InputGrid grid, Frames frames) {}
+
+  private static final int MOST_WARNINGS = 20;
+  private static final int VERSION = 1;
+
+  private final InputOptions options;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> assumptions = new LinkedHashSet<>();
+  private final ReaderNotes notes = new ReaderNotes(warnings::add, assumptions::add);
+  private final InputListing catalogue = new InputListing(false, warnings::add);
+  private final InputSource source;
+
+  public RecordingTools(InputSource source, Map<String, String> words) {
+    this.source = source;
+    this.options = InputOptions.parse(new Options(words), true);
+  }
+
+  private List<InputEntry> members(boolean one) {
+    List<InputEntry> members = catalogue.list(source);
+    for (InputEntry member : members) {
+      if (member.recording() == null) {
+        throw new BadInputException(
+            member.place()
+                + ": this array holds frames, and events are needed: records, or four columns");
+      }
+    }
+    if (one && members.size() != 1) {
+      throw new BadInputException(
+          source
+              + ": it holds "
+              + Words.count(members.size(), "recording")
+              + ", and one is needed"
+              + (members.isEmpty() ? "" : ", such as " + members.get(0).name()));
+    }
+    return members;
+  }
+
+  /** Reads every recording of the source. */
+  public Info describe() {
+    return read(members(false), batch -> {});
+  }
+
+  /** Hands the source's one recording to {@code sink}, in the order of its file. */
+  public Info copy(Sink sink) {
+    return read(members(true), sink);
+  }
+
+  private Info read(List<InputEntry> members, Sink sink) {
+    EventStatistics survey = new EventStatistics();
+    Set<String> formats = new LinkedHashSet<>();
+    long outside = 0;
+    long stepsBack = 0;
+    double seconds = 0;
+    for (InputEntry member : members) {
+      EventStatistics own = new EventStatistics();
+      RecordingPipeline playback =
+          BadInputException.within(
+              member.place(),
+              () -> new RecordingPipeline(member, options, null, notes.about(member.place())));
+      try {
+        EventStream events = BadInputException.within(member.place(), () -> events(playback, own));
+        while (true) {
+          Optional<EventBatch> batch =
+              BadInputException.within(member.place(), () -> Optional.ofNullable(events.next()));
+          if (batch.isEmpty()) {
+            break;
+          }
+          own.add(batch.get());
+          sink.accept(batch.get());
+        }
+      } finally {
+        playback.close();
+      }
+      if (sizesItself(playback)) {
+        SensorSize size = BadInputException.within(member.place(), () -> playback.inferred(own));
+        own.width = size.width();
+        own.height = size.height();
+      }
+      formats.add(playback.header().format());
+      survey.include(own);
+      outside += playback.outside();
+      stepsBack += own.stepsBack;
+      seconds += own.span() / 1e6;
+    }
+    boolean any = survey.events > 0;
+    return new Info(
+        String.join(", ", formats),
+        VERSION,
+        members.size(),
+        survey.events,
+        survey.width,
+        survey.height,
+        survey.on,
+        any ? survey.first : null,
+        any ? survey.last : null,
+        seconds,
+        stepsBack,
+        outside,
+        List.copyOf(assumptions),
+        warnings());
+  }
+
+  /** Where nothing needs the sensor's size, it is found on the way and the file is read once. */
+  private boolean sizesItself(RecordingPipeline playback) {
+    return playback.statedSize() == null
+        && options.fit().changesNothing()
+        && !options.filters().needSize();
+  }
+
+  private EventStream events(RecordingPipeline playback, EventStatistics survey)
+      throws IOException {
+    if (sizesItself(playback)) {
+      return playback.unbounded();
+    }
+    SensorSize size = playback.size();
+    survey.width = options.fit().after(size).width();
+    survey.height = options.fit().after(size).height();
+    return playback.fitted(size, false);
+  }
+
+  /** The source's one recording, binned. The caller closes the frames. */
+  public FrameSequence film() {
+    InputEntry member = members(true).get(0);
+    return BadInputException.within(
+        member.place(),
+        () -> {
+          RecordingPipeline playback =
+              new RecordingPipeline(member, options, null, notes.about(member.place()));
+          try {
+            SensorSize size = playback.size();
+            InputGrid grid =
+                new InputGrid(
+                    options.fit().channels(playback.header().polarised()),
+                    options.fit().after(size));
+            return new FrameSequence(grid, playback.frames(size, grid));
+          } catch (IOException | RuntimeException e) {
+            playback.close();
+            throw e;
+          }
+        });
+  }
+
+  public List<String> warnings() {
+    return warnings.stream().limit(MOST_WARNINGS).toList();
+  }
+
+  @Override
+  public void close() {
+    catalogue.close();
+  }
+}

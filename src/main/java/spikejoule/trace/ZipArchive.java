@@ -1,0 +1,93 @@
+package spikejoule.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import spikejoule.support.BadInputException;
+import spikejoule.trace.event.ExpansionLimit;
+
+/** A zip file whose entries are held to their stated size and checksum. */
+final class ZipArchive implements Closeable {
+  private final ZipFile zip;
+
+  /** Names are UTF-8, or else in the code page that Windows' own zip tool writes. */
+  ZipArchive(Path path) throws IOException {
+    zip = open(path);
+    // Entries that overlap let a small file expand without bound.
+    if (zip.stream().mapToDouble(ZipEntry::getCompressedSize).sum() > Files.size(path)) {
+      zip.close();
+      throw new BadInputException(
+          "the archive is damaged: its entries claim more bytes than it has");
+    }
+  }
+
+  private static ZipFile open(Path path) throws IOException {
+    try {
+      return new ZipFile(path.toFile(), UTF_8);
+    } catch (ZipException | IllegalArgumentException e) {
+      return new ZipFile(path.toFile(), Charset.forName("IBM437"));
+    }
+  }
+
+  /** Its files by their paths, with forward slashes. */
+  NavigableMap<String, ZipEntry> files() {
+    NavigableMap<String, ZipEntry> files = new TreeMap<>();
+    zip.stream()
+        .forEach(
+            entry ->
+                files.put(entry.getName().replace('\\', '/').replaceFirst("^(\\./)+", ""), entry));
+    files.keySet().removeIf(name -> name.endsWith("/"));
+    return files;
+  }
+
+  /** Refuses entries that are packed far better than events can be. Frames, mostly zeros, can. */
+  static void checkExpansion(Collection<ZipEntry> recordings) {
+    ExpansionLimit expansion = new ExpansionLimit();
+    for (ZipEntry entry : recordings) {
+      BadInputException.within(
+          entry.getName(),
+          () -> {
+            new ExpansionLimit().add(entry.getCompressedSize(), entry.getSize());
+            expansion.add(entry.getCompressedSize(), entry.getSize());
+            return entry;
+          });
+    }
+  }
+
+  /** {@link ZipFile} itself checks neither size nor checksum. */
+  InputStream read(ZipEntry entry) throws IOException {
+    return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
+      private long left = entry.getSize();
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        int count = super.read(into, offset, length);
+        left -= Math.max(0, count);
+        if (left < 0) {
+          throw new ZipException("an entry is longer than it claims");
+        } else if ((count < 0 || left == 0) && getChecksum().getValue() != entry.getCrc()) {
+          throw new ZipException("wrong checksum");
+        }
+        return count;
+      }
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
+  }
+}

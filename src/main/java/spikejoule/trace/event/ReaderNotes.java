@@ -1,0 +1,21 @@
+package spikejoule.trace.event;
+
+import java.util.function.Consumer;
+
+/** Where a reader says what was odd in a file, and what it took for granted. */
+public record ReaderNotes(Consumer<String> warnings, Consumer<String> assumptions) {
+  public static final ReaderNotes UNHEARD = new ReaderNotes(text -> {}, text -> {});
+
+  public void warn(String text) {
+    warnings.accept(text);
+  }
+
+  public void assume(String text) {
+    assumptions.accept(text);
+  }
+
+  /** The same, with a file's name before each warning. */
+  public ReaderNotes about(String place) {
+    return new ReaderNotes(text -> warn(place + ": " + text), assumptions);
+  }
+}

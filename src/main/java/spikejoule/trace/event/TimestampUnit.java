@@ -1,0 +1,94 @@
+package spikejoule.trace.event;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import spikejoule.option.Options;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+
+/** The unit of a file's times: {@code micros} microseconds in {@code per} of them. */
+public record TimestampUnit(long micros, long per) {
+  public static final TimestampUnit MICROSECOND = new TimestampUnit(1, 1);
+  static final TimestampUnit MILLISECOND = new TimestampUnit(1000, 1);
+  static final TimestampUnit SECOND = new TimestampUnit(1_000_000, 1);
+  private static final TimestampUnit NANOSECOND = new TimestampUnit(1, 1000);
+
+  /** Times beyond this, 30,000 years, are damage. Differences of smaller ones cannot overflow. */
+  static final long LATEST = 1_000_000_000_000_000_000L;
+
+  /** Unix time in nanoseconds is above this, and in microseconds far below. */
+  private static final double UNIX_NANOS = 1e17;
+
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?:[^a-z]|^t|time|stamp)(?:(ns|nano)|([uµμ]s|micro)|(ms|milli)|(s))(?:ec|ecs|econds|sec|seconds)?[^a-z]*$");
+
+  static TimestampUnit parse(String word) {
+    BigDecimal nanos = Options.durationOf(word).movePointRight(3);
+    if (nanos.stripTrailingZeros().scale() > 0
+        || nanos.signum() <= 0
+        || nanos.doubleValue() > 1e11) {
+      throw Options.expected("s, ms, us, ns, or a tick such as 0.2us", word);
+    }
+    long common = nanos.toBigInteger().gcd(BigInteger.valueOf(1000)).longValue();
+    return new TimestampUnit(nanos.longValue() / common, 1000 / common);
+  }
+
+  /** The unit in a column's name, such as {@code t_us} or {@code Time (s)}. */
+  public static @Nullable TimestampUnit named(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    Matcher unit = UNIT.matcher(lower);
+    if (lower.matches("ts|times|time_?stamps") || !unit.find()) {
+      return null;
+    }
+    return unit.group(1) != null
+        ? NANOSECOND
+        : unit.group(2) != null ? MICROSECOND : unit.group(3) != null ? MILLISECOND : SECOND;
+  }
+
+  /**
+   * The unit that some times suggest. Cameras count microseconds, so whole numbers are those, and
+   * more than three decimals are seconds. Null for fewer, which may be seconds or milliseconds.
+   */
+  public static @Nullable TimestampUnit suggestedBy(double[] times) {
+    if (DoubleStream.of(times).allMatch(t -> t == Math.rint(t))) {
+      return DoubleStream.of(times).anyMatch(t -> t > UNIX_NANOS) ? NANOSECOND : MICROSECOND;
+    }
+    // A margin, in case milliseconds were once held in single precision.
+    return DoubleStream.of(times).anyMatch(t -> Math.abs(1000 * t - Math.rint(1000 * t)) > 0.02)
+        ? SECOND
+        : null;
+  }
+
+  /** Whole ticks, rounded down. */
+  long of(long ticks) {
+    return per == 1 ? ticks * micros : Math.floorDiv(ticks * micros, per);
+  }
+
+  /** To the nearest microsecond. */
+  public long rounded(double ticks) {
+    double time = ticks * micros / per;
+    if (!(Math.abs(time) <= LATEST)) {
+      throw new BadInputException("the time " + Words.number(ticks) + " is out of range");
+    }
+    return Math.round(time);
+  }
+
+  @Override
+  public String toString() {
+    return equals(SECOND)
+        ? "seconds"
+        : equals(MILLISECOND)
+            ? "milliseconds"
+            : equals(NANOSECOND)
+                ? "nanoseconds"
+                : equals(MICROSECOND)
+                    ? "microseconds"
+                    : "ticks of " + Words.number((double) micros / per) + " us";
+  }
+}
