@@ -68,15 +68,15 @@ class RandomGraphsTest {
     ReferenceSimulator reference = random.reference();
     reference.run(input);
 
-    CompiledNetwork circuit =
+    CompiledNetwork compiled =
         new CompiledNetwork(network, random.scatter(network), Readout.LAST, LatencyMethod.BOUND);
-    List<double[][]> spikes = Rasters.run(circuit, 2, input, new Rasters(circuit));
+    List<double[][]> spikes = Rasters.run(compiled, 2, input, new Rasters(compiled));
     for (int p = 0; p < spikes.size(); p++) {
       double[][] expected = reference.output(network.name(p));
       if (network.population(p).model().output() == NeuronModel.Output.SPIKES) {
         assertThat(spikes.get(p)).as(network.name(p)).isDeepEqualTo(expected);
       } else {
-        assertThat(Rasters.run(circuit, 2, input, new OutputRecorder(circuit)))
+        assertThat(Rasters.run(compiled, 2, input, new OutputRecorder(compiled)))
             .containsExactly(expected[input.length - 1], within(0.0));
       }
     }
@@ -86,9 +86,9 @@ class RandomGraphsTest {
     Statistics.label("the last layer fires, in a graph with a cycle")
         .collect(cycle && fired)
         .coverage(share -> share.check(true).percentage(percent -> percent > 10));
-    NeurobenchCounts workload =
-        Rasters.run(circuit, 2, input, NeurobenchRecorder.factory(circuit).get());
-    assertThat(new long[] {workload.accumulates(), workload.multiplies()})
+    NeurobenchCounts neurobenchCounts =
+        Rasters.run(compiled, 2, input, NeurobenchRecorder.factory(compiled).get());
+    assertThat(new long[] {neurobenchCounts.accumulates(), neurobenchCounts.multiplies()})
         .isEqualTo(reference.operations);
   }
 

@@ -6,7 +6,7 @@ public record Chip(
     Mesh mesh,
     CoreLimits limits,
     ChipLimits overall,
-    Capabilities abilities,
+    Capabilities capabilities,
     Prices prices,
-    HardwareUnits catalog,
+    HardwareUnits hardwareUnits,
     Datasheet sheet) {}

@@ -98,7 +98,7 @@ final class ChipFile {
         mesh(root),
         limits,
         overall(root),
-        abilities(),
+        capabilities(),
         prices.prices(),
         HardwareUnits.loihiNames(limits.neurons()),
         new Datasheet(
@@ -175,7 +175,7 @@ final class ChipFile {
             .toList());
   }
 
-  private Capabilities abilities() {
+  private Capabilities capabilities() {
     Optional<Yaml> arithmetic = figures.find("arithmetic");
     arithmetic.ifPresent(word -> ChipFigures.among(word, "arithmetic", List.of("loihi")));
     return new Capabilities(

@@ -26,7 +26,7 @@ public record Prices(
     EventCost messageIn,
     Hops hops,
     NavigableMap<Integer, Double> barrierSeconds,
-    StepTiming clocking,
+    StepTiming stepTiming,
     double staticWatts,
     Basis basis) {
 

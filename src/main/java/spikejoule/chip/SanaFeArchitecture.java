@@ -27,7 +27,7 @@ final class SanaFeArchitecture {
   /** All that matters about a core, so that cores can be compared. */
   private record CoreType(
       int neurons,
-      HardwareUnits catalog,
+      HardwareUnits hardwareUnits,
       Map<String, Prices.Soma> somas,
       Map<String, EventCost> dendrites,
       Map<String, EventCost> synapses,
@@ -79,7 +79,7 @@ final class SanaFeArchitecture {
         ChipLimits.NONE,
         Capabilities.ANY,
         prices,
-        core.catalog(),
+        core.hardwareUnits(),
         new Datasheet(
             "a SANA-FE architecture",
             "the architecture file's own costs, whose sources it does not state, by rules that"
@@ -140,7 +140,7 @@ final class SanaFeArchitecture {
     Map<String, Prices.Soma> somas = new HashMap<>();
     Map<String, EventCost> dendrites = new HashMap<>();
     Map<String, EventCost> synapses = new HashMap<>();
-    HardwareUnits catalog =
+    HardwareUnits hardwareUnits =
         new HardwareUnits(
             units(
                 core.get("soma"),
@@ -152,13 +152,18 @@ final class SanaFeArchitecture {
             units(core.get("synapse"), synapses, a -> cost(a, "process_spike")),
             !inside);
     // Models of other formats name no units, and get the ones that suit them best.
-    alias(somas, Prices.NEURON, catalog.somas(), unit -> !unit.model().equals(HardwareUnits.INPUT));
-    alias(dendrites, Prices.NEURON, catalog.dendrites(), unit -> true);
+    alias(
+        somas,
+        Prices.NEURON,
+        hardwareUnits.somas(),
+        unit -> !unit.model().equals(HardwareUnits.INPUT));
+    alias(dendrites, Prices.NEURON, hardwareUnits.dendrites(), unit -> true);
     Prices.SYNAPSE_KINDS.forEach(
-        kind -> alias(synapses, kind, catalog.synapses(), unit -> unit.price().contains(kind)));
+        kind ->
+            alias(synapses, kind, hardwareUnits.synapses(), unit -> unit.price().contains(kind)));
     return new CoreType(
         own.get("max_neurons_supported").integer(1, Integer.MAX_VALUE),
-        catalog,
+        hardwareUnits,
         somas,
         dendrites,
         synapses,

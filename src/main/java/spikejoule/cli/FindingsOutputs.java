@@ -25,8 +25,8 @@ final class FindingsOutputs {
 
   @Mixin PageFlag html;
 
-  void run(List<ComparedModel> subjects, Supplier<Findings> work) throws IOException {
-    run(file -> subjects.stream().anyMatch(subject -> subject.reads(file)), files -> work);
+  void run(List<ComparedModel> comparedModels, Supplier<Findings> work) throws IOException {
+    run(file -> comparedModels.stream().anyMatch(compared -> compared.reads(file)), files -> work);
   }
 
   /** {@code work} may open more files before it gives what is to be done. */

@@ -81,7 +81,7 @@ final class RunOutputs {
       throw new BadInputException("--trace-windows needs --window");
     }
     Runner runner = ((Main) command.root().userObject()).runners.load(model, settings);
-    if (timeline != null && !runner.chip().prices().clocking().known()) {
+    if (timeline != null && !runner.chip().prices().stepTiming().known()) {
       throw new BadInputException(
           "--timeline: the file of chip '" + runner.chip().name() + "' gives no times");
     }
@@ -96,9 +96,9 @@ final class RunOutputs {
       CoreTimeline work =
           timeline == null ? null : new CoreTimeline(files.open(timeline), runner.chip().mesh());
       OutputFile page = html.open(files);
-      SampleAnimation film = page == null ? null : new SampleAnimation(network);
+      SampleAnimation animation = page == null ? null : new SampleAnimation(network);
       Consumer<StepCost> trace =
-          Stream.of(steps, work, film)
+          Stream.of(steps, work, animation)
               .filter(Objects::nonNull)
               .reduce(Consumer::andThen)
               .orElse(null);
@@ -126,7 +126,8 @@ final class RunOutputs {
                 page.write(
                     out ->
                         Html.write(
-                            RunPage.of(result, requireNonNull(film), runner.chip().mesh()), out));
+                            RunPage.of(result, requireNonNull(animation), runner.chip().mesh()),
+                            out));
               }
               return result;
             }

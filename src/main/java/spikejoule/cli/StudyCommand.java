@@ -45,18 +45,18 @@ final class StudyCommand {
     @Mixin FindingsOutputs outputs;
     @Spec CommandSpec command;
 
-    abstract Findings analyse(List<ComparedModel> subjects);
+    abstract Findings analyse(List<ComparedModel> comparedModels);
 
     /** The subjects with any other inputs that the analysis reads. */
-    List<ComparedModel> reading(List<ComparedModel> subjects) {
-      return subjects;
+    List<ComparedModel> reading(List<ComparedModel> comparedModels) {
+      return comparedModels;
     }
 
     @Override
     public Integer call() throws IOException {
-      List<ComparedModel> subjects =
+      List<ComparedModel> comparedModels =
           ComparedModel.all(arguments.model.toString(), arguments.sources(), Flags.words(command));
-      outputs.run(reading(subjects), () -> analyse(subjects));
+      outputs.run(reading(comparedModels), () -> analyse(comparedModels));
       return 0;
     }
   }
@@ -92,9 +92,9 @@ final class StudyCommand {
     String windows = "100";
 
     @Override
-    Findings analyse(List<ComparedModel> subjects) {
+    Findings analyse(List<ComparedModel> comparedModels) {
       return LeakStudy.run(
-          subjects, numbers("--rates", rates), StdpCommand.whole("--windows", windows, 1));
+          comparedModels, numbers("--rates", rates), StdpCommand.whole("--windows", windows, 1));
     }
   }
 
@@ -105,8 +105,8 @@ final class StudyCommand {
     @Mixin ReplayFlags replay;
 
     @Override
-    Findings analyse(List<ComparedModel> subjects) {
-      return MemoryStudy.run(subjects);
+    Findings analyse(List<ComparedModel> comparedModels) {
+      return MemoryStudy.run(comparedModels);
     }
   }
 
@@ -136,23 +136,23 @@ final class StudyCommand {
     String trainingLabels = "";
 
     @Override
-    List<ComparedModel> reading(List<ComparedModel> subjects) {
+    List<ComparedModel> reading(List<ComparedModel> comparedModels) {
       Stream<InputSource> more =
           Stream.of(training, trainingLabels)
               .filter(name -> name != null && !name.isEmpty())
               .map(InputSource::parse);
-      ComparedModel first = subjects.get(0);
+      ComparedModel first = comparedModels.get(0);
       return Stream.concat(
-              subjects.stream(),
+              comparedModels.stream(),
               Stream.of(
                   new ComparedModel(first.name(), first.file(), first.words(), more.toList())))
           .toList();
     }
 
     @Override
-    Findings analyse(List<ComparedModel> subjects) {
+    Findings analyse(List<ComparedModel> comparedModels) {
       return NoiseStudy.run(
-          subjects,
+          comparedModels,
           numbers("--levels", levels),
           training == null ? null : InputSource.parse(training),
           trainingLabels);
@@ -165,8 +165,8 @@ final class StudyCommand {
           "Each model on the 130 nm design that has its leak: accuracy, energy, area and score.")
   static final class Accelerator extends OfModels {
     @Override
-    Findings analyse(List<ComparedModel> subjects) {
-      return AcceleratorStudy.run(subjects);
+    Findings analyse(List<ComparedModel> comparedModels) {
+      return AcceleratorStudy.run(comparedModels);
     }
   }
 
@@ -205,15 +205,15 @@ final class StudyCommand {
 
     @Override
     public Integer call() throws IOException {
-      List<ComparedModel> subjects =
+      List<ComparedModel> comparedModels =
           models == null ? List.of() : ComparedModel.all(models, List.of(), Flags.words(command));
       outputs.run(
-          subjects,
+          comparedModels,
           () ->
               CoherenceStudy.run(
-                  subjects.isEmpty()
+                  comparedModels.isEmpty()
                       ? numbers("--tau-mem", taus)
-                      : CoherenceStudy.timeConstants(subjects),
+                      : CoherenceStudy.timeConstants(comparedModels),
                   mean,
                   sigma,
                   seed));

@@ -137,13 +137,13 @@ final class TraceCommand {
       }
       try (RecordingTools traces = new RecordingTools(input.source(), words);
           OutputFile file = input.output(target)) {
-        RecordingTools.FrameSequence film = traces.film();
-        TracePicture picture = new TracePicture(film);
+        RecordingTools.FrameSequence frameSequence = traces.frameSequence();
+        TracePicture picture = new TracePicture(frameSequence);
         int[] drawn = {0};
         try {
           file.writeBytes(out -> drawn[0] = png ? picture.writePng(out) : picture.writeGif(out));
         } finally {
-          film.frames().close();
+          frameSequence.frames().close();
         }
         file.commit();
         OutputFlags.warn(command.commandLine().getErr(), traces.warnings());

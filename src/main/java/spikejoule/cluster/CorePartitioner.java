@@ -26,13 +26,13 @@ final class CorePartitioner {
   private final int[] owners;
   private int firstFree;
 
-  private CorePartitioner(CompiledNetwork circuit) {
-    bytes = IntStream.range(0, circuit.cores()).mapToLong(core -> bytes(circuit, core)).toArray();
+  private CorePartitioner(CompiledNetwork compiled) {
+    bytes = IntStream.range(0, compiled.cores()).mapToLong(core -> bytes(compiled, core)).toArray();
     ties = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(bytes.length).toList();
-    for (int slice = 0; slice < circuit.slices().size(); slice++) {
-      int from = circuit.coreOf(slice);
-      long neurons = circuit.slices().get(slice).size();
-      for (int to : circuit.listeners(slice, true)) {
+    for (int slice = 0; slice < compiled.slices().size(); slice++) {
+      int from = compiled.coreOf(slice);
+      long neurons = compiled.slices().get(slice).size();
+      for (int to : compiled.listeners(slice, true)) {
         ties.get(from).merge(to, neurons, Long::sum);
         ties.get(to).merge(from, neurons, Long::sum);
       }
@@ -41,13 +41,13 @@ final class CorePartitioner {
     Arrays.fill(owners, -1);
   }
 
-  static long bytes(CompiledNetwork circuit, int core) {
-    return circuit.tableBytes(core) + circuit.stateBytes(core);
+  static long bytes(CompiledNetwork compiled, int core) {
+    return compiled.tableBytes(core) + compiled.stateBytes(core);
   }
 
   /** Each core's worker; empty if they do not fit. */
-  static List<Integer> of(CompiledNetwork circuit, long[] rooms) {
-    CorePartitioner division = new CorePartitioner(circuit);
+  static List<Integer> of(CompiledNetwork compiled, long[] rooms) {
+    CorePartitioner division = new CorePartitioner(compiled);
     double left = (double) LongStream.of(division.bytes).sum();
     double roomLeft = (double) LongStream.of(rooms).sum();
     for (int worker = 0; worker < rooms.length; worker++) {

@@ -44,8 +44,8 @@ public final class CoreShard
   /** Another worker that hears a slice. */
   private record Subscriber(Peer worker, boolean eachStep) {}
 
-  private final WorkerContext site;
-  private final CompiledNetwork circuit;
+  private final WorkerContext context;
+  private final CompiledNetwork compiled;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
   // By slice: who hears one that runs here, and the steps sent so far; or what has come of one that
@@ -55,44 +55,44 @@ public final class CoreShard
   private final @Nullable SpikeBuffer[] received;
 
   private long box;
-  private volatile @Nullable LocalCores rack;
+  private volatile @Nullable LocalCores localCores;
 
-  public CoreShard(WorkerContext site, CompiledNetwork circuit) {
-    this.site = site;
-    this.circuit = circuit;
-    sent = new int[circuit.slices().size()];
+  public CoreShard(WorkerContext context, CompiledNetwork compiled) {
+    this.context = context;
+    this.compiled = compiled;
+    sent = new int[compiled.slices().size()];
     received = new SpikeBuffer[sent.length];
   }
 
   /** Builds and starts its cores. */
   @Override
   public Boolean answer(Plan plan) {
-    int self = plan.workers().indexOf(site.node.self());
+    int self = plan.workers().indexOf(context.node.self());
     IntPredicate here = core -> plan.owners().get(core) == self;
     for (int slice = 0; slice < sent.length; slice++) {
-      Set<Integer> eachStep = owners(plan, circuit.listeners(slice, false));
+      Set<Integer> eachStep = owners(plan, compiled.listeners(slice, false));
       hearers.add(
-          owners(plan, circuit.listeners(slice, true)).stream()
+          owners(plan, compiled.listeners(slice, true)).stream()
               .filter(owner -> owner != self)
               .map(owner -> new Subscriber(plan.workers().get(owner), eachStep.contains(owner)))
               .toList());
     }
-    IntStream.range(0, circuit.cores()).filter(here).forEach(circuit::build);
+    IntStream.range(0, compiled.cores()).filter(here).forEach(compiled::build);
     box = plan.box();
     CompletableFuture<?> unused =
         ended.whenComplete(
             (done, fault) -> {
               if (fault != null) {
-                site.node.send(
-                    site.client,
+                context.node.send(
+                    context.client,
                     box,
                     new BinaryWriter()
                         .choice(MessageType.FAILURE)
                         .text(WorkerFailure.describe(fault)));
               }
             });
-    rack = Engine.withThreads(site.threads()).host(circuit, here, this, ended);
-    site.node.open(box, this);
+    localCores = Engine.withThreads(context.threads()).host(compiled, here, this, ended);
+    context.node.open(box, this);
     return true;
   }
 
@@ -104,12 +104,12 @@ public final class CoreShard
   public void send(int slice, long window, Packet packet, boolean whole) {
     for (Subscriber hearer : hearers.get(slice)) {
       if (whole || hearer.eachStep()) {
-        BinaryWriter letter =
+        BinaryWriter message =
             new BinaryWriter().choice(MessageType.SPIKES).whole(slice).whole(window).flag(whole);
-        site.node.send(
+        context.node.send(
             hearer.worker(),
             box,
-            MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, letter));
+            MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, message));
       }
     }
     sent[slice] = whole ? 0 : packet.steps();
@@ -117,18 +117,18 @@ public final class CoreShard
 
   @Override
   public void report(SliceActivity activity) {
-    site.node.send(
-        site.client,
+    context.node.send(
+        context.client,
         box,
         MessageCodec.write(activity, new BinaryWriter().choice(MessageType.REPORT)));
   }
 
   @Override
-  public void letter(Peer from, byte[] body) {
+  public void message(Peer from, byte[] body) {
     try {
       BinaryReader in = new BinaryReader(body);
       if (in.choice(MessageType.class) == MessageType.WINDOW) {
-        requireNonNull(rack).begin(MessageCodec.window(in));
+        requireNonNull(localCores).begin(MessageCodec.window(in));
         return;
       }
       int slice = in.integer();
@@ -136,7 +136,7 @@ public final class CoreShard
       boolean whole = in.flag();
       SpikeBuffer spikes = MessageCodec.read(in, received[slice]);
       received[slice] = whole ? null : spikes;
-      requireNonNull(rack).deliver(slice, window, spikes.packet(), whole);
+      requireNonNull(localCores).deliver(slice, window, spikes.packet(), whole);
     } catch (RuntimeException | Error e) {
       ended.completeExceptionally(e);
     }
@@ -148,8 +148,8 @@ public final class CoreShard
 
   @Override
   public void close() {
-    if (rack != null) {
-      site.node.shut(box);
+    if (localCores != null) {
+      context.node.shut(box);
     }
     ended.complete(true);
   }

@@ -38,12 +38,12 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile Consumer<SliceActivity> reports = activity -> {};
 
-  private DistributedCores(ClusterNode node, CompiledNetwork circuit, CoreShard.Plan plan) {
+  private DistributedCores(ClusterNode node, CompiledNetwork compiled, CoreShard.Plan plan) {
     this.node = node;
     this.plan = plan;
     hearingInput =
-        IntStream.range(0, circuit.cores())
-            .filter(circuit::hearsInput)
+        IntStream.range(0, compiled.cores())
+            .filter(compiled::hearsInput)
             .mapToObj(plan.owners()::get)
             .collect(Collectors.toSet());
   }
@@ -55,30 +55,30 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
    * @param again whether to call {@code work} again, with the other workers, when one fails
    */
   public static void run(
-      WorkerPool crew,
+      WorkerPool pool,
       Task<CoreShard.Plan, Boolean> task,
       List<Path> files,
-      CompiledNetwork circuit,
+      CompiledNetwork compiled,
       boolean again,
       Consumer<String> notes,
       Consumer<RemoteCores> work) {
     Set<Peer> failed = new HashSet<>();
     for (String before = ""; ; ) {
       List<Peer> workers =
-          crew.node().workers().stream().filter(worker -> !failed.contains(worker)).toList();
+          pool.node().workers().stream().filter(worker -> !failed.contains(worker)).toList();
       if (workers.isEmpty()) {
         throw new ClusterException(before + "no worker is left");
       }
-      List<TaskClient<CoreShard.Plan, Boolean>> hires =
-          workers.stream().map(worker -> new TaskClient<>(crew.node(), worker, task)).toList();
+      List<TaskClient<CoreShard.Plan, Boolean>> clients =
+          workers.stream().map(worker -> new TaskClient<>(pool.node(), worker, task)).toList();
       try {
-        CoreShard.Plan plan = plan(crew, hires, files, circuit);
+        CoreShard.Plan plan = plan(pool, clients, files, compiled);
         notes.accept(
             "spread "
-                + Words.count(circuit.cores(), "core")
+                + Words.count(compiled.cores(), "core")
                 + " over "
                 + Words.count(Set.copyOf(plan.owners()).size(), "worker"));
-        new DistributedCores(crew.node(), circuit, plan).run(hires, work);
+        new DistributedCores(pool.node(), compiled, plan).run(clients, work);
         return;
       } catch (WorkerFailure e) {
         if (!again) {
@@ -94,50 +94,50 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
             ? new ClusterException(before + e.getMessage())
             : e;
       } finally {
-        hires.forEach(TaskClient::close);
+        clients.forEach(TaskClient::close);
       }
     }
   }
 
   private static CoreShard.Plan plan(
-      WorkerPool crew,
-      List<TaskClient<CoreShard.Plan, Boolean>> hires,
+      WorkerPool pool,
+      List<TaskClient<CoreShard.Plan, Boolean>> clients,
       List<Path> files,
-      CompiledNetwork circuit) {
-    long[] rooms = new long[hires.size()];
+      CompiledNetwork compiled) {
+    long[] rooms = new long[clients.size()];
     Threads.each(
-        hires,
-        hires.size(),
-        hire -> {
-          hire.greet();
-          hire.open(crew.courier(hire.worker), files);
-          rooms[hires.indexOf(hire)] = Math.max(1, hire.room() - RESERVE);
+        clients,
+        clients.size(),
+        client -> {
+          client.greet();
+          client.open(pool.fileSender(client.worker), files);
+          rooms[clients.indexOf(client)] = Math.max(1, client.room() - RESERVE);
         });
-    List<Integer> owners = CorePartitioner.of(circuit, rooms);
+    List<Integer> owners = CorePartitioner.of(compiled, rooms);
     if (owners.isEmpty()) {
       long needed =
-          IntStream.range(0, circuit.cores())
-              .mapToLong(core -> CorePartitioner.bytes(circuit, core))
+          IntStream.range(0, compiled.cores())
+              .mapToLong(core -> CorePartitioner.bytes(compiled, core))
               .sum();
       throw Heap.shortage(
           "the network's "
-              + Words.count(circuit.cores(), "core")
+              + Words.count(compiled.cores(), "core")
               + " need "
               + Heap.text(needed)
               + ", and cannot be fitted into the "
               + Heap.text(LongStream.of(rooms).sum())
               + " free on "
-              + Words.count(hires.size(), "worker")
+              + Words.count(clients.size(), "worker")
               + "; add workers, or raise their heaps with JAVA_OPTS=-Xmx...");
     }
     return new CoreShard.Plan(
-        TaskChannel.newBox(), hires.stream().map(hire -> hire.worker).toList(), owners);
+        TaskChannel.newBox(), clients.stream().map(client -> client.worker).toList(), owners);
   }
 
-  private void run(List<TaskClient<CoreShard.Plan, Boolean>> hires, Consumer<RemoteCores> work) {
+  private void run(List<TaskClient<CoreShard.Plan, Boolean>> clients, Consumer<RemoteCores> work) {
     node.open(plan.box(), this);
     try {
-      Threads.each(hires, hires.size(), hire -> hire.ask(plan));
+      Threads.each(clients, clients.size(), client -> client.ask(plan));
       work.accept(this);
     } finally {
       node.shut(plan.box());
@@ -164,7 +164,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   @Override
-  public void letter(Peer from, byte[] body) {
+  public void message(Peer from, byte[] body) {
     try {
       BinaryReader in = new BinaryReader(body);
       if (in.choice(CoreShard.MessageType.class) == CoreShard.MessageType.REPORT) {

@@ -25,13 +25,13 @@ final class FileSender {
   }
 
   private final Set<Path> sent = new HashSet<>();
-  private BinaryWriter letter = new BinaryWriter();
+  private BinaryWriter message = new BinaryWriter();
 
   /** A path that leads nowhere is left out, and whoever reads it says so. */
   synchronized void send(TaskChannel line, List<Path> paths) {
     for (Path path : paths) {
       if (Files.exists(path) && !sent.contains(path)) {
-        letter = new BinaryWriter().choice(TaskChannel.Request.FILES);
+        message = new BinaryWriter().choice(TaskChannel.Request.FILES);
         for (Path each : BadInputException.within(path, () -> walk(path))) {
           add(line, each);
         }
@@ -49,12 +49,12 @@ final class FileSender {
 
   private void add(TaskChannel line, Path path) {
     if (Files.isDirectory(path)) {
-      letter.choice(Chunk.FOLDER).text(path.toString());
+      message.choice(Chunk.FOLDER).text(path.toString());
     } else if (Files.isRegularFile(path)) {
       try (InputStream in = Files.newInputStream(path)) {
         for (Chunk piece = Chunk.FIRST; ; piece = Chunk.NEXT) {
           byte[] bytes = in.readNBytes(LETTER_BYTES);
-          if (letter.choice(piece).text(path.toString()).bytes(bytes).size() >= LETTER_BYTES) {
+          if (message.choice(piece).text(path.toString()).bytes(bytes).size() >= LETTER_BYTES) {
             flush(line);
           }
           if (bytes.length < LETTER_BYTES) {
@@ -69,19 +69,19 @@ final class FileSender {
 
   /** Waits for the worker's disk, so that neither end holds more than a letter. */
   private void flush(TaskChannel line) {
-    line.send(letter);
+    line.send(message);
     line.reply();
-    letter = new BinaryWriter().choice(TaskChannel.Request.FILES);
+    message = new BinaryWriter().choice(TaskChannel.Request.FILES);
   }
 
   /** The worker's side. */
-  static void receive(BinaryReader letter, FileMirror mirror) throws IOException {
-    while (letter.hasMore()) {
-      Chunk piece = letter.choice(Chunk.class);
+  static void receive(BinaryReader message, FileMirror mirror) throws IOException {
+    while (message.hasMore()) {
+      Chunk piece = message.choice(Chunk.class);
       if (piece == Chunk.FOLDER) {
-        mirror.addFolder(letter.text());
+        mirror.addFolder(message.text());
       } else {
-        mirror.add(letter.text(), piece == Chunk.FIRST, letter.bytes());
+        mirror.add(message.text(), piece == Chunk.FIRST, message.bytes());
       }
     }
   }

@@ -85,7 +85,7 @@ public final class MessageCodec {
     }
     write(List.of(activity.voltages), out).doubles(activity.drives);
     out.whole(activity.changed()).whole(activity.overflows());
-    out.whole(activity.demanded().visits()).whole(activity.demanded().chances());
+    out.whole(activity.visitEstimate().visits()).whole(activity.visitEstimate().chances());
     return write(activity.readOuts(), out);
   }
 

@@ -18,5 +18,5 @@ public interface Task<Q, A> {
   Class<A> answers();
 
   /** Called on the worker, once it has the files. */
-  Session<Q, A> open(WorkerContext site);
+  Session<Q, A> open(WorkerContext context);
 }

@@ -42,7 +42,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   private final Runnable onEnd;
 
   /** An empty one ends the conversation. */
-  private final BlockingQueue<byte[]> letters = new LinkedBlockingQueue<>();
+  private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
 
   TaskChannel(ClusterNode node, Peer peer, long box, Runnable onEnd) {
     this.node = node;
@@ -63,9 +63,9 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   }
 
   @Override
-  public void letter(Peer from, byte[] body) {
+  public void message(Peer from, byte[] body) {
     if (from.equals(peer)) {
-      letters.add(body);
+      messages.add(body);
       if (body.length == 0) {
         onEnd.run();
       }
@@ -74,7 +74,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
 
   @Override
   public void gone(Peer other) {
-    letter(other, new byte[0]);
+    message(other, new byte[0]);
   }
 
   void send(BinaryWriter body) {
@@ -84,7 +84,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   /** Waits for the next letter. Null once the other end has gone, or this thread is interrupted. */
   @Nullable BinaryReader take() {
     try {
-      byte[] body = node.isGone(peer) ? new byte[0] : letters.take();
+      byte[] body = node.isGone(peer) ? new byte[0] : messages.take();
       return body.length == 0 ? null : new BinaryReader(body);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -45,8 +45,8 @@ final class TaskClient<Q, A> implements AutoCloseable {
     return heap;
   }
 
-  void open(FileSender courier, List<Path> files) {
-    courier.send(line, files);
+  void open(FileSender fileSender, List<Path> files) {
+    fileSender.send(line, files);
     request(
         TaskChannel.Request.OPEN,
         out -> out.text(task.getClass().getSimpleName()).bytes(RecordJson.write(task)));

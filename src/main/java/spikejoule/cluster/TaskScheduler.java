@@ -33,7 +33,7 @@ public final class TaskScheduler<A> {
   private static final int MOST_A_THREAD = 512;
   private static final int ROSTER_MILLIS = 100;
 
-  private final WorkerPool crew;
+  private final WorkerPool pool;
   private final Task<PartRange, A> task;
   private final List<Path> files;
   private final BatchSize portion;
@@ -56,12 +56,12 @@ public final class TaskScheduler<A> {
 
   /** {@code files} are copied to each worker. {@code notes} hears of workers that drop out. */
   public TaskScheduler(
-      WorkerPool crew,
+      WorkerPool pool,
       Task<PartRange, A> task,
       List<Path> files,
       BatchSize portion,
       Consumer<String> notes) {
-    this.crew = crew;
+    this.pool = pool;
     this.task = task;
     this.files = files;
     this.portion = portion;
@@ -82,7 +82,7 @@ public final class TaskScheduler<A> {
     free.add(parts);
     try {
       while (unanswered > 0 && fatal == null) {
-        crew.node().workers().stream().filter(known::add).forEach(worker -> start(worker, true));
+        pool.node().workers().stream().filter(known::add).forEach(worker -> start(worker, true));
         if (busy == 0) {
           throw setback != null && Heap.wasShort(setback)
               ? setback
@@ -112,22 +112,22 @@ public final class TaskScheduler<A> {
 
   private void hand(Peer worker, boolean first) {
     Throwable fault = null;
-    try (TaskClient<PartRange, A> hire = new TaskClient<>(crew.node(), worker, task)) {
-      hire.greet();
-      if (hire.heap() < leastHeap) {
+    try (TaskClient<PartRange, A> client = new TaskClient<>(pool.node(), worker, task)) {
+      client.greet();
+      if (client.heap() < leastHeap) {
         throw Heap.shortage(
             "worker "
                 + worker
                 + ": the network needs over "
                 + Heap.text(leastHeap)
                 + ", and its heap is "
-                + Heap.text(hire.heap()));
+                + Heap.text(client.heap()));
       }
-      for (int more = 1; first && portion == BatchSize.SINGLE && more < hire.threads(); more++) {
+      for (int more = 1; first && portion == BatchSize.SINGLE && more < client.threads(); more++) {
         start(worker, false);
       }
-      hire.open(crew.courier(worker), files);
-      work(hire);
+      client.open(pool.fileSender(worker), files);
+      work(client);
     } catch (InterruptedException e) {
       // The dealing is over.
     } catch (RuntimeException | Error e) {
@@ -136,20 +136,20 @@ public final class TaskScheduler<A> {
     end(fault, first);
   }
 
-  private void work(TaskClient<PartRange, A> hire) throws InterruptedException {
+  private void work(TaskClient<PartRange, A> client) throws InterruptedException {
     int each = 1;
-    for (PartRange range; (range = take(each, hire.threads())) != null; ) {
+    for (PartRange range; (range = take(each, client.threads())) != null; ) {
       long start = System.nanoTime();
       A answer;
       try {
-        answer = hire.ask(range);
+        answer = client.ask(range);
       } catch (RuntimeException e) {
         giveBack(range);
         throw e;
       }
       accept(range, answer);
       // With a few for each thread, little is lost in waiting for the last of a batch.
-      boolean small = System.nanoTime() - start < BATCH_NANOS || (hire.threads() > 1 && each < 4);
+      boolean small = System.nanoTime() - start < BATCH_NANOS || (client.threads() > 1 && each < 4);
       each = small ? Math.min(2 * each, MOST_A_THREAD) : each;
     }
   }

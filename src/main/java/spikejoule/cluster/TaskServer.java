@@ -26,8 +26,8 @@ final class TaskServer {
 
   /** A session, with the types of its questions. */
   private record OpenSession<Q, A>(Task<Q, A> task, Task.Session<Q, A> session) {
-    OpenSession(Task<Q, A> task, WorkerContext site) {
-      this(task, task.open(site));
+    OpenSession(Task<Q, A> task, WorkerContext context) {
+      this(task, task.open(context));
     }
 
     A answer(byte[] question) {

@@ -83,7 +83,7 @@ public final class Worker implements MessageHandler, AutoCloseable {
   }
 
   @Override
-  public void letter(Peer from, byte[] body) {
+  public void message(Peer from, byte[] body) {
     new TaskServer(this, from, new BinaryReader(body).whole()).start();
   }
 

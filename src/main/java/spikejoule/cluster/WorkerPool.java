@@ -17,7 +17,7 @@ public final class WorkerPool implements AutoCloseable {
 
   private final NodeOptions options;
   private final CompletableFuture<ClusterNode> node;
-  private final Map<Peer, FileSender> couriers = new ConcurrentHashMap<>();
+  private final Map<Peer, FileSender> fileSenders = new ConcurrentHashMap<>();
   private int users;
 
   private WorkerPool(NodeOptions options) {
@@ -28,9 +28,9 @@ public final class WorkerPool implements AutoCloseable {
   /** Returns at once, so call it early and load the model meanwhile. */
   public static WorkerPool join(ClusterOptions options) {
     synchronized (JOINED) {
-      WorkerPool crew = JOINED.computeIfAbsent(options.node(), WorkerPool::new);
-      crew.users++;
-      return crew;
+      WorkerPool pool = JOINED.computeIfAbsent(options.node(), WorkerPool::new);
+      pool.users++;
+      return pool;
     }
   }
 
@@ -49,8 +49,8 @@ public final class WorkerPool implements AutoCloseable {
     return Threads.await(node);
   }
 
-  FileSender courier(Peer worker) {
-    return couriers.computeIfAbsent(worker, unused -> new FileSender());
+  FileSender fileSender(Peer worker) {
+    return fileSenders.computeIfAbsent(worker, unused -> new FileSender());
   }
 
   /** How many workers there are now. */

@@ -37,7 +37,7 @@ public final class CompiledNetwork {
   private final List<List<SlicePlan>> plansByCore;
   private final List<int[]> listeners;
   private final List<int[]> cycleListeners;
-  private final Instrumentation watch;
+  private final Instrumentation instrumentation;
 
   public CompiledNetwork(Network network, Mapping mapping, Readout readout, LatencyMethod latency) {
     this.network = network;
@@ -69,17 +69,17 @@ public final class CompiledNetwork {
     }
     listeners = all.stream().map(set -> set.stream().toArray()).toList();
     cycleListeners = inCycle.stream().map(set -> set.stream().toArray()).toList();
-    watch = Instrumentation.NOTHING;
+    instrumentation = Instrumentation.NOTHING;
   }
 
-  private CompiledNetwork(CompiledNetwork other, Instrumentation watch) {
+  private CompiledNetwork(CompiledNetwork other, Instrumentation instrumentation) {
     network = other.network;
     slices = other.slices;
     cores = other.cores;
     plansByCore = other.plansByCore;
     listeners = other.listeners;
     cycleListeners = other.cycleListeners;
-    this.watch = watch;
+    this.instrumentation = instrumentation;
   }
 
   /** The same circuit, which reports more as it runs. */
@@ -87,8 +87,8 @@ public final class CompiledNetwork {
     return new CompiledNetwork(this, other);
   }
 
-  public Instrumentation watch() {
-    return watch;
+  public Instrumentation instrumentation() {
+    return instrumentation;
   }
 
   private SlicePlan plan(
@@ -119,15 +119,15 @@ public final class CompiledNetwork {
       }
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
-      IncomingProjection inlet =
+      IncomingProjection afferent =
           new IncomingProjection(
               cut,
               projection.port(),
               network.lag(projection),
               places,
               interleaved,
-              own.band(cut.groups()));
-      (projection.feedback() ? feedback : forward).add(inlet);
+              own.inputRange(cut.groups()));
+      (projection.feedback() ? feedback : forward).add(afferent);
     }
     return new SlicePlan(
         number,
@@ -190,7 +190,9 @@ public final class CompiledNetwork {
         Math.max(
             1,
             Math.min(
-                watch.live() ? Math.min(watch.liveSteps(), MOST_WINDOW_STEPS) : MOST_WINDOW_STEPS,
+                instrumentation.live()
+                    ? Math.min(instrumentation.liveSteps(), MOST_WINDOW_STEPS)
+                    : MOST_WINDOW_STEPS,
                 WINDOW_CELLS / cells));
   }
 
@@ -201,7 +203,7 @@ public final class CompiledNetwork {
   /** The memory that a core's tables have yet to take. */
   public long tableBytes(int core) {
     return plansOn(core).stream()
-        .flatMap(SlicePlan::inlets)
+        .flatMap(SlicePlan::afferents)
         .mapToLong(IncomingProjection::bytes)
         .sum();
   }
@@ -213,7 +215,7 @@ public final class CompiledNetwork {
 
   /** Builds a core's tables now, and not when it starts. */
   public void build(int core) {
-    plansOn(core).stream().flatMap(SlicePlan::inlets).forEach(IncomingProjection::build);
+    plansOn(core).stream().flatMap(SlicePlan::afferents).forEach(IncomingProjection::build);
   }
 
   public boolean hearsInput(int core) {

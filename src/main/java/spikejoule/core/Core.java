@@ -28,7 +28,7 @@ public final class Core {
 
   private record Listener(SliceRunner runner, int feeder) {}
 
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final int number;
   private final Outbox outbox;
   private final List<SliceRunner> runners = new ArrayList<>();
@@ -38,13 +38,14 @@ public final class Core {
   /** The slices that have heard something since they last ran. */
   private final Deque<SliceRunner> woken = new ArrayDeque<>();
 
-  public Core(CompiledNetwork circuit, int number, Outbox outbox) {
-    this.circuit = circuit;
+  public Core(CompiledNetwork compiled, int number, Outbox outbox) {
+    this.compiled = compiled;
     this.number = number;
     this.outbox = outbox;
-    for (SlicePlan plan : circuit.plansOn(number)) {
+    for (SlicePlan plan : compiled.plansOn(number)) {
       SliceRunner runner =
-          new SliceRunner(plan, circuit.watch(), circuit.network().size(plan.slice().population()));
+          new SliceRunner(
+              plan, compiled.instrumentation(), compiled.network().size(plan.slice().population()));
       runners.add(runner);
       for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
         int source = plan.feeders().get(feeder);
@@ -86,7 +87,7 @@ public final class Core {
     if (packet != null) {
       int slice = runner.number();
       boolean whole = packet.steps() == window.steps();
-      if (Arrays.binarySearch(circuit.listeners(slice, whole), number) >= 0) {
+      if (Arrays.binarySearch(compiled.listeners(slice, whole), number) >= 0) {
         store(slice, window.id(), packet);
       }
       outbox.send(slice, window.id(), packet, whole);

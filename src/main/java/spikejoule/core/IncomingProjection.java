@@ -23,7 +23,7 @@ final class IncomingProjection {
   private final int lag;
   private final int[] feeders;
   private final boolean interleaved;
-  private final @Nullable InputRange band;
+  private final @Nullable InputRange inputRange;
 
   /**
    * Takes ownership of {@code feeders}.
@@ -38,8 +38,8 @@ final class IncomingProjection {
       int lag,
       int[] feeders,
       boolean interleaved,
-      @Nullable InputRange band) {
-    this.band = band;
+      @Nullable InputRange inputRange) {
+    this.inputRange = inputRange;
     this.cut = cut;
     this.port = port;
     this.lag = lag;
@@ -81,8 +81,8 @@ final class IncomingProjection {
       int to = packet.start(step + 1);
       if (interleaved) {
         merger.add(packet, from, to);
-      } else if (band != null) {
-        band.find(
+      } else if (inputRange != null) {
+        inputRange.find(
             packet,
             step,
             (start, end) ->

@@ -18,14 +18,14 @@ public record Instrumentation(
     Set<Integer> probed,
     int readEvery,
     int liveSteps,
-    UpdateSchedule visiting,
+    UpdateSchedule updateSchedule,
     @Nullable PlasticKernel plastic) {
   static final Instrumentation NOTHING =
       new Instrumentation(Set.of(), 0, 0, UpdateSchedule.EVERY_STEP, null);
 
   public Instrumentation(
-      Set<Integer> probed, int readEvery, int liveSteps, UpdateSchedule visiting) {
-    this(probed, readEvery, liveSteps, visiting, null);
+      Set<Integer> probed, int readEvery, int liveSteps, UpdateSchedule updateSchedule) {
+    this(probed, readEvery, liveSteps, updateSchedule, null);
   }
 
   public boolean live() {

@@ -54,12 +54,12 @@ public final class PlasticKernel {
         .toArray();
   }
 
-  public void apply(LearningSignal lesson) {
-    for (int tap = 0; lesson.winner() >= 0 && tap < side * side; tap++) {
-      weights[tap * maps + lesson.winner()] =
-          rule.learn(weight(lesson.winner(), tap), lesson.fired().get(tap));
+  public void apply(LearningSignal signal) {
+    for (int tap = 0; signal.winner() >= 0 && tap < side * side; tap++) {
+      weights[tap * maps + signal.winner()] =
+          rule.learn(weight(signal.winner(), tap), signal.fired().get(tap));
     }
-    thresholds = lesson.retune() ? tuned() : thresholds;
+    thresholds = signal.retune() ? tuned() : thresholds;
   }
 
   /** The taps of a neuron whose inputs are among one step's. */

@@ -25,9 +25,9 @@ final class PlasticSynapses {
 
   /** Takes in the lesson and the input of a window, which is one step long. */
   void deliver(Window window, SynapticInput into) {
-    LearningSignal lesson = requireNonNull(window.lesson());
-    copy.apply(lesson);
-    neurons.prepare(copy.thresholds(), lesson.inhibited());
+    LearningSignal signal = requireNonNull(window.signal());
+    copy.apply(signal);
+    neurons.prepare(copy.thresholds(), signal.inhibited());
     copy.deliver(window.input(), 0, places, into);
   }
 }

@@ -19,7 +19,7 @@ public final class SliceActivity implements GroupActivity {
   public final double[] drives;
   private final long overflows;
   private final long changed;
-  private final VisitEstimate demanded;
+  private final VisitEstimate visitEstimate;
   private final List<double[]> readOuts;
 
   public SliceActivity(
@@ -33,7 +33,7 @@ public final class SliceActivity implements GroupActivity {
       double[] drives,
       long changed,
       long overflows,
-      VisitEstimate demanded,
+      VisitEstimate visitEstimate,
       List<double[]> readOuts) {
     this.slice = slice;
     this.window = window;
@@ -45,7 +45,7 @@ public final class SliceActivity implements GroupActivity {
     this.drives = drives;
     this.overflows = overflows;
     this.changed = changed;
-    this.demanded = demanded;
+    this.visitEstimate = visitEstimate;
     this.readOuts = readOuts;
   }
 
@@ -84,8 +84,8 @@ public final class SliceActivity implements GroupActivity {
     return count;
   }
 
-  public VisitEstimate demanded() {
-    return demanded;
+  public VisitEstimate visitEstimate() {
+    return visitEstimate;
   }
 
   /** How often a neuron's state wrapped or was clamped. */

@@ -33,19 +33,19 @@ record SlicePlan(
 
   private static final int SLICE_BYTES = 4096;
 
-  Stream<IncomingProjection> inlets() {
+  Stream<IncomingProjection> afferents() {
     return Stream.concat(forward.stream(), feedback.stream());
   }
 
   /** The length of its ring of input. */
   int slots() {
     return BitUtil.findNextPositivePowerOfTwo(
-        inlets().mapToInt(IncomingProjection::reach).max().orElse(0) + 1);
+        afferents().mapToInt(IncomingProjection::reach).max().orElse(0) + 1);
   }
 
   /** The other port that is used, or the synapses' own if none is. */
   InputPort side() {
-    return inlets()
+    return afferents()
         .map(IncomingProjection::port)
         .max(Comparator.naturalOrder())
         .orElse(InputPort.SYNAPSE);

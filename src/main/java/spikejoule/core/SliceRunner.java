@@ -50,29 +50,29 @@ final class SliceRunner {
   private double[] drives = new double[0];
   private long changed;
   private long overflows;
-  private VisitEstimate demanded = VisitEstimate.NONE;
+  private VisitEstimate visitEstimate = VisitEstimate.NONE;
 
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
   private final @Nullable PlasticSynapses learner;
 
-  SliceRunner(SlicePlan plan, Instrumentation watch, int layerSize) {
-    this.probed = watch.probed().contains(plan.slice().population());
+  SliceRunner(SlicePlan plan, Instrumentation instrumentation, int layerSize) {
+    this.probed = instrumentation.probed().contains(plan.slice().population());
     this.reader =
         plan.readout() == null
             ? null
-            : new SliceReadout(plan.readout(), plan.slice().neurons(), watch.readEvery());
+            : new SliceReadout(plan.readout(), plan.slice().neurons(), instrumentation.readEvery());
     this.plan = plan;
-    clocked = watch.visiting() == UpdateSchedule.EVERY_STEP;
-    kernel = watch.visiting().kernel(plan.model(), plan.slice().neurons());
-    PlasticKernel plastic = watch.plastic();
+    clocked = instrumentation.updateSchedule() == UpdateSchedule.EVERY_STEP;
+    kernel = instrumentation.updateSchedule().kernel(plan.model(), plan.slice().neurons());
+    PlasticKernel plastic = instrumentation.plastic();
     learner =
         plastic == null
             ? null
             : new PlasticSynapses(
                 plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layerSize);
-    plan.inlets().forEach(IncomingProjection::build);
+    plan.afferents().forEach(IncomingProjection::build);
     forward = plan.forward().toArray(IncomingProjection[]::new);
     feedback = plan.feedback().toArray(IncomingProjection[]::new);
     self = plan.feeders().indexOf(plan.number());
@@ -116,8 +116,8 @@ final class SliceRunner {
       if (learner != null) {
         learner.deliver(current, ring[0]);
       } else if (kernel instanceof EventDrivenKernel events) {
-        for (IncomingProjection inlet : forward) {
-          inlet.deliverSingly(inbox, step, ring, merger, events);
+        for (IncomingProjection afferent : forward) {
+          afferent.deliverSingly(inbox, step, ring, merger, events);
         }
       } else {
         deliver(forward, inbox, step, current);
@@ -151,7 +151,7 @@ final class SliceRunner {
             drives,
             changed,
             overflows,
-            demanded,
+            visitEstimate,
             reader == null ? List.of() : reader.take(current.last()));
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
     updated = null;
@@ -170,7 +170,7 @@ final class SliceRunner {
     drives = new double[voltages.length];
     changed = 0;
     overflows = 0;
-    demanded = VisitEstimate.NONE;
+    visitEstimate = VisitEstimate.NONE;
     fedBack = 0;
     updated = new int[current.steps()];
     visited = new int[current.steps()];
@@ -181,10 +181,11 @@ final class SliceRunner {
    * The steps that all of the inlets' feeders have delivered, between {@code least} and {@code
    * most}.
    */
-  private static int delivered(IncomingProjection[] inlets, Packet[] inbox, int least, int most) {
+  private static int delivered(
+      IncomingProjection[] afferents, Packet[] inbox, int least, int most) {
     int steps = most;
-    for (IncomingProjection inlet : inlets) {
-      for (int feeder : inlet.feeders()) {
+    for (IncomingProjection afferent : afferents) {
+      for (int feeder : afferent.feeders()) {
         steps = Math.min(steps, inbox[feeder].steps());
         if (steps <= least) {
           return least;
@@ -194,12 +195,12 @@ final class SliceRunner {
     return steps;
   }
 
-  private void deliver(IncomingProjection[] inlets, Packet[] inbox, int step, Window current) {
-    for (IncomingProjection inlet : inlets) {
-      inlet.deliver(
+  private void deliver(IncomingProjection[] afferents, Packet[] inbox, int step, Window current) {
+    for (IncomingProjection afferent : afferents) {
+      afferent.deliver(
           inbox,
           step,
-          inlet.port() == InputPort.SYNAPSE ? ring : sideRing,
+          afferent.port() == InputPort.SYNAPSE ? ring : sideRing,
           current.firstStep() + step,
           merger);
     }
@@ -238,7 +239,7 @@ final class SliceRunner {
       drives[step] = input.sumOfSquares();
     }
     if (clocked) {
-      demanded = demanded.with(now, kernel, input, plan.slice().size());
+      visitEstimate = visitEstimate.with(now, kernel, input, plan.slice().size());
     }
     kernel.step(input, spikes);
     spikes.endStep();

@@ -62,15 +62,15 @@ final class SourceSlices {
   }
 
   /** Null unless the groups' sources are a small part of the input. */
-  @Nullable InputRange band(int[] groups) {
+  @Nullable InputRange inputRange(int[] groups) {
     if (!input) {
       return null;
     }
-    InputRange band =
+    InputRange inputRange =
         new InputRange(
             IntStream.of(groups).map(group -> firstLine[group]).min().orElse(0),
             IntStream.of(groups).map(group -> lastLine[group]).max().orElse(0));
-    return band.last() - band.first() < lines / NARROW ? band : null;
+    return inputRange.last() - inputRange.first() < lines / NARROW ? inputRange : null;
   }
 
   /** The slices that hold a source of any of the groups, by their first neuron. */

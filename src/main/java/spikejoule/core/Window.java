@@ -18,7 +18,7 @@ public record Window(
     boolean last,
     Packet input,
     IntToLongFunction micros,
-    @Nullable LearningSignal lesson) {
+    @Nullable LearningSignal signal) {
   /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
   public static final int IN_FLIGHT = 4;
 

@@ -137,21 +137,21 @@ public final class CostModel {
       int size,
       ToIntFunction<Group> ofGroup,
       ToIntFunction<Delivery> ofDelivery) {
-    CostBreakdown[] accounts = new CostBreakdown[size];
-    Arrays.fill(accounts, CostBreakdown.EMPTY);
+    CostBreakdown[] breakdowns = new CostBreakdown[size];
+    Arrays.fill(breakdowns, CostBreakdown.EMPTY);
     for (int g = 0; g < somas.length; g++) {
       int payer = ofGroup.applyAsInt(wiring.groups().get(g));
-      accounts[payer] =
-          accounts[payer].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+      breakdowns[payer] =
+          breakdowns[payer].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
     }
     for (int r = 0; r < perSpike.length; r++) {
       Route route = wiring.routes().get(r);
       for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] != 0; d++) {
         int payer = ofDelivery.applyAsInt(route.deliveries().get(d));
-        accounts[payer] = accounts[payer].plus(delivery(route, d), counts.routeSpikes[r]);
+        breakdowns[payer] = breakdowns[payer].plus(delivery(route, d), counts.routeSpikes[r]);
       }
     }
-    return List.of(accounts);
+    return List.of(breakdowns);
   }
 
   CostBreakdown neurons(int group, long steps, long updates, long spikes) {
@@ -185,12 +185,12 @@ public final class CostModel {
 
   /** The messages and synapses of the spikes in one of a packet's steps. */
   CostBreakdown spikes(Packet packet, int step, Wiring.Routing routing) {
-    CostBreakdown account = CostBreakdown.EMPTY;
+    CostBreakdown breakdown = CostBreakdown.EMPTY;
     for (int word = packet.start(step); word < packet.start(step + 1); word++) {
-      account =
-          account.plus(perSpike[routing.route(packet.addresses()[word])], packet.spikes(word));
+      breakdown =
+          breakdown.plus(perSpike[routing.route(packet.addresses()[word])], packet.spikes(word));
     }
-    return account;
+    return breakdown;
   }
 
   EventCost hops(int source, int target) {
@@ -228,11 +228,11 @@ public final class CostModel {
 
   /** A time as it is reported: NaN if the chip's file gives none. */
   public double reported(double seconds) {
-    return chip.prices().clocking().known() ? seconds : Double.NaN;
+    return chip.prices().stepTiming().known() ? seconds : Double.NaN;
   }
 
   public TimeBreakdown reported(TimeBreakdown time) {
-    return chip.prices().clocking().known() ? time : TimeBreakdown.UNKNOWN;
+    return chip.prices().stepTiming().known() ? time : TimeBreakdown.UNKNOWN;
   }
 
   public Chip chip() {

@@ -10,14 +10,14 @@ interface LatencyModel {
   default void endSample() {}
 
   /** The barrier plus the busiest core. Without steps, the core that is busiest over the sample. */
-  static LatencyModel of(CostModel tariff) {
-    boolean serial = tariff.chip().prices().clocking().serial();
-    if (tariff.mode() != UpdateMode.EVENT) {
-      return step -> busiest(step.sending, step.receiving, serial, tariff.barrier());
+  static LatencyModel of(CostModel costModel) {
+    boolean serial = costModel.chip().prices().stepTiming().serial();
+    if (costModel.mode() != UpdateMode.EVENT) {
+      return step -> busiest(step.sending, step.receiving, serial, costModel.barrier());
     }
     return new LatencyModel() {
-      private final double[] sending = new double[tariff.cores()];
-      private final double[] receiving = new double[tariff.cores()];
+      private final double[] sending = new double[costModel.cores()];
+      private final double[] receiving = new double[costModel.cores()];
       private TimeBreakdown before = TimeBreakdown.NONE;
 
       @Override

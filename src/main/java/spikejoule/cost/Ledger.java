@@ -35,7 +35,7 @@ public final class Ledger {
     Ledger create(@Nullable Consumer<StepCost> trace);
   }
 
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final Wiring wiring;
   private final MessageTable messages;
   private final LatencyModel clock;
@@ -59,24 +59,24 @@ public final class Ledger {
   private double arrival;
 
   private Ledger(
-      CostModel tariff,
+      CostModel costModel,
       MessageTable messages,
       LatencyModel clock,
       Pacer pacer,
       @Nullable Consumer<StepCost> trace) {
     this.pacer = pacer;
-    this.tariff = tariff;
-    this.wiring = tariff.wiring();
+    this.costModel = costModel;
+    this.wiring = costModel.wiring();
     this.messages = messages;
     this.clock = clock;
     this.trace = trace;
     groups = wiring.groups().toArray(Group[]::new);
-    places = Stream.of(groups).mapToInt(group -> tariff.place(group.core())).toArray();
+    places = Stream.of(groups).mapToInt(group -> costModel.place(group.core())).toArray();
     cores = wiring.cores();
     latestStart = wiring.latestStart();
     widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
     ring = new PendingStep[openSteps(wiring)];
-    Arrays.setAll(ring, i -> new PendingStep(tariff.cores(), groups.length));
+    Arrays.setAll(ring, i -> new PendingStep(costModel.cores(), groups.length));
     counts = new EventCounts(wiring);
   }
 
@@ -85,22 +85,24 @@ public final class Ledger {
   }
 
   /** The memory that one takes. */
-  public static long bytes(CostModel tariff) {
-    return openSteps(tariff.wiring())
+  public static long bytes(CostModel costModel) {
+    return openSteps(costModel.wiring())
         * 2L
-        * (Double.BYTES * (long) tariff.cores()
-            + Integer.BYTES * (long) tariff.wiring().groups().size());
+        * (Double.BYTES * (long) costModel.cores()
+            + Integer.BYTES * (long) costModel.wiring().groups().size());
   }
 
   /** {@code paceSeconds} is the time between steps of input, or 0 for no waiting. */
-  public static Factory factory(CostModel tariff, LatencyMethod latency, double paceSeconds) {
-    MessageTable messages = new MessageTable(tariff);
-    MeshPaths paths = latency == LatencyMethod.MESH ? new MeshPaths(tariff, messages) : null;
+  public static Factory factory(CostModel costModel, LatencyMethod latency, double paceSeconds) {
+    MessageTable messages = new MessageTable(costModel);
+    MeshPaths paths = latency == LatencyMethod.MESH ? new MeshPaths(costModel, messages) : null;
     return trace ->
         new Ledger(
-            tariff,
+            costModel,
             messages,
-            paths == null ? LatencyModel.of(tariff) : new MeshLatencyModel(tariff, messages, paths),
+            paths == null
+                ? LatencyModel.of(costModel)
+                : new MeshLatencyModel(costModel, messages, paths),
             new Pacer(paceSeconds),
             trace);
   }
@@ -116,12 +118,12 @@ public final class Ledger {
   /** Enters what a group did in the current step. */
   public void group(int g, GroupActivity done, int step) {
     Group group = groups[g];
-    Prices.Soma soma = tariff.soma(g);
+    Prices.Soma soma = costModel.soma(g);
     PendingStep open = open(group.start());
     open.groups[g] = done;
     open.groupSteps[g] = step;
     long spikes = send(done.spikes(), step, group.routing(), open, places[g]);
-    int updated = tariff.updates(done, step);
+    int updated = costModel.updates(done, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
     open.sending[places[g]] += soma.seconds(group.neurons(), updated, spikes);
@@ -146,7 +148,7 @@ public final class Ledger {
       }
     }
     if (sender != Wiring.OUTSIDE) {
-      open.sending[sender] += sent * tariff.chip().prices().messageOut().seconds();
+      open.sending[sender] += sent * costModel.chip().prices().messageOut().seconds();
     }
     counts.graded |= packet.graded() && total > 0;
     return total;
@@ -174,7 +176,7 @@ public final class Ledger {
     return new Progress(
         counts.steps,
         counts.inputSpikes,
-        tariff.total(counts).joules(),
+        costModel.total(counts).joules(),
         time.total(),
         pacer.pacing(time.total()));
   }
@@ -193,16 +195,16 @@ public final class Ledger {
   }
 
   private TimeBreakdown timeOf(PendingStep step) {
-    StepTiming clocking = tariff.chip().prices().clocking();
-    if (tariff.mode() == UpdateMode.EVENT) {
+    StepTiming stepTiming = costModel.chip().prices().stepTiming();
+    if (costModel.mode() == UpdateMode.EVENT) {
       return clock.time(step);
     }
     // Layers that scan their inputs overlap, so the late ones end while the next sample starts.
     boolean scans = closed < counts.steps * wiring.period();
     TimeBreakdown work = clock.time(step);
-    double scan = scans ? widest * clocking.scanSeconds() : 0;
+    double scan = scans ? widest * stepTiming.scanSeconds() : 0;
     return (scan > work.total() ? new TimeBreakdown(0, scan, 0, 0) : work)
-        .atLeast(clocking.tickSeconds());
+        .atLeast(stepTiming.tickSeconds());
   }
 
   private void closeUpTo(long end) {
@@ -213,7 +215,7 @@ public final class Ledger {
       time = time.plus(taken);
       stepSeconds += taken.total();
       if (closed + 1 == counts.steps * wiring.period()) {
-        if (tariff.mode() == UpdateMode.EVENT) {
+        if (costModel.mode() == UpdateMode.EVENT) {
           pacer.event(arrival, stepSeconds);
         } else {
           pacer.step(stepSeconds);
@@ -229,9 +231,9 @@ public final class Ledger {
                 sample,
                 closed,
                 inputSpikes,
-                step.account(tariff),
-                tariff.staticJoules(powered),
-                tariff.reported(taken),
+                step.breakdown(costModel),
+                costModel.staticJoules(powered),
+                costModel.reported(taken),
                 powered,
                 new StepDetail(step, wiring, cores)));
       }

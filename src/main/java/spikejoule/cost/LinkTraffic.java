@@ -14,11 +14,11 @@ public final class LinkTraffic {
   public record Link(int fromX, int fromY, int toX, int toY) {}
 
   /** The links in use, in order of place. */
-  public static Map<Link, Long> of(CostModel tariff, EventCounts counts) {
-    Mesh mesh = tariff.chip().mesh();
+  public static Map<Link, Long> of(CostModel costModel, EventCounts counts) {
+    Mesh mesh = costModel.chip().mesh();
     Long2LongCounterMap pairs = new Long2LongCounterMap(0);
     for (int r = 0; r < counts.routeSpikes.length; r++) {
-      Wiring.Route route = tariff.wiring().routes().get(r);
+      Wiring.Route route = costModel.wiring().routes().get(r);
       for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] > 0; d++) {
         if (route.opensMessage(d)) {
           pairs.addAndGet(

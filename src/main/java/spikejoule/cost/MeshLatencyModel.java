@@ -8,7 +8,7 @@ import spikejoule.cost.Wiring.Span;
  * docs/chips.md gives the rules, which are those of SANA-FE's detailed model. Not thread-safe.
  */
 final class MeshLatencyModel implements LatencyModel {
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final MessageTable messages;
   private final MeshPaths paths;
   private final int linkBuffer;
@@ -28,18 +28,18 @@ final class MeshLatencyModel implements LatencyModel {
   private final double[] waitedForNeurons;
   private final double[] waitedForTraffic;
 
-  MeshLatencyModel(CostModel tariff, MessageTable messages, MeshPaths paths) {
-    this.tariff = tariff;
+  MeshLatencyModel(CostModel costModel, MessageTable messages, MeshPaths paths) {
+    this.costModel = costModel;
     this.messages = messages;
     this.paths = paths;
-    linkBuffer = tariff.chip().mesh().linkBuffer();
-    int cores = tariff.cores();
+    linkBuffer = costModel.chip().mesh().linkBuffer();
+    int cores = costModel.cores();
     senders = new OutgoingSpikes[cores + 1];
     Arrays.setAll(
         senders,
         i ->
             new OutgoingSpikes(
-                messages, i < cores ? tariff.chip().prices().messageOut().seconds() : 0));
+                messages, i < cores ? costModel.chip().prices().messageOut().seconds() : 0));
     flying = new MessagesInFlight(cores);
     loads = new double[paths.linkCount];
     free = new double[cores];
@@ -49,7 +49,7 @@ final class MeshLatencyModel implements LatencyModel {
 
   @Override
   public TimeBreakdown time(PendingStep step) {
-    Wiring wiring = tariff.wiring();
+    Wiring wiring = costModel.wiring();
     if (step.input != null) {
       senders[senders.length - 1].addInput(step.input, step.inputStep, wiring.input());
     }
@@ -57,8 +57,8 @@ final class MeshLatencyModel implements LatencyModel {
       GroupActivity done = step.groups[span.group()];
       if (done != null) {
         Wiring.Group group = wiring.groups().get(span.group());
-        senders[tariff.place(group.core())].addNeurons(
-            span, group, tariff.soma(span.group()), done, step.groupSteps[span.group()]);
+        senders[costModel.place(group.core())].addNeurons(
+            span, group, costModel.soma(span.group()), done, step.groupSteps[span.group()]);
       }
     }
     for (int sender = 0; sender < senders.length; sender++) {
@@ -130,7 +130,7 @@ final class MeshLatencyModel implements LatencyModel {
     for (OutgoingSpikes sender : senders) {
       if (sender.now() > latest) {
         latest = sender.now();
-        time = new TimeBreakdown(sender.work, 0, sender.stalled, tariff.barrier());
+        time = new TimeBreakdown(sender.work, 0, sender.stalled, costModel.barrier());
       }
       sender.clear();
     }
@@ -143,7 +143,7 @@ final class MeshLatencyModel implements LatencyModel {
                 waitedForNeurons[receiver],
                 latest - waited,
                 waitedForTraffic[receiver],
-                tariff.barrier());
+                costModel.barrier());
       }
     }
     flying.clear();

@@ -31,10 +31,10 @@ final class MeshPaths {
 
   final int linkCount;
 
-  MeshPaths(CostModel tariff, MessageTable messages) {
-    Mesh mesh = tariff.chip().mesh();
-    int[] cores = tariff.wiring().cores();
-    List<Wiring.Route> routes = tariff.wiring().routes();
+  MeshPaths(CostModel costModel, MessageTable messages) {
+    Mesh mesh = costModel.chip().mesh();
+    int[] cores = costModel.wiring().cores();
+    List<Wiring.Route> routes = costModel.wiring().routes();
     Long2LongHashMap known = new Long2LongHashMap(-1);
     IntArrayList starts = new IntArrayList();
     IntArrayList all = new IntArrayList();
@@ -45,7 +45,7 @@ final class MeshPaths {
     for (int r = 0; r < routes.size(); r++) {
       Wiring.Route route = routes.get(r);
       int sender =
-          route.sourceCore() == Wiring.OUTSIDE ? cores.length : tariff.place(route.sourceCore());
+          route.sourceCore() == Wiring.OUTSIDE ? cores.length : costModel.place(route.sourceCore());
       for (int m = messages.first[r]; m < messages.first[r + 1]; m++) {
         long pair = (long) sender << 32 | messages.receiver[m];
         if (!known.containsKey(pair)) {
@@ -54,7 +54,7 @@ final class MeshPaths {
           all.addInt(sender);
           int target = cores[messages.receiver[m]];
           walk(mesh, route.origin(), target, link -> all.addInt(ownLinks + link));
-          times.add(tariff.hops(route.origin(), target).seconds());
+          times.add(costModel.hops(route.origin(), target).seconds());
         }
         pathOf[m] = (int) known.get(pair);
       }

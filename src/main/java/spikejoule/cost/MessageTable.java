@@ -15,8 +15,8 @@ final class MessageTable {
   /** The time that the target spends on the message and its synapses. */
   final double[] service;
 
-  MessageTable(CostModel tariff) {
-    List<Route> routes = tariff.wiring().routes();
+  MessageTable(CostModel costModel) {
+    List<Route> routes = costModel.wiring().routes();
 
     first = new int[routes.size() + 1];
     receiver = new int[routes.stream().mapToInt(route -> route.deliveries().size()).sum()];
@@ -27,9 +27,9 @@ final class MessageTable {
       for (int d = 0; d < route.deliveries().size(); d++) {
         Delivery delivery = route.deliveries().get(d);
         if (route.opensMessage(d)) {
-          receiver[count++] = tariff.place(delivery.core());
+          receiver[count++] = costModel.place(delivery.core());
         }
-        service[count - 1] += tariff.receiving(route, d);
+        service[count - 1] += costModel.receiving(route, d);
       }
       first[r + 1] = count;
     }

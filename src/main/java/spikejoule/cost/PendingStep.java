@@ -25,24 +25,26 @@ final class PendingStep {
   }
 
   /** Every event in it, priced. */
-  CostBreakdown account(CostModel tariff) {
-    CostBreakdown account =
+  CostBreakdown breakdown(CostModel costModel) {
+    CostBreakdown breakdown =
         input == null
             ? CostBreakdown.EMPTY
-            : tariff.spikes(input, inputStep, tariff.wiring().input());
+            : costModel.spikes(input, inputStep, costModel.wiring().input());
     for (int g = 0; g < groups.length; g++) {
       GroupActivity done = groups[g];
       if (done != null) {
         int step = groupSteps[g];
-        account =
-            account
+        breakdown =
+            breakdown
                 .plus(
-                    tariff.neurons(g, 1, tariff.updates(done, step), done.spikes().spikesIn(step)))
+                    costModel.neurons(
+                        g, 1, costModel.updates(done, step), done.spikes().spikesIn(step)))
                 .plus(
-                    tariff.spikes(done.spikes(), step, tariff.wiring().groups().get(g).routing()));
+                    costModel.spikes(
+                        done.spikes(), step, costModel.wiring().groups().get(g).routing()));
       }
     }
-    return account;
+    return breakdown;
   }
 
   void clear() {

@@ -10,7 +10,7 @@ public record StepCost(
     long sample,
     long step,
     long inputSpikes,
-    CostBreakdown account,
+    CostBreakdown breakdown,
     double staticJoules,
     TimeBreakdown time,
     double poweredSeconds,

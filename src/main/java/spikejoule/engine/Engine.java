@@ -48,7 +48,7 @@ public final class Engine {
   /** Blocks until the last result has been taken. If an actor fails, this throws its exception. */
   public <R> void run(Job<R> job) {
     RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
-    SampleQueue<R> dealer = new SampleQueue<>(job, outcome);
+    SampleQueue<R> sampleQueue = new SampleQueue<>(job, outcome);
     system
         .join()
         .tell(
@@ -56,14 +56,15 @@ public final class Engine {
                 parent -> {
                   for (int replica = 0; replica < job.replicas(); replica++) {
                     parent.watch(
-                        parent.spawn(HostActor.create(job, dealer, outcome), "host-" + replica));
+                        parent.spawn(
+                            HostActor.create(job, sampleQueue, outcome), "host-" + replica));
                   }
                 },
                 outcome));
     try {
       outcome.await();
     } finally {
-      dealer.close();
+      sampleQueue.close();
     }
   }
 
@@ -72,20 +73,21 @@ public final class Engine {
    * which their failure does too.
    */
   public LocalCores host(
-      CompiledNetwork circuit,
+      CompiledNetwork compiled,
       IntPredicate here,
       Core.Outbox beyond,
       CompletableFuture<Boolean> ended) {
     RunCompletion outcome = new RunCompletion(ended);
-    CompletableFuture<LocalCores> rack = new CompletableFuture<>();
+    CompletableFuture<LocalCores> localCores = new CompletableFuture<>();
     system
         .join()
         .tell(
             new Run(
-                parent -> rack.complete(new LocalCores(parent, circuit, here, beyond, outcome)),
+                parent ->
+                    localCores.complete(new LocalCores(parent, compiled, here, beyond, outcome)),
                 outcome));
-    Threads.await(CompletableFuture.anyOf(rack, ended));
-    return rack.join();
+    Threads.await(CompletableFuture.anyOf(localCores, ended));
+    return localCores.join();
   }
 
   private static Config config(int threads) {

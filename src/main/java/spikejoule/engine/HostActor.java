@@ -38,7 +38,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
-      SampleQueue.NumberedSample ticket, List<String> warnings, Frames frames) {}
+      SampleQueue.NumberedSample numbered, List<String> warnings, Frames frames) {}
 
   /** A window under way. */
   private static final class PendingWindow {
@@ -55,25 +55,29 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   }
 
   private final Job<R> job;
-  private final SampleQueue<R> dealer;
+  private final SampleQueue<R> sampleQueue;
   private final RunCompletion outcome;
   private Consumer<Window> cores = window -> {};
-  private final PendingWindow[] flights = new PendingWindow[Window.IN_FLIGHT];
+  private final PendingWindow[] pendingWindows = new PendingWindow[Window.IN_FLIGHT];
   private @Nullable Recorder<R> recorder;
   private @Nullable OpenSample feed;
   private int nextStep;
   private long begun;
   private long recorded;
 
-  static <R> Behavior<Command> create(Job<R> job, SampleQueue<R> dealer, RunCompletion outcome) {
-    return Behaviors.setup(context -> new HostActor<>(context, job, dealer, outcome));
+  static <R> Behavior<Command> create(
+      Job<R> job, SampleQueue<R> sampleQueue, RunCompletion outcome) {
+    return Behaviors.setup(context -> new HostActor<>(context, job, sampleQueue, outcome));
   }
 
   private HostActor(
-      ActorContext<Command> context, Job<R> job, SampleQueue<R> dealer, RunCompletion outcome) {
+      ActorContext<Command> context,
+      Job<R> job,
+      SampleQueue<R> sampleQueue,
+      RunCompletion outcome) {
     super(context);
     this.job = job;
-    this.dealer = dealer;
+    this.sampleQueue = sampleQueue;
     this.outcome = outcome;
     context.getSelf().tell(Start.INSTANCE);
   }
@@ -94,7 +98,7 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
       cores =
           new LocalCores(
                   getContext(),
-                  job.circuit(),
+                  job.compiled(),
                   core -> true,
                   activity -> self.tell(new Report(activity)),
                   outcome)
@@ -107,41 +111,41 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   }
 
   private void onReport(SliceActivity activity) {
-    PendingWindow flight = flights[Window.slot(activity.window())];
-    flight.activity[activity.slice()] = activity;
+    PendingWindow pendingWindow = pendingWindows[Window.slot(activity.window())];
+    pendingWindow.activity[activity.slice()] = activity;
     // Each slice reports its windows in order, so they are complete in order.
-    if (++flight.reported == flight.activity.length) {
+    if (++pendingWindow.reported == pendingWindow.activity.length) {
       recorded++;
       // The cores work while the host records, unless reading on would wait for live input.
-      if (!job.circuit().watch().live()) {
+      if (!job.compiled().instrumentation().live()) {
         feedWindows();
       }
-      record(flight, requireNonNull(recorder));
+      record(pendingWindow, requireNonNull(recorder));
       feedWindows();
     }
   }
 
-  private void record(PendingWindow flight, Recorder<R> into) {
-    Sample sample = flight.feed.ticket().sample();
-    if (flight.window.firstStep() == 0) {
-      into.begin(sample, flight.feed.frames().timeline());
+  private void record(PendingWindow pendingWindow, Recorder<R> into) {
+    Sample sample = pendingWindow.feed.numbered().sample();
+    if (pendingWindow.window.firstStep() == 0) {
+      into.begin(sample, pendingWindow.feed.frames().timeline());
     }
-    into.record(flight.window, flight.activity);
-    if (flight.window.last()) {
-      dealer.done(
-          flight.feed.ticket().number(),
+    into.record(pendingWindow.window, pendingWindow.activity);
+    if (pendingWindow.window.last()) {
+      sampleQueue.done(
+          pendingWindow.feed.numbered().number(),
           new Job.FinishedSample<>(
-              sample.name(), sample.label(), flight.feed.warnings(), into.finish()));
+              sample.name(), sample.label(), pendingWindow.feed.warnings(), into.finish()));
     }
   }
 
   private void feedWindows() {
-    while (begun - recorded < (job.circuit().watch().live() ? 1 : Window.IN_FLIGHT)) {
+    while (begun - recorded < (job.compiled().instrumentation().live() ? 1 : Window.IN_FLIGHT)) {
       OpenSample current = feed == null ? open() : feed;
       if (current == null) {
         return;
       }
-      long[] micros = new long[job.circuit().windowSteps()];
+      long[] micros = new long[job.compiled().windowSteps()];
       Packet input = read(current.frames(), micros);
       Window window =
           new Window(
@@ -150,32 +154,32 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
               !current.frames().hasNext(),
               input,
               step -> micros[step],
-              requireNonNull(recorder).lesson());
-      flights[Window.slot(begun++)] =
-          new PendingWindow(current, window, job.circuit().slices().size());
+              requireNonNull(recorder).signal());
+      pendingWindows[Window.slot(begun++)] =
+          new PendingWindow(current, window, job.compiled().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
       feed = window.last() ? null : current;
       if (window.last()) {
         current.frames().close();
       } else {
-        Limit.STEPS.check(nextStep, current.ticket().sample().name());
+        Limit.STEPS.check(nextStep, current.numbered().sample().name());
       }
       cores.accept(window);
     }
   }
 
   private @Nullable OpenSample open() {
-    SampleQueue.NumberedSample ticket = dealer.next();
-    if (ticket == null) {
+    SampleQueue.NumberedSample numbered = sampleQueue.next();
+    if (numbered == null) {
       return null;
     }
     List<String> warnings = new ArrayList<>();
-    return new OpenSample(ticket, warnings, ticket.sample().opener().open(warnings::add));
+    return new OpenSample(numbered, warnings, numbered.sample().opener().open(warnings::add));
   }
 
   private Packet read(Frames frames, long[] micros) {
     int steps = micros.length;
-    Shape shape = job.circuit().network().input();
+    Shape shape = job.compiled().network().input();
     SpikeBuffer input = new SpikeBuffer(steps, 0, frames.graded());
     Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
     while (input.steps() < steps && frames.hasNext()) {

@@ -18,19 +18,19 @@ import spikejoule.trace.Sample;
  * @param remote null if the cores run in this process; otherwise there is one copy
  */
 public record Job<R>(
-    CompiledNetwork circuit,
+    CompiledNetwork compiled,
     Iterator<Sample> samples,
     int replicas,
     Supplier<? extends Recorder<R>> recorders,
     Consumer<FinishedSample<R>> results,
     @Nullable RemoteCores remote) {
   public Job(
-      CompiledNetwork circuit,
+      CompiledNetwork compiled,
       Iterator<Sample> samples,
       int replicas,
       Supplier<? extends Recorder<R>> recorders,
       Consumer<FinishedSample<R>> results) {
-    this(circuit, samples, replicas, recorders, results, null);
+    this(compiled, samples, replicas, recorders, results, null);
   }
 
   /** A sample that has run, with what was odd about its file. */

@@ -19,7 +19,7 @@ import spikejoule.spike.Packet;
  * Thread-safe.
  */
 public final class LocalCores {
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
 
   /** By number, with null for a core that runs elsewhere. */
   private final List<@Nullable ActorRef<CoreActor.Command>> cores = new ArrayList<>();
@@ -27,11 +27,11 @@ public final class LocalCores {
   /** {@code beyond} gets every report, and every packet after the cores here. */
   LocalCores(
       ActorContext<?> parent,
-      CompiledNetwork circuit,
+      CompiledNetwork compiled,
       IntPredicate here,
       Core.Outbox beyond,
       RunCompletion outcome) {
-    this.circuit = circuit;
+    this.compiled = compiled;
     Core.Outbox outbox =
         new Core.Outbox() {
           @Override
@@ -45,12 +45,12 @@ public final class LocalCores {
             beyond.report(activity);
           }
         };
-    for (int core = 0; core < circuit.cores(); core++) {
+    for (int core = 0; core < compiled.cores(); core++) {
       int number = core;
       cores.add(
           here.test(core)
               ? parent.spawn(
-                  CoreActor.create(() -> new Core(circuit, number, outbox), outcome),
+                  CoreActor.create(() -> new Core(compiled, number, outbox), outcome),
                   "core-" + core)
               : null);
     }
@@ -65,8 +65,8 @@ public final class LocalCores {
   /** Hands a slice's packet to the other cores here that listen. */
   public void deliver(int slice, long window, Packet packet, boolean whole) {
     CoreActor.Spikes spikes = new CoreActor.Spikes(slice, window, packet);
-    int own = circuit.coreOf(slice);
-    for (int core : circuit.listeners(slice, whole)) {
+    int own = compiled.coreOf(slice);
+    for (int core : compiled.listeners(slice, whole)) {
       if (core != own) {
         tell(core, spikes);
       }

@@ -39,7 +39,7 @@ public final class ChipCheck {
   public static List<String> problems(
       Network network, Mapping mapping, Chip chip, UpdateMode mode) {
     ChipCheck check = new ChipCheck(network, chip);
-    if (!chip.abilities().has(mode)) {
+    if (!chip.capabilities().has(mode)) {
       check.problems.add(chip.name() + " has no " + Words.of(mode) + "-driven mode");
     }
     check.sizes(mapping);
@@ -98,14 +98,14 @@ public final class ChipCheck {
       return;
     }
     Population layer = network.population(p);
-    if (!chip.abilities().has(layer.model().family())) {
+    if (!chip.capabilities().has(layer.model().family())) {
       problems.add(
           subject(p)
               + " does not fit: "
               + chip.name()
               + " lacks the neuron model "
               + layer.model().name());
-    } else if (!chip.abilities().has(layer.leak())) {
+    } else if (!chip.capabilities().has(layer.leak())) {
       problems.add(
           subject(p)
               + " does not fit: its leak is "
@@ -113,7 +113,7 @@ public final class ChipCheck {
               + ", and "
               + chip.name()
               + " allows "
-              + chip.abilities().leaks().stream()
+              + chip.capabilities().leaks().stream()
                   .map(Words::of)
                   .collect(Collectors.joining(" or ")));
     }

@@ -63,7 +63,7 @@ public final class Quantiser {
   /** {@code weightBits} stands in for the chip's own. */
   public static Rounded round(Network network, Chip chip, @Nullable Integer weightBits) {
     int bits = Objects.requireNonNullElse(weightBits, chip.limits().weightBits());
-    boolean loihi = chip.abilities().loihiArithmetic();
+    boolean loihi = chip.capabilities().loihiArithmetic();
     if (bits < 2 || bits > (loihi ? 9 : MOST_BITS)) {
       throw new BadInputException(
           "--precision chip: chip '"

@@ -13,7 +13,7 @@ import spikejoule.spike.Packet;
 
 /** Measures each sample by NeuroBench's rules, which know nothing of a chip. */
 public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final SynapticOpCounter[] counters;
 
   /** Per counter, the slices that feed it, and whether the input does. */
@@ -22,31 +22,31 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
   private long activations;
   private long membraneUpdates;
 
-  private NeurobenchRecorder(CompiledNetwork circuit, List<int[]> nonZeroWeights) {
-    this.circuit = circuit;
-    List<WeightLayer> layers = circuit.network().weightLayers();
+  private NeurobenchRecorder(CompiledNetwork compiled, List<int[]> nonZeroWeights) {
+    this.compiled = compiled;
+    List<WeightLayer> layers = compiled.network().weightLayers();
     counters = new SynapticOpCounter[layers.size()];
     Arrays.setAll(counters, i -> new SynapticOpCounter(layers.get(i), nonZeroWeights.get(i)));
     heard = new int[counters.length][];
     Arrays.setAll(
         heard,
         i ->
-            IntStream.range(Network.INPUT, circuit.slices().size())
+            IntStream.range(Network.INPUT, compiled.slices().size())
                 .filter(slice -> counters[i].hears(source(slice)))
                 .toArray());
   }
 
   /** Makes recorders that share their tables. */
-  public static Supplier<NeurobenchRecorder> factory(CompiledNetwork circuit) {
+  public static Supplier<NeurobenchRecorder> factory(CompiledNetwork compiled) {
     List<int[]> nonZeroWeights =
-        circuit.network().weightLayers().stream()
+        compiled.network().weightLayers().stream()
             .map(layer -> SynapticOpCounter.nonZeroWeights(layer.weights()))
             .toList();
-    return () -> new NeurobenchRecorder(circuit, nonZeroWeights);
+    return () -> new NeurobenchRecorder(compiled, nonZeroWeights);
   }
 
   private int source(int slice) {
-    return slice == Network.INPUT ? slice : circuit.slices().get(slice).population();
+    return slice == Network.INPUT ? slice : compiled.slices().get(slice).population();
   }
 
   @Override
@@ -69,13 +69,15 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
 
   @Override
   public NeurobenchCounts finish() {
-    NeurobenchCounts workload = new NeurobenchCounts(0, 0, activations, membraneUpdates);
+    NeurobenchCounts neurobenchCounts = new NeurobenchCounts(0, 0, activations, membraneUpdates);
     for (SynapticOpCounter counter : counters) {
-      workload = workload.plus(new NeurobenchCounts(counter.accumulates, counter.multiplies, 0, 0));
+      neurobenchCounts =
+          neurobenchCounts.plus(
+              new NeurobenchCounts(counter.accumulates, counter.multiplies, 0, 0));
       counter.reset();
     }
     activations = 0;
     membraneUpdates = 0;
-    return workload;
+    return neurobenchCounts;
   }
 }

@@ -11,11 +11,11 @@ import spikejoule.network.Shape;
 
 /** Gathers read-outs from the slices that hold them, in the file's own order. */
 public final class OutputRecorder implements Recorder<double[]> {
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private double[] output = new double[0];
 
-  public OutputRecorder(CompiledNetwork circuit) {
-    this.circuit = circuit;
+  public OutputRecorder(CompiledNetwork compiled) {
+    this.compiled = compiled;
   }
 
   @Override
@@ -31,13 +31,13 @@ public final class OutputRecorder implements Recorder<double[]> {
   }
 
   private double[] gather(SliceActivity[] activity, Function<List<double[]>, double[]> choice) {
-    Network network = circuit.network();
+    Network network = compiled.network();
     double[] all = new double[network.outputSize()];
     int offset = 0;
     for (int population : network.outputs()) {
       Shape shape = network.population(population).shape();
       for (SliceActivity done : activity) {
-        Slice slice = circuit.slices().get(done.slice());
+        Slice slice = compiled.slices().get(done.slice());
         if (slice.population() == population) {
           double[] values = choice.apply(done.readOuts());
           for (int i = 0; i < slice.size(); i++) {

@@ -11,12 +11,12 @@ import spikejoule.spike.Packet;
 
 /** Passes on the spikes and voltages of the probed layers, a step at a time. */
 public final class ProbeRecorder {
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final Map<Integer, Probe> probes;
 
   /** {@code probes} is by population. The circuit must have been told of them. */
-  public ProbeRecorder(CompiledNetwork circuit, Map<Integer, Probe> probes) {
-    this.circuit = circuit;
+  public ProbeRecorder(CompiledNetwork compiled, Map<Integer, Probe> probes) {
+    this.compiled = compiled;
     this.probes = probes;
   }
 
@@ -30,12 +30,12 @@ public final class ProbeRecorder {
   }
 
   private void record(int population, Probe probe, SliceActivity[] activity, int step, int now) {
-    Shape shape = circuit.network().population(population).shape();
+    Shape shape = compiled.network().population(population).shape();
     double[] spikes = new double[shape.size()];
     double[] voltages = new double[shape.size()];
     double drive = 0;
     for (SliceActivity done : activity) {
-      Slice slice = circuit.slices().get(done.slice());
+      Slice slice = compiled.slices().get(done.slice());
       if (slice.population() == population) {
         drive += done.drive(step);
         Packet packet = done.spikes();

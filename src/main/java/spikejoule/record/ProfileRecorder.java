@@ -7,7 +7,7 @@ import spikejoule.mapping.search.ActivityProfile;
 import spikejoule.network.Network;
 
 /** Enters every spike in a profile. Samples must come one at a time. */
-public record ProfileRecorder(CompiledNetwork circuit, ActivityProfile profile)
+public record ProfileRecorder(CompiledNetwork compiled, ActivityProfile profile)
     implements Recorder<ActivityProfile> {
   @Override
   public void record(Window window, SliceActivity[] activity) {
@@ -16,7 +16,7 @@ public record ProfileRecorder(CompiledNetwork circuit, ActivityProfile profile)
       profile.add(Network.INPUT, window.input(), step, now, 0);
       for (SliceActivity done : activity) {
         profile.add(
-            circuit.slices().get(done.slice()).population(),
+            compiled.slices().get(done.slice()).population(),
             done.spikes(),
             step,
             now,

@@ -18,7 +18,7 @@ public interface Recorder<R> {
   void record(Window window, SliceActivity[] activity);
 
   /** What a learning layer is told before its next window. */
-  default @Nullable LearningSignal lesson() {
+  default @Nullable LearningSignal signal() {
     return null;
   }
 

@@ -19,19 +19,19 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
   /** A sample's cost, and the map that won each of its steps that had a winner. */
   public record SampleWinners(Ledger.Entry cost, List<Integer> winners) {}
 
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final LedgerRecorder ledger;
   private final PlasticKernel kernel;
   private final int learnt;
   private final int retuneEvery;
   private List<Integer> winners = new ArrayList<>();
-  private LearningSignal lesson = new LearningSignal(new BitSet(), -1, new BitSet(), false);
+  private LearningSignal signal = new LearningSignal(new BitSet(), -1, new BitSet(), false);
   private int samples;
 
   /** {@code kernel} learns what the cores' copies do, so that it can be read afterwards. */
   public WinnerTakeAll(
-      CompiledNetwork circuit, Ledger ledger, PlasticKernel kernel, int learnt, int retuneEvery) {
-    this.circuit = circuit;
+      CompiledNetwork compiled, Ledger ledger, PlasticKernel kernel, int learnt, int retuneEvery) {
+    this.compiled = compiled;
     this.ledger = new LedgerRecorder(ledger, true);
     this.kernel = kernel;
     this.learnt = learnt;
@@ -41,12 +41,12 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
   @Override
   public void record(Window window, SliceActivity[] activity) {
     ledger.record(window, activity);
-    int maps = circuit.network().population(0).shape().axis(0);
+    int maps = compiled.network().population(0).shape().axis(0);
     BitSet fired = new BitSet();
     int best = -1;
     double highest = Double.NEGATIVE_INFINITY;
     for (SliceActivity done : activity) {
-      int[] neurons = circuit.slices().get(done.slice()).neurons();
+      int[] neurons = compiled.slices().get(done.slice()).neurons();
       for (int word = 0; word < done.spikes().start(1); word++) {
         int neuron = done.spikes().addresses()[word];
         double voltage = done.voltage(0, Arrays.binarySearch(neurons, neuron));
@@ -65,25 +65,25 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
         window.last()
             && samples < learnt
             && ((samples + 1) % retuneEvery == 0 || samples + 1 == learnt);
-    lesson =
+    signal =
         new LearningSignal(
             window.last() ? new BitSet() : fired,
             learns ? best % maps : -1,
             learns ? kernel.firedAt(best, window.input(), 0) : new BitSet(),
             retune);
-    kernel.apply(lesson);
+    kernel.apply(signal);
   }
 
   @Override
-  public LearningSignal lesson() {
-    return lesson;
+  public LearningSignal signal() {
+    return signal;
   }
 
   @Override
   public SampleWinners finish() {
-    SampleWinners verdict = new SampleWinners(ledger.finish(), winners);
+    SampleWinners outcome = new SampleWinners(ledger.finish(), winners);
     winners = new ArrayList<>();
     samples++;
-    return verdict;
+    return outcome;
   }
 }

@@ -80,7 +80,7 @@ public final class CoreTimeline implements Consumer<StepCost> {
             + ",\"step\":"
             + step.step()
             + ",\"spikes\":"
-            + step.account().spikes()
+            + step.breakdown().spikes()
             + "}");
     for (int place = 0; place < detail.cores(); place++) {
       slice(text, 1 + 2 * place, "neurons", detail.sendingSeconds(place), "");

@@ -50,7 +50,7 @@ public record RunPage(
   /** The samples with one label and one prediction. */
   public record Cell(String label, int prediction, long samples) {}
 
-  public static RunPage of(Result result, SampleAnimation film, Mesh mesh) {
+  public static RunPage of(Result result, SampleAnimation animation, Mesh mesh) {
     Set<Result.Layer> dearest =
         result.layers().stream()
             .sorted(Comparator.comparingDouble(layer -> -layer.energyJ()))
@@ -99,8 +99,8 @@ public record RunPage(
             .toList(),
         mesh.coresPerTile(),
         result.perSample().get(0).name(),
-        film.frames(),
-        film.rasters(),
+        animation.frames(),
+        animation.rasters(),
         latencies(result),
         confusion(result));
   }

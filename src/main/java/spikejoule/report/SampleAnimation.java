@@ -57,7 +57,7 @@ public final class SampleAnimation implements Consumer<StepCost> {
     }
     Frame frame =
         new Frame(
-            1, step.poweredSeconds(), step.account().joules(), step.staticJoules(), step.time());
+            1, step.poweredSeconds(), step.breakdown().joules(), step.staticJoules(), step.time());
     if (step.step() == MOST_FRAMES * width) {
       List<Frame> joined =
           IntStream.range(0, MOST_FRAMES / 2)

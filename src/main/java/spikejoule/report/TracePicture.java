@@ -42,9 +42,9 @@ public final class TracePicture {
   private final Frames frames;
   private final int zoom;
 
-  public TracePicture(RecordingTools.FrameSequence film) {
-    grid = film.grid();
-    frames = film.frames();
+  public TracePicture(RecordingTools.FrameSequence sequence) {
+    grid = sequence.grid();
+    frames = sequence.frames();
     zoom = Math.max(1, PANEL_SIDE / Math.max(grid.sensor().width(), grid.sensor().height()));
   }
 

@@ -12,7 +12,7 @@ import spikejoule.support.Threads;
 /** Saves how far a long run has come, now and then and beside the work, so that it can resume. */
 final class Checkpoint implements AutoCloseable {
   /** The sums over the finished samples, and what was assumed of them. */
-  record State(List<SampleAccumulator.Sums> tallies, List<String> assumptions) {}
+  record State(List<SampleAccumulator.Sums> accumulators, List<String> assumptions) {}
 
   /** A shorter run saves nothing. */
   private static final long PAUSE_MILLIS = 1500;
@@ -62,7 +62,7 @@ final class Checkpoint implements AutoCloseable {
   private boolean save() {
     State now = state.get();
     int before = samples;
-    samples = now.tallies().get(0).inferences().size();
+    samples = now.accumulators().get(0).inferences().size();
     return samples == before || cache.keep(key, now);
   }
 

@@ -6,7 +6,7 @@ import spikejoule.cluster.WorkerContext;
 import spikejoule.core.Instrumentation;
 
 /** Has a worker run a share of a network's cores. */
-public record CoresTask(DeploymentSpec recipe, Instrumentation watch)
+public record CoresTask(DeploymentSpec spec, Instrumentation instrumentation)
     implements Task<CoreShard.Plan, Boolean> {
   @Override
   public Class<CoreShard.Plan> questions() {
@@ -19,7 +19,8 @@ public record CoresTask(DeploymentSpec recipe, Instrumentation watch)
   }
 
   @Override
-  public Session<CoreShard.Plan, Boolean> open(WorkerContext site) {
-    return new CoreShard(site, recipe.load(site).deployment(recipe).circuit().watching(watch));
+  public Session<CoreShard.Plan, Boolean> open(WorkerContext context) {
+    return new CoreShard(
+        context, spec.load(context).deployment(spec).compiled().watching(instrumentation));
   }
 }

@@ -30,18 +30,18 @@ import spikejoule.support.Heap;
 public final class Deployment {
   public final Network network;
   final Mapping mapping;
-  public final CostModel tariff;
+  public final CostModel costModel;
   public final Readout readout;
   public final Settings settings;
-  public final DeploymentSpec recipe;
+  public final DeploymentSpec spec;
   final Ledger.Factory ledgers;
 
   /** Why the estimate is hypothetical; empty if the network fits. */
   public final List<String> problems;
 
   private final List<Path> modelFiles;
-  private @Nullable CompiledNetwork circuit;
-  private @Nullable Supplier<NeurobenchRecorder> workloads;
+  private @Nullable CompiledNetwork compiled;
+  private @Nullable Supplier<NeurobenchRecorder> neurobenchFactory;
 
   /** {@code modelFiles} are those that the model's own file names. */
   Deployment(
@@ -51,13 +51,13 @@ public final class Deployment {
       UpdateMode mode,
       Readout readout,
       Settings settings,
-      DeploymentSpec recipe,
+      DeploymentSpec spec,
       List<Path> modelFiles) {
     this.settings = settings;
     this.network = network;
     this.mapping = mapping;
     this.readout = readout;
-    this.recipe = recipe;
+    this.spec = spec;
     this.modelFiles = modelFiles;
     problems =
         Stream.concat(
@@ -65,48 +65,48 @@ public final class Deployment {
                 ChipCheck.problems(network, mapping, chip, mode).stream())
             .toList();
     Wiring wiring = Router.wire(network, mapping);
-    tariff = new CostModel(mode == UpdateMode.EVENT ? wiring.unstepped() : wiring, chip, mode);
-    ledgers = Ledger.factory(tariff, settings.latency(), settings.paceSeconds());
+    costModel = new CostModel(mode == UpdateMode.EVENT ? wiring.unstepped() : wiring, chip, mode);
+    ledgers = Ledger.factory(costModel, settings.latency(), settings.paceSeconds());
   }
 
-  Deployment with(Network other, Mapping placed, DeploymentSpec itsRecipe) {
+  Deployment with(Network other, Mapping placed, DeploymentSpec itsSpec) {
     return new Deployment(
-        other, placed, tariff.chip(), tariff.mode(), readout, settings, itsRecipe, modelFiles);
+        other, placed, costModel.chip(), costModel.mode(), readout, settings, itsSpec, modelFiles);
   }
 
   /** Every file that it was made from. */
   List<Path> files() {
-    return Stream.of(List.of(Path.of(recipe.model())), modelFiles, settings.files())
+    return Stream.of(List.of(Path.of(spec.model())), modelFiles, settings.files())
         .flatMap(List::stream)
         .toList();
   }
 
   /** Made when first needed: one that only watches another's run has none. */
-  synchronized CompiledNetwork circuit() {
-    if (circuit == null) {
-      circuit = new CompiledNetwork(network, mapping, readout, settings.latency());
+  synchronized CompiledNetwork compiled() {
+    if (compiled == null) {
+      compiled = new CompiledNetwork(network, mapping, readout, settings.latency());
     }
-    return circuit;
+    return compiled;
   }
 
-  synchronized NeurobenchRecorder workload() {
-    if (workloads == null) {
-      workloads = NeurobenchRecorder.factory(circuit());
+  synchronized NeurobenchRecorder neurobenchRecorder() {
+    if (neurobenchFactory == null) {
+      neurobenchFactory = NeurobenchRecorder.factory(compiled());
     }
-    return workloads.get();
+    return neurobenchFactory.get();
   }
 
   private long sum(IntToLongFunction ofCore) {
-    return IntStream.range(0, circuit().cores()).mapToLong(ofCore).sum();
+    return IntStream.range(0, compiled().cores()).mapToLong(ofCore).sum();
   }
 
   /** The memory that running one copy in this process would add. */
   long bytes() {
-    return sum(circuit()::tableBytes) + copyBytes();
+    return sum(compiled()::tableBytes) + copyBytes();
   }
 
   private long copyBytes() {
-    return sum(circuit()::stateBytes) + Ledger.bytes(tariff);
+    return sum(compiled()::stateBytes) + Ledger.bytes(costModel);
   }
 
   /**
@@ -117,12 +117,12 @@ public final class Deployment {
     long bytes = bytes();
     if (!Heap.holds(bytes)) {
       throw Heap.shortage(
-          recipe.model()
+          spec.model()
               + ": "
               + Heap.needs(bytes).getMessage()
               + (settings.cluster() == null ? ", or spread it over workers with --cluster" : ""));
     }
-    IntStream.range(0, circuit().cores()).forEach(circuit()::build);
+    IntStream.range(0, compiled().cores()).forEach(compiled()::build);
     long each = copyBytes();
     return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
   }
@@ -132,18 +132,18 @@ public final class Deployment {
    * DistributedCores#run}.
    */
   void split(
-      WorkerPool crew,
+      WorkerPool pool,
       CompiledNetwork watched,
       boolean again,
       Consumer<String> notes,
       Consumer<RemoteCores> work) {
     DistributedCores.run(
-        crew, new CoresTask(recipe, watched.watch()), files(), watched, again, notes, work);
+        pool, new CoresTask(spec, watched.instrumentation()), files(), watched, again, notes, work);
   }
 
   /** Whether one simulation of the same network tells what it costs on both. */
   boolean sharesWith(Deployment other) {
-    List<UpdateMode> modes = List.of(tariff.mode(), other.tariff.mode());
+    List<UpdateMode> modes = List.of(costModel.mode(), other.costModel.mode());
     return mapping.splitsAs(other.mapping)
         && (modes.get(0) == modes.get(1)
             || (!modes.contains(UpdateMode.EVENT) && settings.latency() == LatencyMethod.BOUND));

@@ -14,7 +14,7 @@ import spikejoule.mapping.Mapping;
  */
 public record DeploymentSpec(
     String model, Map<String, String> words, @Nullable Mapping searched, boolean unrounded) {
-  Runner load(WorkerContext site) {
-    return Runner.loadLightly(site.file(model), Settings.on(site, words));
+  Runner load(WorkerContext context) {
+    return Runner.loadLightly(context.file(model), Settings.on(context, words));
   }
 }

@@ -34,11 +34,11 @@ import spikejoule.trace.Samples;
  * the cores spread over one. Samples are folded in order, so the sums are the same in every case.
  */
 final class Execution {
-  private final List<SampleAccumulator> tallies;
+  private final List<SampleAccumulator> accumulators;
 
   private final List<Deployment> all;
   private final Deployment first;
-  private final SharedSimulation metering;
+  private final SharedSimulation simulation;
   private final List<InputSource> inputs;
   private final Supplier<Samples> opener;
   private final @Nullable Long steps;
@@ -58,13 +58,14 @@ final class Execution {
     this.all = all;
     this.inputs = inputs;
     first = all.get(0);
-    metering = new SharedSimulation(all, replay, watchers);
+    simulation = new SharedSimulation(all, replay, watchers);
     opener = () -> Samples.open(inputs, format, warnings);
     // A sample's length is not known beforehand if its steps are events, or are played at another
     // speed.
     steps = format.singly() || format.options().speed() != 1 ? null : format.steps();
     progress = watchers.progress();
-    tallies = all.stream().map(each -> new SampleAccumulator(each.tariff, each.readout)).toList();
+    accumulators =
+        all.stream().map(each -> new SampleAccumulator(each.costModel, each.readout)).toList();
   }
 
   /** What was taken for granted of the samples so far, sorted. */
@@ -92,8 +93,8 @@ final class Execution {
   }
 
   /** Once it has run: the figures at one deployment's prices. */
-  PricedRun statement(int deployment) {
-    return new PricedRun(all.get(deployment), tallies.get(deployment).sums());
+  PricedRun priced(int deployment) {
+    return new PricedRun(all.get(deployment), accumulators.get(deployment).sums());
   }
 
   private Samples open() {
@@ -105,7 +106,7 @@ final class Execution {
 
   /** Whether a sample can run again, or in another process, with nobody the wiser. */
   private boolean isRepeatable() {
-    return !metering.inOrder()
+    return !simulation.inOrder()
         && inputs.stream().noneMatch(input -> input.memory() != null)
         && files().stream().noneMatch(file -> new InputSource(file, null).isPipe());
   }
@@ -119,7 +120,7 @@ final class Execution {
   }
 
   private String key() {
-    return all.stream().map(each -> each.recipe.words() + " " + each.recipe.unrounded()).toList()
+    return all.stream().map(each -> each.spec.words() + " " + each.spec.unrounded()).toList()
         + " "
         + inputs
         + FileStamps.of(files().stream());
@@ -127,11 +128,12 @@ final class Execution {
 
   private synchronized Checkpoint.State state() {
     return new Checkpoint.State(
-        tallies.stream().map(SampleAccumulator::sums).toList(), assumptions());
+        accumulators.stream().map(SampleAccumulator::sums).toList(), assumptions());
   }
 
   private void resume(Checkpoint.State state) {
-    IntStream.range(0, tallies.size()).forEach(i -> tallies.get(i).restore(state.tallies().get(i)));
+    IntStream.range(0, accumulators.size())
+        .forEach(i -> accumulators.get(i).restore(state.accumulators().get(i)));
     assumptions.addAll(state.assumptions());
     progress.note(
         String.format(
@@ -142,12 +144,12 @@ final class Execution {
   }
 
   private synchronized long finished() {
-    return tallies.get(0).samples();
+    return accumulators.get(0).samples();
   }
 
   private synchronized void add(Job.FinishedSample<SampleRecorder.Measurement> sample) {
-    IntStream.range(0, tallies.size())
-        .forEach(i -> tallies.get(i).add(sample, sample.result().costs().get(i)));
+    IntStream.range(0, accumulators.size())
+        .forEach(i -> accumulators.get(i).add(sample, sample.result().costs().get(i)));
   }
 
   private void place(Samples samples) {
@@ -158,15 +160,15 @@ final class Execution {
       simulate(samples, null);
       return;
     }
-    try (WorkerPool crew = WorkerPool.join(cluster)) {
-      crew.size(); // Fails here if it cannot join.
+    try (WorkerPool pool = WorkerPool.join(cluster)) {
+      pool.size(); // Fails here if it cannot join.
       if (cluster.spread() != ClusterOptions.Spread.CORES
-          && whole(crew, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
+          && whole(pool, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
         return;
       }
       first.split(
-          crew,
-          metering.circuit,
+          pool,
+          simulation.compiled,
           isRepeatable(),
           progress::note,
           remote -> {
@@ -185,7 +187,7 @@ final class Execution {
    * Runs the rest with the whole network in each process. False if none holds it, unless it {@code
    * must}.
    */
-  private boolean whole(WorkerPool crew, Samples samples, boolean must) {
+  private boolean whole(WorkerPool pool, Samples samples, boolean must) {
     if (!isRepeatable()) {
       if (!must && !Heap.holds(first.bytes())) {
         return false;
@@ -197,7 +199,7 @@ final class Execution {
       return true;
     }
     try {
-      deal(crew);
+      deal(pool);
       return true;
     } catch (BadInputException e) {
       if (must || !Heap.wasShort(e)) {
@@ -207,14 +209,14 @@ final class Execution {
     }
   }
 
-  private void deal(WorkerPool crew) {
+  private void deal(WorkerPool pool) {
     startProgress();
     Map<Long, SamplesTask.Batch> early = new HashMap<>();
     SamplesTask task =
         new SamplesTask(
-            all.stream().map(each -> each.recipe).toList(),
+            all.stream().map(each -> each.spec).toList(),
             inputs.stream().map(InputSource::toString).toList());
-    new TaskScheduler<>(crew, task, files(), TaskScheduler.BatchSize.BATCH, progress::note)
+    new TaskScheduler<>(pool, task, files(), TaskScheduler.BatchSize.BATCH, progress::note)
         .run(
             new PartRange(finished(), count),
             first.bytes(),
@@ -231,7 +233,7 @@ final class Execution {
   private void simulate(Samples samples, @Nullable RemoteCores remote) {
     startProgress();
     samples.skipTo(finished());
-    metering.run(
+    simulation.run(
         samples,
         count - finished(),
         remote,

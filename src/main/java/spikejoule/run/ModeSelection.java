@@ -23,7 +23,7 @@ final class ModeSelection {
   static UpdateMode choose(
       Network network, Chip chip, Settings settings, Consumer<String> warnings) {
     UpdateMode asked = settings.mode();
-    UpdateMode mode = asked == null ? chip.abilities().ownMode() : asked;
+    UpdateMode mode = asked == null ? chip.capabilities().ownMode() : asked;
     String obstacle = mode == UpdateMode.EVENT ? obstacle(network, settings) : null;
     if (obstacle == null) {
       return mode;
@@ -58,7 +58,7 @@ final class ModeSelection {
   }
 
   /** How the host runs one simulation for all of these modes. */
-  static UpdateSchedule visiting(Set<UpdateMode> modes) {
+  static UpdateSchedule updateSchedule(Set<UpdateMode> modes) {
     if (modes.size() > 1) {
       return UpdateSchedule.BOTH;
     }

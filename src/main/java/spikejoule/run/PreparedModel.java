@@ -42,7 +42,7 @@ public final class PreparedModel {
   private static final int PROFILED_SAMPLES = 10;
   private static final int PROFILED_STEPS = 1000;
 
-  public final Deployment deployed;
+  public final Deployment deployment;
   final Quantiser.@Nullable Rounded rounded;
   public final MappingFile.@Nullable Estimate estimate;
 
@@ -80,7 +80,7 @@ public final class PreparedModel {
       network = rounded.network();
       own = own == null ? null : own.checked(network, chip);
     }
-    deployed =
+    deployment =
         new Deployment(
             network,
             settings.mapping().first(network, own, chip),
@@ -103,12 +103,12 @@ public final class PreparedModel {
     trained = first.trained;
     rounded = first.rounded;
     warnings = Stream.concat(first.warnings.stream(), Stream.ofNullable(warning)).toList();
-    deployed =
-        first.deployed.with(
-            first.deployed.network,
+    deployment =
+        first.deployment.with(
+            first.deployment.network,
             mapping,
             new DeploymentSpec(
-                first.deployed.recipe.model(), first.deployed.recipe.words(), mapping, false));
+                first.deployment.spec.model(), first.deployment.spec.words(), mapping, false));
     trainedMapping = () -> mapping;
     this.estimate = estimate;
   }
@@ -131,29 +131,29 @@ public final class PreparedModel {
 
   /** The same network before it was rounded. */
   Deployment unrounded() {
-    DeploymentSpec own = deployed.recipe;
-    return deployed.with(
+    DeploymentSpec own = deployment.spec;
+    return deployment.with(
         trained,
         trainedMapping.get(),
         new DeploymentSpec(own.model(), own.words(), own.searched(), true));
   }
 
   /** What another process made of the same model and options. */
-  Deployment following(DeploymentSpec recipe) {
+  Deployment following(DeploymentSpec spec) {
     PreparedModel same =
-        recipe.searched() == null ? this : new PreparedModel(this, recipe.searched(), null, null);
-    return recipe.unrounded() ? same.unrounded() : same.deployed;
+        spec.searched() == null ? this : new PreparedModel(this, spec.searched(), null, null);
+    return spec.unrounded() ? same.unrounded() : same.deployment;
   }
 
   public List<String> warnings() {
     return Stream.concat(
             warnings.stream(),
-            deployed.problems.stream().map(problem -> problem + "; the estimate is hypothetical"))
+            deployment.problems.stream().map(problem -> problem + "; the estimate is hypothetical"))
         .toList();
   }
 
   boolean searches() {
-    return settings.mapping().search(deployed.mapping) != null;
+    return settings.mapping().search(deployment.mapping) != null;
   }
 
   /**
@@ -161,71 +161,72 @@ public final class PreparedModel {
    * #searches}.
    */
   PreparedModel optimised(Samples samples) {
-    Objective objective = requireNonNull(settings.mapping().search(deployed.mapping));
-    Chip chip = deployed.tariff.chip();
+    Objective objective = requireNonNull(settings.mapping().search(deployment.mapping));
+    Chip chip = deployment.costModel.chip();
     if (!chip.overall().memories().isEmpty()) {
       return new PreparedModel(
           this,
-          deployed.mapping,
+          deployment.mapping,
           null,
           "each layer takes one core of " + chip.name() + ", so there is no other mapping");
-    } else if (objective == Objective.LATENCY && !chip.prices().clocking().known()) {
+    } else if (objective == Objective.LATENCY && !chip.prices().stepTiming().known()) {
       throw new BadInputException(
           "--objective latency: the file of chip '" + chip.name() + "' gives no times");
     }
-    ActivityProfile profile = new ActivityProfile(deployed.network, settings.input().seed());
+    ActivityProfile profile = new ActivityProfile(deployment.network, settings.input().seed());
     UpdateMode mode =
-        deployed.tariff.mode() == UpdateMode.CLOCK ? UpdateMode.CLOCK : UpdateMode.INPUT;
+        deployment.costModel.mode() == UpdateMode.CLOCK ? UpdateMode.CLOCK : UpdateMode.INPUT;
     profile(samples, mode, profile);
     Optimiser.Outcome outcome =
         new Optimiser(
-                deployed.network,
-                deployed.mapping,
+                deployment.network,
+                deployment.mapping,
                 chip,
                 mode,
                 profile,
                 objective,
                 settings.input().seed())
             .map(settings.mapping().mostCores());
-    CostModel tariff = deployed.tariff;
+    CostModel costModel = deployment.costModel;
     return new PreparedModel(
         this,
         outcome.mapping(),
         new MappingFile.Estimate(
             Words.of(objective),
             profile.samples(),
-            deployed.mapping.cores(),
+            deployment.mapping.cores(),
             outcome.before().joules(),
             outcome.after().joules(),
-            tariff.reported(outcome.before().seconds()),
-            tariff.reported(outcome.after().seconds())),
+            costModel.reported(outcome.before().seconds()),
+            costModel.reported(outcome.after().seconds())),
         outcome.warning());
   }
 
   /** Runs the start of a few samples, in this process if its heap allows. */
   private void profile(Samples samples, UpdateMode mode, ActivityProfile profile) {
-    CompiledNetwork circuit =
-        deployed
-            .circuit()
-            .watching(new Instrumentation(Set.of(), 0, 0, ModeSelection.visiting(Set.of(mode))));
+    CompiledNetwork compiled =
+        deployment
+            .compiled()
+            .watching(
+                new Instrumentation(Set.of(), 0, 0, ModeSelection.updateSchedule(Set.of(mode))));
     Consumer<@Nullable RemoteCores> run =
         remote ->
             Engine.withThreads(settings.threads())
                 .run(
                     new Job<>(
-                        circuit,
+                        compiled,
                         samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
                         1,
-                        () -> new ProfileRecorder(circuit, profile),
+                        () -> new ProfileRecorder(compiled, profile),
                         done -> {},
                         remote));
-    if (settings.cluster() == null || Heap.holds(deployed.bytes())) {
-      deployed.build(1);
+    if (settings.cluster() == null || Heap.holds(deployment.bytes())) {
+      deployment.build(1);
       run.accept(null);
       return;
     }
-    try (WorkerPool crew = WorkerPool.join(settings.cluster())) {
-      deployed.split(crew, circuit, false, note -> {}, run);
+    try (WorkerPool pool = WorkerPool.join(settings.cluster())) {
+      deployment.split(pool, compiled, false, note -> {}, run);
     }
   }
 }

@@ -79,7 +79,7 @@ public final class Runner {
   private final double loadSeconds;
 
   /** The design for the inputs last {@link #prepare prepared}. */
-  private PreparedModel design;
+  private PreparedModel prepared;
 
   public static Runner load(Path file, Settings settings) {
     return load(file, settings, true);
@@ -118,21 +118,21 @@ public final class Runner {
     } catch (OutOfMemoryError e) {
       throw Heap.tooSmall().in(name);
     }
-    design = first;
+    prepared = first;
     if (!first.searches()) {
       checkFit();
     }
     if (eager && settings.cluster() == null) {
-      first.deployed.build(1);
-      first.deployed.workload();
+      first.deployment.build(1);
+      first.deployment.neurobenchRecorder();
     }
     engine.awaitReady();
     loadSeconds = secondsSince(start);
   }
 
   private void checkFit() {
-    if (settings.strict() && !design.deployed.problems.isEmpty()) {
-      throw new BadInputException(name + ": " + String.join("; ", design.deployed.problems));
+    if (settings.strict() && !prepared.deployment.problems.isEmpty()) {
+      throw new BadInputException(name + ": " + String.join("; ", prepared.deployment.problems));
     }
   }
 
@@ -148,31 +148,31 @@ public final class Runner {
     }
     try (Samples samples =
         Samples.open(inputs, format(inputs, warning -> {}).unwatched(false), warning -> {})) {
-      design = first.optimised(samples);
+      prepared = first.optimised(samples);
     }
     checkFit();
   }
 
   public MappingFile layout(List<InputSource> inputs) {
     prepare(inputs);
-    Deployment deployed = design.deployed;
-    List<String> warnings = new ArrayList<>(design.warnings());
-    if (design.estimate != null
+    Deployment deployment = prepared.deployment;
+    List<String> warnings = new ArrayList<>(prepared.warnings());
+    if (prepared.estimate != null
         && inputs.isEmpty()
-        && !deployed.network.outOf(Network.INPUT).isEmpty()) {
+        && !deployment.network.outOf(Network.INPUT).isEmpty()) {
       warnings.add("with no INPUT, the mapping suits a silent sample");
     }
     return MappingFile.of(
-        deployed.network,
-        deployed.mapping,
+        deployment.network,
+        deployment.mapping,
         chip,
-        deployed.problems.isEmpty(),
+        deployment.problems.isEmpty(),
         warnings,
-        design.estimate);
+        prepared.estimate);
   }
 
-  Deployment deployment(DeploymentSpec recipe) {
-    return first.following(recipe);
+  Deployment deployment(DeploymentSpec spec) {
+    return first.following(spec);
   }
 
   public Model model() {
@@ -194,7 +194,7 @@ public final class Runner {
   public boolean sharesWith(Runner other) {
     return name.equals(other.name)
         && settings.simulated().equals(other.settings.simulated())
-        && design.deployed.sharesWith(other.design.deployed);
+        && prepared.deployment.sharesWith(other.prepared.deployment);
   }
 
   /** Runs every sample of the inputs; with none, one silent sample. */
@@ -207,7 +207,7 @@ public final class Runner {
    */
   public Result run(List<InputSource> inputs, Watchers watchers, @Nullable ResumeCache cache) {
     prepare(inputs);
-    return run(List.of(this), inputs, watchers, design.rounded != null, cache).get(0);
+    return run(List.of(this), inputs, watchers, prepared.rounded != null, cache).get(0);
   }
 
   /** The same as {@link #runTogether} for this runner alone. */
@@ -242,34 +242,34 @@ public final class Runner {
             ? new WindowScorer(
                 settings.replay(),
                 settings.input().binning().amount(),
-                design.deployed,
+                prepared.deployment,
                 watchers.windows())
             : null;
     Execution execution =
         new Execution(
-                runners.stream().map(each -> each.design.deployed).toList(),
+                runners.stream().map(each -> each.prepared.deployment).toList(),
                 inputs,
                 format,
                 replay,
                 watchers,
                 warnings::add)
             .run(cache);
-    List<PricedRun> statements =
-        IntStream.range(0, runners.size()).mapToObj(execution::statement).toList();
+    List<PricedRun> pricedRuns =
+        IntStream.range(0, runners.size()).mapToObj(execution::priced).toList();
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     Result.Quantisation quantisation = null;
     if (twice) {
       PricedRun before =
           new Execution(
-                  List.of(design.unrounded()),
+                  List.of(prepared.unrounded()),
                   inputs,
                   format.unwatched(format.singly()),
                   null,
                   Watchers.only(watchers.progress()),
                   warnings::add)
               .run(cache)
-              .statement(0);
-      quantisation = statements.get(0).against(before, requireNonNull(design.rounded).losses());
+              .priced(0);
+      quantisation = pricedRuns.get(0).against(before, requireNonNull(prepared.rounded).losses());
     }
     ResultBuilder pass =
         new ResultBuilder(
@@ -285,14 +285,14 @@ public final class Runner {
             i ->
                 pass.result(
                     runners.get(i).model,
-                    runners.get(i).design,
-                    statements.get(i),
+                    runners.get(i).prepared,
+                    pricedRuns.get(i),
                     runners.get(i).loadSeconds))
         .toList();
   }
 
   InputFormat format(List<InputSource> inputs, Consumer<String> warnings) {
-    Network network = first.deployed.network;
+    Network network = first.deployment.network;
     if (!inputs.isEmpty() && network.outOf(Network.INPUT).isEmpty()) {
       throw new BadInputException(
           inputs.get(0) + ": " + name + " holds its own input and takes no other");
@@ -303,7 +303,7 @@ public final class Runner {
         steps(inputs, warnings),
         settings.input(),
         pixels == null ? null : x -> pixels.bias((float) x),
-        first.deployed.tariff.mode() == UpdateMode.EVENT);
+        first.deployment.costModel.mode() == UpdateMode.EVENT);
   }
 
   /** Null if each sample has a length of its own. */

@@ -20,23 +20,23 @@ public final class SampleAccumulator {
 
   public static final int MOST_SAMPLE_WARNINGS = 20;
 
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final Readout readout;
   private final EventCounts counts;
 
   private final List<Result.Inference> inferences = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private NeurobenchCounts workload = NeurobenchCounts.NONE;
+  private NeurobenchCounts neurobenchCounts = NeurobenchCounts.NONE;
   private final Map<Integer, Long> overflows = new TreeMap<>();
-  private final Map<Integer, VisitEstimate> demanded = new TreeMap<>();
+  private final Map<Integer, VisitEstimate> visitEstimate = new TreeMap<>();
   private long warningCount;
   private TimeBreakdown time = TimeBreakdown.NONE;
   private Pacer.Pacing pacing = Pacer.Pacing.NONE;
 
-  SampleAccumulator(CostModel tariff, Readout readout) {
-    this.tariff = tariff;
+  SampleAccumulator(CostModel costModel, Readout readout) {
+    this.costModel = costModel;
     this.readout = readout;
-    this.counts = new EventCounts(tariff.wiring());
+    this.counts = new EventCounts(costModel.wiring());
   }
 
   /** All that it has been told. */
@@ -45,23 +45,23 @@ public final class SampleAccumulator {
       List<Result.Inference> inferences,
       List<String> warnings,
       long warningCount,
-      NeurobenchCounts workload,
+      NeurobenchCounts neurobenchCounts,
       Map<Integer, Long> overflows,
-      Map<Integer, VisitEstimate> demanded,
+      Map<Integer, VisitEstimate> visitEstimate,
       TimeBreakdown time,
       Pacer.Pacing pacing) {}
 
   Sums sums() {
-    EventCounts copy = new EventCounts(tariff.wiring());
+    EventCounts copy = new EventCounts(costModel.wiring());
     copy.add(counts);
     return new Sums(
         copy,
         List.copyOf(inferences),
         List.copyOf(warnings),
         warningCount,
-        workload,
+        neurobenchCounts,
         new TreeMap<>(overflows),
-        new TreeMap<>(demanded),
+        new TreeMap<>(visitEstimate),
         time,
         pacing);
   }
@@ -72,9 +72,9 @@ public final class SampleAccumulator {
     inferences.addAll(sums.inferences);
     warnings.addAll(sums.warnings);
     warningCount = sums.warningCount;
-    workload = sums.workload;
+    neurobenchCounts = sums.neurobenchCounts;
     overflows.putAll(sums.overflows);
-    demanded.putAll(sums.demanded);
+    visitEstimate.putAll(sums.visitEstimate);
     time = sums.time;
     pacing = sums.pacing;
   }
@@ -84,14 +84,16 @@ public final class SampleAccumulator {
 
     counts.add(cost.counts());
     reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
-    reading.demanded().forEach((layer, own) -> demanded.merge(layer, own, VisitEstimate::plus));
-    workload = workload.plus(reading.workload());
+    reading
+        .visitEstimate()
+        .forEach((layer, own) -> visitEstimate.merge(layer, own, VisitEstimate::plus));
+    neurobenchCounts = neurobenchCounts.plus(reading.neurobenchCounts());
     time = time.plus(cost.time());
     pacing = pacing.plus(cost.pacing());
     double seconds = cost.time().total();
 
     double joules =
-        tariff.total(cost.counts()).joules() + tariff.staticJoules(cost.pacing().seconds());
+        costModel.total(cost.counts()).joules() + costModel.staticJoules(cost.pacing().seconds());
     inferences.add(
         new Result.Inference(
             done.name(),
@@ -99,7 +101,7 @@ public final class SampleAccumulator {
             readout.prediction(reading.output()),
             reading.output(),
             joules,
-            tariff.reported(seconds)));
+            costModel.reported(seconds)));
     for (String warning : done.warnings()) {
       if (!warnings.contains(warning) && warningCount++ < MOST_SAMPLE_WARNINGS) {
         warnings.add(warning);

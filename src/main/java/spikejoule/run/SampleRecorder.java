@@ -27,38 +27,38 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
   /** Both maps are by population. */
   record Measurement(
       List<Ledger.Entry> costs,
-      NeurobenchCounts workload,
+      NeurobenchCounts neurobenchCounts,
       List<Double> output,
       Map<Integer, Long> overflows,
-      Map<Integer, VisitEstimate> demanded) {}
+      Map<Integer, VisitEstimate> visitEstimate) {}
 
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final List<LedgerRecorder> ledgers;
-  private final NeurobenchRecorder workload;
+  private final NeurobenchRecorder neurobenchCounts;
   private final OutputRecorder output;
   private final ProbeRecorder probes;
   private final Consumer<Window> recorded;
   private final @Nullable WindowScorer replay;
   private Map<Integer, Long> overflows = new HashMap<>();
-  private Map<Integer, VisitEstimate> demanded = new HashMap<>();
+  private Map<Integer, VisitEstimate> visitEstimate = new HashMap<>();
 
   SampleRecorder(
-      CompiledNetwork circuit,
+      CompiledNetwork compiled,
       List<Ledger> ledgers,
-      NeurobenchRecorder workload,
+      NeurobenchRecorder neurobenchCounts,
       Map<Integer, Probe> probes,
       @Nullable WindowScorer replay,
       Consumer<Window> recorded) {
     this.replay = replay;
     this.recorded = recorded;
-    this.circuit = circuit;
+    this.compiled = compiled;
     this.ledgers =
         ledgers.stream()
-            .map(ledger -> new LedgerRecorder(ledger, !circuit.network().takesBias()))
+            .map(ledger -> new LedgerRecorder(ledger, !compiled.network().takesBias()))
             .toList();
-    this.workload = workload;
-    this.output = new OutputRecorder(circuit);
-    this.probes = new ProbeRecorder(circuit, probes);
+    this.neurobenchCounts = neurobenchCounts;
+    this.output = new OutputRecorder(compiled);
+    this.probes = new ProbeRecorder(compiled, probes);
   }
 
   @Override
@@ -80,16 +80,18 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
         replay.add(output.period(activity, ended++), ledgers.get(0).ledger().progress());
       }
     }
-    workload.record(window, activity);
+    neurobenchCounts.record(window, activity);
     output.record(window, activity);
     probes.record(window, activity);
     recorded.accept(window);
     for (SliceActivity done : activity) {
-      demanded.merge(
-          circuit.slices().get(done.slice()).population(), done.demanded(), VisitEstimate::plus);
+      visitEstimate.merge(
+          compiled.slices().get(done.slice()).population(),
+          done.visitEstimate(),
+          VisitEstimate::plus);
       if (done.overflows() > 0) {
         overflows.merge(
-            circuit.slices().get(done.slice()).population(), done.overflows(), Long::sum);
+            compiled.slices().get(done.slice()).population(), done.overflows(), Long::sum);
       }
     }
   }
@@ -99,12 +101,12 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
     Measurement reading =
         new Measurement(
             ledgers.stream().map(LedgerRecorder::finish).toList(),
-            workload.finish(),
+            neurobenchCounts.finish(),
             DoubleStream.of(output.finish()).boxed().toList(),
             overflows,
-            demanded);
+            visitEstimate);
     overflows = new HashMap<>();
-    demanded = new HashMap<>();
+    visitEstimate = new HashMap<>();
     return reading;
   }
 }

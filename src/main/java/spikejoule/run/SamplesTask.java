@@ -13,7 +13,7 @@ import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
 
 /** Has a worker run whole samples of some inputs, for deployments that share a simulation. */
-public record SamplesTask(List<DeploymentSpec> recipes, List<String> inputs)
+public record SamplesTask(List<DeploymentSpec> specs, List<String> inputs)
     implements Task<PartRange, SamplesTask.Batch> {
   /** {@code assumptions} are those of every sample that the worker has opened. */
   record Batch(
@@ -30,14 +30,14 @@ public record SamplesTask(List<DeploymentSpec> recipes, List<String> inputs)
   }
 
   @Override
-  public Session<PartRange, Batch> open(WorkerContext site) {
-    List<Runner> runners = recipes.stream().map(recipe -> recipe.load(site)).toList();
+  public Session<PartRange, Batch> open(WorkerContext context) {
+    List<Runner> runners = specs.stream().map(spec -> spec.load(context)).toList();
     List<Deployment> all =
         IntStream.range(0, runners.size())
-            .mapToObj(i -> runners.get(i).deployment(recipes.get(i)))
+            .mapToObj(i -> runners.get(i).deployment(specs.get(i)))
             .toList();
     all.get(0).build(1);
-    List<InputSource> sources = site.inputs(inputs);
+    List<InputSource> sources = context.inputs(inputs);
     InputFormat format = runners.get(0).format(sources, warning -> {});
     return new Cursor(
         new SharedSimulation(all, null, Runner.Watchers.NONE),
@@ -46,12 +46,12 @@ public record SamplesTask(List<DeploymentSpec> recipes, List<String> inputs)
 
   /** Moves on through the samples, and starts again only for those that another worker dropped. */
   private static final class Cursor implements Session<PartRange, Batch> {
-    private final SharedSimulation metering;
+    private final SharedSimulation simulation;
     private final Supplier<Samples> opener;
     private Samples samples;
 
-    Cursor(SharedSimulation metering, Supplier<Samples> opener) {
-      this.metering = metering;
+    Cursor(SharedSimulation simulation, Supplier<Samples> opener) {
+      this.simulation = simulation;
       this.opener = opener;
       samples = opener.get();
     }
@@ -64,7 +64,7 @@ public record SamplesTask(List<DeploymentSpec> recipes, List<String> inputs)
       }
       samples.skipTo(range.from());
       List<Job.FinishedSample<SampleRecorder.Measurement>> done = new ArrayList<>();
-      metering.run(samples, range.size(), null, window -> {}, done::add);
+      simulation.run(samples, range.size(), null, window -> {}, done::add);
       return new Batch(done, samples.assumptions());
     }
 

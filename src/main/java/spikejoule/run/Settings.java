@@ -99,16 +99,16 @@ public record Settings(
   /**
    * A command's options as they apply on a worker: with its threads, and its copies of the files.
    */
-  public static Settings on(WorkerContext site, Map<String, String> words) {
+  public static Settings on(WorkerContext context, Map<String, String> words) {
     Map<String, String> own = bearing(words);
-    own.put("threads", String.valueOf(site.threads()));
+    own.put("threads", String.valueOf(context.threads()));
     for (String key : List.of("chip", "labels", "target", "mapping")) {
       own.computeIfPresent(
           key,
           (unused, name) ->
               key.equals("chip") && Chips.isPreset(name)
                   ? name
-                  : site.file(name.strip()).toString());
+                  : context.file(name.strip()).toString());
     }
     return parse(own);
   }

@@ -21,7 +21,7 @@ import spikejoule.trace.Samples;
  * share} it.
  */
 final class SharedSimulation {
-  final CompiledNetwork circuit;
+  final CompiledNetwork compiled;
   private final List<Deployment> all;
   private final @Nullable WindowScorer replay;
   private final Runner.Watchers watchers;
@@ -33,16 +33,18 @@ final class SharedSimulation {
     this.watchers = watchers;
     Deployment first = all.get(0);
     watchers.probes().forEach((layer, probe) -> probes.put(first.network.number(layer), probe));
-    circuit =
+    compiled =
         first
-            .circuit()
+            .compiled()
             .watching(
                 new Instrumentation(
                     probes.keySet(),
                     replay == null ? 0 : replay.steps(),
                     first.settings.input().live() ? first.settings.replay().steps() : 0,
-                    ModeSelection.visiting(
-                        all.stream().map(each -> each.tariff.mode()).collect(Collectors.toSet()))));
+                    ModeSelection.updateSchedule(
+                        all.stream()
+                            .map(each -> each.costModel.mode())
+                            .collect(Collectors.toSet()))));
   }
 
   /** Whether something follows the steps, so that samples must run one at a time, and only once. */
@@ -67,14 +69,14 @@ final class SharedSimulation {
     Engine.withThreads(threads)
         .run(
             new Job<>(
-                circuit,
+                compiled,
                 samples.next(count),
                 replicas,
                 () ->
                     new SampleRecorder(
-                        circuit,
+                        compiled,
                         all.stream().map(each -> each.ledgers.create(watchers.trace())).toList(),
-                        first.workload(),
+                        first.neurobenchRecorder(),
                         probes,
                         replay,
                         recorded),

@@ -42,7 +42,7 @@ import spikejoule.trace.Sample;
 public final class StdpLayer {
   private final Network network;
   private final Mapping mapping;
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final WinnerTakeAllModel model;
   private final int side;
 
@@ -89,14 +89,14 @@ public final class StdpLayer {
             List.of(),
             0);
     mapping = PlainMapper.map(network, chip);
-    tariff = new CostModel(Router.wire(network, mapping), chip, UpdateMode.CLOCK);
+    costModel = new CostModel(Router.wire(network, mapping), chip, UpdateMode.CLOCK);
   }
 
   /** Why the chip could not run it; empty if it could. */
   public List<String> problems() {
     return Stream.concat(
             mapping.problems().stream(),
-            ChipCheck.problems(network, mapping, tariff.chip(), UpdateMode.CLOCK).stream())
+            ChipCheck.problems(network, mapping, costModel.chip(), UpdateMode.CLOCK).stream())
         .toList();
   }
 
@@ -113,36 +113,38 @@ public final class StdpLayer {
       int threads) {
     PlasticKernel kernel =
         new PlasticKernel(rule, side, network.input().axis(2), model.gain(), weights);
-    CompiledNetwork circuit =
+    CompiledNetwork compiled =
         new CompiledNetwork(network, mapping, Readout.COUNT, LatencyMethod.BOUND)
             .watching(
                 new Instrumentation(Set.of(0), 0, 1, UpdateSchedule.EVERY_STEP, kernel.copy()));
-    List<WinnerTakeAll.SampleWinners> verdicts = new ArrayList<>();
+    List<WinnerTakeAll.SampleWinners> outcomes = new ArrayList<>();
     Engine.withThreads(threads)
         .run(
             new Job<>(
-                circuit,
+                compiled,
                 samples.iterator(),
                 1,
                 () ->
                     new WinnerTakeAll(
-                        circuit,
-                        Ledger.factory(tariff, LatencyMethod.BOUND, 0).create(null),
+                        compiled,
+                        Ledger.factory(costModel, LatencyMethod.BOUND, 0).create(null),
                         kernel,
                         learnt,
                         retuneEvery),
-                done -> verdicts.add(done.result())));
-    List<WinnerTakeAll.SampleWinners> lessons = verdicts.subList(0, learnt);
+                done -> outcomes.add(done.result())));
+    List<WinnerTakeAll.SampleWinners> learntSamples = outcomes.subList(0, learnt);
     long eachCore =
-        (long) side * side * lessons.stream().mapToLong(verdict -> verdict.winners().size()).sum();
-    Prices prices = tariff.chip().prices();
+        (long) side
+            * side
+            * learntSamples.stream().mapToLong(outcome -> outcome.winners().size()).sum();
+    Prices prices = costModel.chip().prices();
     EventCost update = prices.extra(Extra.WEIGHT_UPDATE);
     double learning = update.joules() * eachCore * mapping.cores();
     double seconds =
-        lessons.stream().mapToDouble(verdict -> verdict.cost().time().total()).sum()
+        learntSamples.stream().mapToDouble(outcome -> outcome.cost().time().total()).sum()
             + eachCore * update.seconds();
     return new Outcome(
-        verdicts.stream().map(WinnerTakeAll.SampleWinners::winners).toList(),
+        outcomes.stream().map(WinnerTakeAll.SampleWinners::winners).toList(),
         IntStream.range(0, weights.length / (side * side))
             .mapToObj(
                 map ->
@@ -152,11 +154,11 @@ public final class StdpLayer {
             .toList(),
         eachCore * mapping.cores(),
         prices.extras().containsKey(Extra.WEIGHT_UPDATE) ? learning : Double.NaN,
-        lessons.stream()
-                .mapToDouble(verdict -> tariff.total(verdict.cost().counts()).joules())
+        learntSamples.stream()
+                .mapToDouble(outcome -> costModel.total(outcome.cost().counts()).joules())
                 .sum()
             + learning
-            + tariff.staticJoules(seconds),
-        tariff.reported(seconds));
+            + costModel.staticJoules(seconds),
+        costModel.reported(seconds));
   }
 }

@@ -18,8 +18,9 @@ record Configuration(Map<String, String> words, Path model, Settings settings) {
   }
 
   /** A command's setting as it applies on a worker. */
-  static Configuration on(WorkerContext site, Map<String, String> words) {
-    return new Configuration(words, site.file(model(words)), Settings.on(site, options(words)));
+  static Configuration on(WorkerContext context, Map<String, String> words) {
+    return new Configuration(
+        words, context.file(model(words)), Settings.on(context, options(words)));
   }
 
   private static String model(Map<String, String> words) {

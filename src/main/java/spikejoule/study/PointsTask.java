@@ -20,12 +20,12 @@ public record PointsTask(List<List<Map<String, String>>> groups, List<String> in
   }
 
   @Override
-  public Session<PartRange, SimulationGroup.Outcome> open(WorkerContext site) {
+  public Session<PartRange, SimulationGroup.Outcome> open(WorkerContext context) {
     return range ->
         SimulationGroup.run(
             groups.get((int) range.from()).stream()
-                .map(words -> Configuration.on(site, words))
+                .map(words -> Configuration.on(context, words))
                 .toList(),
-            site.inputs(inputs));
+            context.inputs(inputs));
   }
 }

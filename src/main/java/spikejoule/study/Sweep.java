@@ -199,14 +199,14 @@ public final class Sweep {
         };
     Settings common = settings.get(0).settings();
     ClusterOptions cluster = common.cluster();
-    try (WorkerPool crew = cluster == null ? null : WorkerPool.join(cluster)) {
+    try (WorkerPool pool = cluster == null ? null : WorkerPool.join(cluster)) {
       if (cluster == null) {
         Threads.each(
             groups,
             common.threads(),
             group -> unlessStarved.accept(group, SimulationGroup.run(group, inputs)));
       } else if (cluster.spread() == ClusterOptions.Spread.AUTO
-          && groups.size() >= requireNonNull(crew).size()) {
+          && groups.size() >= requireNonNull(pool).size()) {
         PointsTask task =
             new PointsTask(
                 groups.stream()
@@ -216,7 +216,7 @@ public final class Sweep {
         List<Path> files =
             Stream.concat(files(settings).stream(), inputs.stream().flatMap(InputSource::files))
                 .toList();
-        new TaskScheduler<>(crew, task, files, TaskScheduler.BatchSize.SINGLE, progress::note)
+        new TaskScheduler<>(pool, task, files, TaskScheduler.BatchSize.SINGLE, progress::note)
             .run(
                 new PartRange(0, groups.size()),
                 0,

@@ -74,11 +74,11 @@ record EventFilters(long from, long to, @Nullable Double hotHertz, @Nullable Lon
   static EventPredicate withoutHotPixels(
       EventStream all, SensorSize sensor, double hertz, ReaderNotes notes) throws IOException {
     long[] counts = new long[sensor.pixels()];
-    EventStatistics survey =
+    EventStatistics statistics =
         EventStatistics.of(keep(all, (batch, e) -> ++counts[pixel(batch, e, sensor)] > 0));
     BitSet hot = new BitSet();
     IntStream.range(0, counts.length)
-        .filter(pixel -> counts[pixel] > Math.max(1, hertz * survey.span() / 1e6))
+        .filter(pixel -> counts[pixel] > Math.max(1, hertz * statistics.span() / 1e6))
         .forEach(hot::set);
     if (!hot.isEmpty()) {
       notes.warn(

@@ -21,11 +21,11 @@ final class EventStatistics {
   int height;
 
   static EventStatistics of(EventStream stream) throws IOException {
-    EventStatistics survey = new EventStatistics();
+    EventStatistics statistics = new EventStatistics();
     for (EventBatch batch; (batch = stream.next()) != null; ) {
-      survey.add(batch);
+      statistics.add(batch);
     }
-    return survey;
+    return statistics;
   }
 
   void add(EventBatch batch) {

@@ -63,8 +63,8 @@ public record InputSource(
 
   /** Reads it as one {@code .npy} file, or one array of an {@code .npz}. */
   public <T> T readArray(ArrayReader<T> reader) {
-    try (InputListing catalogue = new InputListing(true, warning -> {})) {
-      InputEntry member = catalogue.list(this).get(0);
+    try (InputListing listing = new InputListing(true, warning -> {})) {
+      InputEntry member = listing.list(this).get(0);
       return BadInputException.within(
           this,
           () -> {

@@ -108,8 +108,8 @@ final class RecordingPipeline {
   }
 
   /** The size that the events suggest. Those of N-MNIST do not always reach its edges. */
-  SensorSize inferred(EventStatistics survey) {
-    SensorSize reach = survey.extent();
+  SensorSize inferred(EventStatistics statistics) {
+    SensorSize reach = statistics.extent();
     boolean nmnist =
         header.format().equals("ATIS")
             && IntStream.of(reach.width(), reach.height())
@@ -311,16 +311,17 @@ final class RecordingPipeline {
         all -> start == null ? all : EventFilters.between(all, start, Long.MAX_VALUE);
     if (binning.mode() == Binning.Mode.TIME_BINS || binning.mode() == Binning.Mode.EVENT_BINS) {
       String option = "--" + Words.of(binning.mode());
-      EventStatistics survey =
+      EventStatistics statistics =
           preview(option, again -> EventStatistics.of(started.apply(again.fitted(sensor, true))));
       bins = binning.amount();
-      long span = start == null || survey.events == 0 ? survey.span() : survey.latest - start;
-      width = (binning.mode() == Binning.Mode.TIME_BINS ? span : survey.events) / bins;
-      if (width == 0 && survey.events > 0) {
+      long span =
+          start == null || statistics.events == 0 ? statistics.span() : statistics.latest - start;
+      width = (binning.mode() == Binning.Mode.TIME_BINS ? span : statistics.events) / bins;
+      if (width == 0 && statistics.events > 0) {
         throw new BadInputException(
             option
                 + ": its "
-                + Words.count(survey.events, "event")
+                + Words.count(statistics.events, "event")
                 + " in "
                 + span
                 + " us are too few for "

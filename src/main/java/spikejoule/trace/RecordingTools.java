@@ -54,7 +54,7 @@ public final class RecordingTools implements AutoCloseable {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> assumptions = new LinkedHashSet<>();
   private final ReaderNotes notes = new ReaderNotes(warnings::add, assumptions::add);
-  private final InputListing catalogue = new InputListing(false, warnings::add);
+  private final InputListing listing = new InputListing(false, warnings::add);
   private final InputSource source;
 
   public RecordingTools(InputSource source, Map<String, String> words) {
@@ -63,7 +63,7 @@ public final class RecordingTools implements AutoCloseable {
   }
 
   private List<InputEntry> members(boolean one) {
-    List<InputEntry> members = catalogue.list(source);
+    List<InputEntry> members = listing.list(source);
     for (InputEntry member : members) {
       if (member.recording() == null) {
         throw new BadInputException(
@@ -93,19 +93,19 @@ public final class RecordingTools implements AutoCloseable {
   }
 
   private Info read(List<InputEntry> members, Sink sink) {
-    EventStatistics survey = new EventStatistics();
+    EventStatistics statistics = new EventStatistics();
     Set<String> formats = new LinkedHashSet<>();
     long outside = 0;
     long stepsBack = 0;
     double seconds = 0;
     for (InputEntry member : members) {
       EventStatistics own = new EventStatistics();
-      RecordingPipeline playback =
+      RecordingPipeline pipeline =
           BadInputException.within(
               member.place(),
               () -> new RecordingPipeline(member, options, null, notes.about(member.place())));
       try {
-        EventStream events = BadInputException.within(member.place(), () -> events(playback, own));
+        EventStream events = BadInputException.within(member.place(), () -> events(pipeline, own));
         while (true) {
           Optional<EventBatch> batch =
               BadInputException.within(member.place(), () -> Optional.ofNullable(events.next()));
@@ -116,30 +116,30 @@ public final class RecordingTools implements AutoCloseable {
           sink.accept(batch.get());
         }
       } finally {
-        playback.close();
+        pipeline.close();
       }
-      if (sizesItself(playback)) {
-        SensorSize size = BadInputException.within(member.place(), () -> playback.inferred(own));
+      if (sizesItself(pipeline)) {
+        SensorSize size = BadInputException.within(member.place(), () -> pipeline.inferred(own));
         own.width = size.width();
         own.height = size.height();
       }
-      formats.add(playback.header().format());
-      survey.include(own);
-      outside += playback.outside();
+      formats.add(pipeline.header().format());
+      statistics.include(own);
+      outside += pipeline.outside();
       stepsBack += own.stepsBack;
       seconds += own.span() / 1e6;
     }
-    boolean any = survey.events > 0;
+    boolean any = statistics.events > 0;
     return new Info(
         String.join(", ", formats),
         VERSION,
         members.size(),
-        survey.events,
-        survey.width,
-        survey.height,
-        survey.on,
-        any ? survey.first : null,
-        any ? survey.last : null,
+        statistics.events,
+        statistics.width,
+        statistics.height,
+        statistics.on,
+        any ? statistics.first : null,
+        any ? statistics.last : null,
         seconds,
         stepsBack,
         outside,
@@ -148,40 +148,40 @@ public final class RecordingTools implements AutoCloseable {
   }
 
   /** Where nothing needs the sensor's size, it is found on the way and the file is read once. */
-  private boolean sizesItself(RecordingPipeline playback) {
-    return playback.statedSize() == null
+  private boolean sizesItself(RecordingPipeline pipeline) {
+    return pipeline.statedSize() == null
         && options.fit().changesNothing()
         && !options.filters().needSize();
   }
 
-  private EventStream events(RecordingPipeline playback, EventStatistics survey)
+  private EventStream events(RecordingPipeline pipeline, EventStatistics statistics)
       throws IOException {
-    if (sizesItself(playback)) {
-      return playback.unbounded();
+    if (sizesItself(pipeline)) {
+      return pipeline.unbounded();
     }
-    SensorSize size = playback.size();
-    survey.width = options.fit().after(size).width();
-    survey.height = options.fit().after(size).height();
-    return playback.fitted(size, false);
+    SensorSize size = pipeline.size();
+    statistics.width = options.fit().after(size).width();
+    statistics.height = options.fit().after(size).height();
+    return pipeline.fitted(size, false);
   }
 
   /** The source's one recording, binned. The caller closes the frames. */
-  public FrameSequence film() {
+  public FrameSequence frameSequence() {
     InputEntry member = members(true).get(0);
     return BadInputException.within(
         member.place(),
         () -> {
-          RecordingPipeline playback =
+          RecordingPipeline pipeline =
               new RecordingPipeline(member, options, null, notes.about(member.place()));
           try {
-            SensorSize size = playback.size();
+            SensorSize size = pipeline.size();
             InputGrid grid =
                 new InputGrid(
-                    options.fit().channels(playback.header().polarised()),
+                    options.fit().channels(pipeline.header().polarised()),
                     options.fit().after(size));
-            return new FrameSequence(grid, playback.frames(size, grid));
+            return new FrameSequence(grid, pipeline.frames(size, grid));
           } catch (IOException | RuntimeException e) {
-            playback.close();
+            pipeline.close();
             throw e;
           }
         });
@@ -193,6 +193,6 @@ public final class RecordingTools implements AutoCloseable {
 
   @Override
   public void close() {
-    catalogue.close();
+    listing.close();
   }
 }

@@ -30,7 +30,7 @@ import spikejoule.trace.event.ReaderNotes;
 public final class Samples implements Iterator<Sample>, AutoCloseable {
   private final InputFormat format;
   private final InputOptions options;
-  private final InputListing catalogue;
+  private final InputListing listing;
   private final Deque<InputEntry> members = new ArrayDeque<>();
   private final Set<String> assumptions = new ConcurrentSkipListSet<>();
 
@@ -48,7 +48,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   private Samples(InputFormat format, Consumer<String> warnings) {
     this.format = format;
     this.options = format.options();
-    this.catalogue =
+    this.listing =
         new InputListing(
             format.still() || (format.size() == 4 && options.read().columns() == null), warnings);
   }
@@ -71,13 +71,13 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         options.labels() == null && sources.size() == 1
             ? InputListing.labelsBeside(sources.get(0).path())
             : options.labels();
-    labels = labelFile == null ? Labels.NONE : catalogue.labels(labelFile);
+    labels = labelFile == null ? Labels.NONE : listing.labels(labelFile);
     for (InputSource source :
         sources.stream().sorted(Comparator.comparing(InputSource::toString)).toList()) {
       Path beside = labelFile == null ? InputListing.labelsBeside(source.path()) : null;
       List<Timeline.Segment> segments =
-          beside == null ? labels.segments() : catalogue.labels(beside).segments();
-      catalogue
+          beside == null ? labels.segments() : listing.labels(beside).segments();
+      listing
           .list(source)
           .forEach(member -> members.add(segments.isEmpty() ? member : member.with(segments)));
     }
@@ -254,17 +254,17 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     return BadInputException.within(
         member.place(),
         () -> {
-          RecordingPipeline playback =
+          RecordingPipeline pipeline =
               new RecordingPipeline(
                   member,
                   format.playing(),
                   segment,
                   new ReaderNotes(warnings, assumptions::add).about(member.place()));
-          playing.add(playback);
-          return new Frames.Filter(playback.frames(format.axes())) {
+          playing.add(pipeline);
+          return new Frames.Filter(pipeline.frames(format.axes())) {
             @Override
             public void close() {
-              playing.remove(playback);
+              playing.remove(pipeline);
               super.close();
             }
           };
@@ -274,6 +274,6 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   @Override
   public synchronized void close() {
     playing.forEach(RecordingPipeline::close);
-    CloseHelper.quietCloseAll(stream, catalogue);
+    CloseHelper.quietCloseAll(stream, listing);
   }
 }

@@ -35,7 +35,7 @@ class SameAnswerTest {
   private Path folder;
   private String cluster;
   private JsonNode onOneWorker;
-  private WorkerPool crew;
+  private WorkerPool pool;
 
   @BeforeAll
   void startWorkers(@TempDir Path temporary) {
@@ -49,15 +49,15 @@ class SameAnswerTest {
     String last = workers.get(2).address();
     cluster = "--cluster " + last;
     // One membership serves all the commands, which saves time.
-    crew = WorkerPool.join(ClusterOptions.parse(new Options(Map.of("cluster", last))));
-    await().atMost(Spawned.PATIENCE).until(() -> crew.size() == 3);
+    pool = WorkerPool.join(ClusterOptions.parse(new Options(Map.of("cluster", last))));
+    await().atMost(Spawned.PATIENCE).until(() -> pool.size() == 3);
   }
 
   @AfterAll
   void shouldLeaveNoFilesOnceTheCommandHasGone() {
     try {
       assertThat(workers.get(0).temporary).isNotEmptyDirectory();
-      crew.close();
+      pool.close();
       await()
           .atMost(Spawned.PATIENCE)
           .untilAsserted(

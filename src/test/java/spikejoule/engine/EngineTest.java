@@ -37,7 +37,7 @@ class EngineTest {
   private static final double[][] INPUT = new double[700][1];
 
   /** Two layers in a cycle, on a core each. */
-  private static CompiledNetwork circuit(NeuronModel second) {
+  private static CompiledNetwork compiled(NeuronModel second) {
     Synapses link = LinearMaps.dense(1, 1, (target, source) -> 1);
     Network network =
         new Network(
@@ -69,8 +69,8 @@ class EngineTest {
             Map.of(),
             Map.of(0, new float[0]),
             LeakyModel.Arithmetic.FLOAT);
-    CompiledNetwork failing = circuit(broken);
-    CompiledNetwork sound = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork failing = compiled(broken);
+    CompiledNetwork sound = compiled(Rasters.PLAIN_IF);
 
     assertThatThrownBy(() -> Rasters.run(failing, 2, INPUT, new Rasters(failing)))
         .isInstanceOf(ArrayIndexOutOfBoundsException.class);
@@ -79,7 +79,7 @@ class EngineTest {
 
   @Test
   void shouldEndWithTheCauseEvenWhenItIsAFatalError() {
-    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork compiled = compiled(Rasters.PLAIN_IF);
     Sample fatal =
         new Sample(
             "",
@@ -92,36 +92,36 @@ class EngineTest {
     assertThatThrownBy(
             () ->
                 Engine.withThreads(2)
-                    .run(new Job<>(circuit, samples, 2, () -> new Rasters(circuit), done -> {})))
+                    .run(new Job<>(compiled, samples, 2, () -> new Rasters(compiled), done -> {})))
         .hasMessage("from the test");
   }
 
   @Test
   void shouldGiveNoResultOnceARunIsOver() {
-    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork compiled = compiled(Rasters.PLAIN_IF);
 
     AtomicInteger results = new AtomicInteger();
     RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
-    SampleQueue<Integer> dealer =
+    SampleQueue<Integer> sampleQueue =
         new SampleQueue<>(
             new Job<>(
-                circuit,
+                compiled,
                 List.of(Rasters.sample(INPUT), Rasters.sample(INPUT)).iterator(),
                 1,
                 () -> null,
                 done -> results.incrementAndGet()),
             outcome);
-    SampleQueue.NumberedSample held = dealer.next();
-    dealer.close();
-    dealer.done(held.number(), new Job.FinishedSample<>("", null, List.of(), 0));
+    SampleQueue.NumberedSample held = sampleQueue.next();
+    sampleQueue.close();
+    sampleQueue.done(held.number(), new Job.FinishedSample<>("", null, List.of(), 0));
 
     assertThat(results).hasValue(0);
-    assertThat(dealer.next()).isNull();
+    assertThat(sampleQueue.next()).isNull();
   }
 
   @Test
   void shouldStopAnEndlessRunWhenInterrupted() {
-    CompiledNetwork circuit = circuit(Rasters.PLAIN_IF);
+    CompiledNetwork compiled = compiled(Rasters.PLAIN_IF);
     AtomicInteger finished = new AtomicInteger();
     AtomicReference<Throwable> thrown = new AtomicReference<>();
     Iterator<Sample> endless = Stream.generate(() -> Rasters.sample(INPUT)).iterator();
@@ -131,10 +131,10 @@ class EngineTest {
                 Engine.withThreads(2)
                     .run(
                         new Job<>(
-                            circuit,
+                            compiled,
                             endless,
                             2,
-                            () -> new OutputRecorder(circuit),
+                            () -> new OutputRecorder(compiled),
                             done -> finished.incrementAndGet())));
     caller.setUncaughtExceptionHandler((thread, fault) -> thrown.set(fault));
     caller.start();

@@ -36,11 +36,11 @@ public final class Rasters implements Recorder<List<double[][]>> {
           Map.of(),
           LeakyModel.Arithmetic.FLOAT);
 
-  private final CompiledNetwork circuit;
+  private final CompiledNetwork compiled;
   private final List<double[][]> steps = new ArrayList<>();
 
-  public Rasters(CompiledNetwork circuit) {
-    this.circuit = circuit;
+  public Rasters(CompiledNetwork compiled) {
+    this.compiled = compiled;
   }
 
   /** Each layer's spikes as [step][index], on the loihi preset's plain mapping. */
@@ -50,18 +50,18 @@ public final class Rasters implements Recorder<List<double[][]>> {
 
   public static List<double[][]> of(
       Network network, Mapping mapping, int threads, double[][] input) {
-    CompiledNetwork circuit =
+    CompiledNetwork compiled =
         new CompiledNetwork(network, mapping, Readout.LAST, LatencyMethod.BOUND);
-    return run(circuit, threads, input, new Rasters(circuit));
+    return run(compiled, threads, input, new Rasters(compiled));
   }
 
   public static <R> R run(
-      CompiledNetwork circuit, int threads, double[][] input, Recorder<R> recorder) {
+      CompiledNetwork compiled, int threads, double[][] input, Recorder<R> recorder) {
     List<R> results = new ArrayList<>();
     Engine.withThreads(threads)
         .run(
             new Job<>(
-                circuit,
+                compiled,
                 List.of(sample(input)).iterator(),
                 1,
                 () -> recorder,
@@ -89,12 +89,12 @@ public final class Rasters implements Recorder<List<double[][]>> {
 
   @Override
   public void record(Window window, SliceActivity[] activity) {
-    List<Population> populations = circuit.network().populations();
+    List<Population> populations = compiled.network().populations();
     for (int step = 0; step < window.steps(); step++) {
       double[][] layers =
           populations.stream().map(p -> new double[p.size()]).toArray(double[][]::new);
       for (SliceActivity done : activity) {
-        int layer = circuit.slices().get(done.slice()).population();
+        int layer = compiled.slices().get(done.slice()).population();
         Packet spikes = done.spikes();
         for (int word = spikes.start(step); word < spikes.start(step + 1); word++) {
           layers[layer][populations.get(layer).shape().index(spikes.addresses()[word])] =
@@ -107,7 +107,7 @@ public final class Rasters implements Recorder<List<double[][]>> {
 
   @Override
   public List<double[][]> finish() {
-    return IntStream.range(0, circuit.network().populations().size())
+    return IntStream.range(0, compiled.network().populations().size())
         .mapToObj(layer -> steps.stream().map(step -> step[layer]).toArray(double[][]::new))
         .toList();
   }

@@ -43,11 +43,11 @@ public final class ClusterNode implements AutoCloseable {
   private final @Nullable Tls tls;
   private final Map<Long, MessageHandler> boxes = new ConcurrentHashMap<>();
   private final Set<Peer> addressed = ConcurrentHashMap.newKeySet();
-  private final Membership roster;
-  private final ActorRef<Object> post;
+  private final Membership membership;
+  private final ActorRef<Object> router;
   private volatile boolean out;
 
-  private record Parts(Membership roster, ActorRef<Object> post) {}
+  private record Parts(Membership membership, ActorRef<Object> router) {}
 
   /** Listens, and is no member yet. */
   public ClusterNode(Endpoint own, boolean worker, @Nullable Tls tls, Consumer<String> log) {
@@ -67,8 +67,8 @@ public final class ClusterNode implements AutoCloseable {
         .getWhenTerminated()
         .thenRun(
             () -> parts.completeExceptionally(new ClusterException("cannot listen on " + own)));
-    roster = parts.join().roster();
-    post = parts.join().post();
+    membership = parts.join().membership();
+    router = parts.join().router();
     system.getWhenTerminated().thenRun(this::loseAll);
   }
 
@@ -95,7 +95,7 @@ public final class ClusterNode implements AutoCloseable {
                   context.getSystem(),
                   peer -> {
                     addressed.remove(peer);
-                    parts.join().post().tell(new RouterActor.PeerLost(peer));
+                    parts.join().router().tell(new RouterActor.PeerLost(peer));
                   },
                   log);
           Peer self = Peer.of(Cluster.get(context.getSystem()).selfMember().uniqueAddress());
@@ -152,12 +152,12 @@ public final class ClusterNode implements AutoCloseable {
 
   /** The workers that are members now. */
   public List<Peer> workers() {
-    return out ? List.of() : roster.workers();
+    return out ? List.of() : membership.workers();
   }
 
   /** Whether it is of no use to wait for a peer. A box that opens after a peer went is not told. */
   public boolean isGone(Peer peer) {
-    return out || roster.isGone(peer);
+    return out || membership.isGone(peer);
   }
 
   public void open(long box, MessageHandler mailbox) {
@@ -171,7 +171,7 @@ public final class ClusterNode implements AutoCloseable {
   /** Returns at once. A letter for a peer that has gone, or a box that is shut, is dropped. */
   public void send(Peer to, long box, BinaryWriter body) {
     addressed.add(to);
-    post.tell(new RouterActor.Send(to, new LinkActor.Message(box, body)));
+    router.tell(new RouterActor.Send(to, new LinkActor.Message(box, body)));
   }
 
   /** Waits until it is out of the cluster, and says whether that was asked for. */

@@ -56,13 +56,13 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
   @Override
   public Receive<Command> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Message.class, this::onLetter)
+        .onMessage(Message.class, this::onOutgoing)
         .onMessage(Demand.class, this::onDemand)
         .build();
   }
 
-  private Behavior<Command> onLetter(Message letter) {
-    waiting.add(letter);
+  private Behavior<Command> onOutgoing(Message message) {
+    waiting.add(message);
     return flush();
   }
 
@@ -75,8 +75,8 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
     if (sendTo != null && !waiting.isEmpty()) {
       BinaryWriter parcel = new BinaryWriter();
       while (!waiting.isEmpty() && parcel.size() < PARCEL_BYTES) {
-        Message letter = waiting.remove();
-        parcel.whole(letter.box()).bytes(letter.body().toArray());
+        Message message = waiting.remove();
+        parcel.whole(message.box()).bytes(message.body().toArray());
       }
       sendTo.tell(parcel.toArray());
       sendTo = null;

@@ -20,26 +20,30 @@ import spikejoule.io.BinaryReader;
 final class RouterActor extends AbstractBehavior<Object> {
   static final String NAME = "post";
 
-  record Send(Peer to, LinkActor.Message letter) {}
+  record Send(Peer to, LinkActor.Message message) {}
 
   record PeerLost(Peer peer) {}
 
   private final Peer self;
-  private final Membership roster;
+  private final Membership membership;
   private final Map<Long, MessageHandler> boxes;
   private final Map<Peer, ActorRef<LinkActor.Command>> outgoing = new HashMap<>();
   private final Map<Peer, ActorRef<ConsumerController.Command<byte[]>>> incoming = new HashMap<>();
 
   /** It takes any object, because other nodes' controllers write to it directly. */
-  static Behavior<Object> create(Peer self, Membership roster, Map<Long, MessageHandler> boxes) {
-    return Behaviors.setup(context -> new RouterActor(context, self, roster, boxes));
+  static Behavior<Object> create(
+      Peer self, Membership membership, Map<Long, MessageHandler> boxes) {
+    return Behaviors.setup(context -> new RouterActor(context, self, membership, boxes));
   }
 
   private RouterActor(
-      ActorContext<Object> context, Peer self, Membership roster, Map<Long, MessageHandler> boxes) {
+      ActorContext<Object> context,
+      Peer self,
+      Membership membership,
+      Map<Long, MessageHandler> boxes) {
     super(context);
     this.self = self;
-    this.roster = roster;
+    this.membership = membership;
     this.boxes = boxes;
   }
 
@@ -54,11 +58,11 @@ final class RouterActor extends AbstractBehavior<Object> {
   }
 
   private Behavior<Object> onSend(Send send) {
-    if (!roster.isGone(send.to())) {
+    if (!membership.isGone(send.to())) {
       outgoing
           .computeIfAbsent(
               send.to(), peer -> getContext().spawnAnonymous(LinkActor.create(self, peer)))
-          .tell(send.letter());
+          .tell(send.message());
     }
     return this;
   }
@@ -66,7 +70,7 @@ final class RouterActor extends AbstractBehavior<Object> {
   @SuppressWarnings("unchecked") // Links carry nothing but bytes.
   private Behavior<Object> onSequenced(ConsumerController.SequencedMessage<?> message) {
     Peer from = Peer.ofId(message.producerId());
-    if (!roster.isGone(from)) {
+    if (!membership.isGone(from)) {
       incoming
           .computeIfAbsent(from, this::receiver)
           .tell((ConsumerController.Command<byte[]>) message);
@@ -78,7 +82,7 @@ final class RouterActor extends AbstractBehavior<Object> {
     ActorRef<ConsumerController.Command<byte[]>> controller =
         getContext().spawnAnonymous(ConsumerController.create());
     controller.tell(new ConsumerController.Start<>(getContext().getSelf().narrow()));
-    roster.expect(peer);
+    membership.expect(peer);
     return controller;
   }
 
@@ -86,11 +90,11 @@ final class RouterActor extends AbstractBehavior<Object> {
     delivery.confirmTo().tell(ConsumerController.confirmed());
     Peer from = Peer.ofId(delivery.producerId());
     for (BinaryReader parcel = new BinaryReader(delivery.message());
-        parcel.hasMore() && !roster.isGone(from); ) {
+        parcel.hasMore() && !membership.isGone(from); ) {
       MessageHandler box = boxes.get(parcel.whole());
       byte[] body = parcel.bytes();
       if (box != null) {
-        box.letter(from, body);
+        box.message(from, body);
       }
     }
     return this;

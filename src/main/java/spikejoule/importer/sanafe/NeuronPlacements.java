@@ -97,7 +97,7 @@ final class NeuronPlacements {
   private void seat(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
     NeuronGroup group = range.group();
     Placement[] seats = requireNonNull(byGroup.get(group));
-    HardwareUnits catalog = chip.catalog();
+    HardwareUnits hardwareUnits = chip.hardwareUnits();
     for (int i = range.first(); i <= range.last(); i++) {
       if (seats[i] != null) {
         throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
@@ -114,7 +114,7 @@ final class NeuronPlacements {
                   "soma_hw_name",
                   mapping,
                   own,
-                  catalog.somas(),
+                  hardwareUnits.somas(),
                   HardwareUnits.LIF,
                   HardwareUnits.INPUT),
               unit(
@@ -123,7 +123,7 @@ final class NeuronPlacements {
                   "dendrite_hw_name",
                   mapping,
                   own,
-                  catalog.dendrites(),
+                  hardwareUnits.dendrites(),
                   HardwareUnits.ACCUMULATOR,
                   HardwareUnits.DELAY_ACCUMULATOR),
               unit(
@@ -132,7 +132,7 @@ final class NeuronPlacements {
                   "synapse_hw_name",
                   mapping,
                   own,
-                  catalog.synapses(),
+                  hardwareUnits.synapses(),
                   HardwareUnits.CURRENT));
       inOrder.add(seats[i]);
     }

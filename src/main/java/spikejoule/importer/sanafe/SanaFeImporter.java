@@ -217,7 +217,7 @@ public final class SanaFeImporter {
       for (int run = 0; run < runs.count() && runs.longestDelay() > 0; run++) {
         for (int i = 0; i < runs.length(run) && runs.delay(run) > 0; i++) {
           String dendrite = seats.get(link.target(), runs.target(run) + i).dendrite().model();
-          if (chip.catalog().dropsDelays()
+          if (chip.hardwareUnits().dropsDelays()
               || !dendrite.equals(HardwareUnits.DELAY_ACCUMULATOR)
               || runs.delay(run) > PEER_DELAY) {
             warnings.add(

@@ -34,7 +34,7 @@ final class Annealer {
 
   /** With the barrier, and a penalty for any limit that is broken. */
   double total() {
-    int perTile = blocks.traffic.tariff.chip().mesh().coresPerTile();
+    int perTile = blocks.traffic.costModel.chip().mesh().coresPerTile();
     return cost(workloads.refresh())
         + weights.second
             * blocks.traffic.prices.barrier((assignment.coresUsed() + perTile - 1) / perTile);

@@ -60,7 +60,7 @@ final class CoreLoads {
       for (int route : blocks.own[block]) {
         traffic.add(
             route,
-            traffic.tariff.soma(block).spike().seconds()
+            traffic.costModel.soma(block).spike().seconds()
                 + assignment.fanOut(route) * traffic.prices.messageOut().seconds(),
             blockSending[block]);
       }

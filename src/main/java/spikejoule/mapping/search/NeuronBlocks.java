@@ -90,7 +90,7 @@ final class NeuronBlocks {
       }
       for (int d = 0; d < route.deliveries().size(); d++) {
         traffic.add(
-            r, traffic.tariff.service(route, d), receiving[route.deliveries().get(d).core()]);
+            r, traffic.costModel.service(route, d), receiving[route.deliveries().get(d).core()]);
       }
       if (traffic.slices[r] >= 0) {
         owning.get(traffic.slices[r]).addInt(r);

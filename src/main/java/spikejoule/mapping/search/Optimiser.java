@@ -93,7 +93,7 @@ public final class Optimiser {
     double perSecond = before.seconds() > 0 ? 1 / before.seconds() : 0;
     double messages =
         IntStream.range(0, traffic.rates.length)
-            .mapToDouble(r -> traffic.rates[r] * traffic.tariff.spike(r).messages())
+            .mapToDouble(r -> traffic.rates[r] * traffic.costModel.spike(r).messages())
             .sum();
     double perMessage = messages > 0 ? 1 / messages : 0;
     if (objective == Objective.LATENCY) {
@@ -103,7 +103,7 @@ public final class Optimiser {
     double message =
         prices.messageOut().plus(prices.messageIn()).plus(prices.hops().along(1, 1)).joules()
             / before.joules();
-    double idle = traffic.tariff.staticJoules(1) / before.joules();
+    double idle = traffic.costModel.staticJoules(1) / before.joules();
     return new Annealer.Weights(
         idle > 0 ? idle : ASIDE / 2 * perSecond, message > 0 ? message : ASIDE * perMessage);
   }

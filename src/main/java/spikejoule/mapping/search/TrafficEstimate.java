@@ -21,7 +21,7 @@ import spikejoule.network.Network;
  */
 final class TrafficEstimate {
   final Wiring wiring;
-  final CostModel tariff;
+  final CostModel costModel;
   final Prices prices;
   final int moments;
 
@@ -44,7 +44,7 @@ final class TrafficEstimate {
       ActivityProfile profile,
       boolean heldOut) {
     wiring = Router.wire(network, mapping);
-    tariff = new CostModel(wiring, chip, mode);
+    costModel = new CostModel(wiring, chip, mode);
     prices = chip.prices();
     moments = profile.moments(heldOut);
     int routes = wiring.routes().size();
@@ -59,7 +59,7 @@ final class TrafficEstimate {
     for (int s = 0; s < upkeep.length; s++) {
       Slice slice = mapping.slices().get(s);
       routings[slice.population() + 1] = wiring.groups().get(s).routing();
-      upkeep[s] = profile.upkeep(slice.population(), tariff.soma(s)).times(slice.size());
+      upkeep[s] = profile.upkeep(slice.population(), costModel.soma(s)).times(slice.size());
       for (int neuron : slice.neurons()) {
         use(
             routings[slice.population() + 1].route(neuron),
@@ -111,19 +111,19 @@ final class TrafficEstimate {
     }
     for (int r = 0; r < rates.length; r++) {
       Wiring.Route route = wiring.routes().get(r);
-      joules += rates[r] * tariff.spike(r).joules();
+      joules += rates[r] * costModel.spike(r).joules();
       if (slices[r] >= 0) {
-        EventCost firing = tariff.soma(slices[r]).spike();
+        EventCost firing = costModel.soma(slices[r]).spike();
         joules += rates[r] * firing.joules();
         add(
             r,
-            firing.seconds() + tariff.sending(r),
+            firing.seconds() + costModel.sending(r),
             sending[Arrays.binarySearch(cores, route.sourceCore())]);
       }
       for (int d = 0; d < route.deliveries().size(); d++) {
         add(
             r,
-            tariff.receiving(route, d),
+            costModel.receiving(route, d),
             receiving[Arrays.binarySearch(cores, route.deliveries().get(d).core())]);
       }
     }
@@ -137,7 +137,7 @@ final class TrafficEstimate {
                         .orElse(0))
             .average()
             .orElse(0);
-    double seconds = Math.max(busiest + tariff.barrier(), prices.clocking().tickSeconds());
-    return new EventCost(joules + tariff.staticJoules(seconds), seconds);
+    double seconds = Math.max(busiest + costModel.barrier(), prices.stepTiming().tickSeconds());
+    return new EventCost(joules + costModel.staticJoules(seconds), seconds);
   }
 }

@@ -32,29 +32,29 @@ final class Adviser {
   private static final int FEWEST_STEPS_TO_JUDGE = 20;
 
   private final Network network;
-  private final CostModel tariff;
-  private final PricedRun statement;
+  private final CostModel costModel;
+  private final PricedRun priced;
   private final List<CostBreakdown> layers;
   private final Map<Integer, String> somas = new HashMap<>();
   private final Result.Energy energy;
   private final double seconds;
   private final List<Result.Advice> found = new ArrayList<>();
 
-  Adviser(Deployment deployment, PricedRun statement) {
+  Adviser(Deployment deployment, PricedRun priced) {
     network = deployment.network;
-    tariff = deployment.tariff;
-    this.statement = statement;
-    layers = statement.accounts;
-    tariff.wiring().groups().forEach(group -> somas.putIfAbsent(group.layer(), group.soma()));
-    energy = statement.energy();
-    seconds = statement.latency().total();
+    costModel = deployment.costModel;
+    this.priced = priced;
+    layers = priced.breakdowns;
+    costModel.wiring().groups().forEach(group -> somas.putIfAbsent(group.layer(), group.soma()));
+    energy = priced.energy();
+    seconds = priced.latency().total();
   }
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (int p = 0; p < layers.size(); p++) {
       Population layer = network.population(p);
-      double rate = (double) layers.get(p).spikes() / layer.size() / statement.steps();
+      double rate = (double) layers.get(p).spikes() / layer.size() / priced.steps();
       if (layer.model().output() != NeuronModel.Output.SPIKES || network.into(p).isEmpty()) {
         continue;
       }
@@ -64,7 +64,7 @@ final class Adviser {
             "layer '"
                 + layer.name()
                 + "' is silent: it never fired; check --dt, --like and the input's scale");
-      } else if (statement.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
+      } else if (priced.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
         warnings.add(
             String.format(
                 Locale.ROOT,
@@ -107,22 +107,22 @@ final class Adviser {
   }
 
   private void mapping(boolean paced) {
-    Chip chip = tariff.chip();
-    if (!chip.overall().memories().isEmpty() || chip.prices().clocking().scanSeconds() > 0) {
+    Chip chip = costModel.chip();
+    if (!chip.overall().memories().isEmpty() || chip.prices().stepTiming().scanSeconds() > 0) {
       return;
     }
     int cores =
         chip.mesh().bounded()
-            ? tariff.chips() * chip.mesh().cores()
-            : tariff.wiring().cores().length;
-    double steps = (double) statement.steps() * tariff.wiring().period();
+            ? costModel.chips() * chip.mesh().cores()
+            : costModel.wiring().cores().length;
+    double steps = (double) priced.steps() * costModel.wiring().period();
     double even =
         Math.max(
-            tariff.work(statement.counts) / Math.min(cores, network.neurons())
-                + steps * tariff.barrier(),
-            steps * chip.prices().clocking().tickSeconds());
+            costModel.work(priced.counts) / Math.min(cores, network.neurons())
+                + steps * costModel.barrier(),
+            steps * chip.prices().stepTiming().tickSeconds());
     if (cores > 1 && even < seconds) {
-      double idle = paced ? 0 : tariff.staticJoules(seconds - even);
+      double idle = paced ? 0 : costModel.staticJoules(seconds - even);
       found.add(
           new Result.Advice(
               "--objective latency",
@@ -132,10 +132,10 @@ final class Adviser {
               idle,
               seconds - even));
     }
-    CostBreakdown total = statement.total;
+    CostBreakdown total = priced.total;
     double spare =
         total.networkJoules()
-            * (1 - (double) (total.spikes() + statement.counts.inputSpikes()) / total.messages());
+            * (1 - (double) (total.spikes() + priced.counts.inputSpikes()) / total.messages());
     if (spare > 0) {
       found.add(
           new Result.Advice(
@@ -152,7 +152,7 @@ final class Adviser {
   private double neurons(int p, Leak leak, UpdateMode mode, double updates) {
 
     Prices.Soma soma =
-        tariff
+        costModel
             .chip()
             .prices()
             .soma(requireNonNull(somas.get(p)), leak, network.outputs().contains(p), mode);
@@ -162,7 +162,7 @@ final class Adviser {
   }
 
   private Leak leakOf(int p) {
-    return tariff.wiring().layers().get(p).leak();
+    return costModel.wiring().layers().get(p).leak();
   }
 
   private void inputDriven() {
@@ -175,9 +175,9 @@ final class Adviser {
                             p,
                             leakOf(p),
                             UpdateMode.INPUT,
-                            statement.demanded(p) * layers.get(p).visits()))
+                            priced.visitEstimate(p) * layers.get(p).visits()))
             .sum();
-    if (tariff.mode() == UpdateMode.CLOCK && saved > 0) {
+    if (costModel.mode() == UpdateMode.CLOCK && saved > 0) {
       found.add(
           new Result.Advice(
               "--mode input",
@@ -185,7 +185,7 @@ final class Adviser {
                   + percent(energy.neuron(), energy.total())
                   + " of the energy; input-driven would save about "
                   + percent(saved, energy.total())
-                  + (tariff.chip().abilities().has(UpdateMode.INPUT)
+                  + (costModel.chip().capabilities().has(UpdateMode.INPUT)
                       ? ""
                       : ", on a chip that had that mode"),
               saved,
@@ -198,8 +198,8 @@ final class Adviser {
         IntStream.range(0, layers.size())
             .mapToDouble(
                 p ->
-                    neurons(p, leakOf(p), tariff.mode(), (double) layers.get(p).updates())
-                        - neurons(p, Leak.NONE, tariff.mode(), (double) layers.get(p).updates()))
+                    neurons(p, leakOf(p), costModel.mode(), (double) layers.get(p).updates())
+                        - neurons(p, Leak.NONE, costModel.mode(), (double) layers.get(p).updates()))
             .sum();
     if (saved > 0) {
       found.add(

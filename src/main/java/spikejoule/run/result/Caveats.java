@@ -21,8 +21,8 @@ final class Caveats {
   private Caveats() {}
 
   static List<String> assumptions(Deployment deployment, Settings settings) {
-    UpdateMode mode = deployment.tariff.mode();
-    Prices prices = deployment.tariff.chip().prices();
+    UpdateMode mode = deployment.costModel.mode();
+    Prices prices = deployment.costModel.chip().prices();
     List<String> all = new ArrayList<>();
     all.add(
         mode == UpdateMode.EVENT
@@ -36,12 +36,12 @@ final class Caveats {
             ? "the file's own weights"
             : "weights and neurons rounded to the chip");
     all.add(Words.of(deployment.readout) + " read-out");
-    if (prices.clocking().known()) {
+    if (prices.stepTiming().known()) {
       all.add(
           (settings.paceSeconds() == 0
                   ? "the chip runs as fast as it can, "
                   : "the chip waits for its input, ")
-              + timing(prices.clocking(), mode, settings.latency()));
+              + timing(prices.stepTiming(), mode, settings.latency()));
     }
     if (prices.basis() == Prices.Basis.ALL_IN_OPERATION) {
       all.add(
@@ -52,12 +52,12 @@ final class Caveats {
     return all;
   }
 
-  private static String timing(StepTiming clocking, UpdateMode mode, LatencyMethod latency) {
+  private static String timing(StepTiming stepTiming, UpdateMode mode, LatencyMethod latency) {
     if (mode == UpdateMode.EVENT) {
       return "a sample as long as its busiest core";
-    } else if (clocking.scanSeconds() > 0) {
+    } else if (stepTiming.scanSeconds() > 0) {
       return "each step as long as its widest layer takes to read its inputs";
-    } else if (clocking.tickSeconds() > 0) {
+    } else if (stepTiming.tickSeconds() > 0) {
       return "each step at least one tick long";
     }
     return latency == LatencyMethod.MESH
@@ -66,21 +66,21 @@ final class Caveats {
   }
 
   static List<String> unpriced(Deployment deployment, EventCounts counts) {
-    CostModel tariff = deployment.tariff;
-    Prices prices = tariff.chip().prices();
-    List<String> all = new ArrayList<>(tariff.chip().sheet().unpriced());
+    CostModel costModel = deployment.costModel;
+    Prices prices = costModel.chip().prices();
+    List<String> all = new ArrayList<>(costModel.chip().sheet().unpriced());
     if (counts.graded()) {
       all.add("the multiplication in a graded spike");
     }
     if (deployment.network.takesBias()) {
       all.add("writing the input into the first layer's biases");
     }
-    if (tariff.chips() > 1 && !prices.extras().containsKey(Extra.CHIP_LINK)) {
+    if (costModel.chips() > 1 && !prices.extras().containsKey(Extra.CHIP_LINK)) {
       all.add("links between chips, beyond a hop's price");
     }
     if (prices.basis() == Prices.Basis.EVENTS) {
       List<Leak> leaks =
-          tariff.wiring().layers().stream()
+          costModel.wiring().layers().stream()
               .map(Wiring.Layer::leak)
               .filter(leak -> leak != Leak.NONE)
               .toList();
@@ -89,10 +89,10 @@ final class Caveats {
           .anyMatch(extra -> extra == null || !prices.extras().containsKey(extra))) {
         all.add("what a leak adds to an update");
       }
-      if (tariff.mode() == UpdateMode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
+      if (costModel.mode() == UpdateMode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
         all.add("finding the neurons to visit");
       }
-      if (tariff.mode() == UpdateMode.INPUT
+      if (costModel.mode() == UpdateMode.INPUT
           && !leaks.isEmpty()
           && !prices.extras().containsKey(Extra.CATCH_UP)) {
         all.add("a leaky neuron's time stamp and catch-up");

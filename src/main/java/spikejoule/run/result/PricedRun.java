@@ -39,27 +39,27 @@ public final class PricedRun {
   final CostBreakdown total;
 
   /** By layer. */
-  final List<CostBreakdown> accounts;
+  final List<CostBreakdown> breakdowns;
 
   private final Network network;
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final Readout readout;
   private final SampleAccumulator.Sums sums;
 
   public PricedRun(Deployment deployment, SampleAccumulator.Sums sums) {
     network = deployment.network;
-    tariff = deployment.tariff;
+    costModel = deployment.costModel;
     readout = deployment.readout;
     this.sums = sums;
     counts = sums.counts();
     inferences = sums.inferences();
-    total = tariff.total(counts);
-    accounts = tariff.byLayer(counts);
+    total = costModel.total(counts);
+    breakdowns = costModel.byLayer(counts);
   }
 
   /** The share of a layer's visits that input mode would make; NaN if it was not counted. */
-  double demanded(int layer) {
-    VisitEstimate own = sums.demanded().getOrDefault(layer, VisitEstimate.NONE);
+  double visitEstimate(int layer) {
+    VisitEstimate own = sums.visitEstimate().getOrDefault(layer, VisitEstimate.NONE);
     return (double) own.visits() / own.chances();
   }
 
@@ -134,7 +134,7 @@ public final class PricedRun {
                     Collectors.mapping(Wiring.Group::core, Collectors.toSet())));
     for (Population population : network.populations()) {
       int layer = layers.size();
-      CostBreakdown account = accounts.get(layer);
+      CostBreakdown breakdown = breakdowns.get(layer);
       int cores = coresOf.getOrDefault(layer, Set.of()).size();
       layers.add(
           new Result.Layer(
@@ -143,46 +143,46 @@ public final class PricedRun {
               Words.of(population.leak()),
               population.size(),
               cores,
-              account.spikes(),
-              account.synapticOps(),
-              account.visits(),
-              account.joules(),
-              account.synapseJoules(),
-              account.neuronJoules(),
-              account.networkJoules()));
+              breakdown.spikes(),
+              breakdown.synapticOps(),
+              breakdown.visits(),
+              breakdown.joules(),
+              breakdown.synapseJoules(),
+              breakdown.neuronJoules(),
+              breakdown.networkJoules()));
     }
     return layers;
   }
 
   List<Result.CoreUse> cores() {
-    List<CostBreakdown> ofCores = tariff.byCore(counts);
+    List<CostBreakdown> ofCores = costModel.byCore(counts);
     List<Result.CoreUse> cores = new ArrayList<>();
     groups()
         .collect(Collectors.groupingBy(Wiring.Group::core, TreeMap::new, Collectors.toList()))
         .forEach(
             (core, groups) -> {
-              CostBreakdown account = ofCores.get(cores.size());
+              CostBreakdown breakdown = ofCores.get(cores.size());
               List<String> names =
                   groups.stream().map(g -> network.name(g.layer())).distinct().toList();
               int neurons = groups.stream().mapToInt(Wiring.Group::neurons).sum();
               cores.add(
                   new Result.CoreUse(
                       core,
-                      tariff.chip().mesh().x(core),
-                      tariff.chip().mesh().y(core),
+                      costModel.chip().mesh().x(core),
+                      costModel.chip().mesh().y(core),
                       names,
                       neurons,
-                      account.spikes(),
-                      account.synapticOps(),
-                      account.messages(),
-                      account.joules()));
+                      breakdown.spikes(),
+                      breakdown.synapticOps(),
+                      breakdown.messages(),
+                      breakdown.joules()));
             });
     return cores;
   }
 
   List<Result.Link> links() {
     List<Result.Link> links = new ArrayList<>();
-    LinkTraffic.of(tariff, counts)
+    LinkTraffic.of(costModel, counts)
         .forEach(
             (link, messages) ->
                 links.add(
@@ -191,7 +191,7 @@ public final class PricedRun {
   }
 
   private Stream<Wiring.Group> groups() {
-    return tariff.wiring().groups().stream();
+    return costModel.wiring().groups().stream();
   }
 
   Result.Totals totals() {
@@ -207,7 +207,7 @@ public final class PricedRun {
 
   /** The input's steps. Single events are none. */
   long steps() {
-    return tariff.mode() == UpdateMode.EVENT ? 0 : counts.steps();
+    return costModel.mode() == UpdateMode.EVENT ? 0 : counts.steps();
   }
 
   /** By the rules in Table VI of Bouanane et al., for each visit of a neuron. */
@@ -215,11 +215,11 @@ public final class PricedRun {
     long multiplications = 0;
     long additions = 0;
     long comparisons = 0;
-    for (int p = 0; p < accounts.size(); p++) {
-      Leak leak = tariff.wiring().layers().get(p).leak();
-      long visits = accounts.get(p).visits();
+    for (int p = 0; p < breakdowns.size(); p++) {
+      Leak leak = costModel.wiring().layers().get(p).leak();
+      long visits = breakdowns.get(p).visits();
       multiplications += visits * leak.multiplications();
-      additions += visits * leak.additions() + accounts.get(p).synapticOps();
+      additions += visits * leak.additions() + breakdowns.get(p).synapticOps();
       comparisons +=
           network.population(p).model().output() == NeuronModel.Output.SPIKES ? visits : 0;
     }
@@ -227,7 +227,7 @@ public final class PricedRun {
   }
 
   Result.Energy energy() {
-    double idle = tariff.staticJoules(sums.pacing().seconds());
+    double idle = costModel.staticJoules(sums.pacing().seconds());
     if (Double.isNaN(total.joules())) {
       return new Result.Energy(
           Double.NaN, Double.NaN, idle > 0 ? idle : Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -245,14 +245,14 @@ public final class PricedRun {
     return new Result.Realtime(
         sums.pacing().duration(),
         energy().total() / sums.pacing().seconds(),
-        tariff.reported(sums.time().total() / sums.pacing().duration()),
+        costModel.reported(sums.time().total() / sums.pacing().duration()),
         sums.pacing().missed(),
-        tariff.reported(sums.pacing().backlog()),
-        tariff.reported(sums.pacing().worstBacklog()));
+        costModel.reported(sums.pacing().backlog()),
+        costModel.reported(sums.pacing().worstBacklog()));
   }
 
   Result.Latency latency() {
-    TimeBreakdown spent = tariff.reported(sums.time());
+    TimeBreakdown spent = costModel.reported(sums.time());
     double longest = inferences.stream().mapToDouble(Result.Inference::latencyS).max().orElse(0);
     Histogram latencies = new Histogram(4);
     inferences.forEach(
@@ -283,14 +283,16 @@ public final class PricedRun {
             .mapToLong(Population::size)
             .sum();
     return new Result.Neurobench(
-        sums.workload().accumulates() / samples,
-        sums.workload().multiplies() / samples,
+        sums.neurobenchCounts().accumulates() / samples,
+        sums.neurobenchCounts().multiplies() / samples,
         steps() == 0 ? Double.NaN : dense * counts.steps() / samples,
         steps() == 0
             ? Double.NaN
-            : spiking == 0 ? 0 : 1 - sums.workload().activations() / (spiking * counts.steps()),
+            : spiking == 0
+                ? 0
+                : 1 - sums.neurobenchCounts().activations() / (spiking * counts.steps()),
         stored == 0 ? 0 : Math.rint(1e4 * zeros / stored) / 1e4,
-        sums.workload().membraneUpdates() / samples,
+        sums.neurobenchCounts().membraneUpdates() / samples,
         network.parameterBytes());
   }
 }

@@ -28,56 +28,56 @@ public record ResultBuilder(
     Result.@Nullable Quantisation quantisation,
     Result.@Nullable Replay windows,
     double seconds) {
-  public Result result(Model model, PreparedModel design, PricedRun statement, double loadSeconds) {
-    Deployment deployed = design.deployed;
-    Settings settings = deployed.settings;
-    Set<String> warnings = new LinkedHashSet<>(design.warnings());
+  public Result result(Model model, PreparedModel prepared, PricedRun priced, double loadSeconds) {
+    Deployment deployment = prepared.deployment;
+    Settings settings = deployment.settings;
+    Set<String> warnings = new LinkedHashSet<>(prepared.warnings());
     warnings.addAll(this.warnings);
-    warnings.addAll(statement.warnings());
-    Adviser adviser = new Adviser(deployed, statement);
+    warnings.addAll(priced.warnings());
+    Adviser adviser = new Adviser(deployment, priced);
     warnings.addAll(adviser.warnings());
-    Double accuracy = Accuracy.of(statement.inferences, warnings::add);
+    Double accuracy = Accuracy.of(priced.inferences, warnings::add);
     return new Result(
-        resolved(model, deployed),
-        statement.inferences.size(),
-        statement.steps(),
+        resolved(model, deployment),
+        priced.inferences.size(),
+        priced.steps(),
         accuracy,
         List.copyOf(warnings),
-        Stream.of(model.unsaid(), assumptions, Caveats.assumptions(deployed, settings))
+        Stream.of(model.unsaid(), assumptions, Caveats.assumptions(deployment, settings))
             .flatMap(List::stream)
             .toList(),
-        Caveats.unpriced(deployed, statement.counts),
-        deployed.tariff.chip().sheet().trust(),
+        Caveats.unpriced(deployment, priced.counts),
+        deployment.costModel.chip().sheet().trust(),
         adviser.advice(
-            design.estimate != null || settings.mapping().file() != null,
+            prepared.estimate != null || settings.mapping().file() != null,
             settings.paceSeconds() > 0),
-        statement.layers(),
-        statement.cores(),
-        statement.links(),
-        statement.totals(),
-        statement.operations(),
-        statement.neurobench(),
-        statement.energy(),
-        statement.latency(),
+        priced.layers(),
+        priced.cores(),
+        priced.links(),
+        priced.totals(),
+        priced.operations(),
+        priced.neurobench(),
+        priced.energy(),
+        priced.latency(),
         new Result.Fit(
-            deployed.tariff.chips(),
-            deployed.tariff.wiring().cores().length,
-            deployed.problems.isEmpty(),
-            deployed.problems),
+            deployment.costModel.chips(),
+            deployment.costModel.wiring().cores().length,
+            deployment.problems.isEmpty(),
+            deployment.problems),
         quantisation,
-        settings.paceSeconds() == 0 ? null : statement.realtime(),
+        settings.paceSeconds() == 0 ? null : priced.realtime(),
         windows,
         new Result.Host(loadSeconds, seconds),
-        statement.inferences);
+        priced.inferences);
   }
 
   /** Threads and clusters are left out, because they change nothing in a result. */
-  private Map<String, Object> resolved(Model model, Deployment deployed) {
-    Settings settings = deployed.settings;
+  private Map<String, Object> resolved(Model model, Deployment deployment) {
+    Settings settings = deployment.settings;
     Map<String, Object> resolved = new LinkedHashMap<>();
-    resolved.put("model", deployed.recipe.model());
+    resolved.put("model", deployment.spec.model());
     resolved.put("inputs", inputs.stream().map(InputSource::toString).toList());
-    resolved.put("chip", deployed.tariff.chip().name());
+    resolved.put("chip", deployment.costModel.chip().name());
     resolved.putAll(model.settings());
     InputOptions input = settings.input();
     resolved.put(
@@ -89,12 +89,12 @@ public record ResultBuilder(
         .filter(settings.words()::containsKey)
         .forEach(key -> resolved.put(key, settings.words().get(key)));
     resolved.put("steps", steps);
-    resolved.put("timing", Words.of(deployed.network.timing()));
+    resolved.put("timing", Words.of(deployment.network.timing()));
     resolved.put("precision", Words.of(settings.precision()));
-    resolved.put("mode", Words.of(deployed.tariff.mode()));
+    resolved.put("mode", Words.of(deployment.costModel.mode()));
     resolved.put("latency", Words.of(settings.latency()));
     resolved.put("pace", Words.of(settings.pace()));
-    resolved.put("readout", Words.of(deployed.readout));
+    resolved.put("readout", Words.of(deployment.readout));
     resolved.put("strict", settings.strict());
     resolved.put("seed", input.seed());
     return resolved;

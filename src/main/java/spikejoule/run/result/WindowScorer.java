@@ -28,7 +28,7 @@ public final class WindowScorer {
   private final int steps;
   private final long binMicros;
   private final Readout readout;
-  private final CostModel tariff;
+  private final CostModel costModel;
   private final @Nullable RegressionTargets targets;
   private final Consumer<Result.Window> watcher;
   private final List<Result.Window> listed = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class WindowScorer {
     this.steps = options.steps();
     this.binMicros = binMicros;
     this.readout = deployment.readout;
-    this.tariff = deployment.tariff;
+    this.costModel = deployment.costModel;
     this.watcher = watcher;
     Network network = deployment.network;
     squaredErrors = new double[network.outputSize()];
@@ -83,7 +83,7 @@ public final class WindowScorer {
     }
     scored += target == null ? 0 : 1;
     double powered = now.pacing().seconds() - before.pacing().seconds();
-    double joules = now.joules() - before.joules() + tariff.staticJoules(powered);
+    double joules = now.joules() - before.joules() + costModel.staticJoules(powered);
     List<Double> values = DoubleStream.of(output).boxed().toList();
     Result.Window window =
         new Result.Window(
@@ -98,8 +98,8 @@ public final class WindowScorer {
             now.inputSpikes() - before.inputSpikes(),
             joules,
             powered > 0 ? joules / powered : 0,
-            tariff.reported(now.busy() - before.busy()),
-            tariff.reported(now.pacing().backlog()),
+            costModel.reported(now.busy() - before.busy()),
+            costModel.reported(now.pacing().backlog()),
             now.pacing().missed() - before.pacing().missed());
     before = now;
     if (window.label() != null && window.label().matches("\\d{1,9}")) {

@@ -23,34 +23,34 @@ public final class AcceleratorStudy {
    * Runs each model on the design that has its leak, with 8-bit weights unless its options say
    * otherwise.
    */
-  public static Findings run(List<ComparedModel> subjects) {
+  public static Findings run(List<ComparedModel> comparedModels) {
     Findings.Builder found = new Findings.Builder();
     double first = Double.NaN;
-    for (ComparedModel subject : subjects) {
-      Leak leak = ComparedModel.leak(subject.load().model().network());
+    for (ComparedModel compared : comparedModels) {
+      Leak leak = ComparedModel.leak(compared.load().model().network());
       String design = DESIGNS.get(leak);
-      if (design == null || subject.words().containsKey("chip")) {
+      if (design == null || compared.words().containsKey("chip")) {
         throw new BadInputException(
             design == null
-                ? subject.file() + ": none of the three designs has its leak, " + Words.of(leak)
+                ? compared.file() + ": none of the three designs has its leak, " + Words.of(leak)
                 : "--chip: each model runs on the design that has its leak");
       }
       Result result =
           found.note(
-              subject.name(),
-              subject
+              compared.name(),
+              compared
                   .with(
                       "chip",
                       design,
                       "weight_bits",
-                      subject.words().getOrDefault("weight_bits", "8"))
+                      compared.words().getOrDefault("weight_bits", "8"))
                   .run());
       Datasheet chip = Chips.load(design).sheet();
       Proportion accuracy = Proportion.accuracy(result);
       double joules = result.energyJ().total() / result.samples();
       double score = chip.score(accuracy.value(), joules);
       first = first > 0 ? first : score;
-      Map<String, Object> row = found.row("models", "model", subject.name(), "chip", design);
+      Map<String, Object> row = found.row("models", "model", compared.name(), "chip", design);
       accuracy.into(row, "accuracy");
       row.put("energy_j", joules);
       row.put("samples_a_second", 1 / result.latencyS().mean());

@@ -31,10 +31,10 @@ public final class CoherenceStudy {
   private CoherenceStudy() {}
 
   /** The median time constant, in steps, of each model's first layer. */
-  public static List<Double> timeConstants(List<ComparedModel> subjects) {
+  public static List<Double> timeConstants(List<ComparedModel> comparedModels) {
     List<Double> taus = new ArrayList<>();
-    for (ComparedModel subject : subjects) {
-      Population first = subject.load().model().network().population(0);
+    for (ComparedModel compared : comparedModels) {
+      Population first = compared.load().model().network().population(0);
       double kept =
           IntStream.range(0, first.size())
               .mapToDouble(first.model()::voltageKept)
@@ -42,7 +42,7 @@ public final class CoherenceStudy {
               .toArray()[first.size() / 2];
       if (!(kept > 0 && kept <= 1)) {
         throw new BadInputException(
-            subject.file() + ": layer '" + first.name() + "' has no time constant");
+            compared.file() + ": layer '" + first.name() + "' has no time constant");
       }
       taus.add(1 / Math.abs(Math.log(kept)));
     }

@@ -21,9 +21,10 @@ public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<Str
   }
 
   @Override
-  public Session<PartRange, StdpFolds.Fold> open(WorkerContext site) {
+  public Session<PartRange, StdpFolds.Fold> open(WorkerContext context) {
     StdpFolds folds =
-        new StdpFolds(plan, Settings.on(site, words), site.inputs(inputs), new Findings.Builder());
+        new StdpFolds(
+            plan, Settings.on(context, words), context.inputs(inputs), new Findings.Builder());
     return range -> folds.fold((int) range.from());
   }
 }

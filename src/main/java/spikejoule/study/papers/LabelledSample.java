@@ -18,7 +18,7 @@ record LabelledSample(String label, Packet frames) {
   /** Those with one of these labels. */
   static List<LabelledSample> read(
       List<InputSource> inputs, InputFormat format, List<String> labels, Findings.Builder found) {
-    List<LabelledSample> clips = new ArrayList<>();
+    List<LabelledSample> labelled = new ArrayList<>();
     long bytes = 0;
     try (Samples samples = Samples.open(inputs, format, found.warnings::add)) {
       while (samples.hasNext()) {
@@ -34,12 +34,12 @@ record LabelledSample(String label, Packet frames) {
           }
           frames.close();
           bytes += 16L * (values.words() + values.steps());
-          clips.add(new LabelledSample(label, values.packet()));
+          labelled.add(new LabelledSample(label, values.packet()));
         }
       }
       found.assumptions.addAll(samples.assumptions());
     }
-    return clips;
+    return labelled;
   }
 
   Sample sample() {

@@ -23,17 +23,17 @@ public final class LeakStudy {
   /**
    * Noise plays at each of the rates for {@code windows} samples' lengths, and no state is cleared.
    */
-  public static Findings run(List<ComparedModel> subjects, List<Double> hertz, int windows) {
+  public static Findings run(List<ComparedModel> comparedModels, List<Double> hertz, int windows) {
     Findings.Builder found = new Findings.Builder();
-    for (ComparedModel subject : subjects) {
-      Network network = subject.load().model().network();
-      Result result = found.note(subject.name(), subject.run());
+    for (ComparedModel compared : comparedModels) {
+      Network network = compared.load().model().network();
+      Result result = found.note(compared.name(), compared.run());
       double samples = result.samples();
       Map<String, Object> row =
           found.row(
               "models",
               "model",
-              subject.name(),
+              compared.name(),
               "leak",
               result.layers().get(0).leak(),
               "recurrent",
@@ -46,10 +46,10 @@ public final class LeakStudy {
       if (result.steps() > 0 && !"first".equals(result.settings().get("readout"))) {
         hertz.forEach(
             rate ->
-                falsePositives(subject, result, rate, windows)
+                falsePositives(compared, result, rate, windows)
                     .into(
                         found.row(
-                            "false_positives", "model", subject.name(), "background_hz", rate),
+                            "false_positives", "model", compared.name(), "background_hz", rate),
                         "false_positives"));
       }
     }
@@ -69,7 +69,7 @@ public final class LeakStudy {
   }
 
   private static Proportion falsePositives(
-      ComparedModel subject, Result real, double hertz, int windows) {
+      ComparedModel compared, Result real, double hertz, int windows) {
     double[] scores =
         real.perSample().stream()
             .mapToDouble(sample -> Collections.max(sample.output()))
@@ -77,9 +77,9 @@ public final class LeakStudy {
             .toArray();
     double level = scores[(int) ((1 - DETECTED) * scores.length)];
     long length = Math.round((double) real.steps() / real.samples());
-    long bin = Settings.parse(subject.words()).input().binning().micros("background noise");
+    long bin = Settings.parse(compared.words()).input().binning().micros("background noise");
     ComparedModel noisy =
-        subject
+        compared
             .on(List.of())
             .with(
                 "background",

@@ -20,21 +20,21 @@ public final class MemoryStudy {
   private MemoryStudy() {}
 
   /** The subjects' options must name a target. */
-  public static Findings run(List<ComparedModel> subjects) {
+  public static Findings run(List<ComparedModel> comparedModels) {
     Findings.Builder found = new Findings.Builder();
-    for (ComparedModel subject : subjects) {
-      if (!subject.words().containsKey("target")) {
+    for (ComparedModel compared : comparedModels) {
+      if (!compared.words().containsKey("target")) {
         throw new BadInputException(
             "this study needs --target, the values that the output should take");
       }
-      Runner runner = subject.load();
-      MappingFile layout = runner.layout(subject.inputs());
-      Result result = found.note(subject.name(), runner.runOnce(subject.inputs()));
+      Runner runner = compared.load();
+      MappingFile layout = runner.layout(compared.inputs());
+      Result result = found.note(compared.name(), runner.runOnce(compared.inputs()));
       double rmse = Objects.requireNonNullElse(requireNonNull(result.replay()).rmse(), Double.NaN);
       found.row(
           "models",
           "model",
-          subject.name(),
+          compared.name(),
           "rmse",
           rmse,
           "energy_j",
@@ -57,7 +57,7 @@ public final class MemoryStudy {
           found.row(
               "leaks",
               "model",
-              subject.name(),
+              compared.name(),
               "layer",
               layer.name(),
               "least_kept",

@@ -33,15 +33,15 @@ public final class NoiseStudy {
    * @param training the data that the models were trained on, if it is to be scored too
    */
   public static Findings run(
-      List<ComparedModel> subjects,
+      List<ComparedModel> comparedModels,
       List<Double> levels,
       @Nullable InputSource training,
       String trainingLabels) {
     NoiseStudy study = new NoiseStudy();
-    for (ComparedModel subject : subjects) {
-      Result clean = study.found.note(subject.name(), subject.run());
+    for (ComparedModel compared : comparedModels) {
+      Result clean = study.found.note(compared.name(), compared.run());
       double samples = clean.samples();
-      Map<String, Object> row = study.found.row("models", "model", subject.name());
+      Map<String, Object> row = study.found.row("models", "model", compared.name());
       Proportion.accuracy(clean).into(row, "accuracy");
       row.put("activity", 1 - clean.neurobench().activationSparsity());
       row.put("synaptic_ops", clean.counts().synapticOps() / samples);
@@ -52,12 +52,12 @@ public final class NoiseStudy {
             "training_error",
             1
                 - Proportion.accuracy(
-                        subject.on(List.of(training)).with("labels", trainingLabels).run())
+                        compared.on(List.of(training)).with("labels", trainingLabels).run())
                     .value());
       }
-      study.robustness(subject, clean, levels);
-      study.inside(subject, clean, "clean");
-      study.inside(subject.with("noise", "gaussian:" + Collections.max(levels)), clean, "noisy");
+      study.robustness(compared, clean, levels);
+      study.inside(compared, clean, "clean");
+      study.inside(compared.with("noise", "gaussian:" + Collections.max(levels)), clean, "noisy");
     }
     Findings.Builder found = study.found;
     found.assumptions.add(
@@ -95,17 +95,17 @@ public final class NoiseStudy {
   }
 
   /** Noise can come before the encoding only if there is one. */
-  private void robustness(ComparedModel subject, Result clean, List<Double> levels) {
+  private void robustness(ComparedModel compared, Result clean, List<Double> levels) {
     for (String kind : List.of("gaussian", "impulse")) {
       for (String stage :
-          subject.words().containsKey("encode") ? List.of("before", "after") : List.of("after")) {
+          compared.words().containsKey("encode") ? List.of("before", "after") : List.of("after")) {
         for (double level : Stream.concat(Stream.of(0.0), levels.stream()).distinct().toList()) {
           Result result =
               level == 0
                   ? clean
-                  : subject.with("noise", kind + ":" + level, "noise_at", stage).run();
+                  : compared.with("noise", kind + ":" + level, "noise_at", stage).run();
           Map<String, Object> row =
-              found.row(kind + "_" + stage, "model", subject.name(), "level", level);
+              found.row(kind + "_" + stage, "model", compared.name(), "level", level);
           Proportion.accuracy(result).into(row, "accuracy");
           row.put("energy_j", result.energyJ().total() / result.samples());
         }
@@ -114,8 +114,8 @@ public final class NoiseStudy {
   }
 
   /** Watches every layer's input, and the labelled output neuron. */
-  private void inside(ComparedModel subject, Result clean, String input) {
-    Runner runner = subject.load();
+  private void inside(ComparedModel compared, Result clean, String input) {
+    Runner runner = compared.load();
     Network network = runner.model().network();
     Map<String, Probe> probes = new LinkedHashMap<>();
     List<Norm> norms = network.populations().stream().map(layer -> new Norm()).toList();
@@ -138,9 +138,9 @@ public final class NoiseStudy {
           }
         },
         Probe::and);
-    runner.run(subject.inputs(), Runner.Watchers.of(probes, window -> {}));
+    runner.run(compared.inputs(), Runner.Watchers.of(probes, window -> {}));
     spectra(
-        subject.name(),
+        compared.name(),
         input,
         traces.stream()
             .map(trace -> trace.build().toArray())
@@ -150,7 +150,7 @@ public final class NoiseStudy {
       found.row(
           "layers",
           "model",
-          subject.name(),
+          compared.name(),
           "layer",
           network.name(p),
           "input_norm",

@@ -37,7 +37,7 @@ final class StdpFolds {
   record Fold(StdpTrial best, List<Scored> orders) {}
 
   final Chip chip;
-  final List<LabelledSample> clips;
+  final List<LabelledSample> labelled;
   private final StdpStudy.Plan plan;
   private final Settings settings;
   private final List<InputSource> inputs;
@@ -54,12 +54,12 @@ final class StdpFolds {
     firstWeights = new float[plan.maps() * plan.kernel() * plan.kernel()];
     IntStream.range(0, firstWeights.length)
         .forEach(i -> firstWeights[i] = (float) random.nextDouble(0.7, 0.9));
-    clips = read(found);
+    labelled = read(found);
   }
 
   /** Shuffled within each label. */
   private List<LabelledSample> read(Findings.Builder found) {
-    List<LabelledSample> clips =
+    List<LabelledSample> labelled =
         LabelledSample.read(
             inputs,
             new InputFormat(
@@ -71,7 +71,7 @@ final class StdpFolds {
             plan.classes(),
             found);
     for (String label : plan.classes()) {
-      long count = clips.stream().filter(clip -> clip.label().equals(label)).count();
+      long count = labelled.stream().filter(clip -> clip.label().equals(label)).count();
       if (count < Math.max(4, plan.folds())) {
         throw new BadInputException(
             "the input has "
@@ -83,16 +83,16 @@ final class StdpFolds {
                 + "; --classes names the labels");
       }
     }
-    Collections.shuffle(clips, new Random(settings.input().seed()));
-    clips.sort(Comparator.comparing(LabelledSample::label));
-    return clips;
+    Collections.shuffle(labelled, new Random(settings.input().seed()));
+    labelled.sort(Comparator.comparing(LabelledSample::label));
+    return labelled;
   }
 
   private static List<LabelledSample> part(
-      List<LabelledSample> clips, int parts, int part, boolean inside) {
-    return IntStream.range(0, clips.size())
+      List<LabelledSample> labelled, int parts, int part, boolean inside) {
+    return IntStream.range(0, labelled.size())
         .filter(i -> (i % parts == part) == inside)
-        .mapToObj(clips::get)
+        .mapToObj(labelled::get)
         .toList();
   }
 
@@ -102,9 +102,9 @@ final class StdpFolds {
       Arrays.setAll(folds, number -> fold(number));
       return List.of(folds);
     }
-    try (WorkerPool crew = WorkerPool.join(settings.cluster())) {
+    try (WorkerPool pool = WorkerPool.join(settings.cluster())) {
       new TaskScheduler<>(
-              crew,
+              pool,
               new FoldsTask(
                   plan, settings.words(), inputs.stream().map(InputSource::toString).toList()),
               Stream.concat(settings.files().stream(), inputs.stream().flatMap(InputSource::files))
@@ -118,8 +118,8 @@ final class StdpFolds {
   }
 
   Fold fold(int number) {
-    List<LabelledSample> training = part(clips, plan.folds(), number % plan.folds(), false);
-    List<LabelledSample> test = part(clips, plan.folds(), number % plan.folds(), true);
+    List<LabelledSample> training = part(labelled, plan.folds(), number % plan.folds(), false);
+    List<LabelledSample> test = part(labelled, plan.folds(), number % plan.folds(), true);
     StdpTrial best = search(KINDS.get(number / plan.folds()), training);
     return new Fold(
         best,

@@ -54,13 +54,13 @@ public final class StdpStudy {
   public static Findings run(List<InputSource> inputs, Plan plan, Settings settings) {
     StdpStudy study = new StdpStudy(inputs, plan, settings);
     Findings.Builder found = study.found;
-    List<LabelledSample> clips = study.work.clips;
+    List<LabelledSample> labelled = study.work.labelled;
     List<StdpFolds.Fold> folds = study.work.all();
     for (int first = 0; first < folds.size(); first += plan.folds) {
-      study.report(folds.subList(first, first + plan.folds), clips);
+      study.report(folds.subList(first, first + plan.folds), labelled);
     }
     found.assumptions.add(
-        Words.count(clips.size(), "sample")
+        Words.count(labelled.size(), "sample")
             + " in "
             + plan.folds
             + " folds; the interval is over samples, at the mean accuracy of the orders; costs are"
@@ -86,7 +86,7 @@ public final class StdpStudy {
   }
 
   /** The folds are those of one kind of neuron. */
-  private void report(List<StdpFolds.Fold> folds, List<LabelledSample> clips) {
+  private void report(List<StdpFolds.Fold> folds, List<LabelledSample> labelled) {
     WinnerTakeAllModel.Kind kind = folds.get(0).best().kind();
     int[] right = new int[plan.orders];
     List<StdpLayer.Outcome> outcomes = new ArrayList<>();
@@ -125,17 +125,17 @@ public final class StdpStudy {
                     "order",
                     order,
                     "accuracy",
-                    (double) right[order] / clips.size()));
+                    (double) right[order] / labelled.size()));
     double mean = IntStream.of(right).average().orElseThrow();
-    double learnt = (double) clips.size() * (plan.folds - 1) * plan.orders;
+    double learnt = (double) labelled.size() * (plan.folds - 1) * plan.orders;
     Map<String, Object> row = found.row("neurons", "neuron", kind.name());
-    Proportion.of(mean / clips.size(), clips.size()).into(row, "accuracy");
+    Proportion.of(mean / labelled.size(), labelled.size()).into(row, "accuracy");
     row.put(
         "order_deviation",
         Math.sqrt(
                 IntStream.of(right).mapToDouble(own -> (own - mean) * (own - mean)).sum()
                     / (plan.orders - 1))
-            / clips.size());
+            / labelled.size());
     row.put(
         "weight_updates",
         outcomes.stream().mapToDouble(outcome -> (double) outcome.weightUpdates()).sum() / learnt);
