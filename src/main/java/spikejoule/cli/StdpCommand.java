@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spikejoule.io.OutputFile;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.run.Settings;
 import spikejoule.study.papers.Findings;
 import spikejoule.study.papers.StdpStudy;
@@ -112,14 +112,14 @@ final class StdpCommand implements Callable<Integer> {
 
   static int whole(String option, String word, int least) {
     return BadInputException.within(
-        option, () -> (int) Options.wholeOf(word.strip(), least, Limit.POINTS.most()));
+        option, () -> (int) Parsers.whole(word.strip(), least, Limit.POINTS.most()));
   }
 
   @Override
   public Integer call() throws IOException {
     String[] sides = size.split("x", -1);
     if (sides.length != 2) {
-      throw Options.expected("a size such as 34x34", size).in("--size");
+      throw Parsers.expected("a size such as 34x34", size).in("--size");
     }
     StdpStudy.Plan plan =
         new StdpStudy.Plan(

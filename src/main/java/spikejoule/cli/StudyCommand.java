@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.study.papers.AcceleratorStudy;
 import spikejoule.study.papers.CoherenceStudy;
 import spikejoule.study.papers.ComparedModel;
@@ -67,9 +67,7 @@ final class StudyCommand {
         () ->
             Stream.of(list.split(",", -1))
                 .map(String::strip)
-                .map(
-                    word ->
-                        word.equals("inf") ? Double.POSITIVE_INFINITY : Options.positiveOf(word))
+                .map(word -> word.equals("inf") ? Double.POSITIVE_INFINITY : Parsers.positive(word))
                 .toList());
   }
 

@@ -6,6 +6,7 @@ import spikejoule.network.Population;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.Retuning;
 import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.Binning;
 
@@ -21,7 +22,7 @@ public final class RetuningOptions {
   static Retuning parse(Options options, Binning binning) {
     Leak leak = options.choice("leak", Leak.class);
     if (leak == Leak.OTHER) {
-      throw Options.expected("none, linear, exponential or two-state", "other").in("--leak");
+      throw Parsers.expected("none, linear, exponential or two-state", "other").in("--leak");
     }
     return new Retuning(
         leak,
@@ -37,10 +38,10 @@ public final class RetuningOptions {
     }
     double steps =
         word.matches(".*[\\d.]")
-            ? Options.numberOf(word)
-            : Options.durationOf(word).doubleValue() / binning.micros("a time with a unit");
+            ? Parsers.number(word)
+            : Parsers.duration(word).doubleValue() / binning.micros("a time with a unit");
     if (steps < 0) {
-      throw Options.expected("0 or more, or inf", word);
+      throw Parsers.expected("0 or more, or inf", word);
     }
     return Math.exp(-1 / Math.abs(steps));
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.Limit;
 
 /** The options that hold a list of values, and every setting that they span. */
@@ -46,7 +47,7 @@ final class SweepAxes {
       if (word.contains(",") && !file) {
         List<String> values = Stream.of(word.split(",", -1)).map(String::strip).distinct().toList();
         if (values.contains("")) {
-          throw Options.expected("values with commas between them", word)
+          throw Parsers.expected("values with commas between them", word)
               .in(key.equals(MODEL) ? "MODEL" : Options.flag(key));
         }
         lists.put(key, values);

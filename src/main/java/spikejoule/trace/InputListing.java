@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.io.Hdf5Access;
 import spikejoule.io.InputFile;
 import spikejoule.io.NpyHeader;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -262,7 +262,7 @@ final class InputListing implements Closeable {
     IntStream chosen =
         part == null
             ? IntStream.range(0, labels.size())
-            : IntStream.of((int) Options.wholeOf(part, 0, labels.size() - 1L));
+            : IntStream.of((int) Parsers.whole(part, 0, labels.size() - 1L));
     return chosen
         .mapToObj(
             i -> {

@@ -3,6 +3,7 @@ package spikejoule.trace;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -33,16 +34,16 @@ record Noise(Kind kind, double amount, Stage stage, double backgroundHertz) {
     Kind kind = Words.choose(Kind.class, "--noise", parts[0]);
     double amount =
         BadInputException.within(
-            "--noise", () -> parts.length == 2 ? Options.numberOf(parts[1]) : -1);
+            "--noise", () -> parts.length == 2 ? Parsers.number(parts[1]) : -1);
     if (amount < 0 || (kind == Kind.IMPULSE && amount > 1)) {
-      throw Options.expected("gaussian:SIGMA, or impulse:CHANCE from 0 to 1", word).in("--noise");
+      throw Parsers.expected("gaussian:SIGMA, or impulse:CHANCE from 0 to 1", word).in("--noise");
     }
     Stage stage = options.choice("noise_at", encoded ? Stage.BEFORE : Stage.AFTER);
     if (stage == Stage.BEFORE && !encoded) {
       throw new BadInputException("--noise-at before needs --encode");
     }
     double background =
-        Objects.requireNonNullElse(options.parsed("background", Options::numberOf), 0.0);
+        Objects.requireNonNullElse(options.parsed("background", Parsers::number), 0.0);
     if (background < 0) {
       throw new BadInputException("--background: a rate cannot be below 0");
     }

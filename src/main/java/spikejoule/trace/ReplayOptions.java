@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
@@ -31,7 +32,7 @@ public record ReplayOptions(int steps, @Nullable Path target, List<Integer> targ
             "target_columns",
             word ->
                 Stream.of(word.split(" *, *", -1))
-                    .map(column -> (int) Options.wholeOf(column, 1, 1 << 20))
+                    .map(column -> (int) Parsers.whole(column, 1, 1 << 20))
                     .toList());
     if (!wanted(options)) {
       return new ReplayOptions(0, null, List.of());

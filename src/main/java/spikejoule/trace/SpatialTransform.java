@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.SensorSize;
@@ -31,7 +32,7 @@ record SpatialTransform(
     static Crop parse(String word) {
       Matcher parts = FORM.matcher(word);
       if (!parts.matches()) {
-        throw Options.expected("WIDTHxHEIGHT, or WIDTHxHEIGHT+LEFT+TOP", word);
+        throw Parsers.expected("WIDTHxHEIGHT, or WIDTHxHEIGHT+LEFT+TOP", word);
       }
       boolean placed = parts.group(2) != null;
       return new Crop(

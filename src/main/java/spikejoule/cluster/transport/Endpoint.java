@@ -9,7 +9,7 @@ import java.net.UnknownHostException;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.ClusterException;
 
@@ -23,7 +23,7 @@ public record Endpoint(String host, int port) {
   public static Endpoint parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 65_535) {
-      throw Options.expected("HOST:PORT, such as 127.0.0.1:25520", text);
+      throw Parsers.expected("HOST:PORT, such as 127.0.0.1:25520", text);
     }
     String name = Objects.requireNonNullElse(parts.group(1), "");
     InetAddress address = resolve(name.isEmpty() ? "127.0.0.1" : name);

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -28,7 +28,7 @@ record EventColumns(int t, int x, int y, int p) {
   static List<String> parseNames(String word) {
     List<String> names = List.of(word.split(word.contains(",") ? " *, *" : "(?<=.)(?=.)", -1));
     if (named(names) == null) {
-      throw Options.expected("the columns in order, such as t,x,y,p, with _ for one to skip", word);
+      throw Parsers.expected("the columns in order, such as t,x,y,p, with _ for one to skip", word);
     }
     return names;
   }

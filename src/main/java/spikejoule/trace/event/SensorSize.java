@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
@@ -30,7 +30,7 @@ public record SensorSize(int width, int height) {
   public static SensorSize parse(String text) {
     Matcher size = SIZE.matcher(text.strip());
     if (!size.matches()) {
-      throw Options.expected("a size such as 640x480", text);
+      throw Parsers.expected("a size such as 640x480", text);
     }
     return new SensorSize(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
   }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -29,11 +29,11 @@ public record TimestampUnit(long micros, long per) {
           "(?:[^a-z]|^t|time|stamp)(?:(ns|nano)|([uµμ]s|micro)|(ms|milli)|(s))(?:ec|ecs|econds|sec|seconds)?[^a-z]*$");
 
   static TimestampUnit parse(String word) {
-    BigDecimal nanos = Options.durationOf(word).movePointRight(3);
+    BigDecimal nanos = Parsers.duration(word).movePointRight(3);
     if (nanos.stripTrailingZeros().scale() > 0
         || nanos.signum() <= 0
         || nanos.doubleValue() > 1e11) {
-      throw Options.expected("s, ms, us, ns, or a tick such as 0.2us", word);
+      throw Parsers.expected("s, ms, us, ns, or a tick such as 0.2us", word);
     }
     long common = nanos.toBigInteger().gcd(BigInteger.valueOf(1000)).longValue();
     return new TimestampUnit(nanos.longValue() / common, 1000 / common);
