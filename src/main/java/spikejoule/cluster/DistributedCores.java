@@ -110,7 +110,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
         clients.size(),
         client -> {
           client.greet();
-          client.open(pool.fileSender(client.worker), files);
+          client.open(pool.fileSender(client.worker), files, List.of());
           rooms[clients.indexOf(client)] = Math.max(1, client.room() - RESERVE);
         });
     List<Integer> owners = CorePartitioner.of(compiled, rooms);

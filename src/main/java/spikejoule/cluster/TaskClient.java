@@ -8,6 +8,7 @@ import spikejoule.cluster.transport.Peer;
 import spikejoule.io.BinaryReader;
 import spikejoule.io.BinaryWriter;
 import spikejoule.io.RecordJson;
+import spikejoule.trace.InputSource;
 
 /** A worker engaged on one task. Every call waits, and may throw a {@link WorkerFailure}. */
 final class TaskClient<Q, A> implements AutoCloseable {
@@ -45,11 +46,15 @@ final class TaskClient<Q, A> implements AutoCloseable {
     return heap;
   }
 
-  void open(FileSender fileSender, List<Path> files) {
+  void open(FileSender fileSender, List<Path> files, List<InputSource> inputs) {
+    String[] names = inputs.stream().map(InputSource::toString).toArray(String[]::new);
     fileSender.send(line, files);
     request(
         TaskChannel.Request.OPEN,
-        out -> out.text(task.getClass().getSimpleName()).bytes(RecordJson.write(task)));
+        out ->
+            out.text(task.getClass().getSimpleName())
+                .bytes(RecordJson.write(task))
+                .bytes(RecordJson.write(names)));
   }
 
   long room() {

@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 import spikejoule.support.Threads;
+import spikejoule.trace.InputSource;
 
 /**
  * Deals a task's numbered parts to the workers, each as it is free, late joiners too. What a worker
@@ -35,6 +37,7 @@ public final class TaskScheduler<A> {
 
   private final WorkerPool pool;
   private final Task<PartRange, A> task;
+  private final List<InputSource> inputs;
   private final List<Path> files;
   private final BatchSize portion;
   private final Consumer<String> notes;
@@ -54,16 +57,32 @@ public final class TaskScheduler<A> {
   private @Nullable Throwable fatal;
   private @Nullable RuntimeException setback;
 
-  /** {@code files} are copied to each worker. {@code notes} hears of workers that drop out. */
   public TaskScheduler(
       WorkerPool pool,
       Task<PartRange, A> task,
       List<Path> files,
       BatchSize portion,
       Consumer<String> notes) {
+    this(pool, task, List.of(), files, portion, notes);
+  }
+
+  /**
+   * Each worker gets copies of {@code inputs}, which its task finds by {@link
+   * WorkerContext#inputs()}, and of {@code otherFiles}. {@code notes} is told of workers that drop
+   * out.
+   */
+  public TaskScheduler(
+      WorkerPool pool,
+      Task<PartRange, A> task,
+      List<InputSource> inputs,
+      List<Path> otherFiles,
+      BatchSize portion,
+      Consumer<String> notes) {
     this.pool = pool;
     this.task = task;
-    this.files = files;
+    this.inputs = inputs;
+    this.files =
+        Stream.concat(otherFiles.stream(), inputs.stream().flatMap(InputSource::files)).toList();
     this.portion = portion;
     this.notes = notes;
   }
@@ -126,7 +145,7 @@ public final class TaskScheduler<A> {
       for (int more = 1; first && portion == BatchSize.SINGLE && more < client.threads(); more++) {
         start(worker, false);
       }
-      client.open(pool.fileSender(worker), files);
+      client.open(pool.fileSender(worker), files, inputs);
       work(client);
     } catch (InterruptedException e) {
       // The dealing is over.

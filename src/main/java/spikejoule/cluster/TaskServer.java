@@ -3,6 +3,7 @@ package spikejoule.cluster;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.io.BinaryReader;
@@ -94,7 +95,12 @@ final class TaskServer {
         open =
             new OpenSession<>(
                 worker.task(request.text(), request.bytes()),
-                new WorkerContext(worker.node, line.peer, requireNonNull(mirror), worker.threads));
+                new WorkerContext(
+                    worker.node,
+                    line.peer,
+                    requireNonNull(mirror),
+                    worker.threads,
+                    List.of(RecordJson.read(request.bytes(), String[].class))));
         worker.log.accept("working for " + line.peer);
       }
       case ASK ->

@@ -13,12 +13,15 @@ public final class WorkerContext {
   final Peer client;
   private final FileMirror mirror;
   private final int threads;
+  private final List<String> inputNames;
 
-  WorkerContext(ClusterNode node, Peer client, FileMirror mirror, int threads) {
+  WorkerContext(
+      ClusterNode node, Peer client, FileMirror mirror, int threads, List<String> inputNames) {
     this.node = node;
     this.client = client;
     this.mirror = mirror;
     this.threads = threads;
+    this.inputNames = inputNames;
   }
 
   public int threads() {
@@ -30,7 +33,11 @@ public final class WorkerContext {
     return mirror.place(path);
   }
 
-  /** The copies of the command's inputs. */
+  /** The copies of the inputs that the command gave to its {@link TaskScheduler}. */
+  public List<InputSource> inputs() {
+    return inputs(inputNames);
+  }
+
   public List<InputSource> inputs(List<String> named) {
     return named.stream()
         .map(InputSource::parse)
