@@ -33,7 +33,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 import spikejoule.trace.event.ArrayEvents;
-import spikejoule.trace.event.EventFormats;
+import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.Hdf5Events;
 
@@ -74,7 +74,7 @@ final class InputListing implements Closeable {
     InputEntry stream() {
       return recording(
           (options, notes, opened) ->
-              EventFormats.open(listed(content.open(), opened), name, options, notes));
+              EventFormat.open(listed(content.open(), opened), name, options, notes));
     }
   }
 
@@ -112,7 +112,7 @@ final class InputListing implements Closeable {
       return false;
     }
     try (InputStream in = file.content().open()) {
-      return EventFormats.isEventText(in);
+      return EventFormat.isEventText(in);
     }
   }
 
@@ -200,10 +200,10 @@ final class InputListing implements Closeable {
 
   private InputEntry single(ListedFile file, String head) throws IOException {
     InputEntry.Content plain =
-        EventFormats.isGzip(head)
+        EventFormat.isGzip(head)
             ? () -> ExpansionLimit.gunzip(file.content().open())
             : file.content();
-    String inner = EventFormats.isGzip(head) ? head(plain) : head;
+    String inner = EventFormat.isGzip(head) ? head(plain) : head;
     if (NpyHeader.isIdx(inner) && !BINARY.matcher(file.name()).matches()) {
       return file.array(plain);
     } else if (!inner.startsWith(NpyHeader.MAGIC) && !file.name().matches("(?is).*\\.npy")) {

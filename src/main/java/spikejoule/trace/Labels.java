@@ -19,7 +19,7 @@ import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.event.EventFormats;
+import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.TimestampUnit;
 
@@ -41,7 +41,7 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
     in.mark(InputFile.HEAD_BYTES);
     String head = InputFile.head(in.readNBytes(InputFile.HEAD_BYTES));
     in.reset();
-    if (EventFormats.isGzip(head)) {
+    if (EventFormat.isGzip(head)) {
       return ofArray(ExpansionLimit.gunzip(in));
     }
     return head.startsWith(NpyHeader.MAGIC) || NpyHeader.isIdx(head)

@@ -13,7 +13,7 @@ import spikejoule.testing.Fixtures;
 import spikejoule.testing.Recordings;
 import spikejoule.testing.Steps;
 import spikejoule.trace.event.BloscFilter;
-import spikejoule.trace.event.EventFormats;
+import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.ReadOptions;
 import spikejoule.trace.event.ReaderNotes;
@@ -60,7 +60,7 @@ public final class ParserFuzzer {
 
   private static EventStatistics events(InputStream in, String options) throws IOException {
     EventStream events =
-        EventFormats.open(
+        EventFormat.open(
                 in,
                 "fuzz.bin",
                 ReadOptions.parse(new Options(Steps.words(options))),

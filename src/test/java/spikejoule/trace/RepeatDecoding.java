@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import spikejoule.option.Options;
 import spikejoule.trace.event.EventBatch;
-import spikejoule.trace.event.EventFormats;
+import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.ReadOptions;
 import spikejoule.trace.event.ReaderNotes;
@@ -33,7 +33,7 @@ public final class RepeatDecoding {
       long start = System.nanoTime();
       try (InputStream in = Files.newInputStream(Path.of(args[0]))) {
         EventStream events =
-            EventFormats.open(
+            EventFormat.open(
                     in, args[0], ReadOptions.parse(new Options(Map.of())), ReaderNotes.UNHEARD)
                 .events();
         for (EventBatch batch; (batch = events.next()) != null; ) {

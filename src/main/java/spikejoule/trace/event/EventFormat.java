@@ -16,13 +16,13 @@ import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 
 /** Recognises an event file by its content, and opens it with the right reader. */
-public final class EventFormats {
+public final class EventFormat {
   private static final String GZIP = "\u001f\u008b\b";
   private static final String AEDAT = "#!AER-DAT";
   private static final Pattern ATIS_NAME = Pattern.compile("(?is).*\\.(bin|bs2)");
   private static final int FEWEST_RECORDS_TO_JUDGE = 8;
 
-  private EventFormats() {}
+  private EventFormat() {}
 
   public static boolean isGzip(String head) {
     return head.startsWith(GZIP);
