@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +37,7 @@ import spikejoule.trace.event.ArrayEvents;
 import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.Hdf5Events;
+import spikejoule.trace.event.TextEvents;
 
 /**
  * Lists the arrays and recordings that the user's inputs stand for, and keeps their archives open.
@@ -43,10 +45,8 @@ import spikejoule.trace.event.Hdf5Events;
 final class InputListing implements Closeable {
   private static final Pattern LITTER =
       Pattern.compile("(?i)(^|.*/)(\\.[^/]*|__MACOSX|Thumbs\\.db|desktop\\.ini)(/.*|$)");
-  private static final Pattern BINARY =
-      Pattern.compile("(?is).*\\.(bin|bs2|aedat4?|dat|raw|es)(\\.gz)?");
-  private static final Pattern ARRAY = Pattern.compile("(?is).*\\.(npy|npz|h5|hdf5)");
-  private static final Pattern TEXT = Pattern.compile("(?is).*\\.(txt|csv|tsv)");
+  private static final Set<EventFormat> ARRAY_FORMATS =
+      EnumSet.of(EventFormat.NPY, EventFormat.NPZ, EventFormat.HDF5);
   private static final String LABELS = "_labels.csv";
 
   /** A file, alone or in a folder or zip. Only one on disk has a path. */
@@ -97,8 +97,8 @@ final class InputListing implements Closeable {
   /** Whether a file in a folder that is an input could be read with it. */
   static boolean mayRead(Path file) {
     String name = file.toString();
-    return BINARY.matcher(name).matches()
-        || ARRAY.matcher(name).matches()
+    return isBinary(name)
+        || ARRAY_FORMATS.contains(EventFormat.ofSuffix(name))
         || name.endsWith(LABELS)
         || BadInputException.within(
             file,
@@ -107,12 +107,18 @@ final class InputListing implements Closeable {
                     new ListedFile(name, name, null, file, () -> Files.newInputStream(file))));
   }
 
+  /** Whether the name's suffix, before any {@code .gz}, is that of a binary stream of events. */
+  private static boolean isBinary(String name) {
+    EventFormat format = EventFormat.ofSuffix(name.replaceFirst("(?i)\\.gz\\z", ""));
+    return format != null && format != EventFormat.TEXT && !ARRAY_FORMATS.contains(format);
+  }
+
   private static boolean isEventText(ListedFile file) throws IOException {
-    if (!TEXT.matcher(file.name()).matches()) {
+    if (EventFormat.ofSuffix(file.name()) != EventFormat.TEXT) {
       return false;
     }
     try (InputStream in = file.content().open()) {
-      return EventFormat.isEventText(in);
+      return TextEvents.holdsEvents(in);
     }
   }
 
@@ -160,7 +166,7 @@ final class InputListing implements Closeable {
   private List<InputEntry> members(ListedFile file, @Nullable String part) {
     Path path = file.path();
     String head = BadInputException.within(file.place(), () -> head(file.content()));
-    if (path != null && head.startsWith("PK") && !BINARY.matcher(file.name()).matches()) {
+    if (path != null && head.startsWith("PK") && !isBinary(file.name())) {
       ZipArchive archive =
           BadInputException.within(file.place(), () -> listed(new ZipArchive(path), open));
       return part != null || file.name().matches("(?is).*\\.npz")
@@ -200,11 +206,11 @@ final class InputListing implements Closeable {
 
   private InputEntry single(ListedFile file, String head) throws IOException {
     InputEntry.Content plain =
-        EventFormat.isGzip(head)
+        ExpansionLimit.isGzip(head)
             ? () -> ExpansionLimit.gunzip(file.content().open())
             : file.content();
-    String inner = EventFormat.isGzip(head) ? head(plain) : head;
-    if (NpyHeader.isIdx(inner) && !BINARY.matcher(file.name()).matches()) {
+    String inner = ExpansionLimit.isGzip(head) ? head(plain) : head;
+    if (NpyHeader.isIdx(inner) && !isBinary(file.name())) {
       return file.array(plain);
     } else if (!inner.startsWith(NpyHeader.MAGIC) && !file.name().matches("(?is).*\\.npy")) {
       return file.stream();
@@ -331,10 +337,10 @@ final class InputListing implements Closeable {
           || (path != null && labelFiles.contains(path.toAbsolutePath().normalize()))) {
         continue;
       }
-      if (ARRAY.matcher(file.name()).matches()
+      if (ARRAY_FORMATS.contains(EventFormat.ofSuffix(file.name()))
           && (onDisk || file.name().matches("(?is).*\\.npy"))) {
         members.addAll(members(file, null));
-      } else if (BINARY.matcher(file.name()).matches()
+      } else if (isBinary(file.name())
           || BadInputException.within(file.place(), () -> isEventText(file))) {
         ListedFile labels = files.get(labelsName(file.name()));
         members.add(

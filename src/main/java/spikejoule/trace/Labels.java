@@ -19,7 +19,6 @@ import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.event.EventFormat;
 import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.TimestampUnit;
 
@@ -41,7 +40,7 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
     in.mark(InputFile.HEAD_BYTES);
     String head = InputFile.head(in.readNBytes(InputFile.HEAD_BYTES));
     in.reset();
-    if (EventFormat.isGzip(head)) {
+    if (ExpansionLimit.isGzip(head)) {
       return ofArray(ExpansionLimit.gunzip(in));
     }
     return head.startsWith(NpyHeader.MAGIC) || NpyHeader.isIdx(head)

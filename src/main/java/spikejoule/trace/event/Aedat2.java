@@ -72,8 +72,20 @@ final class Aedat2 extends RecordDecoder {
         : ReadOptions.Layout.DVS128;
   }
 
+  static boolean hasRisingTimes(byte[] start, int addressBytes) {
+    return mostlyRise(lastWords(start, addressBytes + Integer.BYTES).toArray());
+  }
+
+  static Recording openNas16(ByteInput in, ReadOptions options, ReaderNotes notes) {
+    return headerless(in, 2, options, notes);
+  }
+
+  static Recording openNas32(ByteInput in, ReadOptions options, ReaderNotes notes) {
+    return headerless(in, 4, options, notes);
+  }
+
   /** A file with no header, as the recorders of NAS cochleas write it. */
-  static Recording headerless(
+  private static Recording headerless(
       ByteInput in, int addressBytes, ReadOptions options, ReaderNotes notes) {
     if (options.layout() == null) {
       notes.warn("it has no header, so a NAS cochlea was assumed; --sensor names another");

@@ -26,7 +26,7 @@ final class Aedat3 implements EventStream {
     this.notes = notes;
   }
 
-  static Recording open(ByteInput in, ReaderNotes notes) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     SensorSize sensor = null;
     for (String line = in.headerLine('#');
         !"#!END-HEADER".equals(line);

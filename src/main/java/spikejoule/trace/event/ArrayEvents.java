@@ -39,7 +39,9 @@ public final class ArrayEvents implements EventTable.Rows {
         : IntStream.range(0, names.size()).filter(columns::uses).mapToObj(names::get).toList();
   }
 
-  static Recording open(InputStream in, ReadOptions options, ReaderNotes notes) throws IOException {
+  static Recording open(ByteInput bytes, ReadOptions options, ReaderNotes notes)
+      throws IOException {
+    InputStream in = bytes.stream();
     NpyHeader header = NpyHeader.read(in);
     List<NpyReader> array = List.of(new NpyReader(in, header));
     if (header.hasRecords()) {

@@ -11,8 +11,8 @@ import spikejoule.support.BadInputException;
  * The headerless five-byte records of N-MNIST and N-Caltech101: x, y, polarity, 23 bits of time.
  */
 final class Atis extends RecordDecoder {
-  static final int RECORD_BYTES = 5;
-  static final int OVERFLOW_ROW = 240;
+  private static final int RECORD_BYTES = 5;
+  private static final int OVERFLOW_ROW = 240;
   private static final int OVERFLOW_MICROS = 1 << 13;
 
   /** On a sensor taller than the ATIS, the marker's row is a real one. */
@@ -25,7 +25,15 @@ final class Atis extends RecordDecoder {
     this.markers = markers;
   }
 
-  static Recording open(ByteInput in, ReadOptions options) throws IOException {
+  static boolean hasRisingTimes(byte[] start) {
+    return mostlyRise(
+        lastWords(start, RECORD_BYTES)
+            .filter(word -> word >>> 24 != OVERFLOW_ROW)
+            .map(word -> word & 0x7FFFFF)
+            .toArray());
+  }
+
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     if (!in.has(RECORD_BYTES)) {
       throw new BadInputException("the file is cut short: it ends inside its first event");
     }

@@ -24,7 +24,7 @@ final class EsFile implements EventStream {
     this.in = in;
   }
 
-  static Recording open(ByteInput in) throws IOException {
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     in.needHeader(MAGIC.length() + 4);
     in.skip(MAGIC.length());
     int major = in.buffer.get();

@@ -1,121 +1,143 @@
 package spikejoule.trace.event;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import spikejoule.io.Hdf5Access;
 import spikejoule.io.InputFile;
 import spikejoule.io.NpyHeader;
 import spikejoule.io.TextEncoding;
-import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 
-/** Recognises an event file by its content, and opens it with the right reader. */
-public final class EventFormat {
-  private static final String GZIP = "\u001f\u008b\b";
-  private static final String AEDAT = "#!AER-DAT";
-  private static final Pattern ATIS_NAME = Pattern.compile("(?is).*\\.(bin|bs2)");
-  private static final int FEWEST_RECORDS_TO_JUDGE = 8;
+/**
+ * The formats of event files. A constant gives a format's reader, how its first bytes are
+ * recognised, whether {@code --format} may name it, and its file suffixes. Where two formats match
+ * a file on the same kind of {@link Evidence}, the one that is declared first is chosen.
+ */
+@SuppressWarnings(
+    "ImmutableEnumChecker") // The functions hold no state, and the list is unmodifiable.
+public enum EventFormat {
+  AEDAT4(Aedat4::open, signature("#!AER-DAT4"), false, "aedat4"),
+  AEDAT3(Aedat3::open, signature("#!AER-DAT3"), false, "aedat"),
+  ES(EsFile::open, signature(EsFile.MAGIC), false, "es"),
+  NPY(ArrayEvents::open, signature(NpyHeader.MAGIC), false, "npy"),
+  NPZ(EventFormat::needsFile, signature("PK\3\4"), false, "npz"),
+  HDF5(EventFormat::needsFile, signature(Hdf5Access.MAGIC), false, "h5", "hdf5"),
+  /** DAT or one of the EVT encodings, as its header says. */
+  PROPHESEE(Prophesee::open, content(Prophesee::hasHeader), false, "dat", "raw"),
+  ATIS(Atis::open, headerless(Atis::hasRisingTimes), true, "bin", "bs2"),
+  AEDAT2(Aedat2::open, signature("#!AER-DAT"), true, "aedat"),
+  NAS16(Aedat2::openNas16, headerless(start -> Aedat2.hasRisingTimes(start, 2)), true),
+  NAS32(Aedat2::openNas32, headerless(start -> Aedat2.hasRisingTimes(start, 4)), true),
+  DAT(Prophesee::open, null, true),
+  EVT2(Prophesee::open, null, true),
+  EVT21(Prophesee::open, null, true),
+  EVT3(Prophesee::open, null, true),
+  TEXT(TextEvents::open, content(TextEncoding::isText), true, "txt", "csv", "tsv");
 
-  private EventFormat() {}
-
-  public static boolean isGzip(String head) {
-    return head.startsWith(GZIP);
+  /** Reads a file's header, from its first byte, and returns the events that follow. */
+  private interface Reader {
+    Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException;
   }
 
-  /** Whether a text file that lies among recordings is one. */
-  public static boolean isEventText(InputStream in) throws IOException {
-    try {
-      return TextEvents.holdsEvents(new TextTable(in));
-    } catch (BadInputException e) {
-      return false;
-    }
+  /** The kinds of evidence for a format, strongest first. */
+  private enum Evidence {
+    /** Fixed first bytes. Few are read, so that a live camera is not kept waiting. */
+    SIGNATURE,
+    /** Some other mark of the format, such as a header of comments. */
+    CONTENT,
+    /** The bytes make sense as records. If no format's do, a file's suffix chooses among these. */
+    HEADERLESS
+  }
+
+  private record Recognizer(Evidence evidence, Predicate<byte[]> matches) {}
+
+  private final Reader reader;
+  private final @Nullable Recognizer recognizer;
+  private final boolean selectable;
+  private final List<String> suffixes;
+
+  /** A format with no recogniser is read only when {@code --format} names it. */
+  EventFormat(
+      Reader reader, @Nullable Recognizer recognizer, boolean selectable, String... suffixes) {
+    this.reader = reader;
+    this.recognizer = recognizer;
+    this.selectable = selectable;
+    this.suffixes = List.of(suffixes);
+  }
+
+  private static Recognizer signature(String magic) {
+    return new Recognizer(Evidence.SIGNATURE, start -> InputFile.head(start).startsWith(magic));
+  }
+
+  private static Recognizer content(Predicate<byte[]> matches) {
+    return new Recognizer(Evidence.CONTENT, matches);
+  }
+
+  private static Recognizer headerless(Predicate<byte[]> matches) {
+    return new Recognizer(Evidence.HEADERLESS, matches);
+  }
+
+  /** The formats that {@code --format} accepts. */
+  public static List<EventFormat> selectable() {
+    return Stream.of(values()).filter(format -> format.selectable).toList();
+  }
+
+  /** The first format that has this file name's suffix, in any case, or null if none has. */
+  public static @Nullable EventFormat ofSuffix(String name) {
+    int dot = name.lastIndexOf('.');
+    String suffix = dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    return Stream.of(values())
+        .filter(format -> format.suffixes.contains(suffix))
+        .findFirst()
+        .orElse(null);
   }
 
   /**
-   * The stream stays the caller's to close. Its name counts only where the content has no header.
+   * Opens an event file, which may be gzipped, in the format that the options name or else the one
+   * that it is recognised as. The caller closes the stream.
    */
   public static Recording open(
       InputStream stream, String name, ReadOptions options, ReaderNotes notes) throws IOException {
     ByteInput in = new ByteInput(stream, notes);
-    if (isGzip(InputFile.head(in.peek(InputFile.HEAD_BYTES)))) {
+    if (ExpansionLimit.isGzip(InputFile.head(in.peek(InputFile.HEAD_BYTES)))) {
       in = new ByteInput(ExpansionLimit.gunzip(in.stream()), notes);
+      InputFile.head(in.peek(InputFile.HEAD_BYTES)); // Refuses an empty file.
     }
-    String head = InputFile.head(in.peek(InputFile.HEAD_BYTES));
-    ReadOptions.Format format = options.format();
-    if (format != null) {
-      return open(format, in, options, notes);
-    } else if (head.startsWith(AEDAT + "4")) {
-      return Aedat4.open(in, options, notes);
-    } else if (head.startsWith(AEDAT + "3")) {
-      return Aedat3.open(in, notes);
-    } else if (head.startsWith(AEDAT)) {
-      return Aedat2.open(in, options, notes);
-    } else if (head.startsWith(EsFile.MAGIC)) {
-      return EsFile.open(in);
-    } else if (head.startsWith(NpyHeader.MAGIC)) {
-      return ArrayEvents.open(in.stream(), options, notes);
-    } else if (head.startsWith(Hdf5Access.MAGIC) || head.startsWith("PK\3\4")) {
+    EventFormat format = options.format() == null ? recognize(in, name) : options.format();
+    return format.reader.open(in, options, notes);
+  }
+
+  private static EventFormat recognize(ByteInput in, String name) throws IOException {
+    for (Evidence evidence : Evidence.values()) {
+      byte[] start =
+          in.peek(evidence == Evidence.SIGNATURE ? InputFile.HEAD_BYTES : TextEncoding.HEAD_BYTES);
+      for (EventFormat format : values()) {
+        Recognizer test = format.recognizer;
+        if (test != null && test.evidence() == evidence && test.matches().test(start)) {
+          return format;
+        }
+      }
+    }
+    EventFormat named = ofSuffix(name);
+    if (named == null
+        || named.recognizer == null
+        || named.recognizer.evidence() != Evidence.HEADERLESS) {
       throw new BadInputException(
-          "an HDF5 file or archive cannot be read through a pipe or another archive; unpack it"
-              + " first");
+          "not a known kind of input: docs/recordings.md lists them, and --format names one that"
+              + " has no header");
     }
-    byte[] start = in.peek(TextEncoding.HEAD_BYTES);
-    boolean text = TextEncoding.isText(start);
-    // Metavision's CSV has such a header too, but text after it.
-    if (head.matches("(?s)% ?[a-zA-Z]{3}.*")
-        && (!text || new String(start, ISO_8859_1).matches("(%[^\n]{0,999}+\n){1,99}+"))) {
-      return Prophesee.open(in, options);
-    }
-    return open(text ? ReadOptions.Format.TEXT : headerless(start, name), in, options, notes);
+    return named;
   }
 
-  private static Recording open(
-      ReadOptions.Format format, ByteInput in, ReadOptions options, ReaderNotes notes)
-      throws IOException {
-    return switch (format) {
-      case ATIS -> Atis.open(in, options);
-      case AEDAT2 -> Aedat2.open(in, options, notes);
-      case NAS16 -> Aedat2.headerless(in, 2, options, notes);
-      case NAS32 -> Aedat2.headerless(in, 4, options, notes);
-      case DAT, EVT2, EVT21, EVT3 -> Prophesee.open(in, options);
-      case TEXT -> TextEvents.open(in.stream(), options, notes);
-    };
-  }
-
-  /** The size of record in which time runs forwards. */
-  private static ReadOptions.Format headerless(byte[] start, String name) {
-    if (runsForwards(start, Atis.RECORD_BYTES)) {
-      return ReadOptions.Format.ATIS;
-    } else if (runsForwards(start, 6)) {
-      return ReadOptions.Format.NAS16;
-    } else if (runsForwards(start, 8)) {
-      return ReadOptions.Format.NAS32;
-    } else if (ATIS_NAME.matcher(name).matches()) {
-      return ReadOptions.Format.ATIS;
-    }
+  /** Refuses a format that needs random access. The input listing opens such a file by its path. */
+  private static Recording needsFile(ByteInput in, ReadOptions options, ReaderNotes notes) {
     throw new BadInputException(
-        "not a known kind of input: docs/recordings.md lists them, and --format names one that has"
-            + " no header");
-  }
-
-  private static boolean runsForwards(byte[] start, int recordBytes) {
-    ByteBuffer bytes = ByteBuffer.wrap(start);
-    boolean atis = recordBytes == Atis.RECORD_BYTES;
-    long[] times =
-        IntStream.rangeClosed(1, start.length / recordBytes)
-            .map(record -> bytes.getInt(record * recordBytes - Integer.BYTES))
-            .filter(word -> !atis || word >>> 24 != Atis.OVERFLOW_ROW)
-            .mapToLong(word -> atis ? word & 0x7FFFFF : Integer.toUnsignedLong(word))
-            .toArray();
-    long falls = IntStream.range(1, times.length).filter(i -> times[i] < times[i - 1]).count();
-    return times.length >= FEWEST_RECORDS_TO_JUDGE
-        && falls <= times.length / 20
-        && LongStream.of(times).anyMatch(t -> t > times[0]);
+        "an HDF5 file or archive cannot be read through a pipe or another archive; unpack it"
+            + " first");
   }
 }

@@ -21,6 +21,11 @@ public final class ExpansionLimit {
     }
   }
 
+  /** Whether a file's first bytes, one character each, are gzip's. */
+  public static boolean isGzip(String head) {
+    return head.startsWith("\u001f\u008b\b");
+  }
+
   /** Unpacks gzip under this guard. */
   public static InputStream gunzip(InputStream in) throws IOException {
     ExpansionLimit expansion = new ExpansionLimit();

@@ -1,6 +1,7 @@
 package spikejoule.trace.event;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.InputFile;
+import spikejoule.io.TextEncoding;
 import spikejoule.support.BadInputException;
 
 /**
@@ -22,10 +25,17 @@ final class Prophesee {
 
   private Prophesee() {}
 
-  static Recording open(ByteInput in, ReadOptions options) throws IOException {
+  /** Metavision's CSV has such a header too, but text after it. */
+  static boolean hasHeader(byte[] start) {
+    return InputFile.head(start).matches("(?s)% ?[a-zA-Z]{3}.*")
+        && (!TextEncoding.isText(start)
+            || new String(start, ISO_8859_1).matches("(%[^\n]{0,999}+\n){1,99}+"));
+  }
+
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
     Map<String, String> header = header(in);
     SensorSize sensor = sensor(header);
-    ReadOptions.Format format = options.format() == null ? format(header, in) : options.format();
+    EventFormat format = options.format() == null ? format(header, in) : options.format();
     return switch (format) {
       case EVT2 -> new Recording("EVT 2.0", sensor, new Evt2(in, Evt2.WordLayout.SINGLE));
       case EVT21 ->
@@ -70,8 +80,7 @@ final class Prophesee {
         : VGA_SYSTEMS.contains(system) ? SensorSize.VGA : HD_SYSTEMS.contains(system) ? HD : null;
   }
 
-  private static ReadOptions.Format format(Map<String, String> header, ByteInput in)
-      throws IOException {
+  private static EventFormat format(Map<String, String> header, ByteInput in) throws IOException {
     String name =
         header.getOrDefault("format", header.containsKey("evt") ? "evt" + header.get("evt") : "");
     byte[] next = in.peek(2);
@@ -79,12 +88,12 @@ final class Prophesee {
         && next.length == 2
         && next[1] == Dat.RECORD_BYTES
         && (next[0] == 0 || next[0] == 12)) {
-      return ReadOptions.Format.DAT;
+      return EventFormat.DAT;
     }
     return switch (name) {
-      case "evt2", "evt2.0" -> ReadOptions.Format.EVT2;
-      case "evt21", "evt2.1" -> ReadOptions.Format.EVT21;
-      case "evt3", "evt3.0" -> ReadOptions.Format.EVT3;
+      case "evt2", "evt2.0" -> EventFormat.EVT2;
+      case "evt21", "evt2.1" -> EventFormat.EVT21;
+      case "evt3", "evt3.0" -> EventFormat.EVT3;
       case "" ->
           throw in.fault(
               "the header names no encoding, and no DAT camera events follow it; --format evt2,"

@@ -17,24 +17,12 @@ import spikejoule.support.Words;
  * @param stream which stream of an AEDAT 4 file to read
  */
 public record ReadOptions(
-    @Nullable Format format,
+    @Nullable EventFormat format,
     @Nullable SensorSize sensor,
     @Nullable Layout layout,
     @Nullable List<String> columns,
     @Nullable TimestampUnit tick,
     @Nullable Long stream) {
-  /** The formats whose content may not tell what they are. */
-  public enum Format {
-    ATIS,
-    AEDAT2,
-    NAS16,
-    NAS32,
-    DAT,
-    EVT2,
-    EVT21,
-    EVT3,
-    TEXT
-  }
 
   /** The address layouts of AEDAT 2.0. */
   public enum Layout {
@@ -48,6 +36,17 @@ public record ReadOptions(
 
   private static final List<String> SENSORS =
       List.of("dvs128", "davis240", "davis346", "davis640", "cochlea", "nas", "WIDTHxHEIGHT");
+
+  private static EventFormat parseFormat(String word) {
+    List<EventFormat> formats = EventFormat.selectable();
+    return formats.stream()
+        .filter(format -> Words.of(format).equalsIgnoreCase(word))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Words.unknown("value", word, formats.stream().map(Words::of).toList())));
+  }
 
   public static ReadOptions parse(Options options) {
     // A name, a size, or both as in nas:64x1.
@@ -70,7 +69,7 @@ public record ReadOptions(
       throw new BadInputException("--sensor: " + Words.unknown("sensor", name, SENSORS));
     }
     return new ReadOptions(
-        options.choice("format", Format.class),
+        options.parsed("format", ReadOptions::parseFormat),
         sensor,
         layout,
         options.parsed("columns", EventColumns::parseNames),

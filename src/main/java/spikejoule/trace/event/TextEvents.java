@@ -10,7 +10,7 @@ import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 
 /** Events as text: CSV in any order of columns, Metavision's output, and {@code events.txt}. */
-final class TextEvents implements EventTable.Rows {
+public final class TextEvents implements EventTable.Rows {
   private static final Pattern GEOMETRY =
       Pattern.compile("(?i)geometry\\D{0,3}(\\d{1,9})\\D{1,3}(\\d{1,9})");
 
@@ -31,9 +31,14 @@ final class TextEvents implements EventTable.Rows {
   }
 
   /** Whether a text file among recordings is one too, and not a read-me or another sensor's log. */
-  static boolean holdsEvents(TextTable table) throws IOException {
-    TextTable.Row row = table.next();
-    return !names(table).isEmpty() || (row != null && row.size() == 4 && row.numbers() == 4);
+  public static boolean holdsEvents(InputStream in) throws IOException {
+    try {
+      TextTable table = new TextTable(in);
+      TextTable.Row row = table.next();
+      return !names(table).isEmpty() || (row != null && row.size() == 4 && row.numbers() == 4);
+    } catch (BadInputException e) {
+      return false;
+    }
   }
 
   private static List<String> names(TextTable table) {
@@ -44,8 +49,8 @@ final class TextEvents implements EventTable.Rows {
         .orElse(List.of());
   }
 
-  static Recording open(InputStream in, ReadOptions options, ReaderNotes notes) throws IOException {
-    TextTable table = new TextTable(in);
+  static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
+    TextTable table = new TextTable(in.stream());
     List<String> names = names(table);
     TextEvents rows = new TextEvents(table, names.isEmpty() ? table.width() : names.size(), notes);
     TextTable.Row first = table.next();
