@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.network.Network;
 import spikejoule.testing.Cli;
@@ -119,7 +119,7 @@ class PeerResultsTest {
   @CsvSource({"lif, 0", "delay, 0", "hotspot, 1"})
   void shouldFireTheSameNeuronsAsThePeer(String name, int firstLogged) throws IOException {
     Model model =
-        ModelFiles.read(
+        ModelFile.read(
             Shared.path("cost/tiny/" + name + ".yaml"), ModelOptions.NONE, Chips.load("loihi"), 0);
     Network network = model.network();
     List<double[][]> spikes = Rasters.of(network, model.mapping(), 2, new double[12][0]);

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Framework;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.network.Network;
 import spikejoule.network.Timing;
@@ -32,8 +32,7 @@ class PublishedModelsTest {
 
   private static Network network(String file, Framework like, Timing timing) {
     ModelOptions options = new ModelOptions(like, 1e-4, null, null, null, null, null, timing);
-    return ModelFiles.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0)
-        .network();
+    return ModelFile.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0).network();
   }
 
   private static double[][] column(String csv, int column) throws IOException {
@@ -169,7 +168,7 @@ class PublishedModelsTest {
   @Test
   void shouldGiveEachFirstLayerNeuronsCount() throws IOException {
     Network network =
-        ModelFiles.read(
+        ModelFile.read(
                 Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE, Chips.load("loihi"), 0)
             .network();
     double[][] events = Shared.rows(CNN + "input.npz", "events", 6);

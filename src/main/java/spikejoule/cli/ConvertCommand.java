@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.graph.NetworkWriter;
 import spikejoule.io.OutputFile;
@@ -47,7 +47,7 @@ final class ConvertCommand implements Callable<Integer> {
     }
     ModelOptions options = ModelOptions.parse(Flags.words(command), "--");
     NetworkWriter writer =
-        ModelFiles.withGraph(
+        ModelFile.withGraph(
             model, graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));
     Predicate<Path> isInput =
         file -> OutputFile.same(file, model) || OutputFile.amongst(file, writer.model().files());

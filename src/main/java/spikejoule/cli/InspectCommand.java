@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import spikejoule.chip.Chips;
 import spikejoule.importer.Model;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.io.OutputFile;
 import spikejoule.report.Inspection;
@@ -38,7 +38,7 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Model read =
-        ModelFiles.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
+        ModelFile.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
     output.report(
         file ->
             OutputFile.amongst(file, Chips.files(chip))

@@ -20,7 +20,7 @@ import spikejoule.chip.UpdateMode;
 import spikejoule.cost.StepCost;
 import spikejoule.engine.Engine;
 import spikejoule.importer.Model;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.graph.GraphBuilder;
 import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
@@ -101,7 +101,7 @@ public final class Runner {
     return new Runner(
         file.toString(),
         settings,
-        chip -> ModelFiles.read(file, settings.model(), chip, settings.input().seed()),
+        chip -> ModelFile.read(file, settings.model(), chip, settings.input().seed()),
         eager);
   }
 

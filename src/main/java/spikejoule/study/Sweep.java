@@ -26,7 +26,7 @@ import spikejoule.cluster.ClusterOptions;
 import spikejoule.cluster.PartRange;
 import spikejoule.cluster.TaskScheduler;
 import spikejoule.cluster.WorkerPool;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.io.FileStamps;
 import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
@@ -82,7 +82,7 @@ public final class Sweep {
             setting ->
                 Stream.of(
                     List.of(setting.model()),
-                    arrays.computeIfAbsent(setting.model(), ModelFiles::filesOf),
+                    arrays.computeIfAbsent(setting.model(), ModelFile::filesOf),
                     setting.settings().files()))
         .flatMap(List::stream)
         .distinct()

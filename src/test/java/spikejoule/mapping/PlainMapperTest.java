@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.network.Network;
 import spikejoule.testing.Cli;
@@ -28,7 +28,7 @@ class PlainMapperTest {
 
   private Mapping map(NirGraph graph, String... chipChanges) throws IOException {
     Network network =
-        ModelFiles.read(
+        ModelFile.read(
                 graph.output().write(folder.resolve("m.nir")),
                 ModelOptions.NONE,
                 Chips.load("loihi"),

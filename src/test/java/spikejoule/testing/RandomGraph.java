@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chips;
 import spikejoule.cost.PriceKeys;
-import spikejoule.importer.ModelFiles;
+import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.mapping.Mapping;
 import spikejoule.mapping.Slice;
@@ -78,7 +78,7 @@ public final class RandomGraph {
     ModelOptions options =
         new ModelOptions(
             null, 1.0, rule.reset(), null, rule.fire(), rule.multiSpike(), rule.floor(), timing);
-    return ModelFiles.read(
+    return ModelFile.read(
             graph.write(folder.resolve("random.nir")), options, Chips.load("loihi"), 0)
         .network();
   }

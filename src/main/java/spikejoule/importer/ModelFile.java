@@ -20,13 +20,13 @@ import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
 
 /** Reads a model file of any known format, which it recognises by content. */
-public final class ModelFiles {
+public final class ModelFile {
 
   private static final String GZIP = "\u001f\u008b";
   private static final String NOT_A_MODEL =
       "not a NIR, netx, SANA-FE or spikejoule network; export it with its framework's NIR exporter";
 
-  private ModelFiles() {}
+  private ModelFile() {}
 
   /** A SANA-FE network names units of the chip, and may draw random input from the seed. */
   public static Model read(Path file, ModelOptions options, Chip chip, long seed) {
