@@ -1,26 +1,31 @@
 package spikejoule;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.importer.ModelOptions;
+import spikejoule.mapping.MappingOptions;
+import spikejoule.option.Option;
+import spikejoule.option.OptionTexts;
+import spikejoule.run.RunOptions;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
+import spikejoule.trace.Binning;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
 
 /**
  * Runs a network on a chip. Public API.
  *
- * <p>Each setter is the command-line option of the same name, and takes the same words. A wrong
+ * <p>Each setter is the command-line option of the same name, and takes the same values. A wrong
  * value or file throws {@link spikejoule.support.BadInputException} from {@code run}. Not
  * thread-safe.
  */
 public final class Simulation {
   private final Function<Settings, Runner> loader;
-  private final Map<String, String> words = new HashMap<>();
+  private OptionTexts options = OptionTexts.NONE;
   private @Nullable Runner runner;
 
   private Simulation(Function<Settings, Runner> loader) {
@@ -36,95 +41,95 @@ public final class Simulation {
     return new Simulation(settings -> Runner.of(graph.builder(), settings));
   }
 
-  private Simulation set(String key, Object value) {
-    words.put(key, String.valueOf(value));
-    runner = null;
-    return this;
+  private Simulation set(Option<?> option, Object value) {
+    return option(option.key(), value);
   }
 
   public Simulation chip(String chip) {
-    return set("chip", chip);
+    return set(RunOptions.CHIP, chip);
   }
 
   public Simulation like(String like) {
-    return set("like", like);
+    return set(ModelOptions.LIKE, like);
   }
 
   public Simulation dt(double dt) {
-    return set("dt", dt);
+    return set(ModelOptions.DT, dt);
   }
 
   public Simulation reset(String reset) {
-    return set("reset", reset);
+    return set(ModelOptions.RESET, reset);
   }
 
   public Simulation subtraction(String subtraction) {
-    return set("subtraction", subtraction);
+    return set(ModelOptions.SUBTRACTION, subtraction);
   }
 
   public Simulation fire(String fire) {
-    return set("fire", fire);
+    return set(ModelOptions.FIRE, fire);
   }
 
   public Simulation multiSpike(boolean multiSpike) {
-    return set("multi_spike", multiSpike);
+    return set(ModelOptions.MULTI_SPIKE, multiSpike);
   }
 
   public Simulation floor(double floor) {
-    return set("floor", floor);
+    return set(ModelOptions.FLOOR, floor);
   }
 
   public Simulation timing(String timing) {
-    return set("timing", timing);
+    return set(ModelOptions.TIMING, timing);
   }
 
   public Simulation precision(String precision) {
-    return set("precision", precision);
+    return set(RunOptions.PRECISION, precision);
   }
 
   public Simulation mode(String mode) {
-    return set("mode", mode);
+    return set(RunOptions.MODE, mode);
   }
 
   public Simulation objective(String objective) {
-    return set("objective", objective);
+    return set(MappingOptions.OBJECTIVE, objective);
   }
 
   public Simulation latency(String latency) {
-    return set("latency", latency);
+    return set(RunOptions.LATENCY, latency);
   }
 
   public Simulation readout(String readout) {
-    return set("readout", readout);
+    return set(RunOptions.READOUT, readout);
   }
 
   public Simulation bin(String bin) {
-    return set("bin", bin);
+    return set(Binning.BIN, bin);
   }
 
   public Simulation encode(String encode) {
-    return set("encode", encode);
+    return set(InputOptions.ENCODE, encode);
   }
 
   public Simulation steps(long steps) {
-    return set("steps", steps);
+    return set(InputOptions.STEPS, steps);
   }
 
   public Simulation strict(boolean strict) {
-    return set("strict", strict);
+    return set(RunOptions.STRICT, strict);
   }
 
   public Simulation threads(int threads) {
-    return set("threads", threads);
+    return set(RunOptions.THREADS, threads);
   }
 
   public Simulation seed(long seed) {
-    return set("seed", seed);
+    return set(InputOptions.SEED, seed);
   }
 
   /** Any other option by its name on the command line, as in {@code option("crop", "32x32")}. */
   public Simulation option(String name, Object value) {
-    return set(name.replaceFirst("^--", "").replace('-', '_'), value);
+    options = options.with(name.replaceFirst("^--", "").replace('-', '_'), String.valueOf(value));
+    runner = null;
+    return this;
   }
 
   /**
@@ -142,7 +147,7 @@ public final class Simulation {
 
   private Result run(List<InputSource> inputs) {
     if (runner == null) {
-      runner = loader.apply(Settings.parse(words));
+      runner = loader.apply(Settings.of(Settings.ALL.parse(options)));
     }
     return runner.run(inputs, Runner.Watchers.NONE);
   }

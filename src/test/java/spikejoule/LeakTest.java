@@ -17,6 +17,7 @@ import spikejoule.network.Network;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.testing.Fixtures;
+import spikejoule.testing.Steps;
 import spikejoule.trace.InputSource;
 
 class LeakTest {
@@ -39,7 +40,7 @@ class LeakTest {
         new Graph(1)
             .node("w", "Linear", Map.of("weight", new double[][] {{2}}))
             .node("n", "DiscreteIF", Map.of());
-    Settings settings = Settings.parse(Map.of("threads", "2"));
+    Settings settings = Settings.of(Steps.options("threads=2"));
     Runner.of(graph.builder(), settings);
     Set<Thread> before = threads();
     List<WeakReference<Network>> networks = new ArrayList<>();

@@ -119,8 +119,8 @@ class PeerResultsTest {
   @CsvSource({"lif, 0", "delay, 0", "hotspot, 1"})
   void shouldFireTheSameNeuronsAsThePeer(String name, int firstLogged) throws IOException {
     Model model =
-        ModelFile.read(
-            Shared.path("cost/tiny/" + name + ".yaml"), ModelOptions.NONE, Chips.load("loihi"), 0);
+        new ModelFile(Shared.path("cost/tiny/" + name + ".yaml"))
+            .read(ModelOptions.NONE, Chips.load("loihi"), 0);
     Network network = model.network();
     List<double[][]> spikes = Rasters.of(network, model.mapping(), 2, new double[12][0]);
 

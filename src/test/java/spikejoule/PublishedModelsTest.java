@@ -31,8 +31,12 @@ class PublishedModelsTest {
   private static final String ANSWERS = CNN + "expected.npz";
 
   private static Network network(String file, Framework like, Timing timing) {
-    ModelOptions options = new ModelOptions(like, 1e-4, null, null, null, null, null, timing);
-    return ModelFile.read(Shared.path("models/" + file), options, Chips.load("loihi"), 0).network();
+    ModelOptions options =
+        ModelOptions.NONE.with(ModelOptions.DT, 1e-4).with(ModelOptions.TIMING, timing);
+    options = like == null ? options : options.with(ModelOptions.LIKE, like);
+    return new ModelFile(Shared.path("models/" + file))
+        .read(options, Chips.load("loihi"), 0)
+        .network();
   }
 
   private static double[][] column(String csv, int column) throws IOException {
@@ -168,8 +172,8 @@ class PublishedModelsTest {
   @Test
   void shouldGiveEachFirstLayerNeuronsCount() throws IOException {
     Network network =
-        ModelFile.read(
-                Shared.path(CNN + "cnn_sinabs.nir"), ModelOptions.NONE, Chips.load("loihi"), 0)
+        new ModelFile(Shared.path(CNN + "cnn_sinabs.nir"))
+            .read(ModelOptions.NONE, Chips.load("loihi"), 0)
             .network();
     double[][] events = Shared.rows(CNN + "input.npz", "events", 6);
     double[] samples = Shared.array(ANSWERS, "digit_samples");

@@ -7,10 +7,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import spikejoule.option.OptionTexts;
 import spikejoule.report.Json;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
@@ -25,11 +24,11 @@ public final class Repeat {
 
   public static void main(String[] args) throws IOException {
     List<String> files = Stream.of(args).takeWhile(arg -> !arg.startsWith("--")).toList();
-    Map<String, String> words = new HashMap<>();
+    OptionTexts options = OptionTexts.NONE;
     for (int i = files.size(); i < args.length; i += 2) {
-      words.put(args[i].substring(2).replace('-', '_'), args[i + 1]);
+      options = options.with(args[i].substring(2).replace('-', '_'), args[i + 1]);
     }
-    Runner runner = Runner.load(Path.of(files.get(0)), Settings.parse(words));
+    Runner runner = Runner.load(Path.of(files.get(0)), Settings.of(Settings.ALL.parse(options)));
     List<InputSource> inputs = files.stream().skip(1).map(InputSource::parse).toList();
     BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     while (requests.readLine() != null) {

@@ -2,24 +2,22 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import spikejoule.chip.Chips;
+import spikejoule.importer.ModelOptions;
 import spikejoule.report.CalibrationTable;
+import spikejoule.run.RunOptions;
 import spikejoule.study.Calibration;
 import spikejoule.study.Calibrator;
+import spikejoule.trace.Binning;
 
+/** The {@code calibrate} command, which fits a chip's prices to measurements. */
 @Command(
     name = "calibrate",
-    description = "Fit a chip's unit energies to measured runs, and write a chip file.")
-final class CalibrateCommand implements Callable<Integer> {
+    description = "Fit the unit energies of --chip to measured runs, and write a chip file.")
+final class CalibrateCommand extends OptionCommand {
   @Parameters(
       index = "0",
       paramLabel = "RUNS.csv",
@@ -35,22 +33,15 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "The chip file to write.")
   @Nullable Path target;
 
-  @Option(
-      names = "--chip",
-      paramLabel = "NAME|FILE",
-      description = "The chip to start from (default: loihi).")
-  String chip = Chips.DEFAULT;
-
-  @Mixin ModelFlags rules;
-  @Mixin BinFlags bins;
   @Mixin OutputFlags output;
-  @Spec CommandSpec command;
+
+  CalibrateCommand() {
+    super(RunOptions.CHIP, ModelOptions.GROUP, Binning.GROUP);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Map<String, String> words = Flags.words(command);
-    words.put("chip", chip);
-    Calibrator calibrator = new Calibrator(table, words);
+  void execute() throws IOException {
+    Calibrator calibrator = new Calibrator(table, options());
     try (StreamedOutputs files = new StreamedOutputs(calibrator::reads, output)) {
       Path written = target;
       if (written != null) {
@@ -63,6 +54,5 @@ final class CalibrateCommand implements Callable<Integer> {
           found -> CalibrationTable.of(found) + (written == null ? "" : "wrote " + written + "\n"));
       files.commit();
     }
-    return 0;
   }
 }

@@ -1,15 +1,18 @@
 package spikejoule.cli;
 
 import java.io.IOException;
-import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import spikejoule.chip.Chips;
+import spikejoule.cluster.ClusterOptions;
+import spikejoule.option.OptionTexts;
+import spikejoule.run.RunOptions;
+import spikejoule.run.Settings;
 import spikejoule.study.Sweep;
 
+/**
+ * The {@code compare} command: a sweep over chips or modes, with the break-even between the modes.
+ */
 @Command(
     name = "compare",
     description = {
@@ -18,24 +21,26 @@ import spikejoule.study.Sweep;
           + " input mode. Where both of those run, it finds the input rate at which they cost the"
           + " same."
     })
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends OptionCommand {
   @Mixin RunArguments arguments;
-  @Mixin ClusterFlags cluster;
   @Mixin SweepOutputs outputs;
-  @Spec CommandSpec command;
+
+  CompareCommand() {
+    super(Settings.BASIC, ClusterOptions.ALL);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Map<String, String> words = Flags.words(command);
-    if (!words.getOrDefault("mode", "").contains(",")
-        && !arguments.model.toString().contains(",")) {
-      words.putIfAbsent("chip", String.join(",", Chips.PRESETS));
+  void execute() throws IOException {
+    String chip = RunOptions.CHIP.key();
+    String mode = RunOptions.MODE.key();
+    OptionTexts texts = texts();
+    if (!texts.get(mode, "").contains(",") && !arguments.model.toString().contains(",")) {
+      texts = texts.with(chip, texts.get(chip, String.join(",", Chips.PRESETS)));
     }
-    if (!words.getOrDefault("chip", "").contains(",")) {
-      words.putIfAbsent("mode", "clock,input");
+    if (!texts.get(chip, "").contains(",")) {
+      texts = texts.with(mode, texts.get(mode, "clock,input"));
     }
-    Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), words);
+    Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), texts);
     outputs.run(command, sweep, sweep::compare);
-    return 0;
   }
 }

@@ -6,6 +6,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
+/** The {@code completion} command, which prints a script for the shell. */
 @Command(
     name = "completion",
     description = "Print completion for bash and zsh: source <(spikejoule completion)")

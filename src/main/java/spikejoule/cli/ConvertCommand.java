@@ -3,23 +3,20 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.graph.NetworkWriter;
 import spikejoule.io.OutputFile;
 import spikejoule.support.BadInputException;
 
+/** The {@code convert} command, which writes a model as a network file and its arrays. */
 @Command(
     name = "convert",
     description = "Write a NIR or netx model as a spikejoule network file, with the same spikes.")
-final class ConvertCommand implements Callable<Integer> {
+final class ConvertCommand extends OptionCommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A NIR or netx file.")
   Path model;
 
@@ -29,11 +26,12 @@ final class ConvertCommand implements Callable<Integer> {
       description = "Its arrays go to OUT.npz beside it.")
   Path target;
 
-  @Mixin ModelFlags modelFlags;
-  @Spec CommandSpec command;
+  ConvertCommand() {
+    super(ModelOptions.GROUP);
+  }
 
   @Override
-  public Integer call() throws IOException {
+  void execute() throws IOException {
     String name = String.valueOf(target.getFileName());
     if (!name.matches("(?i).+\\.ya?ml")) {
       throw new BadInputException(target + ": the name must end in .yaml");
@@ -45,10 +43,11 @@ final class ConvertCommand implements Callable<Integer> {
               + " exists and belongs to no network file of that name; move it, or choose another"
               + " name");
     }
-    ModelOptions options = ModelOptions.parse(Flags.words(command), "--");
+    ModelOptions options = new ModelOptions(options());
     NetworkWriter writer =
-        ModelFile.withGraph(
-            model, graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));
+        new ModelFile(model)
+            .withGraph(
+                graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));
     Predicate<Path> isInput =
         file -> OutputFile.same(file, model) || OutputFile.amongst(file, writer.model().files());
     try (OutputFile yaml = OutputFile.open(target, isInput);
@@ -60,6 +59,5 @@ final class ConvertCommand implements Callable<Integer> {
     }
     OutputFlags.warn(command.commandLine().getErr(), writer.model().warnings());
     command.commandLine().getOut().println("wrote " + target + " and " + archive);
-    return 0;
   }
 }

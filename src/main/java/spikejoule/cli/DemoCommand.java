@@ -1,51 +1,51 @@
 package spikejoule.cli;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
+import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import spikejoule.importer.Framework;
+import spikejoule.importer.ModelOptions;
+import spikejoule.option.Options;
+import spikejoule.run.Settings;
+import spikejoule.trace.Binning;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
+import spikejoule.trace.ReplayOptions;
 
+/** The {@code demo} command, which runs a model and recordings that are inside the jar. */
 @Command(
     name = "demo",
     description = "Run the built-in digit classifier on ten emulated recordings.")
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends OptionCommand {
   // As the classifier was trained: see tools/demo/train.py.
   private static final String BIN = "10ms";
-  private static final String STEPS = "30";
+  private static final long STEPS = 30;
 
-  @Mixin ChipFlags chip;
-  @Mixin ModelFlags rules;
-  @Mixin TuningFlags tuning;
-  @Mixin MappingFlags mapping;
-  @Mixin SampleFlags samples;
-  @Mixin BinFlags bins;
-  @Mixin ReplayFlags replay;
   @Mixin RunOutputs outputs;
-  @Spec CommandSpec command;
+
+  DemoCommand() {
+    super(Settings.BASIC, ReplayOptions.GROUP, RunOutputs.TRACES);
+  }
 
   @Override
-  public Integer call() throws IOException, URISyntaxException {
-    Path code = Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+  void execute() throws IOException {
+    Path code =
+        Path.of(
+            URI.create(Main.class.getProtectionDomain().getCodeSource().getLocation().toString()));
     try (FileSystem jar = Files.isDirectory(code) ? null : FileSystems.newFileSystem(code)) {
       Path root = (jar == null ? code : jar.getPath("")).resolve("spikejoule");
       List<InputSource> recordings = List.of(new InputSource(root.resolve("traces/digits"), null));
-      Map<String, String> words = Flags.words(command);
-      words.putIfAbsent("like", "snntorch");
-      words.putIfAbsent("steps", STEPS);
-      if (!bins.given()) {
-        words.put("bin", BIN);
-      }
-      outputs.run(command, root.resolve("models/digits.nir"), recordings, words);
+      Options usual =
+          Options.NONE.with(ModelOptions.LIKE, Framework.SNNTORCH).with(InputOptions.STEPS, STEPS);
+      Options options = options().over(usual);
+      options = Binning.isGiven(options) ? options : options.withText(Binning.BIN, BIN);
+      outputs.run(command, root.resolve("models/digits.nir"), recordings, options);
     }
     OutputFlags output = outputs.output;
     output.err().println("\nThe same from the checkout, as a start for your own model:");
@@ -56,6 +56,5 @@ final class DemoCommand implements Callable<Integer> {
                 + BIN
                 + " --steps "
                 + STEPS);
-    return 0;
   }
 }

@@ -2,51 +2,46 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
-import spikejoule.chip.Chips;
+import spikejoule.chip.ChipSource;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.io.OutputFile;
+import spikejoule.option.Options;
 import spikejoule.report.Inspection;
+import spikejoule.run.RunOptions;
 
+/** The {@code inspect} command, which describes a model. Only a SANA-FE network needs the chip. */
 @Command(
     name = "inspect",
     description = "Show a model's layers, their leaks, and what its file leaves unsaid.")
-final class InspectCommand implements Callable<Integer> {
+final class InspectCommand extends OptionCommand {
   @Parameters(
       paramLabel = "MODEL",
       description = "A NIR, Lava netx, SANA-FE or spikejoule network file.")
   Path model;
 
-  @Option(
-      names = "--chip",
-      paramLabel = "NAME|FILE",
-      description = "The chip whose units a SANA-FE network names (default: loihi).")
-  String chip = Chips.DEFAULT;
-
-  @Mixin ModelFlags modelFlags;
   @Mixin OutputFlags output;
-  @Spec CommandSpec command;
+
+  InspectCommand() {
+    super(RunOptions.CHIP, ModelOptions.GROUP);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Model read =
-        ModelFile.read(model, ModelOptions.parse(Flags.words(command), "--"), Chips.load(chip), 0);
+  void execute() throws IOException {
+    Options options = options();
+    ChipSource chip = options.get(RunOptions.CHIP);
+    Model read = new ModelFile(model).read(new ModelOptions(options), chip.chip(), 0);
     output.report(
         file ->
-            OutputFile.amongst(file, Chips.files(chip))
+            OutputFile.amongst(file, chip.files())
                 || OutputFile.same(file, model)
                 || OutputFile.amongst(file, read.files()),
         () -> Inspection.of(read),
         Inspection::warnings,
         Inspection::text);
-    return 0;
   }
 }

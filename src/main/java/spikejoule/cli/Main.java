@@ -18,7 +18,9 @@ import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 import spikejoule.support.Words;
 
-/** The {@code spikejoule} command. */
+/**
+ * The {@code spikejoule} command. It exits with 0, with 2 for a wrong call or file, or else with 1.
+ */
 @Command(
     name = "spikejoule",
     description = "Estimates what a trained spiking network would cost on a neuromorphic chip.",
@@ -71,10 +73,18 @@ public final class Main {
   static CommandLine commands() {
     CommandLine commands =
         new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    addFlags(commands);
     Map<String, CommandLine.IHelpSectionRenderer> sections =
         new HashMap<>(commands.getHelpSectionMap());
     sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionHelp::render);
     return commands.setHelpSectionMap(sections);
+  }
+
+  private static void addFlags(CommandLine command) {
+    if (command.getCommand() instanceof OptionCommand declared) {
+      declared.addFlags();
+    }
+    command.getSubcommands().values().forEach(Main::addFlags);
   }
 
   static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
@@ -128,6 +138,7 @@ public final class Main {
     return status;
   }
 
+  /** Gives the version in the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {

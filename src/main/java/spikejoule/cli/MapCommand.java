@@ -3,14 +3,12 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import spikejoule.importer.ModelFile;
 import spikejoule.io.OutputFile;
 import spikejoule.mapping.MappingFile;
 import spikejoule.report.Json;
@@ -19,12 +17,13 @@ import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.trace.InputSource;
 
+/** The {@code map} command, which shows and saves a mapping. */
 @Command(
     name = "map",
     description =
         "Show each core's use of its limits, and save the mapping. Only --objective needs an"
             + " input.")
-final class MapCommand implements Callable<Integer> {
+final class MapCommand extends OptionCommand {
   @Mixin RunArguments arguments;
   @Mixin OutputFlags output;
 
@@ -34,11 +33,13 @@ final class MapCommand implements Callable<Integer> {
       description = "Save it for 'run --mapping'. It is the same as the JSON.")
   @Nullable Path save;
 
-  @Spec CommandSpec command;
+  MapCommand() {
+    super(Settings.BASIC);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    Runner runner = Runner.loadLightly(arguments.model, Settings.parse(Flags.words(command)));
+  void execute() throws IOException {
+    Runner runner = Runner.loadLazily(new ModelFile(arguments.model), Settings.of(options()));
     List<InputSource> inputs = arguments.sources();
     Predicate<Path> isInput =
         file -> OutputFile.same(file, arguments.model) || runner.reads(file, inputs);
@@ -57,6 +58,5 @@ final class MapCommand implements Callable<Integer> {
           layout -> MappingTable.of(layout) + (save == null ? "" : "\nwrote " + save + "\n"));
       files.commit();
     }
-    return 0;
   }
 }

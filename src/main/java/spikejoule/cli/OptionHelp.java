@@ -1,62 +1,74 @@
 package spikejoule.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import spikejoule.option.Option;
 
-/** Lists a command's options under a heading for each group, if it has many. */
+/**
+ * Writes the list of options in a command's help. If the command has many, {@code --help} shows the
+ * common ones, and {@code --help-all} shows them all under the headings of their groups.
+ */
 final class OptionHelp {
-  private static final int MANY = 20;
+  private static final int MANY = 25;
+  private static final String FULL_HELP = "--help-all";
   private static final String OTHERS = "Output and other options";
-  private static final Map<Class<?>, String> HEADINGS =
-      Map.of(
-          ChipFlags.class, "The chip and the run",
-          ModelFlags.class, "Rules that model files cannot state",
-          TuningFlags.class, "Changing the network",
-          MappingFlags.class, "Mapping",
-          SampleFlags.class, "Samples",
-          BinFlags.class, "Binning events",
-          RecordingFlags.class, "Reading and fitting recordings",
-          ReplayFlags.class, "Continuous replay",
-          ClusterFlags.class, "Cluster");
 
   private OptionHelp() {}
 
+  static void addFullHelp(CommandSpec command) {
+    int count = command.options().size();
+    command.addOption(
+        OptionSpec.builder(FULL_HELP)
+            .help(true)
+            .hidden(count < MANY)
+            .description("Show all " + count + " options, and exit.")
+            .build());
+  }
+
+  static boolean isFullHelpAsked(CommandSpec command) {
+    CommandLine.ParseResult parsed = command.commandLine().getParseResult();
+    return parsed != null && parsed.hasMatchedOption(FULL_HELP);
+  }
+
   static String render(CommandLine.Help help) {
-    List<CommandLine.Model.OptionSpec> rest = new ArrayList<>(help.commandSpec().options());
-    if (rest.size() < MANY) {
-      return help.optionList();
+    List<OptionSpec> flags =
+        help.commandSpec().options().stream()
+            .filter(flag -> !flag.hidden())
+            .sorted(Comparator.comparingInt(OptionHelp::rank))
+            .toList();
+    if (flags.size() < MANY) {
+      return help.optionListExcludingGroups(flags);
+    } else if (!isFullHelpAsked(help.commandSpec())) {
+      return section(help, "Common options", flags.stream().filter(OptionHelp::isCommon).toList());
     }
-    StringBuilder text = new StringBuilder();
-    groups(help.commandSpec())
-        .forEach(
-            group -> {
-              text.append(
-                  section(
-                      help,
-                      requireNonNull(HEADINGS.get(group.userObject().getClass())),
-                      group.options()));
-              rest.removeAll(group.options());
-            });
-    return text + section(help, OTHERS, rest);
+    return flags.stream()
+        .collect(
+            Collectors.groupingBy(OptionHelp::heading, LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(group -> section(help, group.getKey(), group.getValue()))
+        .collect(Collectors.joining());
   }
 
-  private static Stream<CommandSpec> groups(CommandSpec command) {
-    return command.mixins().values().stream()
-        .flatMap(
-            mixin ->
-                HEADINGS.containsKey(mixin.userObject().getClass())
-                    ? Stream.of(mixin)
-                    : groups(mixin));
+  /** Declared options come first, then the command's outputs, and then the flags for help. */
+  private static int rank(OptionSpec flag) {
+    return flag.userObject() instanceof Option ? 0 : flag.inherited() || flag.help() ? 2 : 1;
   }
 
-  private static String section(
-      CommandLine.Help help, String heading, List<CommandLine.Model.OptionSpec> options) {
-    return help.createHeading("%n" + heading + ":%n") + help.optionListExcludingGroups(options);
+  private static boolean isCommon(OptionSpec flag) {
+    return !(flag.userObject() instanceof Option<?> option) || option.isCommon();
+  }
+
+  private static String heading(OptionSpec flag) {
+    return flag.userObject() instanceof Option<?> option ? option.group().heading() : OTHERS;
+  }
+
+  private static String section(CommandLine.Help help, String heading, List<OptionSpec> flags) {
+    return help.createHeading("%n" + heading + ":%n") + help.optionListExcludingGroups(flags);
   }
 }

@@ -15,7 +15,9 @@ import spikejoule.io.OutputFile;
 import spikejoule.report.Json;
 import spikejoule.support.Words;
 
-/** Where a command's result goes: text to the terminal, JSON to a file or in the text's place. */
+/**
+ * Writes a command's result: as text to the terminal, and as JSON to a file or instead of the text.
+ */
 final class OutputFlags {
   private static final String STANDARD_OUTPUT = "-";
 

@@ -61,7 +61,7 @@ final class ProgressDisplay implements Runner.Progress, AutoCloseable {
     err.flush();
   }
 
-  /** The same with no bar. */
+  /** Shows notes, but no bar. */
   Runner.Progress notesAlone() {
     return new Runner.Progress() {
       @Override

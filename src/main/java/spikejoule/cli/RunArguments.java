@@ -2,11 +2,10 @@ package spikejoule.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import spikejoule.trace.InputSource;
 
-/** A model, its inputs, and every option that bears on running it. */
+/** The positional arguments of a command that runs a model: the model and its inputs. */
 final class RunArguments {
   @Parameters(
       index = "0",
@@ -23,14 +22,6 @@ final class RunArguments {
         "- for standard input. None means one silent sample."
       })
   List<String> inputs = List.of();
-
-  @Mixin ChipFlags chip;
-  @Mixin ModelFlags rules;
-  @Mixin TuningFlags tuning;
-  @Mixin MappingFlags mapping;
-  @Mixin SampleFlags samples;
-  @Mixin BinFlags bins;
-  @Mixin RecordingFlags recordings;
 
   List<InputSource> sources() {
     return inputs.stream().map(InputSource::parse).toList();

@@ -1,25 +1,24 @@
 package spikejoule.cli;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
+import spikejoule.run.Settings;
 
+/** The {@code run} command, which prices one model on one chip. */
 @Command(
     name = "run",
     description = "Run a model on recordings, and report energy and latency per inference.")
-final class RunCommand implements Callable<Integer> {
+final class RunCommand extends OptionCommand {
   @Mixin RunArguments arguments;
-  @Mixin ReplayFlags replay;
-  @Mixin ClusterFlags cluster;
   @Mixin RunOutputs outputs;
-  @Spec CommandSpec command;
+
+  RunCommand() {
+    super(Settings.ALL, RunOutputs.TRACES);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    outputs.run(command, arguments.model, arguments.sources(), Flags.words(command));
-    return 0;
+  void execute() throws IOException {
+    outputs.run(command, arguments.model, arguments.sources(), options());
   }
 }

@@ -12,17 +12,19 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import spikejoule.Result;
-import spikejoule.cluster.WorkerPool;
 import spikejoule.cost.StepCost;
 import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
 import spikejoule.network.Network;
 import spikejoule.network.Probe;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.report.CoreTimeline;
 import spikejoule.report.Csv;
 import spikejoule.report.Html;
@@ -38,21 +40,21 @@ import spikejoule.trace.InputSource;
 
 /** Runs a model once, and writes whatever the options ask for. */
 final class RunOutputs {
+  static final OptionGroup TRACES = new OptionGroup("Traces", Option.Effect.HOST);
+  private static final Option<Path> TRACE_STEPS =
+      TRACES
+          .option("trace-steps", ValueType.FILE)
+          .help("Write each step's counts, energy and time as CSV.");
+  private static final Option<Path> TRACE_WINDOWS =
+      TRACES.option("trace-windows", ValueType.FILE).help("Write each --window as a row of CSV.");
+  private static final Option<Path> TIMELINE =
+      TRACES
+          .option("timeline", ValueType.FILE)
+          .help("Write each core's work as a JSON trace, for ui.perfetto.dev.");
+
   @Mixin OutputFlags output;
 
-  @Option(
-      names = "--trace-steps",
-      paramLabel = "FILE",
-      description = "Write each step's counts, energy and time as CSV.")
-  @Nullable Path traceSteps;
-
-  @Option(
-      names = "--trace-windows",
-      paramLabel = "FILE",
-      description = "Write each --window as a row of CSV.")
-  @Nullable Path traceWindows;
-
-  @Option(
+  @CommandLine.Option(
       names = "--probe",
       paramLabel = "LAYER[=FILE]",
       description =
@@ -62,21 +64,12 @@ final class RunOutputs {
 
   @Mixin PageFlag html;
 
-  @Option(
-      names = "--timeline",
-      paramLabel = "FILE",
-      description = "Write each core's work as a JSON trace, for ui.perfetto.dev.")
-  @Nullable Path timeline;
-
-  void run(CommandSpec command, Path model, List<InputSource> inputs, Map<String, String> words)
+  void run(CommandSpec command, Path model, List<InputSource> inputs, Options options)
       throws IOException {
-    try (WorkerPool unused = ClusterFlags.join(words)) {
-      run(command, model, inputs, Settings.parse(words));
-    }
-  }
-
-  private void run(CommandSpec command, Path model, List<InputSource> inputs, Settings settings)
-      throws IOException {
+    Settings settings = Settings.of(options);
+    Path traceSteps = options.find(TRACE_STEPS);
+    Path traceWindows = options.find(TRACE_WINDOWS);
+    Path timeline = options.find(TIMELINE);
     if (traceWindows != null && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
     }

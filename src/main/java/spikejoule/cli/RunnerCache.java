@@ -8,7 +8,10 @@ import spikejoule.io.FileStamps;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 
-/** Keeps the model of the last run loaded, for as long as its options and files stay the same. */
+/**
+ * Keeps the last run's model loaded for the Python package, for as long as its options and files
+ * stay the same.
+ */
 final class RunnerCache {
   private @Nullable Runner runner;
   private List<Object> key = List.of();
@@ -27,7 +30,7 @@ final class RunnerCache {
 
   private static List<Object> key(Path model, Settings settings, Runner loaded) {
     return List.of(
-        settings.words(),
+        settings.options(),
         FileStamps.of(
             Stream.of(List.of(model), settings.files(), loaded.model().files())
                 .flatMap(List::stream)));

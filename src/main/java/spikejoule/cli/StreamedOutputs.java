@@ -19,7 +19,10 @@ import spikejoule.network.Shape;
 import spikejoule.report.ProbeWriter;
 import spikejoule.support.BadInputException;
 
-/** The files that a run writes as it goes: traces and probes. */
+/**
+ * A command's output files other than its JSON. They are opened before the work, and appear
+ * together when it has succeeded.
+ */
 final class StreamedOutputs implements Closeable {
   private final List<Closeable> open = new ArrayList<>();
   private final List<Runnable> commits = new ArrayList<>();

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import spikejoule.cluster.WorkerPool;
 import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
 import spikejoule.report.Csv;
@@ -31,8 +30,7 @@ final class SweepOutputs {
       CommandSpec command, Sweep sweep, BiFunction<ResumeCache, Runner.Progress, SweepResult> work)
       throws IOException {
     ResumeCache cache = ResumeCache.ofUser();
-    try (WorkerPool unused = ClusterFlags.join(Flags.words(command));
-        StreamedOutputs files = new StreamedOutputs(sweep::reads, output);
+    try (StreamedOutputs files = new StreamedOutputs(sweep::reads, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       OutputFile table = csv == null ? null : files.open(csv);
       OutputFile page = html.open(files);

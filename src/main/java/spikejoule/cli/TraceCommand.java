@@ -3,22 +3,22 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 import spikejoule.io.OutputFile;
+import spikejoule.option.Options;
 import spikejoule.report.EventWriter;
 import spikejoule.report.TracePicture;
 import spikejoule.report.TraceSummary;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
+import spikejoule.trace.Binning;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
 import spikejoule.trace.RecordingTools;
 
+/** The {@code trace} commands, which work on a recording without a model. */
 @Command(
     name = "trace",
     description = "Describe, convert or draw an event recording.",
@@ -26,15 +26,13 @@ import spikejoule.trace.RecordingTools;
 final class TraceCommand {
   private TraceCommand() {}
 
-  /** What each of them takes. */
+  /** The argument that names the recording. */
   static final class Input {
     @Parameters(
         index = "0",
         paramLabel = "FILE",
         description = "An event file, FILE.h5#N for one of SHD's samples, or - for standard input.")
     String file;
-
-    @Mixin RecordingFlags flags;
 
     InputSource source() {
       return InputSource.parse(file);
@@ -54,29 +52,33 @@ final class TraceCommand {
     return name.endsWith(first);
   }
 
+  /** The {@code trace info} command. */
   @Command(name = "info", description = "Show a recording's format, size, events and length.")
-  static final class Info implements Callable<Integer> {
+  static final class Info extends OptionCommand {
     @Mixin Input input;
     @Mixin OutputFlags output;
-    @Spec CommandSpec command;
+
+    Info() {
+      super(InputOptions.RECORDINGS);
+    }
 
     @Override
-    public Integer call() throws IOException {
-      try (RecordingTools traces = new RecordingTools(input.source(), Flags.words(command))) {
+    void execute() throws IOException {
+      try (RecordingTools traces = new RecordingTools(input.source(), options())) {
         output.report(
             input.source()::holds,
             traces::describe,
             RecordingTools.Info::warnings,
             TraceSummary::of);
       }
-      return 0;
     }
   }
 
+  /** The {@code trace convert} command. */
   @Command(
       name = "convert",
       description = "Write a recording's events as CSV or .npy, with times in microseconds.")
-  static final class Convert implements Callable<Integer> {
+  static final class Convert extends OptionCommand {
     @Mixin Input input;
 
     @Parameters(
@@ -86,12 +88,15 @@ final class TraceCommand {
     Path target;
 
     @Mixin OutputFlags output;
-    @Spec CommandSpec command;
+
+    Convert() {
+      super(InputOptions.RECORDINGS);
+    }
 
     @Override
-    public Integer call() throws IOException {
+    void execute() throws IOException {
       boolean csv = endsIn(target, ".csv", ".npy");
-      try (RecordingTools traces = new RecordingTools(input.source(), Flags.words(command));
+      try (RecordingTools traces = new RecordingTools(input.source(), options());
           OutputFile file = input.output(target)) {
         EventWriter events = new EventWriter(file, csv);
         if (output.writesTo(target)) {
@@ -107,16 +112,16 @@ final class TraceCommand {
             RecordingTools.Info::warnings,
             info -> TraceSummary.of(info) + "wrote " + target + "\n");
       }
-      return 0;
     }
   }
 
+  /** The {@code trace view} command. */
   @Command(
       name = "view",
       description =
           "Draw a recording: a PNG of 12 frames, or a GIF of 60. Sound is a PNG of channels over"
               + " time.")
-  static final class View implements Callable<Integer> {
+  static final class View extends OptionCommand {
     @Mixin Input input;
 
     @Parameters(
@@ -125,17 +130,18 @@ final class TraceCommand {
         description = "ON is orange and OFF is blue.")
     Path target;
 
-    @Mixin BinFlags bins;
-    @Spec CommandSpec command;
+    View() {
+      super(InputOptions.RECORDINGS, Binning.GROUP);
+    }
 
     @Override
-    public Integer call() throws IOException {
+    void execute() throws IOException {
       boolean png = endsIn(target, ".png", ".gif");
-      Map<String, String> words = Flags.words(command);
-      if (!bins.given()) {
-        words.put("time_bins", String.valueOf(frames(words, png)));
+      Options options = options();
+      if (!Binning.isGiven(options)) {
+        options = options.with(Binning.TIME_BINS, frames(options, png));
       }
-      try (RecordingTools traces = new RecordingTools(input.source(), words);
+      try (RecordingTools traces = new RecordingTools(input.source(), options);
           OutputFile file = input.output(target)) {
         RecordingTools.FrameSequence frameSequence = traces.frameSequence();
         TracePicture picture = new TracePicture(frameSequence);
@@ -157,14 +163,13 @@ final class TraceCommand {
                     + (drawn[0] == TracePicture.MOST_FRAMES ? "the first " : "")
                     + Words.count(drawn[0], "frame"));
       }
-      return 0;
     }
 
-    private long frames(Map<String, String> words, boolean png) {
+    private long frames(Options options, boolean png) {
       if (input.source().isPipe()) {
         throw new BadInputException("standard input can be read only once, so give --bin");
       }
-      try (RecordingTools traces = new RecordingTools(input.source(), words)) {
+      try (RecordingTools traces = new RecordingTools(input.source(), options)) {
         RecordingTools.Info info = traces.copy(batch -> {});
         return Math.max(
             1,

@@ -2,64 +2,53 @@ package spikejoule.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import spikejoule.cluster.NodeOptions;
 import spikejoule.cluster.Task;
 import spikejoule.cluster.Worker;
+import spikejoule.cluster.transport.Endpoint;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
 import spikejoule.run.CoresTask;
+import spikejoule.run.RunOptions;
 import spikejoule.run.SamplesTask;
 import spikejoule.study.PointsTask;
 import spikejoule.study.papers.FoldsTask;
 import spikejoule.support.Words;
 
+/** The {@code worker} command, which runs one node of a cluster. */
 @Command(
     name = "worker",
     description = {
       "Serve commands that are given --cluster, until Ctrl-C.",
       "It prints 'ready' once it is a member. It needs none of their files."
     })
-final class WorkerCommand implements Callable<Integer> {
+final class WorkerCommand extends OptionCommand {
   /** Every kind of work that a command may send. */
   private static final List<Class<? extends Task<?, ?>>> TASKS =
       List.of(SamplesTask.class, CoresTask.class, PointsTask.class, FoldsTask.class);
 
-  @Mixin Own own;
-  @Mixin TlsFlags tls;
-  @Spec CommandSpec command;
+  private static final Option<Endpoint> JOIN =
+      new OptionGroup("Worker", Option.Effect.HOST)
+          .option("join", NodeOptions.ADDRESS)
+          .help("Any worker of a cluster. Without it, this one founds a cluster.");
 
-  static final class Own implements Flags {
-    @Option(
-        names = "--listen",
-        paramLabel = "HOST:PORT",
-        description =
-            "Its address. Default: 127.0.0.1:25520, or with --join any port at the address that"
-                + " faces that worker.")
-    @Nullable String listen;
-
-    @Option(
-        names = "--join",
-        paramLabel = "HOST:PORT",
-        description = "Any worker of a cluster. Without it, this one founds a cluster.")
-    @Nullable String join;
-
-    @Option(names = "--threads", paramLabel = "N", description = "Default: one a processor.")
-    @Nullable String threads;
+  WorkerCommand() {
+    super(JOIN, NodeOptions.GROUP, RunOptions.THREADS);
   }
 
   @Override
-  public Integer call() {
+  void execute() {
+    Options options = options();
+    NodeOptions node = NodeOptions.of(options, options.find(JOIN));
     PrintWriter err = command.commandLine().getErr();
     try (Worker worker =
-        Worker.join(Flags.words(command), TASKS, line -> err.println(Words.printable(line)))) {
+        Worker.join(
+            node, RunOptions.threads(options), TASKS, line -> err.println(Words.printable(line)))) {
       command.commandLine().getOut().println("ready");
       command.commandLine().getOut().flush();
       worker.serve();
     }
-    return 0;
   }
 }

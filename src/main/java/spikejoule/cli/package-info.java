@@ -1,2 +1,2 @@
-/** The commands, which only wire things up. */
+/** The commands. They parse arguments, call the other packages and write the outputs. */
 package spikejoule.cli;

@@ -1,18 +1,17 @@
 package spikejoule.cluster;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.transport.Endpoint;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.OptionSet;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 
-/** The cluster that a command uses. None of these options changes a result. */
+/** The options that send a command's work to a cluster. None of them changes a result. */
 public record ClusterOptions(NodeOptions node, Spread spread) {
-  public static final List<String> KEYS =
-      Stream.concat(Stream.of("cluster", "listen", "spread"), NodeOptions.TLS_KEYS.stream())
-          .toList();
-
-  /** What the workers share. */
+  /** What the workers divide among themselves. */
   public enum Spread {
     /** Samples, unless no worker's heap holds the network. */
     AUTO,
@@ -20,15 +19,30 @@ public record ClusterOptions(NodeOptions node, Spread spread) {
     CORES
   }
 
+  private static final OptionGroup GROUP = new OptionGroup("Cluster", Option.Effect.HOST);
+  public static final Option<Endpoint> CLUSTER =
+      GROUP
+          .option("cluster", NodeOptions.ADDRESS)
+          .help(
+              "Use this worker and all that have joined it (see 'spikejoule worker'). The result is"
+                  + " the same.");
+  private static final Option<Spread> SPREAD =
+      GROUP
+          .option("spread", ValueType.choice(Spread.class))
+          .help(
+              "What the workers share. Default: samples or points, or cores if no worker's heap"
+                  + " holds the network.");
+  public static final OptionSet ALL = OptionSet.of(GROUP, NodeOptions.GROUP);
+
   /** Null if no cluster is named. */
-  public static @Nullable ClusterOptions parse(Options options) {
-    if (options.text("cluster") != null) {
+  public static @Nullable ClusterOptions of(Options options) {
+    if (options.has(CLUSTER)) {
       return new ClusterOptions(
-          NodeOptions.parse(options, "cluster"), options.choice("spread", Spread.AUTO));
+          NodeOptions.of(options, options.get(CLUSTER)), options.get(SPREAD, Spread.AUTO));
     }
-    for (String key : KEYS) {
-      if (options.text(key) != null) {
-        throw new BadInputException(Options.flag(key) + " needs --cluster");
+    for (Option<?> option : ALL.options()) {
+      if (options.has(option)) {
+        throw new BadInputException(option.flag() + " needs --cluster");
       }
     }
     return null;

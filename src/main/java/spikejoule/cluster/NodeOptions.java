@@ -11,29 +11,53 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.ClusterNode;
 import spikejoule.cluster.transport.Endpoint;
 import spikejoule.cluster.transport.Tls;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 
 /**
- * How a process takes part in a cluster.
+ * The options by which a command or a worker takes part in a cluster.
  *
  * @param seed a member to join through; null to found a cluster
  * @param listen null for any port at the address that faces the seed
  * @param tls its certificate, its key and the authority; empty for none
  */
 public record NodeOptions(@Nullable Endpoint seed, @Nullable Endpoint listen, List<Path> tls) {
-  static final List<String> TLS_KEYS = List.of("tls_cert", "tls_key", "tls_ca");
 
-  /** {@code seedKey} is the option that names the seed. */
-  static NodeOptions parse(Options options, String seedKey) {
+  public static final ValueType<Endpoint> ADDRESS = ValueType.of("HOST:PORT", Endpoint::parse);
+  private static final String FOUNDER = "127.0.0.1:25520";
+
+  public static final OptionGroup GROUP =
+      new OptionGroup("This node of a cluster", Option.Effect.HOST);
+  private static final Option<Endpoint> LISTEN =
+      GROUP
+          .option("listen", ADDRESS)
+          .help(
+              "Where the others reach this node. Default: any port at the address that faces them,"
+                  + " or "
+                  + FOUNDER
+                  + " for a worker that founds a cluster.");
+  private static final List<Option<Path>> TLS =
+      List.of(
+          GROUP
+              .option("tls-cert", ValueType.FILE)
+              .help(
+                  "This node's certificate, in PEM form. Any address but loopback needs all"
+                      + " three."),
+          GROUP.option("tls-key", ValueType.FILE).help("Its private key."),
+          GROUP
+              .option("tls-ca", ValueType.FILE)
+              .help("The authority that signs every node's certificate."));
+
+  public static NodeOptions of(Options options, @Nullable Endpoint seed) {
     NodeOptions parsed =
         new NodeOptions(
-            options.parsed(seedKey, Endpoint::parse),
-            options.parsed("listen", Endpoint::parse),
-            TLS_KEYS.stream()
-                .flatMap(key -> Stream.ofNullable(options.parsed(key, Path::of)))
-                .toList());
-    if (parsed.tls.size() % TLS_KEYS.size() != 0) {
+            seed,
+            seed == null ? options.get(LISTEN, Endpoint.parse(FOUNDER)) : options.find(LISTEN),
+            TLS.stream().filter(options::has).map(options::get).toList());
+    if (parsed.tls.size() % TLS.size() != 0) {
       throw new BadInputException("--tls-cert, --tls-key and --tls-ca go together");
     }
     for (Endpoint endpoint :

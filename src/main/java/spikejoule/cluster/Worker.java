@@ -12,7 +12,6 @@ import spikejoule.engine.Engine;
 import spikejoule.io.BinaryReader;
 import spikejoule.io.FileMirror;
 import spikejoule.io.RecordJson;
-import spikejoule.option.Options;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 import spikejoule.support.Threads;
@@ -22,7 +21,6 @@ import spikejoule.support.Words;
  * A member of a cluster that does what commands ask of it, and keeps nothing once they have left.
  */
 public final class Worker implements MessageHandler, AutoCloseable {
-  private static final String DEFAULT_ADDRESS = "127.0.0.1:25520";
 
   final ClusterNode node;
   final int threads;
@@ -41,16 +39,9 @@ public final class Worker implements MessageHandler, AutoCloseable {
     this.log = log;
   }
 
-  /** Returns once it is a member. {@code words} are the options of {@code spikejoule worker}. */
+  /** Returns once it is a member. It will take only the {@code kinds} of task that are listed. */
   public static Worker join(
-      Map<String, String> words, List<Class<? extends Task<?, ?>>> kinds, Consumer<String> log) {
-    Map<String, String> all = new HashMap<>(words);
-    if (!all.containsKey("join")) {
-      all.putIfAbsent("listen", DEFAULT_ADDRESS);
-    }
-    Options options = new Options(all);
-    NodeOptions own = NodeOptions.parse(options, "join");
-    int threads = options.threads();
+      NodeOptions own, int threads, List<Class<? extends Task<?, ?>>> kinds, Consumer<String> log) {
     Engine.withThreads(threads);
     Worker worker = new Worker(own.start(true, log), threads, kinds, log);
     try {

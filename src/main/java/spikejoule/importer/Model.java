@@ -8,9 +8,9 @@ import spikejoule.mapping.Mapping;
 import spikejoule.network.Network;
 
 /**
- * A model file, read.
+ * A network as it was read from a model file, with what the file says about running it.
  *
- * @param mapping the file's own, if it has one
+ * @param mapping the mapping in the file, if it has one
  * @param settings the choices that it was read with, by their names in a result's settings
  * @param unsaid what the file does not state, and what was assumed for it
  * @param steps the length of a sample with no length of its own, if the file gives one

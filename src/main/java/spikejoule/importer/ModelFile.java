@@ -2,6 +2,7 @@ package spikejoule.importer;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,27 +20,38 @@ import spikejoule.io.InputFile;
 import spikejoule.io.Yaml;
 import spikejoule.support.BadInputException;
 
-/** Reads a model file of any known format, which it recognises by content. */
+/** A model file of any known format, which is recognised by its content. Thread-safe. */
 public final class ModelFile {
 
   private static final String GZIP = "\u001f\u008b";
   private static final String NOT_A_MODEL =
       "not a NIR, netx, SANA-FE or spikejoule network; export it with its framework's NIR exporter";
 
-  private ModelFile() {}
+  private final Path file;
 
-  /** A SANA-FE network names units of the chip, and may draw random input from the seed. */
-  public static Model read(Path file, ModelOptions options, Chip chip, long seed) {
+  /** The YAML that {@link #otherFiles} parsed. It is kept for reading unless memory is short. */
+  private volatile SoftReference<Yaml> parsed = new SoftReference<>(null);
+
+  public ModelFile(Path file) {
+    this.file = file;
+  }
+
+  public Path path() {
+    return file;
+  }
+
+  /**
+   * Reads the model. Only a SANA-FE network uses the chip, for its units, and the seed, for input.
+   */
+  public Model read(ModelOptions options, Chip chip, long seed) {
     return read(
-        file,
         graph -> GraphCompiler.compile(graph, options),
         root -> SanaFeImporter.read(root, options, chip, seed));
   }
 
-  /** Hands the file to {@code then} as a graph of nodes, which any but a SANA-FE network is. */
-  public static <T> T withGraph(Path file, Function<NodeGraph, T> then) {
+  /** Hands the file to {@code then} as a graph of nodes. A SANA-FE network is refused. */
+  public <T> T withGraph(Function<NodeGraph, T> then) {
     return read(
-        file,
         then,
         root -> {
           throw new BadInputException(
@@ -48,26 +60,26 @@ public final class ModelFile {
         });
   }
 
-  /**
-   * The other files that reading it would need. None if it is itself unreadable, which reading it
-   * says.
-   */
-  public static List<Path> filesOf(Path file) {
+  /** The files that it names. Empty if it is unreadable, which {@link #read} will report. */
+  public List<Path> otherFiles() {
     try {
       return BadInputException.within(
           file,
           () -> {
             String head = InputFile.head(file);
-            return head.startsWith(Hdf5Access.MAGIC)
-                ? List.of()
-                : NetworkFile.arrays(file, yaml(file, head.startsWith(GZIP)));
+            if (head.startsWith(Hdf5Access.MAGIC)) {
+              return List.of();
+            }
+            Yaml root = yaml(head);
+            parsed = new SoftReference<>(root);
+            return NetworkFile.arrays(file, root);
           });
     } catch (BadInputException unreadable) {
       return List.of();
     }
   }
 
-  private static <T> T read(Path file, Function<NodeGraph, T> ofGraph, Function<Yaml, T> ofSanaFe) {
+  private <T> T read(Function<NodeGraph, T> ofGraph, Function<Yaml, T> ofSanaFe) {
     return BadInputException.within(
         file,
         () -> {
@@ -75,7 +87,7 @@ public final class ModelFile {
           if (head.startsWith(Hdf5Access.MAGIC)) {
             return ofGraph.apply(Hdf5File.read(file));
           }
-          Yaml root = yaml(file, head.startsWith(GZIP));
+          Yaml root = yaml(head);
           Predicate<String> has = key -> root.isMap() && root.find(key).isPresent();
           if (has.test("architecture") || has.test("prices")) {
             throw new BadInputException(
@@ -89,9 +101,13 @@ public final class ModelFile {
         });
   }
 
-  private static Yaml yaml(Path file, boolean gzipped) throws IOException {
+  private Yaml yaml(String head) throws IOException {
+    Yaml kept = parsed.get();
+    if (kept != null) {
+      return kept;
+    }
     try (InputStream raw = Files.newInputStream(file);
-        InputStream in = gzipped ? new GZIPInputStream(raw, 1 << 16) : raw) {
+        InputStream in = head.startsWith(GZIP) ? new GZIPInputStream(raw, 1 << 16) : raw) {
       return Yaml.read(in);
     } catch (BadInputException e) {
       boolean named = file.toString().matches("(?i).*\\.ya?ml(\\.gz)?");

@@ -1,124 +1,128 @@
 package spikejoule.importer;
 
-import java.util.Arrays;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoublePredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Timing;
 import spikejoule.neuron.FiringRule;
 import spikejoule.neuron.FiringRule.Fire;
 import spikejoule.neuron.FiringRule.Reset;
 import spikejoule.neuron.FiringRule.Subtraction;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.Parsers;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Words;
 
-/** How to run a model's neurons, from the user or from a file. Null leaves a choice open. */
-public record ModelOptions(
-    @Nullable Framework like,
-    @Nullable Double dt,
-    @Nullable Reset reset,
-    @Nullable Subtraction subtraction,
-    @Nullable Fire fire,
-    @Nullable Boolean multiSpike,
-    @Nullable Double floor,
-    @Nullable Timing timing) {
-
-  public static final ModelOptions NONE =
-      new ModelOptions(null, null, null, null, null, null, null, null);
-
-  /** The keys that a single layer may also have. */
-  public static final List<String> RULE_KEYS =
-      List.of("reset", "subtraction", "fire", "multi_spike", "floor");
-
-  /** The keys of {@link #parse}, in the order of the components. */
-  public static final List<String> KEYS =
-      List.of("like", "dt", "reset", "subtraction", "fire", "multi_spike", "floor", "timing");
-
+/**
+ * The rules for running a model's neurons that its format cannot hold. The user, a network file and
+ * each of its layers may state some, and {@link #over} combines them. Null leaves a choice open.
+ */
+public record ModelOptions(Options options) {
+  public static final ModelOptions NONE = new ModelOptions(Options.NONE);
   private static final String NO_FLOOR = "none";
 
-  private enum Flag {
-    TRUE,
-    FALSE
+  public static final OptionGroup GROUP =
+      new OptionGroup("Rules that model files cannot state", Option.Effect.MODEL);
+  public static final Option<Framework> LIKE =
+      GROUP
+          .option("like", ValueType.choice(Framework.class))
+          .common()
+          .help("Use a framework's rules and dt. An explicit option wins.");
+  public static final Option<Double> DT =
+      GROUP
+          .option("dt", ValueType.of("X", text -> number(text, dt -> dt > 0, "above 0")))
+          .common()
+          .help("Step length in the model's time unit. Inferred from the file where it can be.");
+  public static final Option<Reset> RESET =
+      GROUP
+          .option("reset", ValueType.choice(Reset.class))
+          .help(
+              "After a spike, go to the file's reset value (default), subtract the threshold, or"
+                  + " reset a step later and lose that step's input.");
+  public static final Option<Subtraction> SUBTRACTION =
+      GROUP
+          .option("subtraction", ValueType.choice(Subtraction.class))
+          .help("Whose subtraction of the threshold to use (default: plain).");
+  public static final Option<Fire> FIRE =
+      GROUP
+          .option("fire", ValueType.choice(Fire.class))
+          .help("Fire above the threshold (default), or at it too.");
+  public static final Option<Boolean> MULTI_SPIKE =
+      GROUP
+          .option("multi-spike", ValueType.SWITCH)
+          .negatable()
+          .help("Send a spike for every threshold that the voltage holds.");
+  public static final Option<Double> FLOOR =
+      GROUP
+          .option(
+              "floor",
+              ValueType.of("X", ModelOptions::parseFloor)
+                  .printedBy(floor -> floor.isInfinite() ? NO_FLOOR : floor.toString()))
+          .help("Hold the voltage at X thresholds or above, such as -1; or none.");
+  public static final Option<Timing> TIMING =
+      GROUP
+          .option("timing", ValueType.choice(Timing.class))
+          .help("The framework's own spikes (default), or one step a layer as in hardware.");
+
+  /** The keys that a single layer of a network file may also have. */
+  public static final List<String> RULE_KEYS =
+      Stream.of(RESET, SUBTRACTION, FIRE, MULTI_SPIKE, FLOOR).map(Option::key).toList();
+
+  /** Keeps only the options of this group. */
+  public ModelOptions {
+    options = options.only(option -> option.group() == GROUP);
   }
 
-  /** Reads the options among {@code words}. An error names a key with {@code prefix} before it. */
-  public static ModelOptions parse(Map<String, String> words, String prefix) {
-    record Reader(Map<String, String> words, String prefix) {
-      <E extends Enum<E>> @Nullable E choice(Class<E> type, String key) {
-        String word = words.get(key);
-        return word == null ? null : Words.choose(type, prefix + key, word);
-      }
+  private static double parseFloor(String text) {
+    return text.equals(NO_FLOOR)
+        ? Double.NEGATIVE_INFINITY
+        : number(text, floor -> floor < 1, "of thresholds under 1, such as sinabs' -1");
+  }
 
-      @Nullable Double number(String key, DoublePredicate valid, String rule) {
-        String word = words.get(key);
-        if (word == null) {
-          return null;
-        } else if (!word.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")
-            || !valid.test(Double.parseDouble(word))) {
-          throw new BadInputException(
-              prefix + key + ": must be a number " + rule + ", and is '" + word + "'");
-        }
-        return Double.valueOf(word);
-      }
+  private static double number(String text, DoublePredicate valid, String rule) {
+    if (!Parsers.isNumber(text) || !valid.test(Double.parseDouble(text))) {
+      throw new BadInputException("must be a number " + rule + ", and is '" + text + "'");
     }
-    Reader reader = new Reader(words, prefix);
-    Flag multiSpike = reader.choice(Flag.class, "multi_spike");
-    return new ModelOptions(
-        reader.choice(Framework.class, "like"),
-        reader.number("dt", dt -> dt > 0, "above 0"),
-        reader.choice(Reset.class, "reset"),
-        reader.choice(Subtraction.class, "subtraction"),
-        reader.choice(Fire.class, "fire"),
-        multiSpike == null ? null : multiSpike == Flag.TRUE,
-        NO_FLOOR.equals(words.get("floor"))
-            ? Double.valueOf(Double.NEGATIVE_INFINITY)
-            : reader.number(
-                "floor", floor -> floor < 1, "of thresholds under 1, such as sinabs' -1"),
-        reader.choice(Timing.class, "timing"));
+    return Double.parseDouble(text);
   }
 
-  /** The choices that are made, as {@link #parse} reads them. */
-  public Map<String, String> words() {
-    Map<String, String> words = new LinkedHashMap<>();
-    Iterator<String> keys = KEYS.iterator();
-    for (Object value :
-        Arrays.<@Nullable Object>asList(
-            like, dt, reset, subtraction, fire, multiSpike, floor, timing)) {
-      String key = keys.next();
-      if (value instanceof Double number && number.isInfinite()) {
-        words.put(key, NO_FLOOR);
-      } else if (value != null) {
-        words.put(key, value instanceof Enum<?> choice ? Words.of(choice) : value.toString());
-      }
-    }
-    return words;
+  public @Nullable Framework like() {
+    return options.find(LIKE);
   }
 
-  /** These choices, and {@code others} where these are open. */
+  public @Nullable Double dt() {
+    return options.find(DT);
+  }
+
+  public @Nullable Timing timing() {
+    return options.find(TIMING);
+  }
+
+  public <T> ModelOptions with(Option<T> option, T value) {
+    return new ModelOptions(options.with(option, value));
+  }
+
+  /** These choices, and those of {@code others} where these are open. */
   public ModelOptions over(ModelOptions others) {
-    Map<String, String> words = others.words();
-    words.putAll(words());
-    return parse(words, "");
+    return new ModelOptions(options.over(others.options));
   }
 
   /** Whether anything but the timing is set. */
   public boolean setsRules() {
-    return words().size() > (timing == null ? 0 : 1);
+    return !options.without(TIMING).equals(Options.NONE);
   }
 
-  /** The framework's rule, or NIR's, with each explicit choice put over it. */
+  /** The framework's firing rule, or else NIR's, with each explicit choice put over it. */
   public FiringRule rule() {
-    FiringRule base = like == null ? FiringRule.DEFAULT : like.rule();
-    Reset implied = subtraction == null ? base.reset() : Reset.SUBTRACT;
+    FiringRule base = options.has(LIKE) ? options.get(LIKE).rule() : FiringRule.DEFAULT;
     return new FiringRule(
-        Objects.requireNonNullElse(reset, implied),
-        Objects.requireNonNullElse(subtraction, base.subtraction()),
-        Objects.requireNonNullElse(fire, base.fire()),
-        Objects.requireNonNullElse(multiSpike, base.multiSpike()),
-        Objects.requireNonNullElse(floor, base.floor()));
+        options.get(RESET, options.has(SUBTRACTION) ? Reset.SUBTRACT : base.reset()),
+        options.get(SUBTRACTION, base.subtraction()),
+        options.get(FIRE, base.fire()),
+        options.get(MULTI_SPIKE, base.multiSpike()),
+        options.get(FLOOR, base.floor()));
   }
 }

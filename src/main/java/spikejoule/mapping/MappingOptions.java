@@ -2,40 +2,64 @@ package spikejoule.mapping;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.network.Network;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
+import spikejoule.support.Words;
 
 /**
- * Which mapping a run takes.
+ * The options that choose which neuron sits on which core.
  *
- * @param file a saved one
- * @param remap whether to set aside the one in the model's file
+ * @param file a saved mapping
+ * @param remap whether to set aside the mapping in the model's file
  */
 public record MappingOptions(
     @Nullable Objective objective,
     @Nullable Integer mostCores,
     @Nullable Path file,
     boolean remap) {
-  public static final List<String> KEYS = List.of("objective", "max_cores", "mapping", "remap");
 
-  public static MappingOptions parse(Options options) {
-    Long most = options.whole("max_cores", 1, Limit.CORES.most());
-    // A sweep needs a word for no objective.
-    Objective objective =
-        "none".equals(options.text("objective"))
-            ? null
-            : options.choice("objective", Objective.class);
+  public static final OptionGroup GROUP = new OptionGroup("Mapping", Option.Effect.MAPPING);
+  public static final Option<Optional<Objective>> OBJECTIVE =
+      GROUP
+          .option("objective", ValueType.of("WHAT", MappingOptions::parseObjective))
+          .common()
+          .sweepAxis(13)
+          .help(
+              "Search for a mapping with low energy, latency or cores, from a short run on the"
+                  + " input. No spike changes.");
+  private static final Option<Integer> MAX_CORES =
+      GROUP
+          .option("max-cores", ValueType.count(1, Limit.CORES.most()))
+          .help("Use at most N cores.");
+  private static final Option<Path> MAPPING =
+      GROUP.option("mapping", ValueType.FILE).help("Use a mapping saved by 'spikejoule map'.");
+  private static final Option<Boolean> REMAP =
+      GROUP.option("remap", ValueType.SWITCH).help("Set aside the mapping in the model's file.");
+
+  /** "none" lets a sweep set the plain mapping beside the searched ones. */
+  private static Optional<Objective> parseObjective(String text) {
+    return text.equals("none")
+        ? Optional.empty()
+        : Optional.of(Words.choose(List.of(Objective.values()), text));
+  }
+
+  public static MappingOptions of(Options options) {
     MappingOptions parsed =
         new MappingOptions(
-            objective,
-            most == null ? null : most.intValue(),
-            options.parsed("mapping", Path::of),
-            options.isOn("remap"));
-    if (parsed.file != null && (objective != null || most != null || parsed.remap)) {
+            options.get(OBJECTIVE, Optional.empty()).orElse(null),
+            options.find(MAX_CORES),
+            options.find(MAPPING),
+            options.isOn(REMAP));
+    if (parsed.file != null
+        && (parsed.objective != null || parsed.mostCores != null || parsed.remap)) {
       throw new BadInputException(
           "--mapping gives every neuron its place, so --objective, --max-cores and --remap cannot"
               + " apply");

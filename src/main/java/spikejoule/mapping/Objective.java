@@ -1,8 +1,8 @@
 package spikejoule.mapping;
 
-/** What the optimising mapper lowers. */
+/** The quantity that the search for a mapping minimises. */
 public enum Objective {
-  /** Dynamic and static together. */
+  /** Dynamic and static energy together. */
   ENERGY,
   LATENCY,
   /** The cores in use, and then energy. */

@@ -2,8 +2,8 @@ package spikejoule.mapping;
 
 /** Which numbers a network runs with. */
 public enum Precision {
-  /** The file's own. */
+  /** The numbers in the model's file. */
   TRAINED,
-  /** Rounded to the chip's fields. */
+  /** Those numbers, rounded to the chip's bit widths. */
   CHIP
 }

@@ -1,86 +1,118 @@
 package spikejoule.option;
 
-import java.util.LinkedHashSet;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Limit;
-import spikejoule.support.Words;
 
 /**
- * Options as words, by their names on the command line with underscores for hyphens. Each is
- * checked when it is asked for, and an error names the option.
+ * The typed values of the options that were given. Each was checked when it was added, and keeps
+ * its text for results and workers. Immutable. Two are equal if they hold the same texts.
  */
 public final class Options {
-  private final Map<String, String> words;
-  private final Set<String> asked = new LinkedHashSet<>();
+  public static final Options NONE = new Options(Map.of());
 
-  public Options(Map<String, String> words) {
-    this.words = words;
+  private record Given(String text, Object value) {}
+
+  private final Map<Option<?>, Given> given;
+
+  private Options(Map<Option<?>, Given> given) {
+    this.given = given;
   }
 
-  public static String flag(String key) {
-    return "--" + key.replace('_', '-');
+  public boolean has(Option<?> option) {
+    return given.containsKey(option);
   }
 
-  public @Nullable String text(String key) {
-    asked.add(key);
-    return words.get(key);
+  /** The given value, or else the declared default, or else null. */
+  @SuppressWarnings("unchecked") // A value is stored only under the option that parsed it.
+  public <T> @Nullable T find(Option<T> option) {
+    Given found = given.get(option);
+    return found == null ? option.defaultValue() : (T) found.value();
   }
 
-  public String text(String key, String unset) {
-    return Objects.requireNonNullElse(text(key), unset);
+  /** The value of an option that is given or declares a default. */
+  public <T> T get(Option<T> option) {
+    return requireNonNull(find(option), option.flag());
   }
 
-  /** Null if the option is not given. A fault of the parser gets the option's name. */
-  public <T> @Nullable T parsed(String key, Function<String, T> parser) {
-    String word = text(key);
-    return word == null
-        ? null
-        : BadInputException.within(flag(key), () -> parser.apply(word.strip()));
+  /** The value of an option whose default depends on others, and is {@code absent} here. */
+  public <T> T get(Option<T> option, T absent) {
+    return Objects.requireNonNullElse(find(option), absent);
   }
 
-  public <E extends Enum<E>> @Nullable E choice(String key, Class<E> type) {
-    String word = text(key);
-    return word == null ? null : Words.choose(type, flag(key), word);
+  public boolean isOn(Option<Boolean> option) {
+    return get(option, false);
   }
 
-  public <E extends Enum<E>> E choice(String key, E unset) {
-    return Objects.requireNonNullElse(choice(key, unset.getDeclaringClass()), unset);
+  /** Adds or replaces a value, which is checked as if the user had typed it. */
+  public <T> Options with(Option<T> option, T value) {
+    return withText(option, option.type().print(value));
   }
 
-  public boolean isOn(String key) {
-    return Boolean.parseBoolean(text(key));
+  /** Parses and adds a value. A fault is named by the option's flag. */
+  public Options withText(Option<?> option, String text) {
+    return withText(option, text, option.flag());
   }
 
-  public @Nullable Long whole(String key, long least, long most) {
-    return parsed(key, word -> Parsers.whole(word, least, most));
+  /** The same, but a fault is named by {@code place}, such as a key in a file. */
+  public Options withText(Option<?> option, String text, String place) {
+    Object value = BadInputException.within(place, () -> option.type().parse(text));
+    return new Options(Map.of(option, new Given(text, value))).over(this);
   }
 
-  public @Nullable Double positive(String key) {
-    return parsed(key, Parsers::positive);
+  /** These values, and those of {@code others} for the options that are not given here. */
+  public Options over(Options others) {
+    Map<Option<?>, Given> both = new HashMap<>(others.given);
+    both.putAll(given);
+    return new Options(both);
   }
 
-  /** A whole number of microseconds, at least {@code least}. */
-  public @Nullable Long micros(String key, long least) {
-    return parsed(key, word -> Parsers.micros(word, least));
+  public Options only(Predicate<Option<?>> kept) {
+    Map<Option<?>, Given> some = new HashMap<>(given);
+    some.keySet().removeIf(kept.negate());
+    return new Options(some);
   }
 
-  /** Refuses a key that nothing has asked for. */
-  public void checkAllKnown() {
-    for (String key : words.keySet()) {
-      if (!asked.contains(key)) {
-        throw new BadInputException(Words.unknown("option", key, asked));
-      }
-    }
+  public Options without(OptionSet... dropped) {
+    List<Option<?>> all = OptionSet.of(dropped).options();
+    return only(option -> !all.contains(option));
   }
 
-  /** One a processor, unless they are given. */
-  public int threads() {
-    Long given = whole("threads", 1, Limit.THREADS.most());
-    return given == null ? Runtime.getRuntime().availableProcessors() : given.intValue();
+  /** The values that are paths, in the order of their options' keys. */
+  public Map<Option<?>, Path> paths() {
+    Map<Option<?>, Path> paths = new TreeMap<>(Comparator.comparing(Option::key));
+    given.forEach(
+        (option, own) -> {
+          if (own.value() instanceof Path path) {
+            paths.put(option, path);
+          }
+        });
+    return paths;
+  }
+
+  /** The values as they were written, sorted by key. */
+  public OptionTexts texts() {
+    Map<String, String> texts = new TreeMap<>();
+    given.forEach((option, own) -> texts.put(option.key(), own.text()));
+    return new OptionTexts(texts);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Options options && texts().equals(options.texts());
+  }
+
+  @Override
+  public int hashCode() {
+    return texts().hashCode();
   }
 }

@@ -33,8 +33,12 @@ public final class Parsers {
     return value.longValue();
   }
 
+  public static boolean isNumber(String word) {
+    return word.matches(NUMBER);
+  }
+
   public static double number(String word) {
-    if (!word.matches(NUMBER)) {
+    if (!isNumber(word)) {
       throw expected("a number", word);
     }
     return Double.parseDouble(word);

@@ -14,12 +14,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.OptionTexts;
 
 /** Writes a record as JSON, with its components' names in snake case and a format version first. */
 public final class Json {
   private static final int FORMAT = 1;
 
-  /** Where a key of the contract cannot be a name in Java. */
+  /** The components whose JSON key is a reserved word in Java. */
   private static final Map<String, String> RENAMED = Map.of("staticEnergy", "static");
 
   private static final Map<Class<?>, Map<String, RecordComponent>> KEYS = new ConcurrentHashMap<>();
@@ -93,7 +94,9 @@ public final class Json {
   }
 
   private void value(@Nullable Object value) throws IOException {
-    if (value instanceof Record record) {
+    if (value instanceof OptionTexts options) {
+      value(options.byKey());
+    } else if (value instanceof Record record) {
       json.writeStartObject();
       fields(record);
       json.writeEndObject();

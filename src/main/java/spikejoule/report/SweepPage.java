@@ -2,12 +2,12 @@ package spikejoule.report;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.OptionTexts;
 import spikejoule.study.SweepPoint;
 import spikejoule.study.SweepResult;
 
-/** What the page of a sweep or a comparison shows. */
+/** The data that the HTML page of a sweep or a comparison shows. */
 public record SweepPage(
     String kind,
     String model,
@@ -24,7 +24,7 @@ public record SweepPage(
 
   /** One point. {@code reason} says why it did not run, or is hypothetical. */
   public record Row(
-      Map<String, String> options,
+      OptionTexts options,
       String mode,
       boolean ran,
       @Nullable String reason,
@@ -37,7 +37,7 @@ public record SweepPage(
       double energyDelayJs,
       double score) {}
 
-  /** Of too many points it keeps the Pareto front, and the first of the rest. */
+  /** If there are too many points, it keeps the Pareto front, and the first of the rest. */
   public static SweepPage of(String kind, SweepResult study) {
     List<SweepPoint> shown =
         study.points().size() <= MOST_POINTS

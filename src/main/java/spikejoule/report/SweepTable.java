@@ -18,7 +18,7 @@ import spikejoule.study.BreakEven;
 import spikejoule.study.SweepPoint;
 import spikejoule.study.SweepResult;
 
-/** A sweep or a comparison as a table for the terminal, and as CSV. */
+/** Writes a sweep or a comparison as a table for the terminal, or as CSV. */
 public final class SweepTable {
   private SweepTable() {}
 
@@ -29,7 +29,7 @@ public final class SweepTable {
             .map(axis -> new Csv.Column<>(axis, point -> point.options().get(axis)));
     Stream<Csv.Column<SweepPoint>> figures =
         Stream.of(
-            new Csv.Column<>("mode", point -> point.options().getOrDefault("mode", point.mode())),
+            new Csv.Column<>("mode", point -> point.options().get("mode", point.mode())),
             new Csv.Column<>("fits", SweepPoint::fits),
             new Csv.Column<>("cores", SweepPoint::cores),
             new Csv.Column<>("accuracy", SweepPoint::accuracy),
@@ -92,8 +92,8 @@ public final class SweepTable {
       boolean ran = point.problem() == null;
       table.row(
           cells(
-              axes.stream().map(axis -> shortened(point.options().getOrDefault(axis, "-"))),
-              point.options().getOrDefault("mode", point.mode()),
+              axes.stream().map(axis -> shortened(point.options().get(axis, "-"))),
+              point.options().get("mode", point.mode()),
               figures.values().stream().map(figure -> ran ? figure.apply(point) : ""),
               (point.pareto() ? "* " : "  ")
                   + (point.fits()
@@ -154,7 +154,7 @@ public final class SweepTable {
         : trust.get(0);
   }
 
-  /** What every point that ran says. */
+  /** The lines that every point that ran has in common. */
   static List<String> common(SweepResult study, Function<SweepPoint, List<String>> part) {
     List<SweepPoint> ran =
         study.points().stream().filter(point -> point.problem() == null).toList();
@@ -165,7 +165,9 @@ public final class SweepTable {
 
   static String text(BreakEven found) {
     String setting =
-        found.options().isEmpty() ? "" : String.join(", ", found.options().values()) + ": ";
+        found.options().byKey().isEmpty()
+            ? ""
+            : String.join(", ", found.options().byKey().values()) + ": ";
     if (found.note() != null) {
       return setting + "none; " + found.note();
     }

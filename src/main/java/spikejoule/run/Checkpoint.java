@@ -7,18 +7,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import spikejoule.io.ResumeCache;
+import spikejoule.run.result.RunSums;
 import spikejoule.support.Threads;
 
-/** Saves how far a long run has come, now and then and beside the work, so that it can resume. */
+/** Saves a long run's progress at intervals, on a thread of its own, so that the run can resume. */
 final class Checkpoint implements AutoCloseable {
   /** The sums over the finished samples, and what was assumed of them. */
-  record State(List<SampleAccumulator.Sums> accumulators, List<String> assumptions) {}
+  record State(List<RunSums> sums, List<String> assumptions) {}
 
   /** A shorter run saves nothing. */
   private static final long PAUSE_MILLIS = 1500;
 
   /** Saving takes about one part in this many of the time, however large the state grows. */
-  private static final int PAUSE_A_SAVE = 20;
+  private static final int PAUSE_PER_SAVE = 20;
 
   private final ResumeCache cache;
   private final String key;
@@ -51,7 +52,9 @@ final class Checkpoint implements AutoCloseable {
         pause =
             Math.max(
                 PAUSE_MILLIS,
-                cold ? 0 : PAUSE_A_SAVE * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+                cold
+                    ? 0
+                    : PAUSE_PER_SAVE * TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
       }
       return saves > 0;
     } catch (InterruptedException e) {
@@ -62,12 +65,12 @@ final class Checkpoint implements AutoCloseable {
   private boolean save() {
     State now = state.get();
     int before = samples;
-    samples = now.accumulators().get(0).inferences().size();
+    samples = now.sums().get(0).inferences().size();
     return samples == before || cache.keep(key, now);
   }
 
   /**
-   * A long run is saved once more: it may have failed, or its result may yet fail to be written.
+   * Saves a long run once more, because it may have failed, or its result may fail to be written.
    */
   @Override
   public void close() {

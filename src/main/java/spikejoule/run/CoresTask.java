@@ -5,7 +5,7 @@ import spikejoule.cluster.Task;
 import spikejoule.cluster.WorkerContext;
 import spikejoule.core.Instrumentation;
 
-/** Has a worker run a share of a network's cores. */
+/** The task of running some of a network's cores on a worker. */
 public record CoresTask(DeploymentSpec spec, Instrumentation instrumentation)
     implements Task<CoreShard.Plan, Boolean> {
   @Override

@@ -26,18 +26,21 @@ import spikejoule.network.Network;
 import spikejoule.record.NeurobenchRecorder;
 import spikejoule.support.Heap;
 
-/** One network mapped onto one chip and priced, ready to run samples any number of times. */
-public final class Deployment {
-  public final Network network;
+/**
+ * A network that is mapped onto a chip, with its cost model. It can run samples any number of
+ * times.
+ */
+final class Deployment {
+  final Network network;
   final Mapping mapping;
-  public final CostModel costModel;
-  public final Readout readout;
-  public final Settings settings;
-  public final DeploymentSpec spec;
+  final CostModel costModel;
+  final Readout readout;
+  final Settings settings;
+  final DeploymentSpec spec;
   final Ledger.Factory ledgers;
 
   /** Why the estimate is hypothetical; empty if the network fits. */
-  public final List<String> problems;
+  final List<String> problems;
 
   private final List<Path> modelFiles;
   private @Nullable CompiledNetwork compiled;
@@ -66,7 +69,7 @@ public final class Deployment {
             .toList();
     Wiring wiring = Router.wire(network, mapping);
     costModel = new CostModel(mode == UpdateMode.EVENT ? wiring.unstepped() : wiring, chip, mode);
-    ledgers = Ledger.factory(costModel, settings.latency(), settings.paceSeconds());
+    ledgers = Ledger.factory(costModel, settings.run().latency(), settings.run().paceSeconds());
   }
 
   Deployment with(Network other, Mapping placed, DeploymentSpec itsSpec) {
@@ -81,10 +84,10 @@ public final class Deployment {
         .toList();
   }
 
-  /** Made when first needed: one that only watches another's run has none. */
+  /** Built when first needed, so a deployment that shares another's simulation never builds it. */
   synchronized CompiledNetwork compiled() {
     if (compiled == null) {
-      compiled = new CompiledNetwork(network, mapping, readout, settings.latency());
+      compiled = new CompiledNetwork(network, mapping, readout, settings.run().latency());
     }
     return compiled;
   }
@@ -114,7 +117,8 @@ public final class Deployment {
    * run.
    */
   int build(int copies) {
-    long bytes = bytes();
+    long each = copyBytes();
+    long bytes = sum(compiled()::tableBytes) + each;
     if (!Heap.holds(bytes)) {
       throw Heap.shortage(
           spec.model()
@@ -123,7 +127,6 @@ public final class Deployment {
               + (settings.cluster() == null ? ", or spread it over workers with --cluster" : ""));
     }
     IntStream.range(0, compiled().cores()).forEach(compiled()::build);
-    long each = copyBytes();
     return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
   }
 
@@ -131,7 +134,7 @@ public final class Deployment {
    * Runs {@code work} with its cores on the workers. The rest is as for {@link
    * DistributedCores#run}.
    */
-  void split(
+  void runDistributed(
       WorkerPool pool,
       CompiledNetwork watched,
       boolean again,
@@ -141,11 +144,13 @@ public final class Deployment {
         pool, new CoresTask(spec, watched.instrumentation()), files(), watched, again, notes, work);
   }
 
-  /** Whether one simulation of the same network tells what it costs on both. */
+  /** Whether one simulation serves both, given that they have the same network and input. */
   boolean sharesWith(Deployment other) {
     List<UpdateMode> modes = List.of(costModel.mode(), other.costModel.mode());
+    LatencyMethod latency = settings.run().latency();
     return mapping.splitsAs(other.mapping)
+        && latency == other.settings.run().latency()
         && (modes.get(0) == modes.get(1)
-            || (!modes.contains(UpdateMode.EVENT) && settings.latency() == LatencyMethod.BOUND));
+            || (!modes.contains(UpdateMode.EVENT) && latency == LatencyMethod.BOUND));
   }
 }

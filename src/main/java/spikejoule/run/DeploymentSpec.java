@@ -1,20 +1,28 @@
 package spikejoule.run;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.WorkerContext;
+import spikejoule.importer.ModelFile;
 import spikejoule.mapping.Mapping;
+import spikejoule.option.OptionTexts;
 
 /**
- * What a worker needs to make the same {@link Deployment}.
+ * What a worker needs in order to make the same {@link Deployment} as the command.
  *
- * @param words the options that bear on the result
  * @param searched the mapping, if a search found it; any other follows from the options
- * @param unrounded whether it is the network before {@code --precision chip}
+ * @param unrounded whether it is the network before {@code --precision chip} rounded it
  */
-public record DeploymentSpec(
-    String model, Map<String, String> words, @Nullable Mapping searched, boolean unrounded) {
-  Runner load(WorkerContext context) {
-    return Runner.loadLightly(context.file(model), Settings.on(context, words));
+record DeploymentSpec(
+    String model, OptionTexts options, @Nullable Mapping searched, boolean unrounded) {
+  DeploymentSpec withMapping(Mapping found) {
+    return new DeploymentSpec(model, options, found, unrounded);
+  }
+
+  DeploymentSpec beforeRounding() {
+    return new DeploymentSpec(model, options, searched, true);
+  }
+
+  Runner load(WorkerContext worker) {
+    return Runner.loadLazily(new ModelFile(worker.file(model)), Settings.on(worker, options));
   }
 }

@@ -30,8 +30,8 @@ import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
 
 /**
- * One pass over the samples, wherever it runs: in this process, by samples over a cluster, or with
- * the cores spread over one. Samples are folded in order, so the sums are the same in every case.
+ * One pass over the samples. It runs in this process, or divides the samples or the cores among
+ * workers. Samples are added up in order, so the sums are the same in every case.
  */
 final class Execution {
   private final List<SampleAccumulator> accumulators;
@@ -47,6 +47,7 @@ final class Execution {
   private final AtomicLong done = new AtomicLong();
   private volatile @Nullable Samples reading;
   private long count;
+  private @Nullable List<Path> files;
 
   Execution(
       List<Deployment> all,
@@ -68,7 +69,7 @@ final class Execution {
         all.stream().map(each -> new SampleAccumulator(each.costModel, each.readout)).toList();
   }
 
-  /** What was taken for granted of the samples so far, sorted. */
+  /** What the readers have assumed about the samples so far, sorted. */
   List<String> assumptions() {
     Samples samples = reading;
     assumptions.addAll(samples == null ? List.of() : samples.assumptions());
@@ -80,13 +81,13 @@ final class Execution {
     try (Samples samples = open()) {
       count = samples.count();
       if (cache == null || count == 1 || !isRepeatable()) {
-        place(samples);
+        dispatch(samples);
         return this;
       }
       String key = key();
       cache.find(key, Checkpoint.State.class).ifPresent(this::resume);
       try (Checkpoint unused = new Checkpoint(cache, key, this::state, progress::note)) {
-        place(samples);
+        dispatch(samples);
       }
       return this;
     }
@@ -94,7 +95,9 @@ final class Execution {
 
   /** Once it has run: the figures at one deployment's prices. */
   PricedRun priced(int deployment) {
-    return new PricedRun(all.get(deployment), accumulators.get(deployment).sums());
+    Deployment own = all.get(deployment);
+    return new PricedRun(
+        own.network, own.costModel, own.readout, accumulators.get(deployment).sums());
   }
 
   private Samples open() {
@@ -104,23 +107,30 @@ final class Execution {
     return samples;
   }
 
-  /** Whether a sample can run again, or in another process, with nobody the wiser. */
+  /** Whether a sample can run again, or in another process, with the same effect. */
   private boolean isRepeatable() {
     return !simulation.inOrder()
         && inputs.stream().noneMatch(input -> input.memory() != null)
         && files().stream().noneMatch(file -> new InputSource(file, null).isPipe());
   }
 
+  private List<Path> modelFiles() {
+    return all.stream().flatMap(each -> each.files().stream()).distinct().toList();
+  }
+
+  /** Every file that the run reads. Folders of input are listed once. */
   private List<Path> files() {
-    return Stream.concat(
-            all.stream().flatMap(each -> each.files().stream()),
-            inputs.stream().flatMap(InputSource::files))
-        .distinct()
-        .toList();
+    if (files == null) {
+      files =
+          Stream.concat(modelFiles().stream(), inputs.stream().flatMap(InputSource::files))
+              .distinct()
+              .toList();
+    }
+    return files;
   }
 
   private String key() {
-    return all.stream().map(each -> each.spec.words() + " " + each.spec.unrounded()).toList()
+    return all.stream().map(each -> each.spec.options() + " " + each.spec.unrounded()).toList()
         + " "
         + inputs
         + FileStamps.of(files().stream());
@@ -133,7 +143,7 @@ final class Execution {
 
   private void resume(Checkpoint.State state) {
     IntStream.range(0, accumulators.size())
-        .forEach(i -> accumulators.get(i).restore(state.accumulators().get(i)));
+        .forEach(i -> accumulators.get(i).restore(state.sums().get(i)));
     assumptions.addAll(state.assumptions());
     progress.note(
         String.format(
@@ -152,7 +162,7 @@ final class Execution {
         .forEach(i -> accumulators.get(i).add(sample, sample.result().costs().get(i)));
   }
 
-  private void place(Samples samples) {
+  private void dispatch(Samples samples) {
     ClusterOptions cluster = first.settings.cluster();
     if (finished() == count) {
       return;
@@ -163,10 +173,10 @@ final class Execution {
     try (WorkerPool pool = WorkerPool.join(cluster)) {
       pool.size(); // Fails here if it cannot join.
       if (cluster.spread() != ClusterOptions.Spread.CORES
-          && whole(pool, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
+          && runUnsplit(pool, samples, cluster.spread() == ClusterOptions.Spread.SAMPLES)) {
         return;
       }
-      first.split(
+      first.runDistributed(
           pool,
           simulation.compiled,
           isRepeatable(),
@@ -184,10 +194,10 @@ final class Execution {
   }
 
   /**
-   * Runs the rest with the whole network in each process. False if none holds it, unless it {@code
-   * must}.
+   * Runs the remaining samples with the whole network in each process. If no heap holds it, this
+   * returns false, or throws if it {@code must} run.
    */
-  private boolean whole(WorkerPool pool, Samples samples, boolean must) {
+  private boolean runUnsplit(WorkerPool pool, Samples samples, boolean must) {
     if (!isRepeatable()) {
       if (!must && !Heap.holds(first.bytes())) {
         return false;
@@ -199,7 +209,7 @@ final class Execution {
       return true;
     }
     try {
-      deal(pool);
+      distributeSamples(pool);
       return true;
     } catch (BadInputException e) {
       if (must || !Heap.wasShort(e)) {
@@ -209,14 +219,12 @@ final class Execution {
     }
   }
 
-  private void deal(WorkerPool pool) {
+  private void distributeSamples(WorkerPool pool) {
     startProgress();
     Map<Long, SamplesTask.Batch> early = new HashMap<>();
-    SamplesTask task =
-        new SamplesTask(
-            all.stream().map(each -> each.spec).toList(),
-            inputs.stream().map(InputSource::toString).toList());
-    new TaskScheduler<>(pool, task, files(), TaskScheduler.BatchSize.BATCH, progress::note)
+    SamplesTask task = new SamplesTask(all.stream().map(each -> each.spec).toList());
+    new TaskScheduler<>(
+            pool, task, inputs, modelFiles(), TaskScheduler.BatchSize.BATCH, progress::note)
         .run(
             new PartRange(finished(), count),
             first.bytes(),
@@ -226,7 +234,7 @@ final class Execution {
               for (SamplesTask.Batch next; (next = early.remove(finished())) != null; ) {
                 next.samples().forEach(this::add);
               }
-              advance(range.size() * unitsASample());
+              advance(range.size() * unitsPerSample());
             });
   }
 
@@ -241,20 +249,20 @@ final class Execution {
         this::add);
   }
 
-  private long unitsASample() {
+  private long unitsPerSample() {
     return steps == null ? 1 : steps;
   }
 
   private void startProgress() {
     done.set(0);
-    progress.update(0, count * unitsASample(), steps == null ? "samples" : "steps");
-    advance(finished() * unitsASample());
+    progress.update(0, count * unitsPerSample(), steps == null ? "samples" : "steps");
+    advance(finished() * unitsPerSample());
   }
 
   private void advance(long units) {
     if (units > 0) {
       progress.update(
-          done.addAndGet(units), count * unitsASample(), steps == null ? "samples" : "steps");
+          done.addAndGet(units), count * unitsPerSample(), steps == null ? "samples" : "steps");
     }
   }
 }

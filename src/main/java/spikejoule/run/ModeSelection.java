@@ -22,7 +22,7 @@ final class ModeSelection {
   /** The mode that was asked for, or else the chip's own if the network can run in it. */
   static UpdateMode choose(
       Network network, Chip chip, Settings settings, Consumer<String> warnings) {
-    UpdateMode asked = settings.mode();
+    UpdateMode asked = settings.run().mode();
     UpdateMode mode = asked == null ? chip.capabilities().ownMode() : asked;
     String obstacle = mode == UpdateMode.EVENT ? obstacle(network, settings) : null;
     if (obstacle == null) {
@@ -50,14 +50,14 @@ final class ModeSelection {
         return layer + "its input is a bias";
       }
     }
-    if (settings.hasWindows() || settings.latency() == LatencyMethod.MESH) {
+    if (settings.hasWindows() || settings.run().latency() == LatencyMethod.MESH) {
       return (settings.hasWindows() ? "a replay by windows" : "--latency mesh") + " needs steps";
     }
     Binning.Mode binning = settings.input().binning().mode();
     return binning == Binning.Mode.BIN ? null : "--" + Words.of(binning) + " needs steps";
   }
 
-  /** How the host runs one simulation for all of these modes. */
+  /** When the simulator must update neurons for one simulation to serve all of these modes. */
   static UpdateSchedule updateSchedule(Set<UpdateMode> modes) {
     if (modes.size() > 1) {
       return UpdateSchedule.BOTH;

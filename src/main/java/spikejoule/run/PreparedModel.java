@@ -37,14 +37,16 @@ import spikejoule.support.Words;
 import spikejoule.trace.Encoding;
 import spikejoule.trace.Samples;
 
-/** A model made ready for a chip: retuned, rounded, given a mode and mapped. */
-public final class PreparedModel {
+/**
+ * A model that is ready for a chip: retuned, given an update mode, rounded and mapped. Immutable.
+ */
+final class PreparedModel {
   private static final int PROFILED_SAMPLES = 10;
   private static final int PROFILED_STEPS = 1000;
 
-  public final Deployment deployment;
+  final Deployment deployment;
   final Quantiser.@Nullable Rounded rounded;
-  public final MappingFile.@Nullable Estimate estimate;
+  final MappingFile.@Nullable Estimate estimate;
 
   private final Settings settings;
   private final Network trained;
@@ -68,10 +70,10 @@ public final class PreparedModel {
     }
     UpdateMode mode = ModeSelection.choose(tuned, chip, settings, warnings::add);
     trained = mode == UpdateMode.EVENT ? tuned.with(Timing.TRAINED) : tuned;
-    Readout readout = readout(trained, settings.readout());
+    Readout readout = readout(trained, settings.run().readout());
     rounded =
-        settings.precision() == Precision.CHIP
-            ? Quantiser.round(trained, chip, settings.weightBits())
+        settings.run().precision() == Precision.CHIP
+            ? Quantiser.round(trained, chip, settings.run().weightBits())
             : null;
     Network network = trained;
     Mapping own = model.mapping();
@@ -88,7 +90,7 @@ public final class PreparedModel {
             mode,
             readout,
             settings,
-            new DeploymentSpec(name, Settings.bearing(settings.words()), null, false),
+            new DeploymentSpec(name, settings.portable(), null, false),
             model.files());
     trainedMapping = () -> settings.mapping().first(trained, model.mapping(), chip);
     estimate = null;
@@ -105,10 +107,7 @@ public final class PreparedModel {
     warnings = Stream.concat(first.warnings.stream(), Stream.ofNullable(warning)).toList();
     deployment =
         first.deployment.with(
-            first.deployment.network,
-            mapping,
-            new DeploymentSpec(
-                first.deployment.spec.model(), first.deployment.spec.words(), mapping, false));
+            first.deployment.network, mapping, first.deployment.spec.withMapping(mapping));
     trainedMapping = () -> mapping;
     this.estimate = estimate;
   }
@@ -131,33 +130,31 @@ public final class PreparedModel {
 
   /** The same network before it was rounded. */
   Deployment unrounded() {
-    DeploymentSpec own = deployment.spec;
-    return deployment.with(
-        trained,
-        trainedMapping.get(),
-        new DeploymentSpec(own.model(), own.words(), own.searched(), true));
+
+    return deployment.with(trained, trainedMapping.get(), deployment.spec.beforeRounding());
   }
 
-  /** What another process made of the same model and options. */
-  Deployment following(DeploymentSpec spec) {
+  /** Makes on a worker the deployment that the command made of the same model and options. */
+  Deployment deploymentFor(DeploymentSpec spec) {
     PreparedModel same =
         spec.searched() == null ? this : new PreparedModel(this, spec.searched(), null, null);
     return spec.unrounded() ? same.unrounded() : same.deployment;
   }
 
-  public List<String> warnings() {
+  List<String> warnings() {
     return Stream.concat(
             warnings.stream(),
             deployment.problems.stream().map(problem -> problem + "; the estimate is hypothetical"))
         .toList();
   }
 
+  /** Whether the options ask for a search for a mapping. */
   boolean searches() {
     return settings.mapping().search(deployment.mapping) != null;
   }
 
   /**
-   * The same with a mapping that suits the start of a few of the samples. Only if it {@link
+   * The same model with a mapping that suits the start of a few samples. Call it only if it {@link
    * #searches}.
    */
   PreparedModel optimised(Samples samples) {
@@ -211,7 +208,7 @@ public final class PreparedModel {
                 new Instrumentation(Set.of(), 0, 0, ModeSelection.updateSchedule(Set.of(mode))));
     Consumer<@Nullable RemoteCores> run =
         remote ->
-            Engine.withThreads(settings.threads())
+            Engine.withThreads(settings.run().threads())
                 .run(
                     new Job<>(
                         compiled,
@@ -226,7 +223,7 @@ public final class PreparedModel {
       return;
     }
     try (WorkerPool pool = WorkerPool.join(settings.cluster())) {
-      deployment.split(pool, compiled, false, note -> {}, run);
+      deployment.runDistributed(pool, compiled, false, note -> {}, run);
     }
   }
 }

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Chips;
 import spikejoule.chip.UpdateMode;
 import spikejoule.cost.StepCost;
 import spikejoule.engine.Engine;
@@ -30,6 +29,7 @@ import spikejoule.network.PixelBias;
 import spikejoule.network.Probe;
 import spikejoule.run.result.PricedRun;
 import spikejoule.run.result.ResultBuilder;
+import spikejoule.run.result.RunSetup;
 import spikejoule.run.result.WindowScorer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
@@ -38,22 +38,24 @@ import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
 
 /**
- * A model on a chip, with its settings resolved. It is behind both the API and the commands. Not
+ * Loads a model onto a chip and runs inputs on it. The Java API and the commands both use it. Not
  * thread-safe.
  */
 public final class Runner {
   private static final long DEFAULT_STEPS = 100;
 
-  /** Hears how far a run has come, on the run's own threads. */
+  /** Is told how far a run has come, on the run's own threads. */
   public interface Progress {
     /** {@code unit} is "steps" where the samples' length is known beforehand, or else "samples". */
     void update(long done, long total, String unit);
 
-    /** Something about where or how it runs, which changes nothing in the result. */
+    /** A remark on where or how it runs, which changes nothing in the result. */
     default void note(String text) {}
   }
 
-  /** Whatever follows a run as it goes. With a trace or a probe, samples run one at a time. */
+  /**
+   * The callbacks that follow a run as it goes. With a trace or a probe, samples run one at a time.
+   */
   public record Watchers(
       Progress progress,
       @Nullable Consumer<StepCost> trace,
@@ -78,11 +80,11 @@ public final class Runner {
   private final PreparedModel first;
   private final double loadSeconds;
 
-  /** The design for the inputs last {@link #prepare prepared}. */
+  /** The model as mapped for the inputs that were last {@link #prepare prepared}. */
   private PreparedModel prepared;
 
   public static Runner load(Path file, Settings settings) {
-    return load(file, settings, true);
+    return load(new ModelFile(file), settings, true);
   }
 
   public static Runner of(GraphBuilder graph, Settings settings) {
@@ -92,16 +94,16 @@ public final class Runner {
     return new Runner("graph", settings, chip -> graph.compile(settings.model()), true);
   }
 
-  /** For {@link #runTogether}, where it may only watch another's simulation. */
-  public static Runner loadLightly(Path file, Settings settings) {
+  /** Builds no synapse tables yet, for a runner that may only share another's simulation. */
+  public static Runner loadLazily(ModelFile file, Settings settings) {
     return load(file, settings, false);
   }
 
-  private static Runner load(Path file, Settings settings, boolean eager) {
+  private static Runner load(ModelFile file, Settings settings, boolean eager) {
     return new Runner(
-        file.toString(),
+        file.path().toString(),
         settings,
-        chip -> ModelFile.read(file, settings.model(), chip, settings.input().seed()),
+        chip -> file.read(settings.model(), chip, settings.input().seed()),
         eager);
   }
 
@@ -110,8 +112,8 @@ public final class Runner {
     long start = System.nanoTime();
     this.name = name;
     this.settings = settings;
-    Engine engine = Engine.withThreads(settings.threads());
-    chip = Chips.load(settings.chip());
+    Engine engine = Engine.withThreads(settings.run().threads());
+    chip = settings.run().chip().chip();
     try {
       model = reader.apply(chip);
       first = new PreparedModel(name, model, chip, settings);
@@ -131,7 +133,7 @@ public final class Runner {
   }
 
   private void checkFit() {
-    if (settings.strict() && !prepared.deployment.problems.isEmpty()) {
+    if (settings.run().strict() && !prepared.deployment.problems.isEmpty()) {
       throw new BadInputException(name + ": " + String.join("; ", prepared.deployment.problems));
     }
   }
@@ -172,7 +174,7 @@ public final class Runner {
   }
 
   Deployment deployment(DeploymentSpec spec) {
-    return first.following(spec);
+    return first.deploymentFor(spec);
   }
 
   public Model model() {
@@ -193,7 +195,7 @@ public final class Runner {
   /** Whether one simulation serves both: they differ only in what the same spikes cost. */
   public boolean sharesWith(Runner other) {
     return name.equals(other.name)
-        && settings.simulated().equals(other.settings.simulated())
+        && settings.spikeOptions().equals(other.settings.spikeOptions())
         && prepared.deployment.sharesWith(other.prepared.deployment);
   }
 
@@ -216,8 +218,8 @@ public final class Runner {
   }
 
   /**
-   * One simulation for prepared runners that {@link #sharesWith share}, with no second pass before
-   * rounding.
+   * Runs one simulation for prepared runners that {@link #sharesWith share} it. A rounded network
+   * is not compared with its unrounded form.
    */
   public static List<Result> runTogether(List<Runner> runners, List<InputSource> inputs) {
     return runners.get(0).run(runners, inputs, Watchers.NONE, false, null);
@@ -242,7 +244,9 @@ public final class Runner {
             ? new WindowScorer(
                 settings.replay(),
                 settings.input().binning().amount(),
-                prepared.deployment,
+                prepared.deployment.network.outputSize(),
+                prepared.deployment.costModel,
+                prepared.deployment.readout,
                 watchers.windows())
             : null;
     Execution execution =
@@ -271,10 +275,8 @@ public final class Runner {
               .priced(0);
       quantisation = pricedRuns.get(0).against(before, requireNonNull(prepared.rounded).losses());
     }
-    ResultBuilder pass =
+    ResultBuilder builder =
         new ResultBuilder(
-            inputs,
-            format.steps(),
             List.copyOf(warnings),
             execution.assumptions(),
             quantisation,
@@ -282,13 +284,22 @@ public final class Runner {
             secondsSince(start));
     return IntStream.range(0, runners.size())
         .mapToObj(
-            i ->
-                pass.result(
-                    runners.get(i).model,
-                    runners.get(i).prepared,
-                    pricedRuns.get(i),
-                    runners.get(i).loadSeconds))
+            i -> builder.result(runners.get(i).setup(inputs, format.steps()), pricedRuns.get(i)))
         .toList();
+  }
+
+  private RunSetup setup(List<InputSource> inputs, @Nullable Long steps) {
+    RunOptions run = settings.run();
+    return new RunSetup(
+        ReportedSettings.of(model, prepared.deployment, inputs, steps),
+        prepared.warnings(),
+        model.unsaid(),
+        prepared.deployment.problems,
+        run.precision(),
+        run.latency(),
+        run.paceSeconds() > 0,
+        prepared.estimate != null || settings.mapping().file() != null,
+        loadSeconds);
   }
 
   InputFormat format(List<InputSource> inputs, Consumer<String> warnings) {
@@ -308,8 +319,9 @@ public final class Runner {
 
   /** Null if each sample has a length of its own. */
   private @Nullable Long steps(List<InputSource> inputs, Consumer<String> warnings) {
-    if (settings.steps() != null || (!inputs.isEmpty() && settings.input().encoding() == null)) {
-      return settings.steps();
+    if (settings.input().steps() != null
+        || (!inputs.isEmpty() && settings.input().encoding() == null)) {
+      return settings.input().steps();
     } else if (model.steps() == null) {
       warnings.accept(
           "neither the input nor --steps gives a length: ran " + DEFAULT_STEPS + " steps");

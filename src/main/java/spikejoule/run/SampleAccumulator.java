@@ -14,11 +14,12 @@ import spikejoule.cost.Pacer;
 import spikejoule.cost.TimeBreakdown;
 import spikejoule.engine.Job;
 import spikejoule.record.NeurobenchCounts;
+import spikejoule.run.result.RunSums;
 
-/** Folds the samples' readings, in order, into sums. */
-public final class SampleAccumulator {
+/** Adds up the samples' measurements, which must come in order. Not thread-safe. */
+final class SampleAccumulator {
 
-  public static final int MOST_SAMPLE_WARNINGS = 20;
+  private static final int MOST_SAMPLE_WARNINGS = 20;
 
   private final CostModel costModel;
   private final Readout readout;
@@ -39,22 +40,11 @@ public final class SampleAccumulator {
     this.counts = new EventCounts(costModel.wiring());
   }
 
-  /** All that it has been told. */
-  public record Sums(
-      EventCounts counts,
-      List<Result.Inference> inferences,
-      List<String> warnings,
-      long warningCount,
-      NeurobenchCounts neurobenchCounts,
-      Map<Integer, Long> overflows,
-      Map<Integer, VisitEstimate> visitEstimate,
-      TimeBreakdown time,
-      Pacer.Pacing pacing) {}
-
-  Sums sums() {
+  /** A copy, which later samples do not change. */
+  RunSums sums() {
     EventCounts copy = new EventCounts(costModel.wiring());
     copy.add(counts);
-    return new Sums(
+    return new RunSums(
         copy,
         List.copyOf(inferences),
         List.copyOf(warnings),
@@ -66,28 +56,28 @@ public final class SampleAccumulator {
         pacing);
   }
 
-  /** Comes before any sample. */
-  void restore(Sums sums) {
-    counts.add(sums.counts);
-    inferences.addAll(sums.inferences);
-    warnings.addAll(sums.warnings);
-    warningCount = sums.warningCount;
-    neurobenchCounts = sums.neurobenchCounts;
-    overflows.putAll(sums.overflows);
-    visitEstimate.putAll(sums.visitEstimate);
-    time = sums.time;
-    pacing = sums.pacing;
+  /** Resumes from saved sums. Call it before adding any sample. */
+  void restore(RunSums sums) {
+    counts.add(sums.counts());
+    inferences.addAll(sums.inferences());
+    warnings.addAll(sums.warnings());
+    warningCount = sums.warningCount();
+    neurobenchCounts = sums.neurobenchCounts();
+    overflows.putAll(sums.overflows());
+    visitEstimate.putAll(sums.visitEstimate());
+    time = sums.time();
+    pacing = sums.pacing();
   }
 
   void add(Job.FinishedSample<SampleRecorder.Measurement> done, Ledger.Entry cost) {
-    SampleRecorder.Measurement reading = done.result();
+    SampleRecorder.Measurement measured = done.result();
 
     counts.add(cost.counts());
-    reading.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
-    reading
+    measured.overflows().forEach((layer, count) -> overflows.merge(layer, count, Long::sum));
+    measured
         .visitEstimate()
         .forEach((layer, own) -> visitEstimate.merge(layer, own, VisitEstimate::plus));
-    neurobenchCounts = neurobenchCounts.plus(reading.neurobenchCounts());
+    neurobenchCounts = neurobenchCounts.plus(measured.neurobenchCounts());
     time = time.plus(cost.time());
     pacing = pacing.plus(cost.pacing());
     double seconds = cost.time().total();
@@ -98,8 +88,8 @@ public final class SampleAccumulator {
         new Result.Inference(
             done.name(),
             done.label(),
-            readout.prediction(reading.output()),
-            reading.output(),
+            readout.prediction(measured.output()),
+            measured.output(),
             joules,
             costModel.reported(seconds)));
     for (String warning : done.warnings()) {

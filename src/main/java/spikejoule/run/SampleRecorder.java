@@ -22,9 +22,9 @@ import spikejoule.run.result.WindowScorer;
 import spikejoule.trace.Sample;
 import spikejoule.trace.Timeline;
 
-/** Takes every measurement of a sample: its cost, its NeuroBench counts and its read-out. */
+/** Records each sample's cost, its NeuroBench counts and its read-out. Not thread-safe. */
 final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
-  /** Both maps are by population. */
+  /** One sample's figures. The costs are by deployment, and both maps are by layer. */
   record Measurement(
       List<Ledger.Entry> costs,
       NeurobenchCounts neurobenchCounts,

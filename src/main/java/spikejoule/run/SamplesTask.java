@@ -12,8 +12,8 @@ import spikejoule.trace.InputFormat;
 import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
 
-/** Has a worker run whole samples of some inputs, for deployments that share a simulation. */
-public record SamplesTask(List<DeploymentSpec> specs, List<String> inputs)
+/** The task of running whole samples on a worker, for deployments that share a simulation. */
+public record SamplesTask(List<DeploymentSpec> specs)
     implements Task<PartRange, SamplesTask.Batch> {
   /** {@code assumptions} are those of every sample that the worker has opened. */
   record Batch(
@@ -37,14 +37,14 @@ public record SamplesTask(List<DeploymentSpec> specs, List<String> inputs)
             .mapToObj(i -> runners.get(i).deployment(specs.get(i)))
             .toList();
     all.get(0).build(1);
-    List<InputSource> sources = context.inputs(inputs);
+    List<InputSource> sources = context.inputs();
     InputFormat format = runners.get(0).format(sources, warning -> {});
     return new Cursor(
         new SharedSimulation(all, null, Runner.Watchers.NONE),
         () -> Samples.open(sources, format, warning -> {}));
   }
 
-  /** Moves on through the samples, and starts again only for those that another worker dropped. */
+  /** Reads forward through the samples, and starts again only to redo those of a lost worker. */
   private static final class Cursor implements Session<PartRange, Batch> {
     private final SharedSimulation simulation;
     private final Supplier<Samples> opener;

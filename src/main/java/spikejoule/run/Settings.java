@@ -3,156 +3,120 @@ package spikejoule.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.chip.Chips;
-import spikejoule.chip.UpdateMode;
+import spikejoule.chip.ChipSource;
 import spikejoule.cluster.ClusterOptions;
 import spikejoule.cluster.WorkerContext;
-import spikejoule.core.Readout;
-import spikejoule.cost.LatencyMethod;
 import spikejoule.importer.ModelOptions;
 import spikejoule.io.OutputFile;
 import spikejoule.mapping.MappingOptions;
 import spikejoule.mapping.Precision;
-import spikejoule.mapping.Quantiser;
 import spikejoule.neuron.Retuning;
+import spikejoule.option.Option;
+import spikejoule.option.OptionSet;
+import spikejoule.option.OptionTexts;
 import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
-import spikejoule.support.Limit;
 import spikejoule.trace.InputOptions;
 import spikejoule.trace.ReplayOptions;
 
 /**
- * Everything that a run can be told, apart from its files. Null leaves a choice to the model.
+ * All the options of one run, checked against each other and divided into a record for each stage.
  *
- * @param words the options as they were given
- * @param chip a preset's name or a file's path
- * @param strict whether to refuse a network that does not fit the chip
+ * @param options those that were given
  * @param cluster null to run in this process alone
  */
 public record Settings(
-    Map<String, String> words,
+    Options options,
+    RunOptions run,
     ModelOptions model,
     InputOptions input,
     ReplayOptions replay,
     MappingOptions mapping,
     Retuning retuning,
-    String chip,
-    @Nullable UpdateMode mode,
-    Precision precision,
-    @Nullable Integer weightBits,
-    @Nullable Long steps,
-    @Nullable Readout readout,
-    LatencyMethod latency,
-    Pace pace,
-    boolean strict,
-    int threads,
     @Nullable ClusterOptions cluster) {
 
-  /** How fast the input arrives. */
-  enum Pace {
-    /** As fast as the chip goes. */
-    FREE,
-    /** One step a bin. */
-    REALTIME
-  }
+  /** The options of every command that runs a model. */
+  public static final OptionSet BASIC =
+      OptionSet.of(
+          RunOptions.GROUP,
+          ModelOptions.GROUP,
+          InputOptions.RECORDINGS,
+          InputOptions.SAMPLES,
+          RetuningOptions.GROUP,
+          MappingOptions.GROUP);
 
-  /** Reads options by their names on the command line, with their defaults. */
-  public static Settings parse(Map<String, String> words) {
-    Options options = new Options(words);
-    ModelOptions.KEYS.forEach(options::text);
+  /** Every option of a run. */
+  public static final OptionSet ALL = OptionSet.of(BASIC, ReplayOptions.GROUP, ClusterOptions.ALL);
 
-    InputOptions input = InputOptions.parse(options, ReplayOptions.wanted(options));
-    Long bits = options.whole("weight_bits", 2, Quantiser.MOST_BITS);
-
-    Settings settings =
-        new Settings(
-            Map.copyOf(words),
-            ModelOptions.parse(words, "--"),
-            input,
-            ReplayOptions.parse(options, input.binning()),
-            MappingOptions.parse(options),
-            RetuningOptions.parse(options, input.binning()),
-            options.text("chip", Chips.DEFAULT),
-            options.choice("mode", UpdateMode.class),
-            options.choice("precision", bits == null ? Precision.TRAINED : Precision.CHIP),
-            bits == null ? null : bits.intValue(),
-            options.whole("steps", 1, Limit.STEPS.most()),
-            options.choice("readout", Readout.class),
-            options.choice("latency", LatencyMethod.BOUND),
-            options.choice("pace", input.live() ? Pace.REALTIME : Pace.FREE),
-            options.isOn("strict"),
-            options.threads(),
-            ClusterOptions.parse(options));
-    options.checkAllKnown();
-    if (bits != null && settings.precision == Precision.TRAINED) {
-      throw new BadInputException("--weight-bits and --precision trained exclude each other");
-    } else if (input.speed() != 1 && settings.hasWindows()) {
+  /** Takes the options that are among {@link #ALL}, and ignores a command's others. */
+  public static Settings of(Options given) {
+    Options options = given.only(ALL.options()::contains);
+    InputOptions input = InputOptions.of(options, ReplayOptions.wanted(options));
+    ReplayOptions replay = ReplayOptions.of(options, input.binning());
+    if (input.speed() != 1 && replay.steps() > 0) {
       throw new BadInputException("--speed and a replay by windows exclude each other");
     }
-    return settings;
+    return new Settings(
+        options,
+        RunOptions.of(options, input),
+        new ModelOptions(options),
+        input,
+        replay,
+        MappingOptions.of(options),
+        RetuningOptions.of(options, input.binning()),
+        ClusterOptions.of(options));
   }
 
   /**
-   * A command's options as they apply on a worker: with its threads, and its copies of the files.
+   * A command's {@link #portable} options on a worker: with its threads and its copies of files.
    */
-  public static Settings on(WorkerContext context, Map<String, String> words) {
-    Map<String, String> own = bearing(words);
-    own.put("threads", String.valueOf(context.threads()));
-    for (String key : List.of("chip", "labels", "target", "mapping")) {
-      own.computeIfPresent(
-          key,
-          (unused, name) ->
-              key.equals("chip") && Chips.isPreset(name)
-                  ? name
-                  : context.file(name.strip()).toString());
+  public static Settings on(WorkerContext worker, OptionTexts portable) {
+    Options options = ALL.parse(portable).with(RunOptions.THREADS, worker.threads());
+    for (Map.Entry<Option<?>, Path> file : options.paths().entrySet()) {
+      options = options.withText(file.getKey(), worker.file(file.getValue().toString()).toString());
     }
-    return parse(own);
+    ChipSource chip = options.get(RunOptions.CHIP);
+    return of(
+        chip.isPreset()
+            ? options
+            : options.withText(RunOptions.CHIP, worker.file(chip.toString()).toString()));
   }
 
-  /** The options that bear on a result, and not only on where it is worked out. Sorted. */
-  public static Map<String, String> bearing(Map<String, String> words) {
-    Map<String, String> bearing = new TreeMap<>(words);
-    bearing.remove("threads");
-    ClusterOptions.KEYS.forEach(bearing::remove);
-    return bearing;
+  private Options withoutHost() {
+    return options.only(option -> option.effect() != Option.Effect.HOST);
   }
 
-  /** The time between steps of input; 0 if they come as fast as the chip takes them. */
-  public double paceSeconds() {
-    return pace == Pace.FREE ? 0 : input.binning().micros("--pace realtime") / 1e6;
+  /**
+   * The options that the result depends on. They go to workers, and into the keys of saved work.
+   */
+  public OptionTexts portable() {
+    return withoutHost().texts();
   }
 
-  /** The files that options name. */
+  /** The options that the spikes depend on. The chip is one if the network is rounded to it. */
+  public Options spikeOptions() {
+    return options.only(
+        option ->
+            option.effect() == Option.Effect.MODEL
+                || option.effect() == Option.Effect.INPUT
+                || (option == RunOptions.CHIP && run.precision() == Precision.CHIP));
+  }
+
+  /** The files that a worker needs because options name them. Keys and certificates never go. */
   public List<Path> files() {
-    return Stream.concat(
-            Chips.files(chip).stream(), Stream.of(input.labels(), replay.target(), mapping.file()))
-        .filter(Objects::nonNull)
+    return Stream.concat(run.chip().files().stream(), withoutHost().paths().values().stream())
         .toList();
   }
 
-  /**
-   * Whether a file is one of its {@link #files}, or a certificate or key. Those never go to a
-   * worker.
-   */
+  /** Whether any option names this file. */
   public boolean reads(Path file) {
-    return OutputFile.amongst(file, files())
-        || (cluster != null && OutputFile.amongst(file, cluster.node().tls()));
+    return OutputFile.amongst(file, run.chip().files())
+        || OutputFile.amongst(file, List.copyOf(options.paths().values()));
   }
 
   public boolean hasWindows() {
     return replay.steps() > 0;
-  }
-
-  /** The options that bear on the spikes, and not only on what they cost. */
-  public Map<String, String> simulated() {
-    Map<String, String> simulated = bearing(words);
-    simulated.keySet().removeAll(List.of("mode", "pace", "strict"));
-    simulated.keySet().removeAll(MappingOptions.KEYS);
-    simulated.put("chip", precision == Precision.CHIP ? chip : "");
-    return simulated;
   }
 }

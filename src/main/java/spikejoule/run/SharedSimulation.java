@@ -17,8 +17,8 @@ import spikejoule.run.result.WindowScorer;
 import spikejoule.trace.Samples;
 
 /**
- * One simulation, watched by the ledgers of some deployments that {@link Deployment#sharesWith
- * share} it.
+ * Runs samples once, with a ledger for each of the deployments that {@link Deployment#sharesWith
+ * share} the simulation.
  */
 final class SharedSimulation {
   final CompiledNetwork compiled;
@@ -55,7 +55,7 @@ final class SharedSimulation {
   /**
    * Runs the next {@code count} samples, on {@code remote} cores or else in this process.
    *
-   * @param recorded hears of each window
+   * @param recorded is called after each window
    */
   void run(
       Samples samples,
@@ -64,7 +64,7 @@ final class SharedSimulation {
       Consumer<Window> recorded,
       Consumer<Job.FinishedSample<SampleRecorder.Measurement>> results) {
     Deployment first = all.get(0);
-    int threads = first.settings.threads();
+    int threads = first.settings.run().threads();
     int replicas = remote != null ? 1 : first.build(inOrder() ? 1 : (int) Math.min(threads, count));
     Engine.withThreads(threads)
         .run(

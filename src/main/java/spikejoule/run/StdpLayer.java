@@ -36,8 +36,8 @@ import spikejoule.record.WinnerTakeAll;
 import spikejoule.trace.Sample;
 
 /**
- * One convolutional layer on a chip, which learns by STDP from some samples and then watches
- * others.
+ * One convolutional layer on a chip. It learns from some samples by STDP, and then runs others with
+ * its weights fixed.
  */
 public final class StdpLayer {
   private final Network network;

@@ -1,7 +1,7 @@
 package spikejoule.study;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.OptionTexts;
 
 /**
  * The input rate at which clock-driven and input-driven processing take the same energy. If there
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param visitedShare of the neurons, in a step of the input-driven run
  */
 public record BreakEven(
-    Map<String, String> options,
+    OptionTexts options,
     double speed,
     double inputSpikesPerStep,
     double inputSpikesPerS,

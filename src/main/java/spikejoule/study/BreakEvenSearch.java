@@ -2,14 +2,19 @@ package spikejoule.study;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import spikejoule.Result;
+import spikejoule.chip.UpdateMode;
+import spikejoule.option.OptionTexts;
+import spikejoule.run.RunOptions;
 import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.Binning;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
 
-/** Plays the input faster or slower until both modes take the same energy. */
+/**
+ * Finds a {@link BreakEven} by playing the input faster or slower until both modes cost the same.
+ */
 final class BreakEvenSearch {
   private static final double STRIDE = 4;
   private static final double SLOWEST = 1.0 / 64;
@@ -31,7 +36,7 @@ final class BreakEvenSearch {
     this.inputs = inputs;
   }
 
-  BreakEven find(Map<String, String> options) {
+  BreakEven find(OptionTexts options) {
     try {
       return inputs.isEmpty()
           ? none(options, "there is no input whose rate could be changed")
@@ -41,7 +46,7 @@ final class BreakEvenSearch {
     }
   }
 
-  private BreakEven search(Map<String, String> options) {
+  private BreakEven search(OptionTexts options) {
     Trial near = trial(1);
     if (near.excess == 0 && near.visited < 1) {
       return none(options, "the chip's prices do not tell the two modes apart");
@@ -83,9 +88,11 @@ final class BreakEvenSearch {
   }
 
   private Trial trial(double speed) {
-    Configuration setting = clocked.with("speed", String.valueOf(speed));
+    Configuration configuration = clocked.with(InputOptions.SPEED, speed);
     List<Runner> runners =
-        List.of(setting.prepared(inputs), setting.with("mode", "input").prepared(inputs));
+        List.of(
+            configuration.prepared(inputs),
+            configuration.with(RunOptions.MODE, UpdateMode.INPUT).prepared(inputs));
     List<Result> results =
         runners.get(0).sharesWith(runners.get(1))
             ? Runner.runTogether(runners, inputs)
@@ -100,7 +107,7 @@ final class BreakEvenSearch {
         (double) clock.steps() / clock.samples());
   }
 
-  private static BreakEven none(Map<String, String> options, String note) {
+  private static BreakEven none(OptionTexts options, String note) {
     return new BreakEven(options, Double.NaN, Double.NaN, Double.NaN, Double.NaN, note);
   }
 }

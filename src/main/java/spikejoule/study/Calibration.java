@@ -6,7 +6,7 @@ import java.util.List;
  * A chip's unit costs, fitted to measured runs. Errors are relative.
  *
  * @param heldOutError the mean size of each run's error under a fit to the others
- * @param factor what the base's prices of the costs that are not identified were multiplied by
+ * @param factor the common factor on the old prices of the costs that the runs cannot identify
  */
 public record Calibration(
     String base,

@@ -4,17 +4,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Chips;
+import spikejoule.chip.ChipSource;
 import spikejoule.chip.Datasheet;
 import spikejoule.chip.Prices;
 import spikejoule.io.OutputFile;
+import spikejoule.option.Options;
+import spikejoule.run.RunOptions;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
@@ -24,19 +25,19 @@ public final class Calibrator {
   private static final List<UnitCost> COSTS = List.of(UnitCost.values());
 
   private final Path table;
-  private final String baseName;
+  private final ChipSource source;
   private final Chip base;
   private final Measurements measurements;
   private final Calibration calibration;
 
   /** {@code options} name the chip to start from, and say how to run the table's models. */
-  public Calibrator(Path table, Map<String, String> options) {
+  public Calibrator(Path table, Options options) {
     this.table = table;
-    baseName = options.getOrDefault("chip", Chips.DEFAULT);
-    base = Chips.load(baseName);
+    source = options.get(RunOptions.CHIP);
+    base = source.chip();
     if (base.sheet().figures().isEmpty()) {
       throw new BadInputException(
-          baseName + ": only a preset or a file in our own format can be calibrated");
+          source + ": only a preset or a file in our own format can be calibrated");
     }
     measurements = new Measurements(table, options);
     if (measurements.runs.size() < FEWEST_RUNS) {
@@ -58,11 +59,11 @@ public final class Calibrator {
   }
 
   public boolean reads(Path file) {
-    return OutputFile.amongst(file, measurements.files)
-        || OutputFile.amongst(file, Chips.files(baseName));
+    return OutputFile.amongst(file, measurements.files) || OutputFile.amongst(file, source.files());
   }
 
-  private static RealMatrix share(Measurements.Run run) {
+  /** One run's term in the Gram matrix of the fit. */
+  private static RealMatrix gramTerm(Measurements.Run run) {
     RealVector row = run.counts().mapDivide(run.joules()).append(1);
     return row.outerProduct(row);
   }
@@ -95,11 +96,11 @@ public final class Calibrator {
   private Calibration fit() {
     List<Measurements.Run> all = measurements.runs;
     double[] prior = COSTS.stream().mapToDouble(this::price).toArray();
-    RealMatrix gram = all.stream().map(Calibrator::share).reduce(RealMatrix::add).orElseThrow();
+    RealMatrix gram = all.stream().map(Calibrator::gramTerm).reduce(RealMatrix::add).orElseThrow();
     CostFit fit = new CostFit(gram, all.size(), prior);
     List<Calibration.Run> runs = new ArrayList<>();
     for (Measurements.Run run : all) {
-      CostFit others = new CostFit(gram.subtract(share(run)), all.size() - 1, prior);
+      CostFit others = new CostFit(gram.subtract(gramTerm(run)), all.size() - 1, prior);
       runs.add(
           new Calibration.Run(
               run.name(), run.joules(), joules(run, fit.costs), joules(run, others.costs)));
@@ -153,12 +154,12 @@ public final class Calibrator {
    */
   public String chipFile(Path target) {
     String extended =
-        Chips.isPreset(baseName)
-            ? baseName
+        source.isPreset()
+            ? source.toString()
             : target
                 .toAbsolutePath()
                 .resolveSibling("")
-                .relativize(Path.of(baseName).toAbsolutePath())
+                .relativize(Path.of(source.toString()).toAbsolutePath())
                 .toString();
     List<String> dropped =
         base.sheet().figures().stream()

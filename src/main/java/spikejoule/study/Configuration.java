@@ -1,49 +1,32 @@
 package spikejoule.study;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import spikejoule.cluster.WorkerContext;
+import java.util.stream.Stream;
+import spikejoule.importer.ModelFile;
+import spikejoule.option.Option;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.trace.InputSource;
 
-/** A model with the options of one run. */
-record Configuration(Map<String, String> words, Path model, Settings settings) {
-  static Configuration of(Map<String, String> words) {
-    return new Configuration(words, Path.of(model(words)), Settings.parse(options(words)));
+/**
+ * One point of a sweep: a model with its settings.
+ *
+ * @param name the model's path as the user wrote it
+ */
+record Configuration(String name, ModelFile model, Settings settings) {
+  <T> Configuration with(Option<T> option, T value) {
+    return new Configuration(name, model, Settings.of(settings.options().with(option, value)));
   }
 
-  /** A command's setting as it applies on a worker. */
-  static Configuration on(WorkerContext context, Map<String, String> words) {
-    return new Configuration(
-        words, context.file(model(words)), Settings.on(context, options(words)));
-  }
-
-  private static String model(Map<String, String> words) {
-    return requireNonNull(words.get(SweepAxes.MODEL));
-  }
-
-  private static Map<String, String> options(Map<String, String> words) {
-    Map<String, String> options = new HashMap<>(words);
-    options.remove(SweepAxes.MODEL);
-    return options;
-  }
-
-  Configuration with(String key, String value) {
-    return of(SweepAxes.with(words, key, value));
+  /** The files that it reads, apart from its inputs. */
+  Stream<Path> files(List<Path> namedByModel) {
+    return Stream.of(List.of(model.path()), namedByModel, settings.files()).flatMap(List::stream);
   }
 
   Runner prepared(List<InputSource> inputs) {
-    Runner runner = load();
+    Runner runner = Runner.loadLazily(model, settings);
     runner.prepare(inputs);
     return runner;
-  }
-
-  Runner load() {
-    return Runner.loadLightly(model, settings);
   }
 }

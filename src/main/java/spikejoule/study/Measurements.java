@@ -17,8 +17,14 @@ import java.util.stream.Stream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealVector;
 import spikejoule.Result;
+import spikejoule.chip.UpdateMode;
+import spikejoule.importer.ModelFile;
 import spikejoule.io.TextTable;
+import spikejoule.option.OptionTexts;
+import spikejoule.option.Options;
+import spikejoule.run.RunOptions;
 import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -43,10 +49,10 @@ final class Measurements {
           1e-12);
   private static final List<String> LABELS = List.of("name", "note");
 
-  /** Per inference. */
+  /** The base chip's own figures for one row, per inference. */
   record Estimate(double joules, double synapseJoules, double synapticOps) {}
 
-  /** {@code counts} is by {@link UnitCost}, and 0 where the table has none. */
+  /** One measured run. {@code counts} is by {@link UnitCost}, and 0 where the table has none. */
   record Run(String name, RealVector counts, double joules) {}
 
   final List<Run> runs = new ArrayList<>();
@@ -57,10 +63,10 @@ final class Measurements {
   final List<String> warnings = new ArrayList<>();
   final List<Path> files = new ArrayList<>();
   private final Path file;
-  private final Map<String, String> options;
+  private final Options options;
 
   /** {@code options} apply to each row's model, unless the row has a column of that name. */
-  Measurements(Path file, Map<String, String> options) {
+  Measurements(Path file, Options options) {
     this.file = file;
     this.options = options;
     files.add(file);
@@ -96,7 +102,7 @@ final class Measurements {
     return runs.size();
   }
 
-  /** "Energy (uJ)" is energy_uj. */
+  /** Normalises a header, so that "Energy (uJ)" becomes energy_uj. */
   private static List<String> names(TextTable.Row row) {
     return row.cells().stream()
         .map(
@@ -194,17 +200,17 @@ final class Measurements {
     if (!cells.containsKey("model")) {
       throw new BadInputException("it names no model");
     }
-    Map<String, String> words = SweepAxes.with(options, "mode", "clock");
-    words.putAll(cells);
-    Stream.of(UnitCost.values()).map(UnitCost::column).forEach(words::remove);
-    words.computeIfPresent(SweepAxes.MODEL, (key, name) -> file.resolveSibling(name).toString());
+    Stream.of(UnitCost.values()).map(UnitCost::column).forEach(cells::remove);
+    Path model = file.resolveSibling(cells.remove("model"));
     List<InputSource> inputs =
-        Stream.ofNullable(words.remove("input"))
+        Stream.ofNullable(cells.remove("input"))
             .map(name -> InputSource.parse(file.resolveSibling(name).toString()))
             .toList();
-    Configuration setting = Configuration.of(words);
-    Runner runner = setting.prepared(inputs);
-    files.add(setting.model());
+    Options own = Settings.ALL.parse(new OptionTexts(cells));
+    Settings settings = Settings.of(own.over(options.with(RunOptions.MODE, UpdateMode.CLOCK)));
+    Runner runner = Runner.loadLazily(new ModelFile(model), settings);
+    runner.prepare(inputs);
+    files.add(model);
     files.addAll(runner.model().files());
     inputs.stream().flatMap(InputSource::files).forEach(files::add);
     return runner.runOnce(inputs);

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
-/** Finds the points that no other beats. */
+/**
+ * Finds the Pareto front: the points that no other point matches in every figure and beats in one.
+ */
 final class Pareto {
   private static final List<ToDoubleFunction<SweepPoint>> COSTS =
       List.of(SweepPoint::energyJ, SweepPoint::latencyS, point -> -point.accuracy());
@@ -12,7 +14,8 @@ final class Pareto {
   private Pareto() {}
 
   /**
-   * Among points with an energy, on that and on whichever of latency and accuracy all of them have.
+   * Compares the points that have an energy. Latency and accuracy count only if all of those have
+   * one.
    */
   static Predicate<SweepPoint> front(List<SweepPoint> all) {
     List<SweepPoint> priced = all.stream().filter(point -> !Double.isNaN(point.energyJ())).toList();

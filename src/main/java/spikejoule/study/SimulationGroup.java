@@ -13,30 +13,32 @@ import spikejoule.support.Heap;
 import spikejoule.trace.InputSource;
 
 /**
- * Settings with the same spikes. They share a simulation, unless their chips split the layers
- * differently.
+ * Runs configurations that have the same spikes. They share one simulation, unless their chips
+ * split the layers differently.
  */
 final class SimulationGroup {
   /**
-   * What came of them.
+   * The group's results.
    *
-   * @param points in the settings' order
-   * @param starved whether any failed for lack of memory, which it might have if it ran alone
+   * @param points in the order of the configurations
+   * @param outOfMemory whether any failed for lack of memory, and so might succeed if it ran alone
    */
-  record Outcome(List<SweepPoint> points, int simulations, boolean starved) {}
+  record Outcome(List<SweepPoint> points, int simulations, boolean outOfMemory) {}
 
   private final Map<Configuration, SweepPoint> points = new HashMap<>();
   private int simulations;
-  private boolean starved;
+  private boolean outOfMemory;
 
   private SimulationGroup() {}
 
-  static Outcome run(List<Configuration> settings, List<InputSource> inputs) {
+  static Outcome run(List<Configuration> configurations, List<InputSource> inputs) {
     SimulationGroup group = new SimulationGroup();
     Map<Configuration, Runner> waiting = new LinkedHashMap<>();
-    settings.forEach(
-        setting ->
-            group.attempt(List.of(setting), () -> waiting.put(setting, setting.prepared(inputs))));
+    configurations.forEach(
+        configuration ->
+            group.attempt(
+                List.of(configuration),
+                () -> waiting.put(configuration, configuration.prepared(inputs))));
     while (!waiting.isEmpty()) {
       Runner first = waiting.values().iterator().next();
       List<Configuration> sharing =
@@ -45,7 +47,9 @@ final class SimulationGroup {
               .map(Map.Entry::getKey)
               .toList();
       List<Runner> runners =
-          sharing.stream().map(setting -> requireNonNull(waiting.remove(setting))).toList();
+          sharing.stream()
+              .map(configuration -> requireNonNull(waiting.remove(configuration)))
+              .toList();
       group.attempt(
           sharing,
           () -> {
@@ -58,18 +62,21 @@ final class SimulationGroup {
           });
     }
     return new Outcome(
-        settings.stream().map(setting -> requireNonNull(group.points.get(setting))).toList(),
+        configurations.stream()
+            .map(configuration -> requireNonNull(group.points.get(configuration)))
+            .toList(),
         group.simulations,
-        group.starved);
+        group.outOfMemory);
   }
 
   private void attempt(List<Configuration> tried, Runnable work) {
     try {
       work.run();
     } catch (BadInputException e) {
-      starved |= Heap.wasShort(e);
+      outOfMemory |= Heap.wasShort(e);
       tried.forEach(
-          setting -> points.put(setting, SweepPoint.failed(String.valueOf(e.getMessage()))));
+          configuration ->
+              points.put(configuration, SweepPoint.failed(String.valueOf(e.getMessage()))));
     }
   }
 }

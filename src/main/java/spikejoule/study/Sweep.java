@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,8 +20,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import spikejoule.chip.Chips;
 import spikejoule.chip.UpdateMode;
 import spikejoule.cluster.ClusterOptions;
 import spikejoule.cluster.PartRange;
@@ -30,6 +29,9 @@ import spikejoule.importer.ModelFile;
 import spikejoule.io.FileStamps;
 import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
+import spikejoule.option.Option;
+import spikejoule.option.OptionTexts;
+import spikejoule.run.RunOptions;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
@@ -37,30 +39,43 @@ import spikejoule.support.Threads;
 import spikejoule.support.Words;
 import spikejoule.trace.InputSource;
 
-/** Runs every setting that some lists of options span. */
+/** Runs every combination of the options that hold lists. Each combination is a point. */
 public final class Sweep {
-  private final Map<String, String> words;
+  /** The options that take a list, from the one that varies slowest. */
+  public static final List<Option<?>> AXES =
+      Settings.ALL.options().stream()
+          .filter(option -> option.sweepAxis() > 0)
+          .sorted(Comparator.comparingInt(Option::sweepAxis))
+          .toList();
+
+  private final Map<String, Object> given;
   private final List<InputSource> inputs;
   private final SweepAxes axes;
-  private final List<Configuration> settings;
+  private final List<Configuration> configurations;
   private final Map<Configuration, SweepPoint> points = new ConcurrentHashMap<>();
   private final AtomicInteger simulations = new AtomicInteger();
-  private final Map<Path, List<Path>> arrays = new ConcurrentHashMap<>();
+  private final Map<ModelFile, List<Path>> arrays = new ConcurrentHashMap<>();
   private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
   /** Checks every value. {@code model} may be a list too. */
-  public Sweep(String model, List<InputSource> inputs, Map<String, String> options) {
+  public Sweep(String model, List<InputSource> inputs, OptionTexts options) {
     if (inputs.stream().anyMatch(InputSource::isPipe)) {
       throw new BadInputException(
           "the input is read once for each setting, and a pipe can be read only once");
     }
-    this.words = SweepAxes.with(options, SweepAxes.MODEL, model);
     this.inputs = inputs;
-    axes = new SweepAxes(words);
-    settings = axes.settings().stream().map(Configuration::of).toList();
-    settings.stream().map(setting -> setting.settings().chip()).distinct().forEach(Chips::load);
-    for (Configuration setting : settings) {
-      BadInputException.within(setting.model(), () -> Files.size(setting.model()));
+    given = new TreeMap<>(options.with("model", model).byKey());
+    given.put("inputs", inputs.stream().map(InputSource::toString).toList());
+    Settings.ALL.options().stream()
+        .filter(option -> option.effect() == Option.Effect.HOST)
+        .map(Option::key)
+        .forEach(given::remove);
+    axes = new SweepAxes(model, options);
+    configurations = axes.configurations();
+    for (Configuration configuration : configurations) {
+      Path file = configuration.model().path();
+      configuration.settings().run().chip().chip(); // Refuses a wrong chip before any work.
+      BadInputException.within(file, () -> Files.size(file));
     }
   }
 
@@ -71,35 +86,33 @@ public final class Sweep {
   /** Whether it reads a file. */
   public boolean reads(Path file) {
     return inputs.stream().anyMatch(input -> input.holds(file))
-        || settings.get(0).settings().reads(file)
-        || OutputFile.amongst(file, files(settings));
+        || configurations.get(0).settings().reads(file)
+        || OutputFile.amongst(file, files(configurations));
   }
 
-  /** The files that some settings read, beside the inputs. */
+  /** The files that some configurations read, apart from the inputs. */
   private List<Path> files(List<Configuration> some) {
     return some.stream()
         .flatMap(
-            setting ->
-                Stream.of(
-                    List.of(setting.model()),
-                    arrays.computeIfAbsent(setting.model(), ModelFile::filesOf),
-                    setting.settings().files()))
-        .flatMap(List::stream)
+            configuration ->
+                configuration.files(
+                    arrays.computeIfAbsent(configuration.model(), ModelFile::otherFiles)))
         .distinct()
         .toList();
   }
 
-  /** Finished points wait in {@code cache}, so that an interrupted sweep resumes. */
+  /** Finished points are saved in {@code cache}, so that an interrupted sweep resumes. */
   public SweepResult run(ResumeCache cache, Runner.Progress progress) {
     String common = inputs + FileStamps.of(inputs.stream().flatMap(InputSource::files));
     Map<Configuration, String> keys = new HashMap<>();
-    for (Configuration setting : settings) {
+    for (Configuration configuration : configurations) {
       String key =
           common
-              + Settings.bearing(setting.words())
-              + FileStamps.of(files(List.of(setting)).stream());
-      keys.put(setting, key);
-      cache.find(key, SweepPoint.class).ifPresent(point -> points.put(setting, point));
+              + configuration.name()
+              + configuration.settings().portable()
+              + FileStamps.of(files(List.of(configuration)).stream());
+      keys.put(configuration, key);
+      cache.find(key, SweepPoint.class).ifPresent(point -> points.put(configuration, point));
     }
     if (!points.isEmpty()) {
       warnings.add(
@@ -107,14 +120,15 @@ public final class Sweep {
               + Words.count(points.size(), "point")
               + " had been finished before an interruption");
     }
-    progress.update(0, settings.size(), "points");
+    progress.update(0, configurations.size(), "points");
     List<List<Configuration>> groups =
         List.copyOf(
-            settings.stream()
-                .filter(setting -> !points.containsKey(setting))
+            configurations.stream()
+                .filter(configuration -> !points.containsKey(configuration))
                 .collect(
                     Collectors.groupingBy(
-                        setting -> List.of(setting.model(), setting.settings().simulated()),
+                        configuration ->
+                            List.of(configuration.model(), configuration.settings().spikeOptions()),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values());
@@ -134,10 +148,12 @@ public final class Sweep {
                       + ", so an interrupted sweep would start afresh");
             }
           }
-          progress.update(points.size(), settings.size(), "points");
+          progress.update(points.size(), configurations.size(), "points");
         });
     List<SweepPoint> found =
-        settings.stream().map(setting -> requireNonNull(points.get(setting))).toList();
+        configurations.stream()
+            .map(configuration -> requireNonNull(points.get(configuration)))
+            .toList();
     if (found.stream().allMatch(point -> point.problem() != null)) {
       throw new BadInputException(requireNonNull(found.get(0).problem()));
     }
@@ -152,23 +168,23 @@ public final class Sweep {
             alike ->
                 warnings.add(
                     alike.get(0) + (alike.size() == 1 ? "" : " (and likewise at other points)")));
-    Map<String, Object> given = new TreeMap<>(Settings.bearing(words));
-    given.put("inputs", inputs.stream().map(InputSource::toString).toList());
+
     return new SweepResult(
         given, axes.keys(), ranked(found), List.of(), simulations.get(), List.copyOf(warnings));
   }
 
-  /** The same, and the break-even of each setting that ran both by the clock and by its input. */
+  /**
+   * Runs the sweep, and finds the break-even of each point that ran in both clock and input mode.
+   */
   public SweepResult compare(ResumeCache cache, Runner.Progress progress) {
     SweepResult study = run(cache, progress);
     List<BreakEven> found = new ArrayList<>();
-    for (Configuration setting : settings) {
-      if (setting.settings().mode() == UpdateMode.CLOCK
-          && points.containsKey(setting.with("mode", "input"))
-          && requireNonNull(points.get(setting)).dynamicJ() > 0) {
-        Map<String, String> varied = axes.varied(setting.words());
-        varied.remove("mode");
-        found.add(new BreakEvenSearch(setting, inputs).find(varied));
+    for (Configuration configuration : configurations) {
+      if (configuration.settings().run().mode() == UpdateMode.CLOCK
+          && points.containsKey(configuration.with(RunOptions.MODE, UpdateMode.INPUT))
+          && requireNonNull(points.get(configuration)).dynamicJ() > 0) {
+        OptionTexts varied = axes.varied(configuration).with(RunOptions.MODE.key(), null);
+        found.add(new BreakEvenSearch(configuration, inputs).find(varied));
       }
     }
     return new SweepResult(
@@ -181,46 +197,49 @@ public final class Sweep {
   }
 
   /**
-   * Runs the groups side by side, here or on the workers. Those that lack the memory for that run
-   * alone afterwards, as all do if there are too few for the workers; a cluster then shares their
-   * samples or cores.
+   * Runs the groups in parallel, here or on the workers. A group that runs out of memory is run
+   * again alone afterwards. So is every group if there are fewer groups than workers; a cluster
+   * then divides its samples or cores.
    */
   private void runGroups(
       List<List<Configuration>> groups,
       Runner.Progress progress,
       BiConsumer<List<Configuration>, SimulationGroup.Outcome> done) {
     Set<List<Configuration>> left = Collections.synchronizedSet(new LinkedHashSet<>(groups));
-    BiConsumer<List<Configuration>, SimulationGroup.Outcome> unlessStarved =
+    BiConsumer<List<Configuration>, SimulationGroup.Outcome> unlessOutOfMemory =
         (group, outcome) -> {
-          if (!outcome.starved()) {
+          if (!outcome.outOfMemory()) {
             left.remove(group);
             done.accept(group, outcome);
           }
         };
-    Settings common = settings.get(0).settings();
+    Settings common = configurations.get(0).settings();
     ClusterOptions cluster = common.cluster();
     try (WorkerPool pool = cluster == null ? null : WorkerPool.join(cluster)) {
       if (cluster == null) {
         Threads.each(
             groups,
-            common.threads(),
-            group -> unlessStarved.accept(group, SimulationGroup.run(group, inputs)));
+            common.run().threads(),
+            group -> unlessOutOfMemory.accept(group, SimulationGroup.run(group, inputs)));
       } else if (cluster.spread() == ClusterOptions.Spread.AUTO
           && groups.size() >= requireNonNull(pool).size()) {
         PointsTask task =
             new PointsTask(
                 groups.stream()
-                    .map(group -> group.stream().map(Configuration::words).toList())
-                    .toList(),
-                inputs.stream().map(InputSource::toString).toList());
-        List<Path> files =
-            Stream.concat(files(settings).stream(), inputs.stream().flatMap(InputSource::files))
-                .toList();
-        new TaskScheduler<>(pool, task, files, TaskScheduler.BatchSize.SINGLE, progress::note)
+                    .map(group -> group.stream().map(PointsTask.Point::of).toList())
+                    .toList());
+        new TaskScheduler<>(
+                pool,
+                task,
+                inputs,
+                files(configurations),
+                TaskScheduler.BatchSize.SINGLE,
+                progress::note)
             .run(
                 new PartRange(0, groups.size()),
                 0,
-                (range, outcome) -> unlessStarved.accept(groups.get((int) range.from()), outcome));
+                (range, outcome) ->
+                    unlessOutOfMemory.accept(groups.get((int) range.from()), outcome));
       }
       left.forEach(group -> done.accept(group, SimulationGroup.run(group, inputs)));
     }
@@ -244,9 +263,7 @@ public final class Sweep {
                 found
                     .get(i)
                     .ranked(
-                        axes.varied(settings.get(i).words()),
-                        firstScore,
-                        onFront.test(found.get(i))))
+                        axes.varied(configurations.get(i)), firstScore, onFront.test(found.get(i))))
         .toList();
   }
 }

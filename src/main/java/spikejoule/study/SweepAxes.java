@@ -2,104 +2,92 @@ package spikejoule.study;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
+import spikejoule.importer.ModelFile;
+import spikejoule.option.Option;
+import spikejoule.option.OptionTexts;
 import spikejoule.option.Options;
 import spikejoule.option.Parsers;
+import spikejoule.run.RetuningOptions;
+import spikejoule.run.RunOptions;
+import spikejoule.run.Settings;
 import spikejoule.support.Limit;
 
-/** The options that hold a list of values, and every setting that they span. */
+/** Splits the options that hold a list of values, and gives every combination of those values. */
 final class SweepAxes {
-  static final String MODEL = "model";
+  private static final String MODEL = "model";
 
-  /** The first varies slowest. */
-  private static final List<String> KEYS =
-      List.of(
-          MODEL,
-          "chip",
-          "precision",
-          "weight_bits",
-          "bin",
-          "steps",
-          "speed",
-          "noise",
-          "background",
-          "leak",
-          "tau_mem",
-          "tau_syn",
-          "threshold",
-          "objective",
-          "seed",
-          "mode");
+  private final List<String> models;
+  private final Options fixed;
+  private final List<String> keys = new ArrayList<>();
 
-  private final Map<String, String> words;
-  private final Map<String, List<String>> lists = new LinkedHashMap<>();
+  /** For each option that varies, its values. The first varies slowest. */
+  private final List<List<Options>> axes = new ArrayList<>();
 
-  SweepAxes(Map<String, String> words) {
-    this.words = words;
-    double points = 1;
-    for (String key : KEYS) {
-      String word = words.getOrDefault(key, "");
-      boolean file = (key.equals(MODEL) || key.equals("chip")) && Files.exists(Path.of(word));
-      if (word.contains(",") && !file) {
-        List<String> values = Stream.of(word.split(",", -1)).map(String::strip).distinct().toList();
-        if (values.contains("")) {
-          throw Parsers.expected("values with commas between them", word)
-              .in(key.equals(MODEL) ? "MODEL" : Options.flag(key));
-        }
-        lists.put(key, values);
+  SweepAxes(String model, OptionTexts texts) {
+    models = split(model, MODEL, "MODEL", true);
+    double points = models.size();
+    OptionTexts single = texts;
+    for (Option<?> option : Sweep.AXES) {
+      String text = texts.get(option.key(), "");
+      List<String> values = split(text, option.key(), option.flag(), option == RunOptions.CHIP);
+      if (keys.contains(option.key())) {
         points *= values.size();
+        Limit.POINTS.check(points);
+        axes.add(values.stream().map(value -> Options.NONE.withText(option, value)).toList());
+        single = single.with(option.key(), null);
       }
     }
     Limit.POINTS.check(points);
-  }
-
-  List<String> keys() {
-    return List.copyOf(lists.keySet());
+    fixed = Settings.ALL.parse(single);
   }
 
   /**
-   * Each setting's options. Those that differ only in a time constant that their leak lacks are
-   * one.
+   * The values in a text. If that is a list, and not a file with a comma in its name, it is an
+   * axis.
    */
-  List<Map<String, String>> settings() {
-    Stream<Map<String, String>> all = Stream.of(words);
-    for (Map.Entry<String, List<String>> axis : lists.entrySet()) {
-      all =
-          all.flatMap(
-              setting ->
-                  axis.getValue().stream().map(value -> with(setting, axis.getKey(), value)));
+  private List<String> split(String text, String key, String place, boolean mayBeFile) {
+    if (!text.contains(",") || (mayBeFile && Files.exists(Path.of(text)))) {
+      return List.of(text);
     }
-    return all.map(SweepAxes::withoutUnused).distinct().toList();
+    List<String> values = Stream.of(text.split(",", -1)).map(String::strip).distinct().toList();
+    if (values.contains("")) {
+      throw Parsers.expected("values with commas between them", text).in(place);
+    }
+    keys.add(key);
+    return values;
   }
 
-  /** The options of a setting that vary. */
-  Map<String, String> varied(Map<String, String> setting) {
-    Map<String, String> varied = new LinkedHashMap<>();
-    lists.keySet().stream()
-        .filter(setting::containsKey)
-        .forEach(key -> varied.put(key, setting.get(key)));
+  /** The keys of the options that vary, and "model" if that does. */
+  List<String> keys() {
+    return List.copyOf(keys);
+  }
+
+  /** Every combination. Those that differ only in a time constant that their leak lacks are one. */
+  List<Configuration> configurations() {
+    Stream<Options> all = Stream.of(fixed);
+    for (List<Options> axis : axes) {
+      all = all.flatMap(others -> axis.stream().map(value -> value.over(others)));
+    }
+    List<Settings> settings =
+        all.map(RetuningOptions::withoutUnused).distinct().map(Settings::of).toList();
+    List<Configuration> configurations = new ArrayList<>();
+    for (String name : models) {
+      ModelFile model = new ModelFile(Path.of(name));
+      settings.forEach(each -> configurations.add(new Configuration(name, model, each)));
+    }
+    return configurations;
+  }
+
+  /** The values that a configuration has on the axes. */
+  OptionTexts varied(Configuration configuration) {
+    OptionTexts all = configuration.settings().portable().with(MODEL, configuration.name());
+    OptionTexts varied = OptionTexts.NONE;
+    for (String key : keys) {
+      varied = varied.with(key, all.get(key));
+    }
     return varied;
-  }
-
-  static Map<String, String> with(Map<String, String> setting, String key, String value) {
-    Map<String, String> changed = new TreeMap<>(setting);
-    changed.put(key, value);
-    return changed;
-  }
-
-  private static Map<String, String> withoutUnused(Map<String, String> setting) {
-    Map<String, String> used = new TreeMap<>(setting);
-    String leak = setting.getOrDefault("leak", "two-state");
-    if (!leak.equalsIgnoreCase("two-state")) {
-      used.remove("tau_syn");
-    }
-    if (leak.equalsIgnoreCase("none")) {
-      used.remove("tau_mem");
-    }
-    return used;
   }
 }

@@ -1,14 +1,14 @@
 package spikejoule.study;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.chip.Datasheet;
+import spikejoule.option.OptionTexts;
 
 /**
- * One setting of a sweep, and its figures per inference. An unknown figure is NaN.
+ * One combination of a sweep's options, with its figures per inference. An unknown figure is NaN.
  *
  * @param options the values of the options that vary
  * @param problem why it could not run, if so
@@ -17,7 +17,7 @@ import spikejoule.chip.Datasheet;
  *     one
  */
 public record SweepPoint(
-    Map<String, String> options,
+    OptionTexts options,
     @Nullable String problem,
     String mode,
     boolean fits,
@@ -49,7 +49,7 @@ public record SweepPoint(
     double accuracy = Objects.requireNonNullElse(result.accuracy(), Double.NaN);
     double joules = result.energyJ().total() / samples;
     return new SweepPoint(
-        Map.of(),
+        OptionTexts.NONE,
         null,
         String.valueOf(result.settings().get("mode")),
         result.mapping().fits(),
@@ -82,12 +82,36 @@ public record SweepPoint(
   static SweepPoint failed(String problem) {
     double none = Double.NaN;
     return new SweepPoint(
-        Map.of(), problem, "", false, List.of(), 0, none, none, none, none, none, none, none, none,
-        none, none, none, none, none, none, none, false, List.of(), List.of(), List.of(), "");
+        OptionTexts.NONE,
+        problem,
+        "",
+        false,
+        List.of(),
+        0,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        none,
+        false,
+        List.of(),
+        List.of(),
+        List.of(),
+        "");
   }
 
-  /** The same in its place among the others. */
-  SweepPoint ranked(Map<String, String> varied, double firstScore, boolean onFront) {
+  /** The same point with its axis values, its relative score and its place on the Pareto front. */
+  SweepPoint ranked(OptionTexts varied, double firstScore, boolean onFront) {
     return new SweepPoint(
         varied,
         problem,

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a sweep or a comparison found.
+ * The result of a sweep or a comparison.
  *
  * @param settings the options as they were given
- * @param axes those that vary
+ * @param axes the keys of the options that vary
  * @param simulations how many the points took, leaving out any from before an interruption
  */
 public record SweepResult(

@@ -9,9 +9,8 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Turns the words that users type into choices, and choices back into words. */
+/** The wording that messages share: names of enum constants, numbers, counts and suggestions. */
 public final class Words {
   private static final int MOST_LISTED = 40;
 
@@ -25,14 +24,18 @@ public final class Words {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  public static <E extends Enum<E>> E choose(Class<E> type, String option, String word) {
-    for (E choice : type.getEnumConstants()) {
+  /** The constant that {@code word} names, in any case. A fault is named by {@code place}. */
+  public static <E extends Enum<E>> E choose(Class<E> type, String place, String word) {
+    return BadInputException.within(place, () -> choose(List.of(type.getEnumConstants()), word));
+  }
+
+  public static <E extends Enum<E>> E choose(List<E> choices, String word) {
+    for (E choice : choices) {
       if (of(choice).equalsIgnoreCase(word.strip())) {
         return choice;
       }
     }
-    List<String> known = Stream.of(type.getEnumConstants()).map(Words::of).toList();
-    throw new BadInputException(option + ": " + unknown("value", word, known));
+    throw new BadInputException(unknown("value", word, choices.stream().map(Words::of).toList()));
   }
 
   /** A message for a word that is not among {@code known}, with the nearest if one is near. */

@@ -1,9 +1,11 @@
 package spikejoule.trace;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -18,9 +20,35 @@ import spikejoule.support.Words;
  */
 public record Binning(
     Mode mode, long amount, boolean incomplete, @Nullable Long start, boolean binary) {
-  private static final long DEFAULT_MICROS = 1000;
 
-  /** Each is named as its option. */
+  private static final ValueType<Long> COUNT = ValueType.whole(1, Limit.STEPS.most());
+
+  public static final OptionGroup GROUP = new OptionGroup("Binning events", Option.Effect.INPUT);
+  public static final Option<Long> BIN =
+      GROUP
+          .option("bin", ValueType.micros(1))
+          .orElse(1000L)
+          .common()
+          .sweepAxis(4)
+          .help("How much of a recording makes one step.");
+  private static final Option<Long> BIN_EVENTS =
+      GROUP.option("bin-events", COUNT).help("Instead, N events a step.");
+  public static final Option<Long> TIME_BINS =
+      GROUP.option("time-bins", COUNT).help("Instead, N equally long steps.");
+  private static final Option<Long> EVENT_BINS =
+      GROUP.option("event-bins", COUNT).help("Instead, N steps with equally many events.");
+  private static final Option<Boolean> INCOMPLETE =
+      GROUP
+          .option("include-incomplete", ValueType.SWITCH)
+          .help("Keep a last bin that is not full.");
+  private static final Option<Long> START =
+      GROUP
+          .option("start", ValueType.micros(0))
+          .help("Begin the first bin at this time on the file's clock, not at the first event.");
+  public static final Option<Boolean> BINARY =
+      GROUP.option("binary", ValueType.SWITCH).help("A bin holds 0 or 1, not a count.");
+
+  /** What decides a bin's width. Each is named as its option. */
   public enum Mode {
     BIN,
     BIN_EVENTS,
@@ -28,28 +56,32 @@ public record Binning(
     EVENT_BINS
   }
 
-  static Binning parse(Options options) {
-    Mode mode = Mode.BIN;
-    Long amount = options.micros("bin", 1);
-    for (Mode other : List.of(Mode.BIN_EVENTS, Mode.TIME_BINS, Mode.EVENT_BINS)) {
-      Long count = options.whole(Words.of(other).replace('-', '_'), 1, Limit.STEPS.most());
-      if (count != null && amount != null) {
-        throw new BadInputException(
-            "--" + Words.of(mode) + " and --" + Words.of(other) + " exclude each other");
-      } else if (count != null) {
-        mode = other;
-        amount = count;
-      }
+  /** The options that give a bin's width, in the order of the modes. */
+  private static final List<Option<Long>> WIDTHS = List.of(BIN, BIN_EVENTS, TIME_BINS, EVENT_BINS);
+
+  static Binning of(Options options) {
+    List<Option<Long>> given = WIDTHS.stream().filter(options::has).toList();
+    if (given.size() > 1) {
+      throw new BadInputException(
+          given.get(0).flag() + " and " + given.get(1).flag() + " exclude each other");
     }
+    Option<Long> width = given.isEmpty() ? BIN : given.get(0);
     return new Binning(
-        mode,
-        Objects.requireNonNullElse(amount, DEFAULT_MICROS),
-        options.isOn("include_incomplete"),
-        options.micros("start", 0),
-        options.isOn("binary"));
+        Mode.values()[WIDTHS.indexOf(width)],
+        options.get(width),
+        options.isOn(INCOMPLETE),
+        options.find(START),
+        options.isOn(BINARY));
   }
 
-  /** The length of a step, for {@code what}, an option that needs every step to be equally long. */
+  /** Whether any option says how wide a bin is. */
+  public static boolean isGiven(Options options) {
+    return WIDTHS.stream().anyMatch(options::has);
+  }
+
+  /**
+   * The length of a step. If steps differ in length, the fault says that {@code what} needs one.
+   */
   public long micros(String what) {
     if (mode != Mode.BIN) {
       throw new BadInputException(

@@ -3,10 +3,12 @@ package spikejoule.trace;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 import spikejoule.trace.event.EventBatch;
@@ -15,23 +17,37 @@ import spikejoule.trace.event.ReaderNotes;
 import spikejoule.trace.event.SensorSize;
 
 /**
- * Which of a recording's events to drop, before anything else is done to them.
+ * Drops some of a recording's events, before anything else is done to them.
  *
- * @param from the microseconds after its first event before which all are dropped
- * @param to the same for the end
+ * @param from events sooner than this many microseconds after the first are dropped
+ * @param to events this long after the first, or later, are dropped
  * @param hotHertz a pixel whose mean rate is higher is dropped
  * @param denoiseMicros an event stays only if one of its four neighbours had one this recently
  */
 record EventFilters(long from, long to, @Nullable Double hotHertz, @Nullable Long denoiseMicros) {
   static final long NO_END = Long.MAX_VALUE / 2;
 
-  static EventFilters parse(Options options) {
-    long from = Objects.requireNonNullElse(options.micros("from", 0), 0L);
-    long to = Objects.requireNonNullElse(options.micros("to", 1), NO_END);
+  static final OptionGroup GROUP = new OptionGroup("Dropping events", Option.Effect.INPUT);
+  private static final Option<Long> FROM =
+      GROUP.option("from", ValueType.micros(0)).help("Skip this much after the first event.");
+  private static final Option<Long> TO =
+      GROUP.option("to", ValueType.micros(1)).help("Stop this long after the first event.");
+  private static final Option<Double> HOT_PIXELS =
+      GROUP
+          .option("hot-pixels", ValueType.POSITIVE.labelled("HZ"))
+          .help("Drop the pixels whose mean rate is higher.");
+  private static final Option<Long> DENOISE =
+      GROUP
+          .option("denoise", ValueType.micros(1))
+          .help("Drop an event unless a neighbouring pixel had one this recently.");
+
+  static EventFilters of(Options options) {
+    long from = options.get(FROM, 0L);
+    long to = options.get(TO, NO_END);
     if (to <= from) {
       throw new BadInputException("--to must be later than --from");
     }
-    return new EventFilters(from, to, options.positive("hot_pixels"), options.micros("denoise", 1));
+    return new EventFilters(from, to, options.find(HOT_PIXELS), options.find(DENOISE));
   }
 
   boolean needSize() {

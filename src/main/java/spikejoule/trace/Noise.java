@@ -1,9 +1,12 @@
 package spikejoule.trace;
 
-import java.util.Objects;
+import java.util.List;
 import java.util.SplittableRandom;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
 import spikejoule.option.Parsers;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -17,37 +20,68 @@ import spikejoule.support.Words;
  * @param amount the standard deviation, or the chance of an impulse
  * @param backgroundHertz the rate of extra Poisson spikes on each input
  */
-record Noise(Kind kind, double amount, Stage stage, double backgroundHertz) {
-  enum Kind {
+public record Noise(Kind kind, double amount, Stage stage, double backgroundHertz) {
+  /** The distribution of the noise. */
+  public enum Kind {
     GAUSSIAN,
     IMPULSE
   }
 
-  enum Stage {
+  /** Whether noise is added before the encoding or after it. */
+  public enum Stage {
     BEFORE,
     AFTER
   }
 
-  static Noise parse(Options options, boolean encoded) {
-    String word = options.text("noise", "gaussian:0");
-    String[] parts = word.split(":", -1);
-    Kind kind = Words.choose(Kind.class, "--noise", parts[0]);
-    double amount =
-        BadInputException.within(
-            "--noise", () -> parts.length == 2 ? Parsers.number(parts[1]) : -1);
-    if (amount < 0 || (kind == Kind.IMPULSE && amount > 1)) {
-      throw Parsers.expected("gaussian:SIGMA, or impulse:CHANCE from 0 to 1", word).in("--noise");
+  /** The value of {@code --noise}. */
+  public record Level(Kind kind, double amount) {
+    static Level parse(String text) {
+      String[] parts = text.split(":", -1);
+      Kind kind = Words.choose(List.of(Kind.values()), parts[0]);
+      double amount = parts.length == 2 ? Parsers.number(parts[1]) : -1;
+      if (amount < 0 || (kind == Kind.IMPULSE && amount > 1)) {
+        throw Parsers.expected("gaussian:SIGMA, or impulse:CHANCE from 0 to 1", text);
+      }
+      return new Level(kind, amount);
     }
-    Stage stage = options.choice("noise_at", encoded ? Stage.BEFORE : Stage.AFTER);
+
+    @Override
+    public String toString() {
+      return Words.of(kind) + ":" + amount;
+    }
+  }
+
+  public static final OptionGroup GROUP = new OptionGroup("Noise", Option.Effect.INPUT);
+  public static final Option<Level> NOISE =
+      GROUP
+          .option("noise", ValueType.of("KIND:X", Level::parse))
+          .sweepAxis(7)
+          .help("Add gaussian:SIGMA or impulse:CHANCE to every input in every step.");
+  public static final Option<Stage> NOISE_AT =
+      GROUP
+          .option("noise-at", ValueType.choice(Stage.class))
+          .help("Add it before the encoding (default) or to its spikes.");
+  public static final Option<Double> BACKGROUND =
+      GROUP
+          .option("background", ValueType.of("HZ", Noise::parseRate))
+          .sweepAxis(8)
+          .help("Add random spikes to every input at this rate.");
+
+  private static double parseRate(String text) {
+    double hertz = Parsers.number(text);
+    if (hertz < 0) {
+      throw new BadInputException("a rate cannot be below 0");
+    }
+    return hertz;
+  }
+
+  static Noise of(Options options, boolean encoded) {
+    Level level = options.get(NOISE, new Level(Kind.GAUSSIAN, 0));
+    Stage stage = options.get(NOISE_AT, encoded ? Stage.BEFORE : Stage.AFTER);
     if (stage == Stage.BEFORE && !encoded) {
       throw new BadInputException("--noise-at before needs --encode");
     }
-    double background =
-        Objects.requireNonNullElse(options.parsed("background", Parsers::number), 0.0);
-    if (background < 0) {
-      throw new BadInputException("--background: a rate cannot be below 0");
-    }
-    return new Noise(kind, amount, stage, background);
+    return new Noise(level.kind(), level.amount(), stage, options.get(BACKGROUND, 0.0));
   }
 
   boolean isNone() {
@@ -70,7 +104,10 @@ record Noise(Kind kind, double amount, Stage stage, double backgroundHertz) {
         });
   }
 
-  /** One Poisson process runs along the inputs, so the work goes with the spikes that it makes. */
+  /**
+   * Adds the background spikes. One Poisson process runs along all inputs, so the work grows with
+   * the number of spikes and not of inputs.
+   */
   Frames addBackground(Frames frames, int size, Binning binning, SplittableRandom random) {
     if (backgroundHertz == 0) {
       return frames;

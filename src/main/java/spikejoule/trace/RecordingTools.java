@@ -3,7 +3,6 @@ package spikejoule.trace;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.ReaderNotes;
 import spikejoule.trace.event.SensorSize;
 
-/** Reads recordings for their own sake, with no network: to describe, convert or draw them. */
+/** Reads recordings without a network, to describe, convert or draw them. Not thread-safe. */
 public final class RecordingTools implements AutoCloseable {
   /**
    * What the recordings hold once the options have been applied. Times are as stored.
@@ -57,9 +56,9 @@ public final class RecordingTools implements AutoCloseable {
   private final InputListing listing = new InputListing(false, warnings::add);
   private final InputSource source;
 
-  public RecordingTools(InputSource source, Map<String, String> words) {
+  public RecordingTools(InputSource source, Options options) {
     this.source = source;
-    this.options = InputOptions.parse(new Options(words), true);
+    this.options = InputOptions.of(options, true);
   }
 
   private List<InputEntry> members(boolean one) {

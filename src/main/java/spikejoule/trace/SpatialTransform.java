@@ -1,13 +1,15 @@
 package spikejoule.trace;
 
-import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
 import spikejoule.option.Parsers;
+import spikejoule.option.ValueType;
 import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.SensorSize;
@@ -18,14 +20,14 @@ import spikejoule.trace.event.SensorSize;
  * @param factor how many pixels along each axis become one
  * @param resize the size to downsample to, in place of a factor
  */
-record SpatialTransform(
+public record SpatialTransform(
     @Nullable Crop crop,
     @Nullable Flip flip,
     boolean swap,
     int factor,
     @Nullable SensorSize resize,
     Polarity polarity) {
-  /** With no corner, it is centred. */
+  /** The part of the sensor that is kept. With no corner, it is centred. */
   record Crop(SensorSize size, @Nullable Integer left, @Nullable Integer top) {
     private static final Pattern FORM = Pattern.compile("([^+]*)(?:\\+(\\d{1,5})\\+(\\d{1,5}))?");
 
@@ -48,7 +50,8 @@ record SpatialTransform(
     XY
   }
 
-  enum Polarity {
+  /** What becomes of the ON and OFF events. */
+  public enum Polarity {
     KEEP,
     INVERT,
     /** Both in one channel. */
@@ -58,18 +61,44 @@ record SpatialTransform(
     OFF
   }
 
-  static SpatialTransform parse(Options options) {
-    boolean byFactor = options.text("downsample", "1").matches("[^xX]*");
+  /** The value of {@code --downsample}: a factor, or a size. */
+  private record Downsample(int factor, @Nullable SensorSize size) {
+    static Downsample parse(String text) {
+      return text.matches("[^xX]*")
+          ? new Downsample((int) Parsers.whole(text, 1, EventBatch.ROWS), null)
+          : new Downsample(1, SensorSize.parse(text));
+    }
+  }
+
+  static final OptionGroup GROUP =
+      new OptionGroup("Fitting recordings to the model", Option.Effect.INPUT);
+  private static final Option<Crop> CROP =
+      GROUP
+          .option("crop", ValueType.of("WxH[+X+Y]", Crop::parse))
+          .help("Keep this part: the centre, or with its corner at X, Y.");
+  private static final Option<Flip> FLIP =
+      GROUP.option("flip", ValueType.choice(Flip.class)).help("Mirror these coordinates.");
+  private static final Option<Boolean> SWAP_AXES =
+      GROUP.option("swap-axes", ValueType.SWITCH).help("Exchange x and y.");
+  private static final Option<Downsample> DOWNSAMPLE =
+      GROUP
+          .option("downsample", ValueType.of("N|WxH", Downsample::parse))
+          .help("Shrink by a factor, or to a size.");
+  public static final Option<Polarity> POLARITY =
+      GROUP
+          .option("polarity", ValueType.choice(Polarity.class))
+          .orElse(Polarity.KEEP)
+          .help("Keep two channels, or make one of both polarities or of one.");
+
+  static SpatialTransform of(Options options) {
+    Downsample downsample = options.get(DOWNSAMPLE, new Downsample(1, null));
     return new SpatialTransform(
-        options.parsed("crop", Crop::parse),
-        options.choice("flip", Flip.class),
-        options.isOn("swap_axes"),
-        byFactor
-            ? Objects.requireNonNullElse(options.whole("downsample", 1, EventBatch.ROWS), 1L)
-                .intValue()
-            : 1,
-        byFactor ? null : options.parsed("downsample", SensorSize::parse),
-        options.choice("polarity", Polarity.KEEP));
+        options.find(CROP),
+        options.find(FLIP),
+        options.isOn(SWAP_AXES),
+        downsample.factor(),
+        downsample.size(),
+        options.get(POLARITY));
   }
 
   int channels(boolean polarised) {

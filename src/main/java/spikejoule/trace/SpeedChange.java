@@ -1,9 +1,8 @@
 package spikejoule.trace;
 
-import java.util.Objects;
 import java.util.SplittableRandom;
 import org.agrona.collections.IntArrayList;
-import spikejoule.option.Options;
+import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
@@ -38,11 +37,10 @@ final class SpeedChange extends Frames.Filter {
     counts = new int[size];
   }
 
-  static double parse(Options options) {
-    double speed = Objects.requireNonNullElse(options.positive("speed"), 1.0);
+  static double parse(String text) {
+    double speed = Parsers.positive(text);
     if (speed > FASTEST || speed < 1 / FASTEST) {
-      throw new BadInputException(
-          "--speed: must be from 1/1024 to 1024, and is " + Words.number(speed));
+      throw new BadInputException("must be from 1/1024 to 1024, and is " + Words.number(speed));
     }
     return speed;
   }

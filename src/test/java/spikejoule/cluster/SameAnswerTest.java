@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -49,7 +48,7 @@ class SameAnswerTest {
     String last = workers.get(2).address();
     cluster = "--cluster " + last;
     // One membership serves all the commands, which saves time.
-    pool = WorkerPool.join(ClusterOptions.parse(new Options(Map.of("cluster", last))));
+    pool = WorkerPool.join(ClusterOptions.of(Options.NONE.withText(ClusterOptions.CLUSTER, last)));
     await().atMost(Spawned.PATIENCE).until(() -> pool.size() == 3);
   }
 

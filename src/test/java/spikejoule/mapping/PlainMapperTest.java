@@ -28,11 +28,8 @@ class PlainMapperTest {
 
   private Mapping map(NirGraph graph, String... chipChanges) throws IOException {
     Network network =
-        ModelFile.read(
-                graph.output().write(folder.resolve("m.nir")),
-                ModelOptions.NONE,
-                Chips.load("loihi"),
-                0)
+        new ModelFile(graph.output().write(folder.resolve("m.nir")))
+            .read(ModelOptions.NONE, Chips.load("loihi"), 0)
             .network();
     return PlainMapper.map(
         network, Chips.load(Fixtures.chip(folder.resolve("c.yaml"), chipChanges).toString()));

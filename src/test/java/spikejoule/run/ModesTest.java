@@ -28,6 +28,7 @@ import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
 import spikejoule.testing.Shared;
+import spikejoule.testing.Steps;
 import spikejoule.trace.InputSource;
 
 /** The three modes and the price of a leak, worked by hand on the 45nm preset. */
@@ -223,7 +224,7 @@ class ModesTest {
   void shouldComeCloseToARealSpeck() throws IOException {
     String answers = "models/nmnist_cnn/expected.npz";
     Path model = Shared.path("models/nmnist_cnn/cnn_sinabs.nir");
-    Runner runner = Runner.load(model, Settings.parse(Map.of("like", "sinabs", "chip", "speck")));
+    Runner runner = Runner.load(model, Settings.of(Steps.options("like=sinabs chip=speck")));
     List<double[]> counts = new ArrayList<>();
     Probe probe =
         (step, spikes, voltages) -> {

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import spikejoule.chip.Chips;
 import spikejoule.io.ResumeCache;
+import spikejoule.option.OptionTexts;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
@@ -119,17 +120,18 @@ class SweepTest {
             new Sweep(
                 model.toString(),
                 List.of(InputSource.parse(DIGITS)),
-                Map.of(
-                    "like",
-                    "snntorch",
-                    "steps",
-                    "20",
-                    "threads",
-                    "1",
-                    "chip",
-                    "45nm",
-                    "threshold",
-                    "1,2,3"));
+                new OptionTexts(
+                    Map.of(
+                        "like",
+                        "snntorch",
+                        "steps",
+                        "20",
+                        "threads",
+                        "1",
+                        "chip",
+                        "45nm",
+                        "threshold",
+                        "1,2,3")));
     assertThatThrownBy(
             () ->
                 sweep

@@ -76,10 +76,15 @@ public final class RandomGraph {
 
   public Network network(Path folder, Timing timing) {
     ModelOptions options =
-        new ModelOptions(
-            null, 1.0, rule.reset(), null, rule.fire(), rule.multiSpike(), rule.floor(), timing);
-    return ModelFile.read(
-            graph.write(folder.resolve("random.nir")), options, Chips.load("loihi"), 0)
+        ModelOptions.NONE
+            .with(ModelOptions.DT, 1.0)
+            .with(ModelOptions.RESET, rule.reset())
+            .with(ModelOptions.FIRE, rule.fire())
+            .with(ModelOptions.MULTI_SPIKE, rule.multiSpike())
+            .with(ModelOptions.FLOOR, rule.floor())
+            .with(ModelOptions.TIMING, timing);
+    return new ModelFile(graph.write(folder.resolve("random.nir")))
+        .read(options, Chips.load("loihi"), 0)
         .network();
   }
 

@@ -2,12 +2,13 @@ package spikejoule.testing;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import spikejoule.option.OptionTexts;
+import spikejoule.option.Options;
 import spikejoule.run.Settings;
 import spikejoule.support.Words;
 import spikejoule.trace.Frames;
@@ -20,16 +21,20 @@ public final class Steps {
   private Steps() {}
 
   /** {@code options} are such as "bin=2ms steps=2". */
-  public static Map<String, String> words(String options) {
-    return Stream.of(options.split(" ", -1))
-        .filter(word -> !word.isEmpty())
-        .map(word -> word.split("=", 2))
-        .collect(Collectors.toMap(pair -> pair[0], pair -> pair.length > 1 ? pair[1] : "true"));
+  public static Options options(String options) {
+    return Settings.ALL.parse(
+        new OptionTexts(
+            Stream.of(options.split(" ", -1))
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.split("=", 2))
+                .collect(
+                    Collectors.toMap(
+                        pair -> pair[0], pair -> pair.length > 1 ? pair[1] : "true"))));
   }
 
   public static InputFormat format(List<Integer> axes, String options) {
-    Settings settings = Settings.parse(words(options));
-    return new InputFormat(axes, settings.steps(), settings.input(), null, false);
+    Settings settings = Settings.of(options(options));
+    return new InputFormat(axes, settings.input().steps(), settings.input(), null, false);
   }
 
   /** Each sample as its steps, and each step as index=value. */

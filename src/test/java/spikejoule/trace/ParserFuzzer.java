@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import spikejoule.io.Hdf5Access;
 import spikejoule.io.NpyReader;
-import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.Recordings;
@@ -61,10 +60,7 @@ public final class ParserFuzzer {
   private static EventStatistics events(InputStream in, String options) throws IOException {
     EventStream events =
         EventFormat.open(
-                in,
-                "fuzz.bin",
-                ReadOptions.parse(new Options(Steps.words(options))),
-                ReaderNotes.UNHEARD)
+                in, "fuzz.bin", ReadOptions.of(Steps.options(options)), ReaderNotes.UNHEARD)
             .events();
     int[] batches = {0};
     return EventStatistics.of(

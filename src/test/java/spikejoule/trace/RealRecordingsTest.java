@@ -46,7 +46,7 @@ class RealRecordingsTest {
     long[] sums = new long[2];
     BigInteger[] time = {BigInteger.ZERO};
     try (RecordingTools traces =
-        new RecordingTools(InputSource.parse(file), Steps.words(options))) {
+        new RecordingTools(InputSource.parse(file), Steps.options(options))) {
       RecordingTools.Info info =
           traces.copy(
               batch -> {

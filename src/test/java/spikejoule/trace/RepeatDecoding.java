@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import spikejoule.option.Options;
 import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventFormat;
@@ -33,8 +32,7 @@ public final class RepeatDecoding {
       long start = System.nanoTime();
       try (InputStream in = Files.newInputStream(Path.of(args[0]))) {
         EventStream events =
-            EventFormat.open(
-                    in, args[0], ReadOptions.parse(new Options(Map.of())), ReaderNotes.UNHEARD)
+            EventFormat.open(in, args[0], ReadOptions.of(Options.NONE), ReaderNotes.UNHEARD)
                 .events();
         for (EventBatch batch; (batch = events.next()) != null; ) {
           count += batch.size();

@@ -8,7 +8,10 @@ import spikejoule.importer.ModelOptions;
 import spikejoule.neuron.FiringRule;
 import spikejoule.support.Words;
 
-/** Tells the user what was decided for them, where a file does not state it. */
+/**
+ * Words the choices that were made where a model's file is silent, for a result's settings and
+ * assumptions.
+ */
 final class Assumptions {
   private Assumptions() {}
 
@@ -51,7 +54,7 @@ final class Assumptions {
               ? "floor at " + Words.number(rule.floor()) + " x threshold"
               : "no floor on v");
     }
-    if (nodes.stream().anyMatch(node -> ModelOptions.parse(node.texts(), "").setsRules())) {
+    if (nodes.stream().anyMatch(node -> node.rules().setsRules())) {
       unsaid.add("except where a layer states its own rule");
     }
     return unsaid;

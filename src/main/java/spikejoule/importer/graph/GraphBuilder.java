@@ -49,7 +49,7 @@ public final class GraphBuilder {
    */
   public Model compile(ModelOptions options) {
     ModelOptions stated =
-        ModelOptions.parse(options.like() == null ? Map.of("dt", "1") : Map.of(), "");
+        options.like() == null ? ModelOptions.NONE.with(ModelOptions.DT, 1.0) : ModelOptions.NONE;
     return GraphCompiler.compile(build(stated, null, List.of(), List.of()), options);
   }
 
@@ -155,7 +155,8 @@ public final class GraphBuilder {
   }
 
   /**
-   * With no Output node, the last neuron node is the output. Each call makes a graph of its own.
+   * Connects the nodes. With no Output node, the last neuron node is the output. Each call makes a
+   * separate graph.
    */
   public NodeGraph build(
       ModelOptions stated, @Nullable Long steps, List<Path> files, List<String> warnings) {

@@ -2,7 +2,6 @@ package spikejoule.importer.graph;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,8 @@ import spikejoule.importer.ModelOptions;
 import spikejoule.io.FileMirror;
 import spikejoule.io.MappedArray;
 import spikejoule.io.Yaml;
+import spikejoule.option.Option;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.trace.InputSource;
@@ -33,21 +34,22 @@ public final class NetworkFile {
   public static NodeGraph read(Path file, Yaml root) {
     root.checkFormat(FORMAT);
     root.only(
-        Stream.concat(Stream.of("format", "steps", "nodes"), ModelOptions.KEYS.stream())
+        Stream.concat(
+                Stream.of("format", "steps", "nodes"),
+                ModelOptions.GROUP.options().stream().map(Option::key))
             .toArray(String[]::new));
-    Map<String, String> options = new HashMap<>(Map.of("dt", "1"));
-    for (String key : ModelOptions.KEYS) {
-      root.find(key)
-          .ifPresent(
-              value -> {
-                BadInputException.within(
-                    "line " + value.line(),
-                    () -> ModelOptions.parse(Map.of(key, value.text()), ""));
-                options.put(key, value.text());
-              });
+    Options options = Options.NONE;
+    for (Option<?> option : ModelOptions.GROUP.options()) {
+      Yaml value = root.find(option.key()).orElse(null);
+      if (value != null) {
+        String place = "line " + value.line();
+        options =
+            options.withText(
+                option, BadInputException.within(place, value::text), place + ": " + option.key());
+      }
     }
-    if (options.containsKey("like") && root.find("dt").isEmpty()) {
-      options.remove("dt");
+    if (!options.has(ModelOptions.LIKE) && !options.has(ModelOptions.DT)) {
+      options = options.with(ModelOptions.DT, 1.0);
     }
     NetworkFile reader = new NetworkFile(file);
     root.get("nodes").items().forEach(reader::node);
@@ -55,7 +57,7 @@ public final class NetworkFile {
         root.find("steps")
             .map(length -> (long) length.integer(1, (int) Limit.STEPS.most()))
             .orElse(null);
-    return reader.graph.build(ModelOptions.parse(options, ""), steps, reader.files, List.of());
+    return reader.graph.build(new ModelOptions(options), steps, reader.files, List.of());
   }
 
   private void node(Yaml node) {
@@ -103,7 +105,7 @@ public final class NetworkFile {
         : value.number();
   }
 
-  /** Paths count from the network file's folder. */
+  /** Reads an array, whose path counts from the network file's folder. */
   private Tensor array(InputSource named) {
     InputSource source = new InputSource(FileMirror.beside(file, named.path()), named.part());
     files.add(source.path());
@@ -121,7 +123,7 @@ public final class NetworkFile {
         });
   }
 
-  /** The files of arrays that a network file names, found without reading them. */
+  /** Lists the array files that a network file names, without reading them. */
   public static List<Path> arrays(Path file, Yaml root) {
     return root.get("nodes").items().stream()
         .flatMap(node -> node.entries().stream())

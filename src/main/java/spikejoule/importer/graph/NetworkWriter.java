@@ -1,5 +1,7 @@
 package spikejoule.importer.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,9 +17,13 @@ import java.util.zip.ZipOutputStream;
 import spikejoule.importer.Model;
 import spikejoule.importer.ModelOptions;
 import spikejoule.io.NpyWriter;
-import spikejoule.support.Words;
+import spikejoule.option.Option;
+import spikejoule.option.Options;
 
-/** Writes a graph in our own format, with every choice resolved, so that no spike changes. */
+/**
+ * Writes a graph as a network file of our own, with every open choice resolved, so that the file
+ * gives the same spikes.
+ */
 public final class NetworkWriter {
   private static final int MOST_INLINE = 4;
 
@@ -35,10 +41,12 @@ public final class NetworkWriter {
         .append(NetworkFile.FORMAT)
         .append("\n\n# How its neurons step. Options on the command line override these.\n");
     ModelOptions options = given.over(graph.stated);
-    Map<String, String> words = new LinkedHashMap<>(options.words());
-    words.put("dt", String.valueOf(model.settings().get("dt")));
-    words.put("timing", Words.of(model.network().timing()));
-    words.forEach((key, word) -> text.append(key).append(": ").append(word).append('\n'));
+    Options resolved =
+        options
+            .options()
+            .with(ModelOptions.DT, (Double) requireNonNull(model.settings().get("dt")))
+            .with(ModelOptions.TIMING, model.network().timing());
+    ModelOptions.GROUP.options().forEach(option -> option(option, resolved));
     if (graph.steps != null) {
       text.append("steps: ").append(graph.steps).append('\n');
     }
@@ -48,8 +56,14 @@ public final class NetworkWriter {
     Set<Node> seen = new HashSet<>(queue);
     while (!queue.isEmpty()) {
       Node node = queue.remove();
-      node(node, given.words().keySet());
+      node(node, given.options().texts().byKey().keySet());
       node.outputs.stream().filter(seen::add).forEach(queue::add);
+    }
+  }
+
+  private <T> void option(Option<T> option, Options options) {
+    if (options.has(option)) {
+      text.append(option.key() + ": " + option.type().print(options.get(option)) + "\n");
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import spikejoule.importer.ModelOptions;
+import spikejoule.network.Timing;
 import spikejoule.neuron.LoihiBitWidths;
 import spikejoule.neuron.NeuronRegistry;
 import spikejoule.support.BadInputException;
@@ -52,7 +53,7 @@ final class NetxFile {
                 .orElse(null)
             : null;
     return file.graph.build(
-        ModelOptions.parse(Map.of("dt", "1", "timing", "chip"), ""),
+        ModelOptions.NONE.with(ModelOptions.DT, 1.0).with(ModelOptions.TIMING, Timing.CHIP),
         steps,
         List.of(),
         file.warnings);

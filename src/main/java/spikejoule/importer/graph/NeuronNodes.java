@@ -55,7 +55,7 @@ record NeuronNodes(
 
   /** The user's choices come first, then the node's own, then its file's. */
   private FiringRule rule(Node node) {
-    return given.over(ModelOptions.parse(node.texts(), "").over(stated)).rule();
+    return given.over(node.rules().over(stated)).rule();
   }
 
   private NeuronModel registered(

@@ -9,11 +9,17 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.importer.ModelOptions;
 import spikejoule.network.Shape;
 import spikejoule.neuron.RegisteredModel;
+import spikejoule.option.Option;
+import spikejoule.option.Options;
 import spikejoule.support.BadInputException;
 
-/** A node of a graph, with its datasets and its edges. Compared by identity. */
+/**
+ * One node of a model's graph, with its arrays, its text fields and its edges. Compared by
+ * identity.
+ */
 final class Node {
   /** The field of an Input that says "bias" if it is written into its neurons' biases. */
   static final String DRIVES = "drives";
@@ -61,6 +67,16 @@ final class Node {
 
   Map<String, String> texts() {
     return texts;
+  }
+
+  /** The firing rules that this layer states for itself. */
+  ModelOptions rules() {
+    Options rules = Options.NONE;
+    for (Option<?> option : ModelOptions.GROUP.options()) {
+      String text = texts.get(option.key());
+      rules = text == null ? rules : rules.withText(option, text, option.key());
+    }
+    return new ModelOptions(rules);
   }
 
   Collection<Tensor> tensors() {

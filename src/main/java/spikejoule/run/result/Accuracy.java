@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.support.Words;
 
-/** Scores predictions against the names of the samples' folders. */
+/** Scores predictions against the samples' labels, which are often the names of their folders. */
 final class Accuracy {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
 

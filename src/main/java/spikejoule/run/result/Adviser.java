@@ -19,9 +19,10 @@ import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.run.Deployment;
 
-/** Reads a run's ledger for the changes that would save most, and for layers that look wrong. */
+/**
+ * Finds the changes that would save most energy or time, and layers that are silent or saturated.
+ */
 final class Adviser {
   private static final int MOST = 3;
   private static final double LEAST_SHARE = 0.03;
@@ -40,14 +41,14 @@ final class Adviser {
   private final double seconds;
   private final List<Result.Advice> found = new ArrayList<>();
 
-  Adviser(Deployment deployment, PricedRun priced) {
-    network = deployment.network;
-    costModel = deployment.costModel;
+  Adviser(PricedRun priced) {
+    network = priced.network;
+    costModel = priced.costModel;
     this.priced = priced;
     layers = priced.breakdowns;
     costModel.wiring().groups().forEach(group -> somas.putIfAbsent(group.layer(), group.soma()));
     energy = priced.energy();
-    seconds = priced.latency().total();
+    seconds = priced.seconds();
   }
 
   List<String> warnings() {
@@ -58,7 +59,7 @@ final class Adviser {
       if (layer.model().output() != NeuronModel.Output.SPIKES || network.into(p).isEmpty()) {
         continue;
       }
-      // The statement itself warns of a silent output.
+      // PricedRun warns of a silent output.
       if (layers.get(p).spikes() == 0 && !network.outputs().contains(p)) {
         warnings.add(
             "layer '"
@@ -77,8 +78,8 @@ final class Adviser {
   }
 
   /**
-   * {@code remapped} says that the mapping has been chosen already, and {@code paced} that time
-   * saves no energy.
+   * The most valuable advice, best first. {@code remapped} says that the mapping has been chosen
+   * already, and {@code paced} that the input sets the pace, so that saving time saves no energy.
    */
   List<Result.Advice> advice(boolean remapped, boolean paced) {
     if (!remapped) {
@@ -175,7 +176,7 @@ final class Adviser {
                             p,
                             leakOf(p),
                             UpdateMode.INPUT,
-                            priced.visitEstimate(p) * layers.get(p).visits()))
+                            priced.visitedShare(p) * layers.get(p).visits()))
             .sum();
     if (costModel.mode() == UpdateMode.CLOCK && saved > 0) {
       found.add(

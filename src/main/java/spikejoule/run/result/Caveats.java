@@ -7,41 +7,36 @@ import spikejoule.chip.Prices;
 import spikejoule.chip.StepTiming;
 import spikejoule.chip.UpdateMode;
 import spikejoule.cost.CostModel;
-import spikejoule.cost.EventCounts;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Wiring;
 import spikejoule.mapping.Precision;
 import spikejoule.neuron.Leak;
-import spikejoule.run.Deployment;
-import spikejoule.run.Settings;
 import spikejoule.support.Words;
 
-/** What a run's figures rest on and what they leave out, in words. */
+/** Lists the assumptions behind a run's figures, and the costs that they leave out. */
 final class Caveats {
   private Caveats() {}
 
-  static List<String> assumptions(Deployment deployment, Settings settings) {
-    UpdateMode mode = deployment.costModel.mode();
-    Prices prices = deployment.costModel.chip().prices();
+  static List<String> assumptions(RunSetup setup, PricedRun priced) {
+    UpdateMode mode = priced.costModel.mode();
+    Prices prices = priced.costModel.chip().prices();
     List<String> all = new ArrayList<>();
     all.add(
         mode == UpdateMode.EVENT
             ? "no steps: each event passes through at once"
-            : Words.of(deployment.network.timing()) + " timing");
+            : Words.of(priced.network.timing()) + " timing");
     if (mode == UpdateMode.INPUT) {
       all.add("a neuron is visited only on input, or while it could fire without any");
     }
     all.add(
-        settings.precision() == Precision.TRAINED
+        setup.precision() == Precision.TRAINED
             ? "the file's own weights"
             : "weights and neurons rounded to the chip");
-    all.add(Words.of(deployment.readout) + " read-out");
+    all.add(Words.of(priced.readout) + " read-out");
     if (prices.stepTiming().known()) {
       all.add(
-          (settings.paceSeconds() == 0
-                  ? "the chip runs as fast as it can, "
-                  : "the chip waits for its input, ")
-              + timing(prices.stepTiming(), mode, settings.latency()));
+          (!setup.paced() ? "the chip runs as fast as it can, " : "the chip waits for its input, ")
+              + timing(prices.stepTiming(), mode, setup.latency()));
     }
     if (prices.basis() == Prices.Basis.ALL_IN_OPERATION) {
       all.add(
@@ -65,14 +60,14 @@ final class Caveats {
         : "each step as long as its busiest core";
   }
 
-  static List<String> unpriced(Deployment deployment, EventCounts counts) {
-    CostModel costModel = deployment.costModel;
+  static List<String> unpriced(PricedRun priced) {
+    CostModel costModel = priced.costModel;
     Prices prices = costModel.chip().prices();
     List<String> all = new ArrayList<>(costModel.chip().sheet().unpriced());
-    if (counts.graded()) {
+    if (priced.counts.graded()) {
       all.add("the multiplication in a graded spike");
     }
-    if (deployment.network.takesBias()) {
+    if (priced.network.takesBias()) {
       all.add("writing the input into the first layer's biases");
     }
     if (costModel.chips() > 1 && !prices.extras().containsKey(Extra.CHIP_LINK)) {

@@ -26,11 +26,11 @@ import spikejoule.network.Population;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.NeuronModel;
-import spikejoule.run.Deployment;
-import spikejoule.run.SampleAccumulator;
 import spikejoule.support.Words;
 
-/** A finished {@link SampleAccumulator}, priced: the figures of a {@link Result}. */
+/**
+ * Applies one chip's prices to a finished run's sums, and gives the figures of a {@link Result}.
+ */
 public final class PricedRun {
   private static final double PICOSECOND = 1e-12;
 
@@ -38,18 +38,18 @@ public final class PricedRun {
   final List<Result.Inference> inferences;
   final CostBreakdown total;
 
-  /** By layer. */
+  /** The costs of each layer. */
   final List<CostBreakdown> breakdowns;
 
-  private final Network network;
-  private final CostModel costModel;
-  private final Readout readout;
-  private final SampleAccumulator.Sums sums;
+  final Network network;
+  final CostModel costModel;
+  final Readout readout;
+  private final RunSums sums;
 
-  public PricedRun(Deployment deployment, SampleAccumulator.Sums sums) {
-    network = deployment.network;
-    costModel = deployment.costModel;
-    readout = deployment.readout;
+  public PricedRun(Network network, CostModel costModel, Readout readout, RunSums sums) {
+    this.network = network;
+    this.costModel = costModel;
+    this.readout = readout;
     this.sums = sums;
     counts = sums.counts();
     inferences = sums.inferences();
@@ -58,16 +58,16 @@ public final class PricedRun {
   }
 
   /** The share of a layer's visits that input mode would make; NaN if it was not counted. */
-  double visitEstimate(int layer) {
+  double visitedShare(int layer) {
     VisitEstimate own = sums.visitEstimate().getOrDefault(layer, VisitEstimate.NONE);
     return (double) own.visits() / own.chances();
   }
 
   List<String> warnings() {
     List<String> all = new ArrayList<>(sums.warnings());
-    if (sums.warningCount() > SampleAccumulator.MOST_SAMPLE_WARNINGS) {
+    if (sums.warningCount() > sums.warnings().size()) {
       all.add(
-          (sums.warningCount() - SampleAccumulator.MOST_SAMPLE_WARNINGS)
+          (sums.warningCount() - sums.warnings().size())
               + " more warnings about samples are not shown");
     }
     double silence = readout == Readout.FIRST ? Readout.NEVER : 0;
@@ -96,7 +96,7 @@ public final class PricedRun {
     return all;
   }
 
-  /** This run, of a rounded network, beside the same samples before the rounding. */
+  /** Compares this run of a rounded network with the same samples before the rounding. */
   public Result.Quantisation against(PricedRun trained, List<Quantiser.Loss> losses) {
     List<Result.Rounding> layers = new ArrayList<>();
     for (Quantiser.Loss loss : losses) {
@@ -120,7 +120,7 @@ public final class PricedRun {
     return new Result.Quantisation(
         layers,
         new Result.Trained(
-            accuracy, trained.totals().spikes(), trained.energy(), trained.latency().total()),
+            accuracy, trained.totals().spikes(), trained.energy(), trained.seconds()),
         changed);
   }
 
@@ -205,12 +205,16 @@ public final class PricedRun {
         total.hops());
   }
 
-  /** The input's steps. Single events are none. */
+  /** The steps of input; 0 in event mode, which has none. */
   long steps() {
     return costModel.mode() == UpdateMode.EVENT ? 0 : counts.steps();
   }
 
-  /** By the rules in Table VI of Bouanane et al., for each visit of a neuron. */
+  /**
+   * Counts the arithmetic of each visit of a neuron as in Table VI of Bouanane et al., "Impact of
+   * spiking neurons leakages and network recurrences on event-based spatio-temporal pattern
+   * recognition".
+   */
   Result.Operations operations() {
     long multiplications = 0;
     long additions = 0;
@@ -249,6 +253,11 @@ public final class PricedRun {
         sums.pacing().missed(),
         costModel.reported(sums.pacing().backlog()),
         costModel.reported(sums.pacing().worstBacklog()));
+  }
+
+  /** The sum of the samples' latencies. */
+  double seconds() {
+    return costModel.reported(sums.time()).total();
   }
 
   Result.Latency latency() {

@@ -10,8 +10,6 @@ import spikejoule.Result;
 import spikejoule.core.Readout;
 import spikejoule.cost.CostModel;
 import spikejoule.cost.Ledger;
-import spikejoule.network.Network;
-import spikejoule.run.Deployment;
 import spikejoule.support.Words;
 import spikejoule.trace.RegressionTargets;
 import spikejoule.trace.ReplayOptions;
@@ -20,7 +18,7 @@ import spikejoule.trace.Timeline;
 
 /** Reports a run window by window, and scores the windows. Samples must come one at a time. */
 public final class WindowScorer {
-  /** A result lists no more, so that memory does not grow with a recording. */
+  /** A result lists no more values than this, so that memory does not grow with a recording. */
   private static final long MOST_VALUES_LISTED = 1 << 19;
 
   private static final int VALUES_BESIDE_OUTPUTS = 10;
@@ -46,15 +44,17 @@ public final class WindowScorer {
   public WindowScorer(
       ReplayOptions options,
       long binMicros,
-      Deployment deployment,
+      int outputs,
+      CostModel costModel,
+      Readout readout,
       Consumer<Result.Window> watcher) {
     this.steps = options.steps();
     this.binMicros = binMicros;
-    this.readout = deployment.readout;
-    this.costModel = deployment.costModel;
+    this.readout = readout;
+    this.costModel = costModel;
     this.watcher = watcher;
-    Network network = deployment.network;
-    squaredErrors = new double[network.outputSize()];
+
+    squaredErrors = new double[outputs];
     Path target = options.target();
     targets =
         target == null

@@ -3,15 +3,18 @@ package spikejoule.study.papers;
 import java.util.List;
 import java.util.Map;
 import spikejoule.Result;
+import spikejoule.chip.ChipSource;
 import spikejoule.chip.Chips;
 import spikejoule.chip.Datasheet;
 import spikejoule.neuron.Leak;
+import spikejoule.run.RetuningOptions;
+import spikejoule.run.RunOptions;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * After Liu et al., "Evaluating Neuron Models for a 130-nm Spiking Neural Network Hardware
- * Accelerator".
+ * The analysis of Liu et al., "Evaluating Neuron Models for a 130-nm Spiking Neural Network
+ * Hardware Accelerator": each model's accuracy, energy and area on the design that has its leak.
  */
 public final class AcceleratorStudy {
   private static final Map<Leak, String> DESIGNS =
@@ -29,7 +32,7 @@ public final class AcceleratorStudy {
     for (ComparedModel compared : comparedModels) {
       Leak leak = ComparedModel.leak(compared.load().model().network());
       String design = DESIGNS.get(leak);
-      if (design == null || compared.words().containsKey("chip")) {
+      if (design == null || compared.options().has(RunOptions.CHIP)) {
         throw new BadInputException(
             design == null
                 ? compared.file() + ": none of the three designs has its leak, " + Words.of(leak)
@@ -39,11 +42,10 @@ public final class AcceleratorStudy {
           found.note(
               compared.name(),
               compared
+                  .with(RunOptions.CHIP, new ChipSource(design))
                   .with(
-                      "chip",
-                      design,
-                      "weight_bits",
-                      compared.words().getOrDefault("weight_bits", "8"))
+                      RetuningOptions.WEIGHT_BITS,
+                      compared.options().get(RetuningOptions.WEIGHT_BITS, 8))
                   .run());
       Datasheet chip = Chips.load(design).sheet();
       Proportion accuracy = Proportion.accuracy(result);

@@ -10,15 +10,21 @@ import java.util.stream.Stream;
 import spikejoule.Result;
 import spikejoule.importer.graph.GraphBuilder;
 import spikejoule.network.Population;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.Parsers;
+import spikejoule.option.ValueType;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
 
 /**
- * How much of a white-noise input a neuron's spikes carry at each frequency: simulated, and in
- * theory.
+ * Measures how much of a white-noise input a neuron's spikes carry at each frequency, and sets that
+ * beside the theory of {@link DiffusionNeuron}.
  */
 public final class CoherenceStudy {
   private static final int NEURONS = 64;
@@ -28,10 +34,34 @@ public final class CoherenceStudy {
     2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 768, 1024
   };
 
+  public static final OptionGroup GROUP = new OptionGroup("The study", Option.Effect.INPUT);
+  private static final Option<List<Double>> TAUS =
+      GROUP
+          .option(
+              "tau-mem",
+              ValueType.of(
+                      "TAU",
+                      text ->
+                          text.equals("inf") ? Double.POSITIVE_INFINITY : Parsers.positive(text))
+                  .printedBy(tau -> tau.isInfinite() ? "inf" : tau.toString())
+                  .list("STEPS,..."))
+          .orElse(List.of(30.0, 100.0, Double.POSITIVE_INFINITY))
+          .help("The time constants, if there is no model.");
+  private static final Option<Double> MEAN =
+      GROUP
+          .option("mean", ValueType.of("X", Parsers::number))
+          .orElse(0.04)
+          .help("Of each step's input, in thresholds.");
+  private static final Option<Double> SIGMA =
+      GROUP
+          .option("sigma", ValueType.of("X", Parsers::number))
+          .orElse(0.03)
+          .help("Its standard deviation.");
+
   private CoherenceStudy() {}
 
   /** The median time constant, in steps, of each model's first layer. */
-  public static List<Double> timeConstants(List<ComparedModel> comparedModels) {
+  private static List<Double> timeConstants(List<ComparedModel> comparedModels) {
     List<Double> taus = new ArrayList<>();
     for (ComparedModel compared : comparedModels) {
       Population first = compared.load().model().network().population(0);
@@ -49,8 +79,11 @@ public final class CoherenceStudy {
     return taus;
   }
 
-  /** {@code mean} and {@code sigma} are those of each step's input, in thresholds. */
-  public static Findings run(List<Double> taus, double mean, double sigma, long seed) {
+  /** Takes its time constants from the models, or from the options if there are none. */
+  public static Findings run(List<ComparedModel> models, Options options) {
+    List<Double> taus = models.isEmpty() ? options.get(TAUS) : timeConstants(models);
+    double mean = options.get(MEAN);
+    double sigma = options.get(SIGMA);
     if (!(mean > 0 && mean <= 1 && sigma >= 0.001 && sigma <= 1)
         || taus.stream().anyMatch(tau -> !(tau >= 1))) {
       throw new BadInputException(
@@ -58,7 +91,7 @@ public final class CoherenceStudy {
               + " step or more");
     }
     Findings.Builder found = new Findings.Builder();
-    SplittableRandom random = new SplittableRandom(seed);
+    SplittableRandom random = new SplittableRandom(options.get(InputOptions.SEED));
     // The first segment lets the neurons fall out of step, and is not measured.
     double[][] input = new double[(SEGMENTS + 1) * SEGMENT][NEURONS];
     Stream.of(input)
@@ -68,7 +101,7 @@ public final class CoherenceStudy {
       GraphBuilder graph = GraphBuilder.withInput(NEURONS);
       graph.add("neurons", "DiscreteLIF", null, Map.of("tau_mem", tau));
       Result result =
-          Runner.of(graph, Settings.parse(Map.of()))
+          Runner.of(graph, Settings.of(Options.NONE))
               .run(
                   List.of(InputSource.of(input)),
                   Runner.Watchers.of(
@@ -138,7 +171,8 @@ public final class CoherenceStudy {
   }
 
   /**
-   * Under a Hann window, which keeps the peak at the firing rate from leaking to low frequencies.
+   * Transforms a segment under a Hann window, which keeps the peak at the firing rate from leaking
+   * to low frequencies.
    */
   private static double[] segment(double[][] steps, int piece) {
     int first = piece / NEURONS * SEGMENT;

@@ -3,28 +3,28 @@ package spikejoule.study.papers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import spikejoule.Result;
+import spikejoule.importer.ModelFile;
 import spikejoule.io.OutputFile;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.option.Option;
+import spikejoule.option.OptionSet;
+import spikejoule.option.Options;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.InputSource;
 
 /** One of the models that an analysis compares, with the options that it runs under. */
-public record ComparedModel(
-    String name, Path file, Map<String, String> words, List<InputSource> inputs) {
+public record ComparedModel(String name, Path file, Options options, List<InputSource> inputs) {
 
-  /** From a file, or several with commas between them. */
-  public static List<ComparedModel> all(
-      String models, List<InputSource> inputs, Map<String, String> words) {
+  /** One for each of {@code models}, which is a file, or several with commas between them. */
+  public static List<ComparedModel> all(String models, List<InputSource> inputs, Options options) {
     if (inputs.stream().anyMatch(InputSource::isPipe)) {
       throw new BadInputException(
           "a study reads its input several times, and a pipe can be read only once");
@@ -38,26 +38,24 @@ public record ComparedModel(
         .map(
             file ->
                 new ComparedModel(
-                    String.valueOf(apart ? file.getFileName() : file), file, words, inputs))
+                    String.valueOf(apart ? file.getFileName() : file), file, options, inputs))
         .toList();
   }
 
-  /** With more options, as names and values in turn. An empty value removes its option. */
-  ComparedModel with(String... options) {
-    Map<String, String> more = new HashMap<>(words);
-    for (int i = 0; i < options.length; i += 2) {
-      more.put(options[i], options[i + 1]);
-    }
-    more.values().removeIf(String::isEmpty);
-    return new ComparedModel(name, file, more, inputs);
+  <T> ComparedModel with(Option<T> option, T value) {
+    return new ComparedModel(name, file, options.with(option, value), inputs);
+  }
+
+  ComparedModel without(OptionSet... dropped) {
+    return new ComparedModel(name, file, options.without(dropped), inputs);
   }
 
   ComparedModel on(List<InputSource> others) {
-    return new ComparedModel(name, file, words, others);
+    return new ComparedModel(name, file, options, others);
   }
 
   Runner load() {
-    return Runner.loadLightly(file, Settings.parse(words));
+    return Runner.loadLazily(new ModelFile(file), Settings.of(options));
   }
 
   Result run() {
@@ -67,7 +65,9 @@ public record ComparedModel(
   }
 
   public boolean reads(Path other) {
-    return OutputFile.same(other, file) || load().reads(other, inputs);
+    return OutputFile.same(other, file)
+        || OutputFile.amongst(other, List.copyOf(options.paths().values()))
+        || load().reads(other, inputs);
   }
 
   /** The costliest leak among its spiking layers. */

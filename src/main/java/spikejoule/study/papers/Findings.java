@@ -10,7 +10,7 @@ import spikejoule.Result;
 import spikejoule.support.Words;
 
 /**
- * What an analysis found: named tables, and how to draw them. A column's name ends in its unit.
+ * The result of an analysis: named tables, and how to draw them. A column's name ends in its unit.
  *
  * @param trust how far the chip's figures can be relied on
  */
@@ -32,11 +32,14 @@ public record Findings(
     IMAGE
   }
 
-  /** One series for each of the columns {@code y} and each value of the columns {@code by}. */
+  /**
+   * A chart of one table. It has a series for each of the columns {@code y} and each value of the
+   * columns {@code by}.
+   */
   public record Chart(
       String title, String mark, String table, String x, List<String> y, List<String> by) {}
 
-  /** Gathers them. */
+  /** Collects the tables, charts and notes of one analysis. */
   static final class Builder {
     final Set<String> warnings = new LinkedHashSet<>();
     final Set<String> assumptions = new LinkedHashSet<>();
@@ -72,7 +75,7 @@ public record Findings(
       }
     }
 
-    /** Takes over what a model's run rests on. */
+    /** Copies the warnings, assumptions and unpriced costs of a model's run. */
     Result note(String model, Result result) {
       result.warnings().forEach(warning -> warnings.add(model + ": " + warning));
       assumptions.addAll(result.assumptions());

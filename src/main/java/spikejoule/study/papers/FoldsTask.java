@@ -1,14 +1,13 @@
 package spikejoule.study.papers;
 
-import java.util.List;
-import java.util.Map;
 import spikejoule.cluster.PartRange;
 import spikejoule.cluster.Task;
 import spikejoule.cluster.WorkerContext;
+import spikejoule.option.OptionTexts;
 import spikejoule.run.Settings;
 
-/** Has a worker run folds of the STDP study. */
-public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<String> inputs)
+/** The task of running folds of the STDP study on a worker. */
+public record FoldsTask(StdpStudy.Plan plan, OptionTexts options)
     implements Task<PartRange, StdpFolds.Fold> {
   @Override
   public Class<PartRange> questions() {
@@ -24,7 +23,7 @@ public record FoldsTask(StdpStudy.Plan plan, Map<String, String> words, List<Str
   public Session<PartRange, StdpFolds.Fold> open(WorkerContext context) {
     StdpFolds folds =
         new StdpFolds(
-            plan, Settings.on(context, words), context.inputs(inputs), new Findings.Builder());
+            plan, Settings.on(context, options), context.inputs(), new Findings.Builder());
     return range -> folds.fold((int) range.from());
   }
 }

@@ -15,7 +15,7 @@ import spikejoule.trace.SparseFrames;
 /** A labelled sample, held in memory so that it can be learnt many times. */
 record LabelledSample(String label, Packet frames) {
 
-  /** Those with one of these labels. */
+  /** Reads the samples that have one of these labels. */
   static List<LabelledSample> read(
       List<InputSource> inputs, InputFormat format, List<String> labels, Findings.Builder found) {
     List<LabelledSample> labelled = new ArrayList<>();

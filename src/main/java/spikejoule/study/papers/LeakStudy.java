@@ -4,26 +4,47 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import spikejoule.Result;
+import spikejoule.mapping.MappingOptions;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
+import spikejoule.support.Limit;
+import spikejoule.trace.InputOptions;
+import spikejoule.trace.Noise;
+import spikejoule.trace.ReplayOptions;
 
 /**
- * After Bouanane et al., "Impact of spiking neurons leakages and network recurrences on event-based
- * spatio-temporal pattern recognition": what each model scores and costs, and how often noise fools
- * it.
+ * The analysis of Bouanane et al., "Impact of spiking neurons leakages and network recurrences on
+ * event-based spatio-temporal pattern recognition": what each model scores and costs, and how often
+ * noise fools it.
  */
 public final class LeakStudy {
   /** The share of real samples whose best score counts as a detection. */
   private static final double DETECTED = 0.95;
 
+  public static final OptionGroup GROUP = new OptionGroup("The study", Option.Effect.INPUT);
+  private static final Option<List<Double>> RATES =
+      GROUP
+          .option("rates", ValueType.POSITIVE.list("HZ,..."))
+          .orElse(List.of(0.1, 1.0, 10.0))
+          .common()
+          .help("The rates of noise on each input.");
+  private static final Option<Integer> WINDOWS =
+      GROUP
+          .option("windows", ValueType.count(1, Limit.POINTS.most()))
+          .orElse(100)
+          .common()
+          .help("How many samples' lengths the noise lasts.");
+
   private LeakStudy() {}
 
-  /**
-   * Noise plays at each of the rates for {@code windows} samples' lengths, and no state is cleared.
-   */
-  public static Findings run(List<ComparedModel> comparedModels, List<Double> hertz, int windows) {
+  /** Noise plays at each rate for many samples' lengths, and no state is cleared meanwhile. */
+  public static Findings run(List<ComparedModel> comparedModels, Options options) {
     Findings.Builder found = new Findings.Builder();
     for (ComparedModel compared : comparedModels) {
       Network network = compared.load().model().network();
@@ -44,13 +65,15 @@ public final class LeakStudy {
       row.put("multiplications", result.operations().multiplications() / samples);
       row.put("energy_j", result.energyJ().total() / samples);
       if (result.steps() > 0 && !"first".equals(result.settings().get("readout"))) {
-        hertz.forEach(
-            rate ->
-                falsePositives(compared, result, rate, windows)
-                    .into(
-                        found.row(
-                            "false_positives", "model", compared.name(), "background_hz", rate),
-                        "false_positives"));
+        options
+            .get(RATES)
+            .forEach(
+                rate ->
+                    falsePositives(compared, result, rate, options.get(WINDOWS))
+                        .into(
+                            found.row(
+                                "false_positives", "model", compared.name(), "background_hz", rate),
+                            "false_positives"));
       }
     }
     found.assumptions.add(
@@ -77,25 +100,15 @@ public final class LeakStudy {
             .toArray();
     double level = scores[(int) ((1 - DETECTED) * scores.length)];
     long length = Math.round((double) real.steps() / real.samples());
-    long bin = Settings.parse(compared.words()).input().binning().micros("background noise");
+    long bin = Settings.of(compared.options()).input().binning().micros("background noise");
     ComparedModel noisy =
         compared
             .on(List.of())
-            .with(
-                "background",
-                String.valueOf(hertz),
-                "steps",
-                String.valueOf(length * windows),
-                "window",
-                length * bin + "us",
-                "labels",
-                "",
-                "encode",
-                "",
-                "noise",
-                "",
-                "objective",
-                "");
+            .with(Noise.BACKGROUND, hertz)
+            .with(InputOptions.STEPS, length * windows)
+            .with(ReplayOptions.WINDOW, length * bin)
+            .without(
+                InputOptions.LABELS, InputOptions.ENCODE, Noise.NOISE, MappingOptions.OBJECTIVE);
     int[] alarms = {0};
     noisy
         .load()

@@ -11,19 +11,20 @@ import spikejoule.mapping.MappingFile;
 import spikejoule.network.Population;
 import spikejoule.run.Runner;
 import spikejoule.support.BadInputException;
+import spikejoule.trace.ReplayOptions;
 
 /**
- * After Lammers' thesis on memory mechanisms: each model's error on a regression, beside its
- * energy, memory and leaks.
+ * The analysis of Lammers' thesis on memory mechanisms: each model's error on a regression, beside
+ * its energy, memory and leaks.
  */
 public final class MemoryStudy {
   private MemoryStudy() {}
 
-  /** The subjects' options must name a target. */
+  /** The models' options must name a target. */
   public static Findings run(List<ComparedModel> comparedModels) {
     Findings.Builder found = new Findings.Builder();
     for (ComparedModel compared : comparedModels) {
-      if (!compared.words().containsKey("target")) {
+      if (!compared.options().has(ReplayOptions.TARGET)) {
         throw new BadInputException(
             "this study needs --target, the values that the output should take");
       }

@@ -1,5 +1,6 @@
 package spikejoule.study.papers;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,20 +10,41 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Probe;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.run.Runner;
+import spikejoule.support.Words;
+import spikejoule.trace.InputOptions;
 import spikejoule.trace.InputSource;
+import spikejoule.trace.Noise;
 
 /**
- * After Chowdhury, Lee and Roy, "Towards Understanding the Effect of Leak in Spiking Neural
- * Networks".
+ * The analysis of Chowdhury, Lee and Roy, "Towards Understanding the Effect of Leak in Spiking
+ * Neural Networks".
  */
 public final class NoiseStudy {
+  public static final OptionGroup GROUP = new OptionGroup("The study", Option.Effect.INPUT);
+  private static final Option<List<Double>> LEVELS =
+      GROUP
+          .option("levels", ValueType.POSITIVE.list("X,..."))
+          .orElse(List.of(0.1, 0.2, 0.4))
+          .common()
+          .help("Deviations of the Gaussian noise, and chances of an impulse.");
+  public static final Option<InputSource> TRAINING =
+      GROUP
+          .option("training", ValueType.of("INPUT", InputSource::parse))
+          .common()
+          .help("The training data, to set its error against the test's.");
+  private static final Option<Path> TRAINING_LABELS =
+      GROUP.option("training-labels", ValueType.FILE).common().help("Its labels, as for --labels.");
+
   private final Findings.Builder found = new Findings.Builder();
 
   private NoiseStudy() {}
@@ -32,11 +54,10 @@ public final class NoiseStudy {
    *
    * @param training the data that the models were trained on, if it is to be scored too
    */
-  public static Findings run(
-      List<ComparedModel> comparedModels,
-      List<Double> levels,
-      @Nullable InputSource training,
-      String trainingLabels) {
+  public static Findings run(List<ComparedModel> comparedModels, Options options) {
+    List<Double> levels = options.get(LEVELS);
+    InputSource training = options.find(TRAINING);
+    Path labels = options.find(TRAINING_LABELS);
     NoiseStudy study = new NoiseStudy();
     for (ComparedModel compared : comparedModels) {
       Result clean = study.found.note(compared.name(), compared.run());
@@ -48,16 +69,14 @@ public final class NoiseStudy {
       row.put("energy_j", clean.energyJ().total() / samples);
       row.put("test_error", 1 - Proportion.accuracy(clean).value());
       if (training != null) {
-        row.put(
-            "training_error",
-            1
-                - Proportion.accuracy(
-                        compared.on(List.of(training)).with("labels", trainingLabels).run())
-                    .value());
+        ComparedModel trained = compared.on(List.of(training)).without(InputOptions.LABELS);
+        Result own = (labels == null ? trained : trained.with(InputOptions.LABELS, labels)).run();
+        row.put("training_error", 1 - Proportion.accuracy(own).value());
       }
       study.robustness(compared, clean, levels);
-      study.inside(compared, clean, "clean");
-      study.inside(compared.with("noise", "gaussian:" + Collections.max(levels)), clean, "noisy");
+      study.probeLayers(compared, clean, "clean");
+      Noise.Level highest = new Noise.Level(Noise.Kind.GAUSSIAN, Collections.max(levels));
+      study.probeLayers(compared.with(Noise.NOISE, highest), clean, "noisy");
     }
     Findings.Builder found = study.found;
     found.assumptions.add(
@@ -94,18 +113,23 @@ public final class NoiseStudy {
     return found.build("noise");
   }
 
-  /** Noise can come before the encoding only if there is one. */
+  /** Scores each kind and level of noise, after the encoding and, if there is one, before it. */
   private void robustness(ComparedModel compared, Result clean, List<Double> levels) {
-    for (String kind : List.of("gaussian", "impulse")) {
-      for (String stage :
-          compared.words().containsKey("encode") ? List.of("before", "after") : List.of("after")) {
+    boolean encoded = compared.options().has(InputOptions.ENCODE);
+    for (Noise.Kind kind : Noise.Kind.values()) {
+      for (Noise.Stage stage :
+          encoded ? List.of(Noise.Stage.values()) : List.of(Noise.Stage.AFTER)) {
         for (double level : Stream.concat(Stream.of(0.0), levels.stream()).distinct().toList()) {
           Result result =
               level == 0
                   ? clean
-                  : compared.with("noise", kind + ":" + level, "noise_at", stage).run();
+                  : compared
+                      .with(Noise.NOISE, new Noise.Level(kind, level))
+                      .with(Noise.NOISE_AT, stage)
+                      .run();
           Map<String, Object> row =
-              found.row(kind + "_" + stage, "model", compared.name(), "level", level);
+              found.row(
+                  Words.of(kind) + "_" + Words.of(stage), "model", compared.name(), "level", level);
           Proportion.accuracy(result).into(row, "accuracy");
           row.put("energy_j", result.energyJ().total() / result.samples());
         }
@@ -114,7 +138,7 @@ public final class NoiseStudy {
   }
 
   /** Watches every layer's input, and the labelled output neuron. */
-  private void inside(ComparedModel compared, Result clean, String input) {
+  private void probeLayers(ComparedModel compared, Result clean, String input) {
     Runner runner = compared.load();
     Network network = runner.model().network();
     Map<String, Probe> probes = new LinkedHashMap<>();

@@ -4,7 +4,7 @@ import java.util.Map;
 import spikejoule.Result;
 import spikejoule.support.BadInputException;
 
-/** A share of some trials, with Wilson's 95 % interval. */
+/** The share of some trials that succeeded, with Wilson's 95 % interval. */
 record Proportion(double value, double low, double high) {
   private static final double Z = 1.959964;
 

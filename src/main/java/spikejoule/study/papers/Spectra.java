@@ -4,7 +4,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** Spectra of sampled signals. Frequencies are in cycles a step, up to one half. */
+/** Computes the spectra of sampled signals. Frequencies are in cycles a step, up to one half. */
 final class Spectra {
   /** The share of the power that lies up to the critical frequency. */
   private static final double SIGNIFICANT = 0.7;

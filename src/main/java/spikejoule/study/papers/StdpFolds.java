@@ -11,7 +11,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Chips;
 import spikejoule.cluster.PartRange;
 import spikejoule.cluster.TaskScheduler;
 import spikejoule.cluster.WorkerPool;
@@ -25,12 +24,13 @@ import spikejoule.trace.InputFormat;
 import spikejoule.trace.InputSource;
 
 /**
- * The learning and scoring behind {@link StdpStudy}. Folds are numbered through one kind of neuron
- * after another.
+ * Trains and scores the folds of {@link StdpStudy}. The folds of one kind of neuron are numbered
+ * before those of the next.
  */
 final class StdpFolds {
   static final List<WinnerTakeAllModel.Kind> KINDS = List.of(WinnerTakeAllModel.Kind.values());
 
+  /** One training order: how many test samples were right, and what was learnt. */
   record Scored(int right, StdpLayer.Outcome outcome) {}
 
   /** One kind of neuron on one fold: its best setting, and that setting's score in each order. */
@@ -48,7 +48,7 @@ final class StdpFolds {
     this.inputs = inputs;
     this.plan = plan;
     this.settings = settings;
-    chip = Chips.load(settings.chip());
+    chip = settings.run().chip().chip();
     SplittableRandom random = new SplittableRandom(settings.input().seed());
     Limit.ARRAY_VALUES.check((double) plan.maps() * plan.kernel() * plan.kernel());
     firstWeights = new float[plan.maps() * plan.kernel() * plan.kernel()];
@@ -57,21 +57,21 @@ final class StdpFolds {
     labelled = read(found);
   }
 
-  /** Shuffled within each label. */
+  /** Reads the samples, sorted by label and shuffled within each. */
   private List<LabelledSample> read(Findings.Builder found) {
     List<LabelledSample> labelled =
         LabelledSample.read(
             inputs,
             new InputFormat(
                 List.of(1, plan.height(), plan.width()),
-                settings.steps(),
+                settings.input().steps(),
                 settings.input(),
                 null,
                 false),
             plan.classes(),
             found);
     for (String label : plan.classes()) {
-      long count = labelled.stream().filter(clip -> clip.label().equals(label)).count();
+      long count = labelled.stream().filter(sample -> sample.label().equals(label)).count();
       if (count < Math.max(4, plan.folds())) {
         throw new BadInputException(
             "the input has "
@@ -105,10 +105,9 @@ final class StdpFolds {
     try (WorkerPool pool = WorkerPool.join(settings.cluster())) {
       new TaskScheduler<>(
               pool,
-              new FoldsTask(
-                  plan, settings.words(), inputs.stream().map(InputSource::toString).toList()),
-              Stream.concat(settings.files().stream(), inputs.stream().flatMap(InputSource::files))
-                  .toList(),
+              new FoldsTask(plan, settings.portable()),
+              inputs,
+              settings.files(),
               TaskScheduler.BatchSize.SINGLE,
               note -> {})
           .run(
@@ -171,7 +170,7 @@ final class StdpFolds {
                     .toList(),
                 shuffled.size(),
                 plan.retune(),
-                settings.threads());
+                settings.run().threads());
     return new Scored(StdpTrial.right(shuffled, test, outcome.winners()), outcome);
   }
 }

@@ -14,14 +14,20 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
 import spikejoule.io.NpyWriter;
 import spikejoule.neuron.WinnerTakeAllModel;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
+import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.run.Settings;
 import spikejoule.run.StdpLayer;
+import spikejoule.support.Limit;
 import spikejoule.support.Words;
 import spikejoule.trace.InputSource;
+import spikejoule.trace.event.SensorSize;
 
 /**
- * After Manna et al., "Simple and complex spiking neurons: perspectives and analysis in a simple
- * STDP scenario": LIF, QIF and EIF neurons learn without labels, and are scored by
+ * The analysis of Manna et al., "Simple and complex spiking neurons: perspectives and analysis in a
+ * simple STDP scenario": LIF, QIF and EIF neurons learn without labels, and are scored by
  * cross-validation.
  */
 public final class StdpStudy {
@@ -40,7 +46,53 @@ public final class StdpStudy {
       int folds,
       int orders,
       int trials,
-      int retune) {}
+      int retune) {
+    public static Plan of(Options options) {
+      SensorSize size = options.get(SIZE);
+      return new Plan(
+          options.get(CLASSES),
+          size.width(),
+          size.height(),
+          options.get(MAPS),
+          options.get(KERNEL),
+          options.get(FOLDS),
+          options.get(ORDERS),
+          options.get(TRIALS),
+          options.get(RETUNE));
+    }
+  }
+
+  public static final OptionGroup GROUP = new OptionGroup("The study", Option.Effect.MODEL);
+  private static final Option<List<String>> CLASSES =
+      GROUP
+          .option("classes", ValueType.of("A", label -> label).list("A,B"))
+          .orElse(List.of("0", "1"))
+          .common()
+          .help("The labels to tell apart.");
+  private static final Option<SensorSize> SIZE =
+      GROUP
+          .option("size", ValueType.of("WxH", SensorSize::parse))
+          .orElse(new SensorSize(34, 34))
+          .common()
+          .help("The size of the input, once it is fitted.");
+  private static final Option<Integer> MAPS = count("maps", 1, 8, "Feature maps.");
+  private static final Option<Integer> KERNEL = count("kernel", 1, 17, "The side of a kernel.");
+  private static final Option<Integer> FOLDS =
+      count("folds", 2, 5, "Folds of the cross-validation.");
+  private static final Option<Integer> ORDERS =
+      count("orders", 1, 5, "Orders of the training samples.");
+  private static final Option<Integer> TRIALS =
+      count("trials", 1, 8, "Settings to try on each fold's training samples.");
+  private static final Option<Integer> RETUNE =
+      count("retune", 1, 100, "Samples between recalculations of the thresholds.");
+
+  private static Option<Integer> count(String name, int least, int usual, String help) {
+    return GROUP
+        .option(name, ValueType.count(least, Limit.POINTS.most()))
+        .orElse(usual)
+        .common()
+        .help(help);
+  }
 
   private final Plan plan;
   private final Findings.Builder found = new Findings.Builder();
@@ -85,7 +137,7 @@ public final class StdpStudy {
     return found.build("stdp");
   }
 
-  /** The folds are those of one kind of neuron. */
+  /** Adds the rows for the folds of one kind of neuron. */
   private void report(List<StdpFolds.Fold> folds, List<LabelledSample> labelled) {
     WinnerTakeAllModel.Kind kind = folds.get(0).best().kind();
     int[] right = new int[plan.orders];

@@ -4,16 +4,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.option.Option;
+import spikejoule.option.OptionGroup;
 import spikejoule.option.Options;
+import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * What the user says of an event file that it does not say itself. Null leaves it to the reader.
+ * The options that say what an event file does not say itself. A null leaves it to the reader.
  *
  * @param layout how an AEDAT 2.0 address is laid out
  * @param columns the names of a table's columns, in order
- * @param tick the microseconds in one unit of the stored times
+ * @param tick the unit of the stored times
  * @param stream which stream of an AEDAT 4 file to read
  */
 public record ReadOptions(
@@ -37,43 +40,62 @@ public record ReadOptions(
   private static final List<String> SENSORS =
       List.of("dvs128", "davis240", "davis346", "davis640", "cochlea", "nas", "WIDTHxHEIGHT");
 
-  private static EventFormat parseFormat(String word) {
-    List<EventFormat> formats = EventFormat.selectable();
-    return formats.stream()
-        .filter(format -> Words.of(format).equalsIgnoreCase(word))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    Words.unknown("value", word, formats.stream().map(Words::of).toList())));
+  public static final OptionGroup GROUP =
+      new OptionGroup("Reading recordings", Option.Effect.INPUT);
+  private static final Option<EventFormat> FORMAT =
+      GROUP
+          .option("format", ValueType.choice(EventFormat.selectable()))
+          .help("The format of a file that does not say.");
+  private static final Option<Sensor> SENSOR =
+      GROUP
+          .option("sensor", ValueType.of("WxH|NAME", Sensor::parse))
+          .help(
+              "The sensor's size, or dvs128, davis240, davis346, davis640, cochlea or nas."
+                  + " Overrides the file.");
+  private static final Option<List<String>> COLUMNS =
+      GROUP
+          .option("columns", ValueType.of("t,x,y,p", EventColumns::parseNames))
+          .help("The order of a table's columns, with _ for one to skip.");
+  private static final Option<TimestampUnit> TIME_UNIT =
+      GROUP
+          .option("time-unit", ValueType.of("UNIT", TimestampUnit::parse))
+          .help(
+              "Of the times in a table or an AEDAT 2 file: s, ms, us, ns, or a tick such as"
+                  + " 0.2us.");
+  private static final Option<Long> STREAM =
+      GROUP
+          .option("stream", ValueType.whole(0, Integer.MAX_VALUE))
+          .help("Which stream of an AEDAT 4 file to read. Default: the first with events.");
+
+  /** The value of {@code --sensor}: a name, a size, or both as in {@code nas:64x1}. */
+  private record Sensor(@Nullable Layout layout, @Nullable SensorSize size) {
+    static Sensor parse(String text) {
+      List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split(":", 2));
+      String name = parts.get(0).matches("\\d.*") ? "" : parts.get(0);
+      String last = parts.get(parts.size() - 1);
+      Layout layout =
+          name.startsWith("davis")
+              ? Layout.DAVIS
+              : Stream.of(Layout.values())
+                  .filter(known -> Words.of(known).equals(name))
+                  .findFirst()
+                  .orElse(null);
+      SensorSize size = last.equals(name) ? SensorSize.named(name) : SensorSize.parse(last);
+      if (!name.isEmpty() && (layout == null || (layout == Layout.DAVIS && size == null))) {
+        throw new BadInputException(Words.unknown("sensor", name, SENSORS));
+      }
+      return new Sensor(layout, size);
+    }
   }
 
-  public static ReadOptions parse(Options options) {
-    // A name, a size, or both as in nas:64x1.
-    List<String> parts =
-        List.of(options.text("sensor", "").strip().toLowerCase(Locale.ROOT).split(":", 2));
-    String name = parts.get(0).matches("\\d.*") ? "" : parts.get(0);
-    String last = parts.get(parts.size() - 1);
-    Layout layout =
-        name.startsWith("davis")
-            ? Layout.DAVIS
-            : Stream.of(Layout.values())
-                .filter(known -> Words.of(known).equals(name))
-                .findFirst()
-                .orElse(null);
-    SensorSize sensor =
-        last.equals(name)
-            ? SensorSize.named(name)
-            : options.parsed("sensor", all -> SensorSize.parse(last));
-    if (!name.isEmpty() && (layout == null || (layout == Layout.DAVIS && sensor == null))) {
-      throw new BadInputException("--sensor: " + Words.unknown("sensor", name, SENSORS));
-    }
+  public static ReadOptions of(Options options) {
+    Sensor sensor = options.get(SENSOR, new Sensor(null, null));
     return new ReadOptions(
-        options.parsed("format", ReadOptions::parseFormat),
-        sensor,
-        layout,
-        options.parsed("columns", EventColumns::parseNames),
-        options.parsed("time_unit", TimestampUnit::parse),
-        options.whole("stream", 0, Integer.MAX_VALUE));
+        options.find(FORMAT),
+        sensor.size(),
+        sensor.layout(),
+        options.find(COLUMNS),
+        options.find(TIME_UNIT),
+        options.find(STREAM));
   }
 }

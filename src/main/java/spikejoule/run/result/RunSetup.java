@@ -1,0 +1,25 @@
+package spikejoule.run.result;
+
+import java.util.List;
+import java.util.Map;
+import spikejoule.cost.LatencyMethod;
+import spikejoule.mapping.Precision;
+
+/**
+ * What a result says about a run that was known before its samples ran.
+ *
+ * @param unsaid what the model's file does not state, and what was assumed for it
+ * @param problems why the network does not fit the chip; empty if it fits
+ * @param paced whether the input arrived in real time
+ * @param mappingChosen whether the mapping came from a search or from the user's file
+ */
+public record RunSetup(
+    Map<String, Object> settings,
+    List<String> warnings,
+    List<String> unsaid,
+    List<String> problems,
+    Precision precision,
+    LatencyMethod latency,
+    boolean paced,
+    boolean mappingChosen,
+    double loadSeconds) {}
