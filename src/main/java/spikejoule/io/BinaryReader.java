@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Reads what a {@link BinaryWriter} wrote. */
+/** Decodes what a {@link BinaryWriter} wrote, in the same order. Not thread-safe. */
 public final class BinaryReader {
   private final ByteBuffer bytes;
 
@@ -33,7 +33,7 @@ public final class BinaryReader {
     return Math.toIntExact(whole());
   }
 
-  /** The length of a list, of which each item takes a byte at least. */
+  /** Reads a list's length, and refuses one that is more than the bytes that are left. */
   public int length() {
     return Objects.checkIndex(integer(), bytes.remaining() + 1);
   }

@@ -1,28 +1,31 @@
 package spikejoule.io;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** Bytes being written for another process. A {@link BinaryReader} reads them in the same order. */
+/** Encodes values for another process, whose {@link BinaryReader} reads them in the same order. */
 public final class BinaryWriter {
-  private byte[] bytes = new byte[64];
-  private int size;
+  private ByteBuffer bytes = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
 
-  private void reserve(int more) {
-    if (size + more > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(size + more, 2 * size));
+  private ByteBuffer reserve(int more) {
+    if (bytes.remaining() < more) {
+      int capacity = Math.max(size() + more, 2 * size());
+      bytes = ByteBuffer.allocate(capacity).order(ByteOrder.LITTLE_ENDIAN).put(bytes.flip());
     }
+    return bytes;
   }
 
-  /** Seven bits a byte, with the sign lowest, so that -64 to 63 take one byte. */
+  /** Writes a zigzag varint, so that -64 to 63 take one byte. */
   public BinaryWriter whole(long value) {
     reserve(10);
     long bits = value << 1 ^ value >> 63;
     for (; bits >>> 7 != 0; bits >>>= 7) {
-      bytes[size++] = (byte) (bits | 0x80);
+      bytes.put((byte) (bits | 0x80));
     }
-    bytes[size++] = (byte) bits;
+    bytes.put((byte) bits);
     return this;
   }
 
@@ -36,29 +39,19 @@ public final class BinaryWriter {
   }
 
   public BinaryWriter single(float value) {
-    return fixed(Float.floatToRawIntBits(value), Float.BYTES);
-  }
-
-  private BinaryWriter fixed(long bits, int width) {
-    reserve(width);
-    for (int i = 0; i < width; i++) {
-      bytes[size++] = (byte) (bits >> (8 * i));
-    }
+    reserve(Float.BYTES).putFloat(value);
     return this;
   }
 
   public BinaryWriter doubles(double[] values) {
     whole(values.length);
-    DoubleStream.of(values)
-        .forEach(value -> fixed(Double.doubleToRawLongBits(value), Double.BYTES));
+    DoubleStream.of(values).forEach(value -> reserve(Double.BYTES).putDouble(value));
     return this;
   }
 
   public BinaryWriter bytes(byte[] values) {
     whole(values.length);
-    reserve(values.length);
-    System.arraycopy(values, 0, bytes, size, values.length);
-    size += values.length;
+    reserve(values.length).put(values);
     return this;
   }
 
@@ -67,10 +60,10 @@ public final class BinaryWriter {
   }
 
   public int size() {
-    return size;
+    return bytes.position();
   }
 
   public byte[] toArray() {
-    return Arrays.copyOf(bytes, size);
+    return Arrays.copyOf(bytes.array(), size());
   }
 }

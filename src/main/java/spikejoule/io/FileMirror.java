@@ -22,9 +22,7 @@ public final class FileMirror implements AutoCloseable {
 
   private final Path root;
 
-  /**
-   * Stands for the other machine's working folder. The dot tells it from an absolute path there.
-   */
+  /** The other machine's working folder. Its final dot tells it from an absolute path there. */
   private final Path working;
 
   public FileMirror(String workingFolder) throws IOException {
@@ -42,7 +40,7 @@ public final class FileMirror implements AutoCloseable {
     return OPEN.stream().filter(mirror -> path.startsWith(mirror.root)).findAny();
   }
 
-  /** The file that {@code file} means by {@code named}: paths count from its folder. */
+  /** Resolves a path that is written in {@code file}, relative to the folder of that file. */
   public static Path beside(Path file, Path named) {
     Path plain = file.resolveSibling(named);
     return around(file)
@@ -77,7 +75,7 @@ public final class FileMirror implements AutoCloseable {
     makeFolders(place(path));
   }
 
-  /** Adds a piece of a file. */
+  /** Writes a chunk of a file: the first replaces the file, and later ones are appended. */
   public synchronized void add(String path, boolean first, byte[] bytes) throws IOException {
     Path file = place(path);
     makeFolders(requireNonNull(file.getParent()));
@@ -88,7 +86,7 @@ public final class FileMirror implements AutoCloseable {
         first ? StandardOpenOption.TRUNCATE_EXISTING : StandardOpenOption.APPEND);
   }
 
-  /** One by one, because "a/../b" needs "a" too. The root is never made again. */
+  /** Makes folders one by one, because "a/../b" needs "a" too. The root is never made again. */
   private synchronized void makeFolders(Path folder) throws IOException {
     if (!folder.equals(root) && !Files.isDirectory(inside(folder))) {
       makeFolders(requireNonNull(folder.getParent()));

@@ -19,13 +19,8 @@ public final class FileStamps {
     for (Path path : paths.toList()) {
       try (Stream<Path> files = Files.walk(path.toAbsolutePath(), FileVisitOption.FOLLOW_LINKS)) {
         for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-          stamp
-              .append(file)
-              .append(' ')
-              .append(Files.size(file))
-              .append(' ')
-              .append(Files.getLastModifiedTime(file))
-              .append('\n');
+          stamp.append(
+              file + " " + Files.size(file) + " " + Files.getLastModifiedTime(file) + "\n");
         }
       } catch (IOException | UncheckedIOException e) {
         stamp.append(path); // Whoever reads it says what is wrong with it.
@@ -34,7 +29,7 @@ public final class FileStamps {
     return digest(stamp.toString());
   }
 
-  public static String digest(String text) {
+  static String digest(String text) {
     return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
   }
 }

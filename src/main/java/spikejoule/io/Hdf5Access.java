@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import spikejoule.support.BadInputException;
 
-/** Guards the HDF5 library, which reports a damaged file by whatever its parser happens to meet. */
+/** Turns the many exceptions that jHDF throws on a damaged file into {@link BadInputException}. */
 public final class Hdf5Access {
   public static final String MAGIC = "\u0089HDF";
 
@@ -15,7 +15,7 @@ public final class Hdf5Access {
 
   private Hdf5Access() {}
 
-  /** Runs work that reads {@code file}, and turns the library's failures into bad input. */
+  /** Runs work that reads {@code file} through jHDF. */
   public static <T> T reading(Path file, BadInputException.Work<T> work) throws IOException {
     try {
       return work.get();

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import spikejoule.support.BadInputException;
 
-/** The first look at a user's file, which catches what is wrong with files of any format. */
+/** Reads the first bytes of a user's file, and refuses a folder, empty file or Git LFS pointer. */
 public final class InputFile {
   public static final int HEAD_BYTES = 64;
 

@@ -40,7 +40,7 @@ public final class MappedArray {
     this.single = single;
   }
 
-  /** Whether so many values are better kept here, and the temporary folder has room for them. */
+  /** Whether this many values are worth a file, and the temporary folder has room for them. */
   public static boolean suits(long size) {
     File folder = TempFiles.temporary().toFile();
     return size >= FEWEST && folder.canWrite() && folder.getUsableSpace() > 2 * Double.BYTES * size;
@@ -75,12 +75,9 @@ public final class MappedArray {
       ByteBuffer[] parts = new ByteBuffer[((size - 1) >> PART_BITS) + 1];
       for (int part = 0; part < parts.length; part++) {
         long first = (long) part << PART_BITS;
+        long bytes = Math.min(size - first, 1 << PART_BITS) * width;
         parts[part] =
-            file.map(
-                    FileChannel.MapMode.READ_ONLY,
-                    first * width,
-                    Math.min(size - first, 1 << PART_BITS) * width)
-                .order(ByteOrder.nativeOrder());
+            file.map(FileChannel.MapMode.READ_ONLY, first * width, bytes).order(buffer.order());
       }
       return new MappedArray(parts, size, single, zeros[0], finite[0]);
     }
@@ -112,7 +109,7 @@ public final class MappedArray {
 
   public double at(int index) {
     ByteBuffer part = parts[index >>> PART_BITS];
-    int place = index & ((1 << PART_BITS) - 1);
-    return single ? part.getFloat(place * Float.BYTES) : part.getDouble(place * Double.BYTES);
+    int offset = index & ((1 << PART_BITS) - 1);
+    return single ? part.getFloat(offset * Float.BYTES) : part.getDouble(offset * Double.BYTES);
   }
 }

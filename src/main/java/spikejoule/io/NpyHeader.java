@@ -21,7 +21,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
 /**
- * What the header of a NumPy array or an IDX file says.
+ * The header of a NumPy array or an IDX file: the type, shape and order of its values.
  *
  * @param fields those of a record; one with no name for an array of plain numbers
  */
@@ -66,10 +66,8 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
     } else if (!head.startsWith(MAGIC) || start.length < 8) {
       throw new BadInputException("not a NumPy .npy array");
     }
-    long bytes =
-        ByteBuffer.wrap(Arrays.copyOf(exactly(in, start[6] == 1 ? 2 : 4), 8))
-            .order(LITTLE_ENDIAN)
-            .getLong();
+    byte[] length = Arrays.copyOf(exactly(in, start[6] == 1 ? 2 : 4), Long.BYTES);
+    long bytes = ByteBuffer.wrap(length).order(LITTLE_ENDIAN).getLong();
     Limit.ARRAY_HEADER_BYTES.check(bytes);
     String text = new String(exactly(in, (int) bytes), UTF_8);
     Matcher axes = SHAPE.matcher(text);
@@ -96,10 +94,8 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
       List<Long> shape =
           Stream.of(axes.split(",", -1))
               .filter(axis -> !axis.isBlank())
-              .map(
-                  axis ->
-                      Integer.toUnsignedLong(
-                          Integer.parseUnsignedInt(axis.strip().replace("L", ""))))
+              .map(axis -> Integer.parseUnsignedInt(axis.strip().replace("L", "")))
+              .map(Integer::toUnsignedLong)
               .toList();
       Limit.NESTING.check(shape.size());
       NpyHeader header = new NpyHeader(fields, shape, fortran);
@@ -140,11 +136,8 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
     if (kind == 'O') {
       throw new BadInputException("the array holds pickled Python objects, which are never loaded");
     }
-    return new Field(
-        type.group(1),
-        kind,
-        Integer.parseInt("0" + type.group(4)) * (kind == 'U' ? 4 : 1),
-        type.group(2).equals(">"));
+    int width = Integer.parseInt("0" + type.group(4)) * (kind == 'U' ? 4 : 1);
+    return new Field(type.group(1), kind, width, type.group(2).equals(">"));
   }
 
   private static byte[] exactly(InputStream in, int count) throws IOException {
@@ -164,7 +157,7 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
     return shape.stream().reduce(1L, Math::multiplyExact);
   }
 
-  /** The bytes of one of them, padding included. */
+  /** The bytes of one number or record, padding included. */
   public int width() {
     return fields.stream().mapToInt(Field::width).sum();
   }

@@ -27,7 +27,7 @@ public final class NpyReader {
   /** The whole array, if it is stored in Fortran order. */
   private double @Nullable [] transposed;
 
-  /** For an array of plain numbers. */
+  /** Reads the header, and refuses an array of records. */
   public NpyReader(InputStream in) throws IOException {
     this(in, NpyHeader.read(in));
     if (header.hasRecords()) {
@@ -35,7 +35,7 @@ public final class NpyReader {
     }
   }
 
-  /** For any array, whose header has been read. */
+  /** Reads an array of numbers or records, whose header has been read already. */
   public NpyReader(InputStream in, NpyHeader header) throws IOException {
     this.in = in;
     this.header = header;
@@ -126,9 +126,8 @@ public final class NpyReader {
     buffer.order(field.bigEndian() ? BIG_ENDIAN : LITTLE_ENDIAN);
     boolean signed = field.kind() == 'i';
     boolean real = field.kind() == 'f';
-    return switch (signed || real || field.kind() == 'u' || field.kind() == 'b'
-        ? field.width()
-        : 0) {
+    boolean number = signed || real || field.kind() == 'u' || field.kind() == 'b';
+    return switch (number ? field.width() : 0) {
       case 1 -> signed ? buffer.get() : buffer.get() & 0xFF;
       case 2 -> real ? half(buffer.getShort()) : signed ? buffer.getShort() : buffer.getChar();
       case 4 ->

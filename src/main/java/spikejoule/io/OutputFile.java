@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
 
 /**
- * A result file that appears whole or not at all: it is written beside its place, then renamed.
- * Nothing lies there until the first bytes do.
+ * A result file that appears whole or not at all: it is written to a temporary file in the same
+ * folder, which is made at the first write and renamed by {@link #commit}. Not thread-safe.
  */
 public final class OutputFile implements Closeable {
   private final Path target;
@@ -107,7 +107,7 @@ public final class OutputFile implements Closeable {
     return others.stream().anyMatch(other -> same(file, other));
   }
 
-  /** Some of a file's content. */
+  /** Writes part of a file's content. */
   public interface Content<T> {
     void write(T out) throws IOException;
   }

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.UnaryOperator;
 
-/** Our own records as JSON and back, exactly: for workers and the cache, and not for users. */
+/** Converts records to JSON and back without loss, for workers and the cache, not for users. */
 public final class RecordJson {
   private static final ObjectMapper JSON =
       new ObjectMapper().setVisibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.ANY);
@@ -21,7 +21,7 @@ public final class RecordJson {
     return write(value, UnaryOperator.identity());
   }
 
-  /** With {@code change} applied to every text in it. */
+  /** Writes the value with {@code change} applied to every string in it. */
   public static byte[] write(Object value, UnaryOperator<String> change) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator json =

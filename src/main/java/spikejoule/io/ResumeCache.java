@@ -16,9 +16,8 @@ import java.util.stream.Stream;
 import spikejoule.support.BadInputException;
 
 /**
- * One command's finished work, kept in a folder until its result is safely written, so that the
- * same command resumes after an interruption. An entry holds only for this build of the program.
- * Thread-safe.
+ * Keeps a command's finished work in a folder until its result is written, so that the same command
+ * resumes after an interruption. An entry is valid only for this build. Thread-safe.
  */
 public final class ResumeCache {
   private static final Duration KEPT = Duration.ofDays(30);
@@ -28,13 +27,10 @@ public final class ResumeCache {
   private final Set<Path> used = ConcurrentHashMap.newKeySet();
   private final AtomicBoolean tidied = new AtomicBoolean();
 
-  /** Worked out once, and only if a cache is used. */
+  /** Identifies this build. It is computed once, and only if a cache is used. */
   private static final class BuildStamp {
-    static final String STAMP =
-        FileStamps.of(
-            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, 2))
-                .limit(1)
-                .map(Path::of));
+    static final String JAR = System.getProperty("java.class.path").split(File.pathSeparator, 2)[0];
+    static final String STAMP = FileStamps.of(Stream.of(Path.of(JAR)));
   }
 
   public ResumeCache(Path folder) {
@@ -43,11 +39,9 @@ public final class ResumeCache {
 
   public static ResumeCache ofUser() {
     String stated = System.getenv("XDG_CACHE_HOME");
-    return new ResumeCache(
-        (stated == null || stated.isEmpty()
-                ? Path.of(System.getProperty("user.home"), ".cache")
-                : Path.of(stated))
-            .resolve("spikejoule"));
+    boolean unset = stated == null || stated.isEmpty();
+    Path cache = unset ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(stated);
+    return new ResumeCache(cache.resolve("spikejoule"));
   }
 
   private Path file(String key) {
@@ -65,7 +59,7 @@ public final class ResumeCache {
     }
   }
 
-  /** False if it could not be written. */
+  /** Stores a value, and returns false if it could not be written. */
   public boolean keep(String key, Object value) {
     Path file = file(key);
     try {

@@ -13,9 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Temporary files and folders. They go when this process ends or is interrupted. Their names hold
- * its number, so what a killed process leaves goes when the next one needs the same kind.
- * Thread-safe.
+ * Makes temporary files and folders, and deletes them when this process ends or is interrupted.
+ * Names hold the process id, so a later process deletes what a killed one left. Thread-safe.
  */
 public final class TempFiles {
   private static final Set<Path> LIVE = new HashSet<>();
@@ -23,14 +22,14 @@ public final class TempFiles {
 
   static {
     try {
-      Runtime.getRuntime().addShutdownHook(new Thread(TempFiles::end, "spikejoule-scratch"));
+      Runtime.getRuntime().addShutdownHook(new Thread(TempFiles::end, "spikejoule-cleanup"));
     } catch (IllegalStateException alreadyEnding) {
       ending = true;
     }
   }
 
   /** Makes a file or a folder. */
-  public interface Maker<T> {
+  interface Maker<T> {
     T make(Path path) throws IOException;
   }
 
@@ -40,10 +39,8 @@ public final class TempFiles {
     return Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
   }
 
-  /**
-   * A name for this process to use in {@code folder}. Deletes those of processes that have ended.
-   */
-  public static Path name(Path folder, String prefix) {
+  /** Picks a name in {@code folder}, and deletes files with this prefix whose process has ended. */
+  static Path name(Path folder, String prefix) {
     Pattern alike = Pattern.compile(Pattern.quote(prefix) + "(\\d{1,18})-\\d+\\.tmp");
     for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
       Matcher parts = alike.matcher(name);
@@ -51,15 +48,11 @@ public final class TempFiles {
         delete(folder.resolve(name));
       }
     }
-    return folder.resolve(
-        prefix
-            + ProcessHandle.current().pid()
-            + "-"
-            + ThreadLocalRandom.current().nextInt(1 << 30)
-            + ".tmp");
+    int random = ThreadLocalRandom.current().nextInt(1 << 30);
+    return folder.resolve(prefix + ProcessHandle.current().pid() + "-" + random + ".tmp");
   }
 
-  public static synchronized <T> T make(Path path, Maker<T> maker) throws IOException {
+  static synchronized <T> T make(Path path, Maker<T> maker) throws IOException {
     if (ending) {
       throw new IOException("the program is ending");
     }
@@ -69,7 +62,7 @@ public final class TempFiles {
   }
 
   /** Deletes a file, or a folder with all that it holds, as far as it can. Follows no link. */
-  public static void delete(Path path) {
+  static void delete(Path path) {
     if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
       for (String name : Objects.requireNonNullElse(path.toFile().list(), new String[0])) {
         delete(path.resolve(name));

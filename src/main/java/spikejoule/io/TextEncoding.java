@@ -15,7 +15,7 @@ public final class TextEncoding {
 
   private TextEncoding() {}
 
-  /** By its byte-order mark or its zero bytes; else UTF-8, or Windows-1252 if it cannot be that. */
+  /** The encoding that a byte-order mark or zero bytes show, else UTF-8, else Windows-1252. */
   public static Charset of(byte[] head) {
     String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
     if (start.matches("(fffe|..00)0000")) {
@@ -27,11 +27,8 @@ public final class TextEncoding {
     } else if (start.matches("(fffe|..00).*")) {
       return StandardCharsets.UTF_16LE;
     }
-    boolean broken =
-        UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-            .isError();
+    CharBuffer decoded = CharBuffer.allocate(head.length);
+    boolean broken = UTF_8.newDecoder().decode(ByteBuffer.wrap(head), decoded, false).isError();
     return broken ? Charset.forName("windows-1252") : UTF_8;
   }
 

@@ -18,8 +18,8 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
 /**
- * The rows of a table as people save it: in any common encoding, with any common separator, quotes,
- * decimal commas, comments and empty rows. It streams, and leaves the stream open.
+ * Reads a text table in any common encoding, with any common separator, quotes, decimal commas,
+ * comments and empty rows. It streams, and leaves the stream open. Not thread-safe.
  */
 public final class TextTable {
   private static final int LINES_SAMPLED = 64;
@@ -43,11 +43,8 @@ public final class TextTable {
     public double number(int column) {
       double value = column < size() ? parse(cells.get(column)) : Double.NaN;
       if (Double.isNaN(value)) {
-        throw fault(
-            "expected a number in column "
-                + (column + 1)
-                + ", and found "
-                + (column < size() ? "'" + cells.get(column) + "'" : "none"));
+        String found = column < size() ? "'" + cells.get(column) + "'" : "none";
+        throw fault("expected a number in column " + (column + 1) + ", and found " + found);
       }
       return value;
     }

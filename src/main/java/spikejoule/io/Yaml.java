@@ -62,7 +62,7 @@ public final class Yaml {
   private final List<Yaml> children;
 
   /** The nodes in it with every alias expanded, which bounds the work of whoever walks it. */
-  private final long weight;
+  private final long expandedNodes;
 
   private Yaml(Kind kind, int line, String text, List<Yaml> children) {
     this.kind = kind;
@@ -71,10 +71,10 @@ public final class Yaml {
     this.children = children;
     long nodes = 1;
     for (Yaml child : children) {
-      nodes += child.weight;
+      nodes += child.expandedNodes;
     }
     Limit.ARRAY_VALUES.check(nodes);
-    this.weight = nodes;
+    this.expandedNodes = nodes;
   }
 
   /** Reads the first document of a stream. */
@@ -97,7 +97,7 @@ public final class Yaml {
     }
   }
 
-  /** What the heap could not hold as nodes is only counted. */
+  /** Reads the file. One that is too large for the heap is only measured, and then refused. */
   private static byte[] bytes(InputStream in) throws IOException {
     int most = (int) Math.min(Limit.YAML_BYTES.most(), Heap.size() / LEAST_GROWTH);
     byte[] bytes = in.readNBytes(most + 1);
@@ -125,9 +125,8 @@ public final class Yaml {
     try {
       text = charset.newDecoder().decode(buffer).toString();
     } catch (CharacterCodingException e) {
-      long line =
-          new String(bytes, 0, buffer.position(), charset).chars().filter(c -> c == '\n').count()
-              + 1;
+      String before = new String(bytes, 0, buffer.position(), charset);
+      long line = before.chars().filter(c -> c == '\n').count() + 1;
       throw new BadInputException(
           "line " + line + ": not " + charset + " text; save the file as UTF-8", e);
     }
@@ -267,9 +266,9 @@ public final class Yaml {
   }
 
   /** A key with nothing after it passes as an empty list or map. */
-  private void expect(Kind wanted, String words) {
+  private void expect(Kind wanted, String description) {
     if (kind != wanted && !(kind == Kind.SCALAR && text.isEmpty())) {
-      throw fault("expected " + words + (isScalar() ? ", and found '" + text + "'" : ""));
+      throw fault("expected " + description + (isScalar() ? ", and found '" + text + "'" : ""));
     }
   }
 }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * The AER words that one group of neurons sent in the first {@link #steps} steps of a window.
  *
  * <p>A word is an address and a payload, and its step is given by its position. A payload is a
- * number of spikes, or the value of one graded spike. Packets are immutable, so every core that
- * listens is sent the same one. The arrays are exposed for speed and must not be written.
+ * number of spikes, or the value of one graded spike. Packets are immutable, so all target cores
+ * are sent the same one. The arrays are exposed for speed and must not be written.
  */
 public final class Packet {
   private final int[] addresses;

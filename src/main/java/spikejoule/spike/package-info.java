@@ -1,2 +1,2 @@
-/** AER packets and spike buffers. */
+/** Holds spikes in address-event representation (AER), as they travel between cores. */
 package spikejoule.spike;

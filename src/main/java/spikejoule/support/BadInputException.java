@@ -10,8 +10,8 @@ import java.nio.file.NoSuchFileException;
 import java.util.zip.ZipException;
 
 /**
- * A wrong call or an unusable file. The message names the file, the place and the cause. Public
- * API.
+ * Public API. Thrown for a wrong call or an unusable file. The message names the file, the place
+ * and the cause.
  */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;

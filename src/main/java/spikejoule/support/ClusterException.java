@@ -1,6 +1,6 @@
 package spikejoule.support;
 
-/** A cluster could not be joined, or could not finish its work. The message says why. */
+/** Thrown when a cluster cannot be joined or cannot finish its work. The message says why. */
 public class ClusterException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

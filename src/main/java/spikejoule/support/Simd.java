@@ -3,8 +3,8 @@ package spikejoule.support;
 /**
  * Decides, once, whether the kernels may use the JDK's incubating Vector API.
  *
- * <p>Every vector kernel has a plain twin that gives the same bits, so the answer changes speed
- * only. {@code -Dspikejoule.simd=false} selects the plain kernels.
+ * <p>Every vector kernel has a scalar version that gives the same bits, so the answer changes speed
+ * only. {@code -Dspikejoule.simd=false} selects the scalar kernels.
  */
 public final class Simd {
   private static final String MODULE = "jdk.incubator.vector";

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Work on threads of its own, which never keep the JVM alive. */
+/** Runs work on daemon threads, and passes its failures on to the thread that waits for it. */
 public final class Threads {
   private Threads() {}
 
@@ -42,7 +42,7 @@ public final class Threads {
     return new IllegalStateException("the run was interrupted", cause);
   }
 
-  /** Throws an error, and returns anything else to be thrown. */
+  /** Rethrows an {@link Error}, and returns any other fault as an unchecked exception to throw. */
   public static RuntimeException unchecked(Throwable fault) {
     if (fault instanceof Error error) {
       throw error;

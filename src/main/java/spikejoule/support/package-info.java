@@ -1,2 +1,2 @@
-/** Small pieces that every package may use: errors, limits, files and the AER spike types. */
+/** What every package may use: errors, limits, memory checks, threads and the vector switch. */
 package spikejoule.support;

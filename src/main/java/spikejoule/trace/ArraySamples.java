@@ -14,7 +14,7 @@ import spikejoule.support.Limit;
 
 /** The samples of an array of [steps, input] or [samples, steps, input], read one at a time. */
 final class ArraySamples implements Iterator<Sample> {
-  private final InputEntry member;
+  private final InputEntry entry;
   private final NpyReader reader;
   private final int inputs;
   private final boolean batched;
@@ -22,13 +22,13 @@ final class ArraySamples implements Iterator<Sample> {
   private final long samples;
   private final int steps;
   private final double scale;
-  private final boolean chances;
+  private final boolean probabilities;
   private long sample;
   private boolean clipped;
 
   ArraySamples(
-      InputEntry member, NpyReader reader, InputFormat format, Consumer<String> assumptions) {
-    this.member = member;
+      InputEntry entry, NpyReader reader, InputFormat format, Consumer<String> assumptions) {
+    this.entry = entry;
     this.reader = reader;
     this.inputs = format.size();
     List<Long> shape = reader.shape();
@@ -36,12 +36,9 @@ final class ArraySamples implements Iterator<Sample> {
     still = format.still();
     Encoding encoding = format.options().encoding();
     Double given = format.options().scale();
-    chances = encoding != null && encoding.spikes();
-    boolean pixels =
-        chances
-            && given == null
-            && reader.header().fields().get(0).kind() == 'u'
-            && reader.width() == 1;
+    probabilities = encoding != null && encoding.spikes();
+    boolean bytes = reader.header().fields().get(0).kind() == 'u' && reader.width() == 1;
+    boolean pixels = probabilities && given == null && bytes;
     scale = pixels ? 1.0 / 255 : Objects.requireNonNullElse(given, 1.0);
     if (pixels) {
       assumptions.accept("bytes divided by 255 (--scale)");
@@ -74,18 +71,14 @@ final class ArraySamples implements Iterator<Sample> {
         }
       }
     }
-    String input = InputFormat.text(format.axes());
+    String axes = format.axes().size() == 1 ? "" : InputFormat.text(format.axes()) + " or ";
+    String needed =
+        format.still()
+            ? "[input] or [samples, input] with --encode"
+            : "[steps, input] or [samples, steps, input]";
     throw new BadInputException(
-        "the array's shape is "
-            + InputFormat.text(shape)
-            + ", and the model needs "
-            + (format.still()
-                ? "[input] or [samples, input] with --encode"
-                : "[steps, input] or [samples, steps, input]")
-            + ", where input is "
-            + (format.axes().size() == 1 ? "" : input + " or ")
-            + format.size()
-            + " values");
+        "the array's shape is %s, and the model needs %s, where input is %s%s values"
+            .formatted(InputFormat.text(shape), needed, axes, format.size()));
   }
 
   /** Frames such as (2, 34, 34) suit a model that takes their 2312 values flat. */
@@ -114,15 +107,15 @@ final class ArraySamples implements Iterator<Sample> {
     String index = batched ? "[" + sample + "]" : "";
     sample++;
     clipped = false;
-    Packet values = BadInputException.within(member.place() + index, this::read);
+    Packet values = BadInputException.within(entry.place() + index, this::read);
     boolean warn = clipped;
     return new Sample(
-        member.name() + index,
-        member.label(),
+        entry.name() + index,
+        entry.label(),
         warnings -> {
           if (warn) {
             warnings.accept(
-                member.place()
+                entry.place()
                     + ": values outside 0 to 1 were clipped by --encode; --scale brings them in");
           }
           return new SparseFrames(values, still);
@@ -134,7 +127,7 @@ final class ArraySamples implements Iterator<Sample> {
     for (int step = 0; step < steps; step++) {
       for (int index = 0; index < inputs; index++) {
         float value = (float) (scale * reader.next());
-        clipped |= chances && (value < 0 || value > 1);
+        clipped |= probabilities && (value < 0 || value > 1);
         if (!Float.isFinite(value)) {
           throw new BadInputException("step " + step + ", input " + index + " is " + value);
         } else if (value != 0) {

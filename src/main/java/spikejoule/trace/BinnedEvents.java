@@ -8,8 +8,8 @@ import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventStream;
 
 /**
- * Counts ordered events into steps as they stream by, as tonic's ToFrame does: bins start at the
- * first event, there is at least one, and a last bin that the recording does not fill is dropped.
+ * Counts ordered events into steps, as tonic's ToFrame does. By default bins start at the first
+ * event and an unfilled last bin is dropped. There is always at least one bin. Not thread-safe.
  */
 final class BinnedEvents implements Frames {
   static final long ANY_NUMBER = Long.MAX_VALUE;

@@ -5,7 +5,7 @@ import spikejoule.trace.event.EventBatch;
 import spikejoule.trace.event.EventStream;
 import spikejoule.trace.event.SensorSize;
 
-/** What one pass over some events finds. */
+/** The counts, times and extent of the events added so far. Times are in microseconds. */
 final class EventStatistics {
   long events;
   long on;

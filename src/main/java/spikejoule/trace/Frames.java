@@ -7,7 +7,7 @@ import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** One sample's input, a step at a time. Not thread-safe. */
+/** One sample's input, read one time step (a frame) at a time. Not thread-safe. */
 public interface Frames {
   /** Takes one non-zero input, by its index in C order. */
   interface Sink {
@@ -22,7 +22,7 @@ public interface Frames {
   /** Gives the next step's inputs in ascending order of index. */
   void next(Sink sink);
 
-  /** When the next step comes in the sample, if the steps are single events; otherwise below 0. */
+  /** The next step's time from the sample's start if each step is one event; otherwise negative. */
   default long micros() {
     return -1;
   }
@@ -31,10 +31,10 @@ public interface Frames {
     return Timeline.NONE;
   }
 
-  /** Lets go of its file, and gives any warnings that had to wait for the end. */
+  /** Closes the file, and gives any warnings that had to wait for the end. */
   default void close() {}
 
-  /** Frames that change others. By default they pass them on. */
+  /** A base for frames that wrap others. Each method delegates until it is overridden. */
   abstract class Filter implements Frames {
     final Frames inner;
 
@@ -137,7 +137,7 @@ public interface Frames {
     };
   }
 
-  /** Each step no sooner than its bin would close, by a clock that starts with the first. */
+  /** Delays each step until its bin would close in real time, counted from the first step. */
   default Frames paced(long binMicros, LongSupplier nanoTime, LongConsumer sleepNanos) {
     return new Filter(this) {
       private @Nullable Long due;

@@ -10,8 +10,8 @@ import spikejoule.trace.event.ReaderNotes;
 import spikejoule.trace.event.Recording;
 
 /**
- * Something that holds input, alone or inside a folder or an archive: an array of frames, or one
- * recording. Exactly one of {@code array} and {@code recording} is set.
+ * One array of frames or one recording, in a file of its own or inside a folder or an archive.
+ * Exactly one of {@code array} and {@code recording} is set.
  *
  * @param name how results name it
  * @param place how errors name it

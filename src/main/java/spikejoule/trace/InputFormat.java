@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a network expects of its input.
+ * The form in which a network takes its input, and the options that bring files into that form.
  *
  * @param axes the shape of one step, channels first
  * @param steps the length to cut or pad every sample to
@@ -23,10 +23,7 @@ public record InputFormat(
     return axes.stream().reduce(1, (a, b) -> a * b);
   }
 
-  /**
-   * The same for a pass that nobody watches, and so is not held to real time: in bins, or by {@code
-   * events}.
-   */
+  /** The same format without {@code --live} pacing, in bins or as single {@code events}. */
   public InputFormat unwatched(boolean events) {
     return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, events);
   }
@@ -39,8 +36,8 @@ public record InputFormat(
         && !options.binning().binary();
   }
 
-  /** How to play a recording. */
-  InputOptions playing() {
+  /** The options for reading a recording: one event a bin if the events keep their order. */
+  InputOptions recordingOptions() {
     return keepsOrder()
         ? options.unwatched(
             new Binning(Binning.Mode.BIN_EVENTS, 1, true, options.binning().start(), false))

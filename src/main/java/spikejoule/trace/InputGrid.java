@@ -6,7 +6,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 import spikejoule.trace.event.SensorSize;
 
-/** A network's input seen as a picture: one or two polarities by height by width. */
+/** A network's input as an image: one or two polarity channels, by height, by width. */
 public record InputGrid(int channels, SensorSize sensor) {
   /**
    * @param channels how many the recording has
@@ -30,13 +30,11 @@ public record InputGrid(int channels, SensorSize sensor) {
     } else if (axes.size() == 2) {
       return new InputGrid(1, new SensorSize(axes.get(1), axes.get(0)));
     }
+    String sides = known == null ? "with equal sides" : "of " + known + " pixels";
     throw new BadInputException(
-        "the model's input "
-            + InputFormat.text(axes)
-            + " is no picture of "
-            + Words.count(channels, "channel")
-            + (known == null ? " with equal sides" : " of " + known + " pixels")
-            + "; give the recording's size with --sensor, or change it with --crop, --downsample or"
+        "the model's input %s is no picture of %s %s;"
+                .formatted(InputFormat.text(axes), Words.count(channels, "channel"), sides)
+            + " give the recording's size with --sensor, or change it with --crop, --downsample or"
             + " --polarity merge");
   }
 

@@ -1,19 +1,18 @@
 package spikejoule.trace;
 
 import static java.util.Objects.requireNonNull;
+import static spikejoule.support.BadInputException.within;
 
 import java.io.Closeable;
-import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,62 +20,24 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import spikejoule.io.Hdf5Access;
-import spikejoule.io.InputFile;
-import spikejoule.io.NpyHeader;
-import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
-import spikejoule.trace.event.ArrayEvents;
 import spikejoule.trace.event.EventFormat;
-import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.Hdf5Events;
-import spikejoule.trace.event.TextEvents;
 
 /**
- * Lists the arrays and recordings that the user's inputs stand for, and keeps their archives open.
+ * Lists the arrays and recordings in the user's files, folders and zips. It keeps their archives
+ * open until it is closed. Not thread-safe.
  */
 final class InputListing implements Closeable {
-  private static final Pattern LITTER =
+  private static final Pattern SYSTEM_FILES =
       Pattern.compile("(?i)(^|.*/)(\\.[^/]*|__MACOSX|Thumbs\\.db|desktop\\.ini)(/.*|$)");
-  private static final Set<EventFormat> ARRAY_FORMATS =
-      EnumSet.of(EventFormat.NPY, EventFormat.NPZ, EventFormat.HDF5);
-  private static final String LABELS = "_labels.csv";
-
-  /** A file, alone or in a folder or zip. Only one on disk has a path. */
-  private record ListedFile(
-      String name,
-      String place,
-      @Nullable String label,
-      @Nullable Path path,
-      InputEntry.Content content) {
-    static ListedFile inside(
-        String name, String place, @Nullable Path path, InputEntry.Content content) {
-      String[] parts = name.split("/", -1);
-      return new ListedFile(
-          name, place, parts.length > 1 ? parts[parts.length - 2] : null, path, content);
-    }
-
-    InputEntry array(InputEntry.Content array) {
-      return new InputEntry(name, place, label, array, null, List.of());
-    }
-
-    InputEntry recording(InputEntry.Opener opener) {
-      return new InputEntry(name, place, label, null, opener, List.of());
-    }
-
-    InputEntry stream() {
-      return recording(
-          (options, notes, opened) ->
-              EventFormat.open(listed(content.open(), opened), name, options, notes));
-    }
-  }
 
   private final List<Closeable> open = new ArrayList<>();
   private final Set<Path> labelFiles = new HashSet<>();
@@ -89,295 +50,128 @@ final class InputListing implements Closeable {
     this.warnings = warnings;
   }
 
-  private static <T extends Closeable> T listed(T resource, List<Closeable> list) {
-    list.add(resource);
-    return resource;
+  private <T extends Closeable> T keptOpen(T archive) {
+    open.add(archive);
+    return archive;
   }
 
-  /** Whether a file in a folder that is an input could be read with it. */
-  static boolean mayRead(Path file) {
-    String name = file.toString();
-    return isBinary(name)
-        || ARRAY_FORMATS.contains(EventFormat.ofSuffix(name))
-        || name.endsWith(LABELS)
-        || BadInputException.within(
-            file,
-            () ->
-                isEventText(
-                    new ListedFile(name, name, null, file, () -> Files.newInputStream(file))));
+  /** Whether listing a folder that holds this file would read it. */
+  static boolean mayRead(Path path) {
+    ListedFile file = ListedFile.of(path.toString(), path);
+    return file.isNamedAsArray()
+        || file.name().endsWith(Labels.SUFFIX)
+        || within(path, file::isRecording);
   }
 
-  /** Whether the name's suffix, before any {@code .gz}, is that of a binary stream of events. */
-  private static boolean isBinary(String name) {
-    EventFormat format = EventFormat.ofSuffix(name.replaceFirst("(?i)\\.gz\\z", ""));
-    return format != null && format != EventFormat.TEXT && !ARRAY_FORMATS.contains(format);
-  }
-
-  private static boolean isEventText(ListedFile file) throws IOException {
-    if (EventFormat.ofSuffix(file.name()) != EventFormat.TEXT) {
-      return false;
-    }
-    try (InputStream in = file.content().open()) {
-      return TextEvents.holdsEvents(in);
-    }
-  }
-
-  /** The file of labels that lies beside a recording or MNIST's images, if one does. */
-  static @Nullable Path labelsBeside(Path file) {
-    String name = String.valueOf(file.getFileName());
-    Path labels =
-        file.resolveSibling(
-            name.matches(".*images.idx3.*")
-                ? name.replaceFirst("images(.)idx3", "labels$1idx1")
-                : labelsName(name));
-    return Files.isRegularFile(labels) ? labels : null;
-  }
-
-  private static String labelsName(String recording) {
-    return recording.replaceFirst("\\.\\w+(\\.gz)?$", "") + LABELS;
-  }
-
-  /** A source's members, sorted by path. */
+  /** A source's entries, sorted by path. */
   List<InputEntry> list(InputSource source) {
     Supplier<InputStream> memory = source.memory();
     Path path = source.path();
     String name = source.toString();
     if (memory != null) {
-      return members(new ListedFile(name, "the input array", null, null, memory::get), null);
+      return entries(new ListedFile(name, "the input array", null, null, memory::get), null);
     } else if (source.isPipe()) {
-      return List.of(
-          new ListedFile(
-                  InputEntry.PIPE,
-                  InputEntry.PIPE,
-                  null,
-                  null,
-                  () ->
-                      Files.exists(path) && !name.equals("-")
-                          ? Files.newInputStream(path)
-                          : System.in)
-              .stream());
+      InputEntry.Content pipe =
+          () -> Files.exists(path) && !name.equals("-") ? Files.newInputStream(path) : System.in;
+      return List.of(new ListedFile(InputEntry.PIPE, InputEntry.PIPE, null, null, pipe).stream());
     } else if (Files.isDirectory(path)) {
-      return readable(name, BadInputException.within(source, () -> folder(path)), true);
+      return select(name, within(source, () -> folder(path)));
     }
-    return members(
-        new ListedFile(name, name, null, path, () -> Files.newInputStream(path)), source.part());
+    return entries(ListedFile.of(name, path), source.part());
   }
 
-  private List<InputEntry> members(ListedFile file, @Nullable String part) {
+  private List<InputEntry> entries(ListedFile file, @Nullable String part) {
     Path path = file.path();
-    String head = BadInputException.within(file.place(), () -> head(file.content()));
-    if (path != null && head.startsWith("PK") && !isBinary(file.name())) {
-      ZipArchive archive =
-          BadInputException.within(file.place(), () -> listed(new ZipArchive(path), open));
-      return part != null || file.name().matches("(?is).*\\.npz")
-          ? List.of(BadInputException.within(file.place(), () -> npz(file, archive, part)))
+    String head = within(file.place(), () -> ListedFile.head(file.content()));
+    if (path != null && head.startsWith("PK") && !file.isNamedAsStream()) {
+      ZipArchive archive = within(file.place(), () -> keptOpen(new ZipArchive(path)));
+      return part != null || EventFormat.ofSuffix(file.name()) == EventFormat.NPZ
+          ? List.of(within(file.place(), () -> file.npz(archive, part, fourIsFrames)))
           : zip(file.place(), archive);
     }
-    return BadInputException.within(
+    return within(
         file.place(),
         () -> {
           if (path != null && head.startsWith(Hdf5Access.MAGIC)) {
-            return hdf5(file, listed(Hdf5Events.open(path), open), part);
+            return file.hdf5(keptOpen(Hdf5Events.open(path)), part);
           } else if (part != null) {
             throw new BadInputException(
                 "it is neither an .npz nor an HDF5 file, so it has no part '" + part + "'");
           }
-          return List.of(single(file, head));
+          return List.of(file.single(head, fourIsFrames));
         });
   }
 
-  private static String head(InputEntry.Content content) throws IOException {
-    try (InputStream in = content.open()) {
-      byte[] head = new byte[InputFile.HEAD_BYTES];
-      int count = 0;
-      try {
-        for (int read;
-            count < head.length && (read = in.read(head, count, head.length - count)) >= 0; ) {
-          count += read;
-        }
-      } catch (EOFException cut) {
-        if (count == 0) {
-          throw cut;
-        }
-      }
-      return InputFile.head(Arrays.copyOf(head, count));
-    }
-  }
-
-  private InputEntry single(ListedFile file, String head) throws IOException {
-    InputEntry.Content plain =
-        ExpansionLimit.isGzip(head)
-            ? () -> ExpansionLimit.gunzip(file.content().open())
-            : file.content();
-    String inner = ExpansionLimit.isGzip(head) ? head(plain) : head;
-    if (NpyHeader.isIdx(inner) && !isBinary(file.name())) {
-      return file.array(plain);
-    } else if (!inner.startsWith(NpyHeader.MAGIC) && !file.name().matches("(?is).*\\.npy")) {
-      return file.stream();
-    }
-    try (InputStream in = plain.open()) {
-      NpyHeader header = NpyHeader.read(in);
-      return header.hasRecords() || (ArrayEvents.hasFourColumns(header) && !fourIsFrames)
-          ? file.stream()
-          : file.array(plain);
-    }
-  }
-
-  private InputEntry npz(ListedFile file, ZipArchive archive, @Nullable String part)
-      throws IOException {
-    Map<String, ZipEntry> entries = new LinkedHashMap<>();
-    archive.files().forEach((name, entry) -> entries.put(name.replaceFirst("\\.npy$", ""), entry));
-    List<String> names = List.copyOf(entries.keySet());
-    List<String> columns = part == null ? ArrayEvents.columnsAmong(names) : List.of();
-    if (!columns.isEmpty()) {
-      List<ZipEntry> used =
-          columns.stream().map(name -> requireNonNull(entries.get(name))).toList();
-      new ExpansionLimit()
-          .add(
-              used.stream().mapToLong(ZipEntry::getCompressedSize).sum(),
-              used.stream().mapToLong(ZipEntry::getSize).sum());
-      return file.recording(
-          (options, notes, opened) -> {
-            List<InputStream> streams = new ArrayList<>();
-            for (ZipEntry entry : used) {
-              streams.add(listed(archive.read(entry), opened));
-            }
-            return ArrayEvents.open(columns, streams, options, notes);
-          });
-    } else if (part == null && names.size() != 1) {
-      throw new BadInputException("name one of its arrays, as in FILE.npz:NAME; it holds " + names);
-    }
-    ZipEntry entry = entries.get(part == null ? names.get(0) : part);
-    if (entry == null) {
-      throw new BadInputException(Words.unknown("array", String.valueOf(part), names));
-    }
-    InputEntry.Content content = () -> archive.read(entry);
-    InputEntry member =
-        single(
-            new ListedFile(file.name(), file.place(), file.label(), null, content), head(content));
-    ZipArchive.checkExpansion(member.array() == null ? List.of(entry) : List.of());
-    return member;
-  }
-
-  private static List<InputEntry> hdf5(ListedFile file, Hdf5Events hdf, @Nullable String part)
-      throws IOException {
-    if (!hdf.isCollection() && part == null) {
-      return List.of(file.recording((options, notes, opened) -> hdf.whole()));
-    }
-    List<@Nullable String> labels = hdf.labels();
-    IntStream chosen =
-        part == null
-            ? IntStream.range(0, labels.size())
-            : IntStream.of((int) Parsers.whole(part, 0, labels.size() - 1L));
-    return chosen
-        .mapToObj(
-            i -> {
-              String suffix = part == null ? "#" + i : "";
-              return new InputEntry(
-                  file.name() + suffix,
-                  file.place() + suffix,
-                  labels.get(i),
-                  null,
-                  (options, notes, opened) -> hdf.sample(i, notes),
-                  List.of());
-            })
-        .toList();
-  }
-
   private List<InputEntry> zip(String place, ZipArchive archive) {
-    Map<String, ZipEntry> entries = archive.files();
+    Map<String, ZipEntry> zipped = archive.files();
     Map<String, ListedFile> files = new TreeMap<>();
-    entries.forEach(
+    zipped.forEach(
         (name, entry) ->
             files.put(
                 name,
                 ListedFile.inside(name, place + ": " + name, null, () -> archive.read(entry))));
-    List<InputEntry> members = readable(place, files, false);
-    return BadInputException.within(
-        place,
-        () -> {
-          ZipArchive.checkExpansion(
-              members.stream()
-                  .filter(member -> member.array() == null)
-                  .map(member -> requireNonNull(entries.get(member.name())))
-                  .toList());
-          return members;
-        });
+    List<InputEntry> entries = select(place, files);
+    try {
+      ZipArchive.checkExpansion(
+          entries.stream()
+              .filter(entry -> entry.array() == null)
+              .map(entry -> requireNonNull(zipped.get(entry.name())))
+              .toList());
+    } catch (BadInputException e) {
+      throw e.in(place);
+    }
+    return entries;
   }
 
   private static Map<String, ListedFile> folder(Path folder) throws IOException {
     Map<String, ListedFile> files = new TreeMap<>();
     try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      tree.filter(Files::isRegularFile)
-          .forEach(
-              file -> {
-                Limit.SAMPLES.check(files.size());
-                String name =
-                    folder
-                        .relativize(file)
-                        .toString()
-                        .replace(folder.getFileSystem().getSeparator(), "/");
-                files.put(
-                    name,
-                    ListedFile.inside(
-                        name, file.toString(), file, () -> Files.newInputStream(file)));
-              });
+      for (Iterator<Path> paths = tree.filter(Files::isRegularFile).iterator(); paths.hasNext(); ) {
+        Path file = paths.next();
+        Limit.SAMPLES.check(files.size());
+        String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        files.put(
+            name, ListedFile.inside(name, file.toString(), file, () -> Files.newInputStream(file)));
+      }
     }
     return files;
   }
 
-  private List<InputEntry> readable(
-      String container, Map<String, ListedFile> files, boolean onDisk) {
-    files.keySet().removeIf(name -> LITTER.matcher(name).matches());
-    List<InputEntry> members = new ArrayList<>();
+  private List<InputEntry> select(String container, Map<String, ListedFile> files) {
+    files.keySet().removeIf(name -> SYSTEM_FILES.matcher(name).matches());
+    List<InputEntry> entries = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (ListedFile file : files.values()) {
       Path path = file.path();
-      if (file.name().endsWith(LABELS)
+      if (file.name().endsWith(Labels.SUFFIX)
           || (path != null && labelFiles.contains(path.toAbsolutePath().normalize()))) {
         continue;
       }
-      if (ARRAY_FORMATS.contains(EventFormat.ofSuffix(file.name()))
-          && (onDisk || file.name().matches("(?is).*\\.npy"))) {
-        members.addAll(members(file, null));
-      } else if (isBinary(file.name())
-          || BadInputException.within(file.place(), () -> isEventText(file))) {
-        ListedFile labels = files.get(labelsName(file.name()));
-        members.add(
-            labels == null
-                ? file.stream()
-                : file.stream().with(labels(labels.place(), labels.content()).segments()));
+      if (file.isNamedAsArray()
+          && (path != null || EventFormat.ofSuffix(file.name()) == EventFormat.NPY)) {
+        entries.addAll(entries(file, null));
+      } else if (within(file.place(), file::isRecording)) {
+        ListedFile labels = files.get(Labels.nameFor(file.name()));
+        entries.add(
+            file.stream().with(labels == null ? List.of() : Labels.read(labels).segments()));
       } else {
         others.add(file.name());
       }
     }
-    if (members.isEmpty()) {
+    if (entries.isEmpty()) {
       throw new BadInputException(container + ": it holds no recordings or .npy arrays");
     } else if (!others.isEmpty()) {
       warnings.accept(
-          container
-              + ": skipped "
-              + Words.count(others.size(), "file")
-              + " of another kind, such as "
-              + others.get(0));
+          "%s: skipped %s of another kind, such as %s"
+              .formatted(container, Words.count(others.size(), "file"), others.get(0)));
     }
-    return members;
+    return entries;
   }
 
-  /** Reads a file of labels, which is then no input even if it lies among them. */
+  /** Reads a file of labels, and leaves that file out of the folders that are listed later. */
   Labels labels(Path file) {
     labelFiles.add(file.toAbsolutePath().normalize());
-    return labels(file.toString(), () -> Files.newInputStream(file));
-  }
-
-  private static Labels labels(String place, InputEntry.Content content) {
-    return BadInputException.within(
-        place,
-        () -> {
-          try (InputStream in = content.open()) {
-            return Labels.read(in);
-          }
-        });
+    return Labels.read(ListedFile.of(file.toString(), file));
   }
 
   @Override

@@ -1,9 +1,10 @@
 package spikejoule.trace;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -41,37 +42,31 @@ public record InputSource(
   /** An array that the caller holds. */
   public static InputSource of(double[][] rows) {
     int width = rows.length == 0 ? 0 : rows[0].length;
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    byte[] content =
-        BadInputException.within(
-            "the input array",
-            () -> {
-              NpyWriter writer = new NpyWriter(bytes, NpyWriter.Type.F4, rows.length, width);
-              for (double[] row : rows) {
-                if (row.length != width) {
-                  throw new BadInputException("its rows must be equally long");
-                }
-                for (double value : row) {
-                  writer.add(value);
-                }
-              }
-              writer.flush();
-              return bytes.toByteArray();
-            });
-    return new InputSource(Path.of("array"), null, () -> new ByteArrayInputStream(content));
+    byte[] header = NpyWriter.header("'<f4'", rows.length + ", " + width);
+    int size = Math.toIntExact(header.length + (long) Float.BYTES * rows.length * width);
+    ByteBuffer bytes = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN).put(header);
+    for (double[] row : rows) {
+      if (row.length != width) {
+        throw new BadInputException("the input array: its rows must be equally long");
+      }
+      for (double value : row) {
+        bytes.putFloat((float) value);
+      }
+    }
+    return new InputSource(Path.of("array"), null, () -> new ByteArrayInputStream(bytes.array()));
   }
 
-  /** Reads it as one {@code .npy} file, or one array of an {@code .npz}. */
+  /** Reads this source as one {@code .npy} file, or as one array of an {@code .npz}. */
   public <T> T readArray(ArrayReader<T> reader) {
     try (InputListing listing = new InputListing(true, warning -> {})) {
-      InputEntry member = listing.list(this).get(0);
+      InputEntry entry = listing.list(this).get(0);
       return BadInputException.within(
           this,
           () -> {
-            if (member.array() == null) {
+            if (entry.array() == null) {
               throw new BadInputException("not a NumPy .npy array of plain numbers");
             }
-            try (InputStream in = member.array().open()) {
+            try (InputStream in = entry.array().open()) {
               return reader.read(new NpyReader(in));
             }
           });
@@ -95,13 +90,13 @@ public record InputSource(
 
   /** Its file or folder, and any file of labels beside that. */
   public Stream<Path> files() {
-    return Stream.concat(Stream.of(path), Stream.ofNullable(InputListing.labelsBeside(path)));
+    return Stream.concat(Stream.of(path), Stream.ofNullable(Labels.beside(path)));
   }
 
-  /** Whether it reads {@code file}, which is a real path. */
+  /** Whether reading this source reads {@code file}, which must be a real path. */
   public boolean holds(Path file) {
     if (!Files.isDirectory(path)) {
-      Path labels = InputListing.labelsBeside(path);
+      Path labels = Labels.beside(path);
       return OutputFile.same(path, file) || (labels != null && OutputFile.same(labels, file));
     }
     return Stream.iterate(file, Objects::nonNull, Path::getParent)

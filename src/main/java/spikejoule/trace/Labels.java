@@ -3,6 +3,8 @@ package spikejoule.trace;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,12 +30,35 @@ import spikejoule.trace.event.TimestampUnit;
  */
 record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<String> inOrder) {
   static final Labels NONE = new Labels(List.of(), Map.of(), List.of());
+  static final String SUFFIX = "_labels.csv";
 
   private static final Pattern LABEL =
       Pattern.compile("(?i)(label|class|target|category|digit|y)(e?s)?([^a-z].*)?");
   private static final Pattern NAME = Pattern.compile("(?i)(file|name|path|sample|recording)s?.*");
   private static final Pattern START = Pattern.compile("(?i)(start|begin|from).*");
   private static final Pattern END = Pattern.compile("(?i)(end|stop|to).*");
+
+  /** The file of labels that lies beside a recording or MNIST's images, if one does. */
+  static @Nullable Path beside(Path file) {
+    String name = String.valueOf(file.getFileName());
+    String idx = name.replaceFirst("images(.)idx3", "labels$1idx1");
+    Path labels = file.resolveSibling(name.matches(".*images.idx3.*") ? idx : nameFor(name));
+    return Files.isRegularFile(labels) ? labels : null;
+  }
+
+  static String nameFor(String recording) {
+    return recording.replaceFirst("\\.\\w+(\\.gz)?$", "") + SUFFIX;
+  }
+
+  static Labels read(ListedFile file) {
+    return BadInputException.within(
+        file.place(),
+        () -> {
+          try (InputStream in = file.content().open()) {
+            return read(in);
+          }
+        });
+  }
 
   static Labels read(InputStream stream) throws IOException {
     BufferedInputStream in = new BufferedInputStream(stream);
@@ -89,9 +114,8 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
     }
     Map<String, String> byName = new HashMap<>();
     for (TextTable.Row row : data) {
-      String earlier =
-          byName.put(
-              cell(row, name).replace('\\', '/').replaceFirst("^\\./", ""), label(row, label));
+      String path = cell(row, name).replace('\\', '/').replaceFirst("^\\./", "");
+      String earlier = byName.put(path, label(row, label));
       if (earlier != null && !earlier.equals(label(row, label))) {
         throw row.fault("'" + cell(row, name) + "' has two labels");
       }
@@ -115,17 +139,15 @@ record Labels(List<Timeline.Segment> segments, Map<String, String> byName, List<
     TimestampUnit tick = Objects.requireNonNullElse(named, TimestampUnit.MICROSECOND);
     List<Timeline.Segment> segments = new ArrayList<>();
     for (TextTable.Row row : rows) {
-      if (row.number(end) <= row.number(start) || (gesture && row.number(label) < 1)) {
-        throw row.fault(
-            row.number(end) <= row.number(start)
-                ? "the segment ends before it starts"
-                : "DVS Gesture's classes start at 1");
+      if (row.number(end) <= row.number(start)) {
+        throw row.fault("the segment ends before it starts");
+      } else if (gesture && row.number(label) < 1) {
+        throw row.fault("DVS Gesture's classes start at 1");
       }
+      String text = gesture ? Words.number(row.number(label) - 1) : label(row, label);
       segments.add(
           new Timeline.Segment(
-              gesture ? Words.number(row.number(label) - 1) : label(row, label),
-              tick.rounded(row.number(start)),
-              tick.rounded(row.number(end))));
+              text, tick.rounded(row.number(start)), tick.rounded(row.number(end))));
     }
     return segments;
   }

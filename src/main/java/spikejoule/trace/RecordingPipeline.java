@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
@@ -20,50 +21,36 @@ import spikejoule.trace.event.SensorSize;
 import spikejoule.trace.event.SortedEvents;
 
 /**
- * One recording as the user's options ask for it: read, filtered, fitted and binned. Not
- * thread-safe.
+ * Reads one recording, then filters its events, fits them to the model's input and bins them, as
+ * the options ask. Each instance reads the events once. Not thread-safe.
  */
 final class RecordingPipeline {
   private static final SensorSize NMNIST = new SensorSize(34, 34);
   private static final int MNIST_SIDE = 28;
 
-  /** Real recordings hold a few stray events. More than this share means another camera. */
-  private static final double STRAY_SHARE = 0.01;
-
-  private static final int FEWEST_TO_JUDGE = 1000;
-
-  private final InputEntry member;
+  private final InputEntry entry;
   private final InputOptions options;
   private final Timeline.@Nullable Segment segment;
   private final ReaderNotes notes;
   private final List<Closeable> opened = new ArrayList<>();
   private final Recording header;
   private @Nullable SortedEvents sorted;
-
-  /** What has passed the check of coordinates, and what has not. */
-  private long inside;
-
-  private final EventStatistics strays = new EventStatistics();
-  private int widest;
-  private int tallest;
-  private @Nullable SensorSize source;
+  private final EventChecks checks = new EventChecks();
+  private @Nullable SensorSize sensorSize;
   private boolean sizedByModel;
 
-  /** Reads the header. With a segment, only that stretch is played. */
+  /** Reads the header. If a segment is given, only the events within it are used. */
   RecordingPipeline(
-      InputEntry member,
-      InputOptions options,
-      Timeline.@Nullable Segment segment,
-      ReaderNotes notes)
+      InputEntry entry, InputOptions options, Timeline.@Nullable Segment segment, ReaderNotes notes)
       throws IOException {
-    this.member = member;
+    this.entry = entry;
     this.options = options;
     this.segment = segment;
     this.notes = notes;
     try {
-      header = requireNonNull(member.recording()).open(options.read(), notes, opened);
+      header = requireNonNull(entry.recording()).open(options.read(), notes, opened);
     } catch (IOException | RuntimeException e) {
-      release(opened);
+      CloseHelper.quietCloseAll(opened);
       throw e;
     }
   }
@@ -72,7 +59,7 @@ final class RecordingPipeline {
     return header;
   }
 
-  /** Null unless the user or the file gives it. */
+  /** The sensor's size as the user or else the file states it, or null if neither does. */
   @Nullable SensorSize statedSize() {
     return options.read().sensor() == null ? header.sensor() : options.read().sensor();
   }
@@ -81,13 +68,13 @@ final class RecordingPipeline {
     T over(RecordingPipeline again) throws IOException;
   }
 
-  /** Reads the recording through beforehand, for {@code purpose}. */
+  /** Makes an extra pass over the recording. A pipe is refused, citing {@code purpose}. */
   private <T> T preview(String purpose, EventScan<T> pass) throws IOException {
-    if (member.place().equals(InputEntry.PIPE)) {
+    if (entry.place().equals(InputEntry.PIPE)) {
       throw new BadInputException(
           "it can be read only once, and two passes are needed for " + purpose);
     }
-    RecordingPipeline again = new RecordingPipeline(member, options, segment, ReaderNotes.UNHEARD);
+    RecordingPipeline again = new RecordingPipeline(entry, options, segment, ReaderNotes.IGNORED);
     try {
       return pass.over(again);
     } finally {
@@ -98,13 +85,10 @@ final class RecordingPipeline {
   /** The size as stated, or else as far as the events reach. */
   SensorSize size() throws IOException {
     SensorSize stated = statedSize();
-    if (stated != null) {
-      return stated;
-    }
-    return inferred(
-        preview(
-            "finding the sensor's size; --sensor gives it",
-            again -> EventStatistics.of(again.header.events())));
+    String purpose = "finding the sensor's size; --sensor gives it";
+    return stated != null
+        ? stated
+        : inferred(preview(purpose, again -> EventStatistics.of(again.header.events())));
   }
 
   /** The size that the events suggest. Those of N-MNIST do not always reach its edges. */
@@ -112,8 +96,8 @@ final class RecordingPipeline {
     SensorSize reach = statistics.extent();
     boolean nmnist =
         header.format().equals("ATIS")
-            && IntStream.of(reach.width(), reach.height())
-                .allMatch(side -> side >= MNIST_SIDE && side <= NMNIST.width());
+            && Math.min(reach.width(), reach.height()) >= MNIST_SIDE
+            && Math.max(reach.width(), reach.height()) <= NMNIST.width();
     notes.assume(
         nmnist
             ? "N-MNIST's " + NMNIST + " pixels (--sensor)"
@@ -121,14 +105,14 @@ final class RecordingPipeline {
     return nmnist ? NMNIST : reach;
   }
 
-  /** In the file's order, on a sensor of any size, with only the window of time applied. */
+  /** The events in the file's order, with no limit on the sensor and no filter but that of time. */
   EventStream unbounded() {
     return EventFilters.keep(
-        windowed(header.events()),
+        windowed(header.events()).map(checks::countPauses),
         (batch, e) -> {
           boolean addressed = batch.y(e) < EventBatch.ROWS;
           if (!addressed) {
-            strays.add(batch, e);
+            checks.outside.add(batch, e);
           }
           return addressed;
         });
@@ -145,7 +129,6 @@ final class RecordingPipeline {
     }
     return new EventStream() {
       private @Nullable EventStream window;
-      private @Nullable EventBatch first;
 
       @Override
       public @Nullable EventBatch next() throws IOException {
@@ -154,84 +137,45 @@ final class RecordingPipeline {
           if (batch == null || batch.size() == 0) {
             return batch;
           }
-          first = batch;
-          window =
-              EventFilters.between(
-                  this::resume, batch.micros(0) + filters.from(), batch.micros(0) + filters.to());
+          Deque<EventBatch> unread = new ArrayDeque<>(List.of(batch));
+          EventStream resumed = () -> unread.isEmpty() ? events.next() : unread.remove();
+          long first = batch.micros(0);
+          window = EventFilters.between(resumed, first + filters.from(), first + filters.to());
         }
         return window.next();
-      }
-
-      private @Nullable EventBatch resume() throws IOException {
-        EventBatch batch = first == null ? events.next() : first;
-        first = null;
-        return batch;
       }
     };
   }
 
-  /**
-   * The events on a sensor of this size, filtered and fitted. They are sorted, or in the file's
-   * order.
-   */
+  /** The filtered and fitted events on this sensor. {@code inOrder} sorts them by time. */
   EventStream fitted(SensorSize sensor, boolean inOrder) throws IOException {
-    source = sensor;
+    sensorSize = sensor;
     sorted = inOrder ? new SortedEvents(header.events(), options.live()) : null;
     EventStream events =
-        windowed(sorted == null ? header.events() : sorted).map(batch -> onSensor(batch, sensor));
+        windowed(sorted == null ? header.events() : sorted)
+            .map(batch -> checks.dropOutside(checks.countPauses(batch), sensor));
     Double hot = options.filters().hotHertz();
     if (hot != null) {
-      events =
-          EventFilters.keep(
-              events,
-              preview(
-                  "--hot-pixels",
-                  again ->
-                      EventFilters.withoutHotPixels(
-                          again.header.events().map(batch -> again.onSensor(batch, sensor)),
-                          sensor,
-                          hot,
-                          notes)));
+      EventScan<EventFilters.EventPredicate> scan =
+          again -> EventFilters.withoutHotPixels(again.unfiltered(sensor), sensor, hot, notes);
+      events = EventFilters.keep(events, preview("--hot-pixels", scan));
     }
     Long denoise = options.filters().denoiseMicros();
-    return options
-        .fit()
-        .apply(
-            denoise == null
-                ? events
-                : EventFilters.keep(events, EventFilters.withNeighbour(sensor, denoise)),
-            sensor);
+    if (denoise != null) {
+      events = EventFilters.keep(events, EventFilters.withNeighbour(sensor, denoise));
+    }
+    return options.fit().apply(events, sensor);
   }
 
-  private EventBatch onSensor(EventBatch batch, SensorSize sensor) {
-    int width = 0;
-    int height = 0;
-    for (int e = 0; e < batch.size(); e++) {
-      width = Math.max(width, batch.x(e) + 1);
-      height = Math.max(height, batch.y(e) + 1);
-    }
-    widest = Math.max(widest, width);
-    tallest = Math.max(tallest, height);
-    if (width > sensor.width() || height > sensor.height()) {
-      int kept = 0;
-      for (int e = 0; e < batch.size(); e++) {
-        if (batch.x(e) < sensor.width() && batch.y(e) < sensor.height()) {
-          batch.move(e, kept++);
-        } else {
-          strays.add(batch, e);
-        }
-      }
-      batch.keep(kept);
-    }
-    inside += batch.size();
-    return batch;
+  private EventStream unfiltered(SensorSize sensor) {
+    return header.events().map(batch -> checks.dropOutside(batch, sensor));
   }
 
   long outside() {
-    return strays.events;
+    return checks.outside.events;
   }
 
-  /** Frames for a model with this input. */
+  /** Bins the events for a model whose input has this shape. */
   Frames frames(List<Integer> axes) throws IOException {
     SpatialTransform fit = options.fit();
     SensorSize known = statedSize() == null && fit.reversible() ? null : size();
@@ -262,41 +206,27 @@ final class RecordingPipeline {
           (statedSize() == null ? "--sensor " + sensor + " " : "")
               + SpatialTransform.suggestion(sensor, grid.sensor()));
     }
+    String fitted = fit.keepsSize() ? "" : ", " + fit.after(sensor) + " as fitted,";
+    String takes = grid.sensor() + " in " + Words.count(grid.channels(), "channel");
     return new BadInputException(
-        "the recording spans "
-            + sensor
-            + " pixels"
-            + evidence
-            + (fit.keepsSize() ? "" : ", " + fit.after(sensor) + " as fitted,")
-            + " and the model takes "
-            + grid.sensor()
-            + " in "
-            + Words.count(grid.channels(), "channel")
-            + "; try "
-            + String.join(" ", remedies));
+        "the recording spans %s pixels%s%s and the model takes %s; try %s"
+            .formatted(sensor, evidence, fitted, takes, String.join(" ", remedies)));
   }
 
   /** Refuses a recording of which much lies outside the sensor. */
   private EventStream checked(EventStream events, SensorSize sensor, InputGrid grid) {
     return () -> {
       EventBatch batch = events.next();
-      long all = inside + outside();
-      if ((batch == null || all >= FEWEST_TO_JUDGE)
-          && (outside() > Math.max(1, STRAY_SHARE * all) || (inside == 0 && all > 0))) {
+      if (checks.tooManyOutside(batch == null)) {
+        long all = checks.inside + outside();
         String evidence = " (" + outside() + " of " + all + " events lie outside " + sensor + ")";
-        SensorSize seen =
-            new SensorSize(
-                Math.max(strays.width, Math.min(widest, sensor.width())),
-                Math.max(strays.height, Math.min(tallest, sensor.height())));
+        SensorSize seen = checks.extent(sensor);
         if (sizedByModel && !options.fit().after(seen).equals(grid.sensor())) {
           throw mismatch(seen, grid, evidence);
         }
         throw new BadInputException(
-            "its events reach "
-                + seen
-                + " pixels"
-                + evidence
-                + "; --sensor gives the camera's true size or kind");
+            "its events reach %s pixels%s; --sensor gives the camera's true size or kind"
+                .formatted(seen, evidence));
       }
       return batch;
     };
@@ -318,34 +248,24 @@ final class RecordingPipeline {
           start == null || statistics.events == 0 ? statistics.span() : statistics.latest - start;
       width = (binning.mode() == Binning.Mode.TIME_BINS ? span : statistics.events) / bins;
       if (width == 0 && statistics.events > 0) {
+        String held = Words.count(statistics.events, "event") + " in " + span + " us";
         throw new BadInputException(
-            option
-                + ": its "
-                + Words.count(statistics.events, "event")
-                + " in "
-                + span
-                + " us are too few for "
-                + Words.count(bins, "bin"));
+            option + ": its " + held + " are too few for " + Words.count(bins, "bin"));
       }
     }
-    BinnedEvents binned =
-        new BinnedEvents(
-            started.apply(checked(fitted(sensor, true), sensor, grid)),
-            grid,
-            binning,
-            Math.max(1, width),
-            bins);
+    EventStream events = started.apply(checked(fitted(sensor, true), sensor, grid));
+    BinnedEvents binned = new BinnedEvents(events, grid, binning, Math.max(1, width), bins);
     if (binned.exhausted()) {
+      String when = segment == null && options.filters().from() == 0 ? "" : " in that time";
       notes.warn(
-          inside == 0
-              ? "it holds no events"
-                  + (segment == null && options.filters().from() == 0 ? "" : " in that time")
+          checks.inside == 0
+              ? "it holds no events" + when
               : "the options leave none of its events");
     }
     return new Frames.Filter(binned) {
       @Override
       public boolean hasNext() {
-        return BadInputException.within(member.place(), inner::hasNext);
+        return BadInputException.within(entry.place(), inner::hasNext);
       }
 
       @Override
@@ -362,7 +282,7 @@ final class RecordingPipeline {
 
       @Override
       public Timeline timeline() {
-        return new Timeline(binned.startMicros(), member.segments());
+        return new Timeline(binned.startMicros(), entry.segments());
       }
 
       @Override
@@ -374,36 +294,11 @@ final class RecordingPipeline {
 
   /** Warns of what was odd in the part that was read, and closes the file. */
   void close() {
-    if (outside() > 0) {
-      notes.warn(
-          Words.count(outside(), "event")
-              + " outside the "
-              + (source == null ? "sensor" : source + " pixels")
-              + " dropped");
-    } else if (sizedByModel
-        && source != null
-        && inside > 0
-        && 2 * widest <= source.width()
-        && 2 * tallest <= source.height()) {
-      notes.warn(
-          "the recording spans only "
-              + widest
-              + "x"
-              + tallest
-              + " of the model's "
-              + source
-              + " pixels");
-    }
+    checks.report(notes, sensorSize, sizedByModel);
     if (sorted != null && sorted.stepsBack() > 0) {
-      notes.warn(
-          "time steps back "
-              + Words.count(sorted.stepsBack(), "time")
-              + "; the events were sorted");
+      String times = Words.count(sorted.stepsBack(), "time");
+      notes.warn("time steps back " + times + "; the events were sorted");
     }
-    release(opened);
-  }
-
-  private static void release(List<Closeable> opened) {
     CloseHelper.quietCloseAll(opened); // They were only read.
   }
 }

@@ -19,7 +19,7 @@ import spikejoule.support.Heap;
 import spikejoule.support.Words;
 import spikejoule.trace.event.TimestampUnit;
 
-/** What a regression's outputs should be over time, to score them against. */
+/** The values that a regression's outputs should have over time, for scoring. Immutable. */
 public final class RegressionTargets {
   private final int outputs;
 
@@ -58,15 +58,9 @@ public final class RegressionTargets {
     int width = shape.size() < 2 ? 1 : shape.get(shape.size() - 1).intValue();
     int[] used = used(width, outputs, columns);
     double[] all = array.rest();
-    return of(
-        IntStream.range(0, all.length / width)
-            .boxed()
-            .flatMapToDouble(
-                row -> IntStream.of(used).mapToDouble(column -> all[row * width + column]))
-            .toArray(),
-        used.length,
-        outputs,
-        null);
+    double[] cells = new double[all.length / width * used.length];
+    Arrays.setAll(cells, i -> all[i / used.length * width + used[i % used.length]]);
+    return of(cells, used.length, outputs, null);
   }
 
   private static RegressionTargets ofTable(TextTable table, int outputs, List<Integer> columns)
@@ -96,11 +90,9 @@ public final class RegressionTargets {
     if ((used.length != outputs && used.length != outputs + 1)
         || IntStream.of(used).anyMatch(column -> column >= width)) {
       throw new BadInputException(
-          "it has "
-              + Words.count(width, "column")
-              + " and the model "
-              + Words.count(outputs, "output")
-              + "; it needs one for each, after any times, and --target-columns picks them, as in"
+          "it has %s and the model %s;"
+                  .formatted(Words.count(width, "column"), Words.count(outputs, "output"))
+              + " it needs one for each, after any times, and --target-columns picks them, as in"
               + " 1,5,6,7");
     }
     return used;
@@ -126,13 +118,9 @@ public final class RegressionTargets {
         throw new BadInputException("its times step back at row " + (row + 1));
       }
     }
-    return new RegressionTargets(
-        outputs,
-        times,
-        IntStream.range(0, cells.length)
-            .filter(i -> i % width != 0)
-            .mapToDouble(i -> cells[i])
-            .toArray());
+    double[] values = new double[times.length * outputs];
+    Arrays.setAll(values, i -> cells[i / outputs * width + 1 + i % outputs]);
+    return new RegressionTargets(outputs, times, values);
   }
 
   /** The target of a window that ends at this time, interpolated; null where the file has none. */

@@ -17,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import spikejoule.io.NpyReader;
@@ -26,31 +25,33 @@ import spikejoule.support.Limit;
 import spikejoule.support.Words;
 import spikejoule.trace.event.ReaderNotes;
 
-/** The samples of a run, in order. Each is read when it is needed, so memory holds only a few. */
+/**
+ * The samples of a run, in order. Each is read when it is needed, so memory holds only a few. Any
+ * thread may open a sample that it has been given.
+ */
 public final class Samples implements Iterator<Sample>, AutoCloseable {
   private final InputFormat format;
   private final InputOptions options;
   private final InputListing listing;
-  private final Deque<InputEntry> members = new ArrayDeque<>();
+  private final Deque<InputEntry> entries = new ArrayDeque<>();
   private final Set<String> assumptions = new ConcurrentSkipListSet<>();
 
-  /** The recordings being played, so that a failed run leaves no file open. */
-  private final Set<RecordingPipeline> playing = ConcurrentHashMap.newKeySet();
+  /** The recordings that are open, so that a failed run can close their files. */
+  private final Set<RecordingPipeline> pipelines = ConcurrentHashMap.newKeySet();
 
   private Labels labels = Labels.NONE;
   private long count;
   private long given;
 
-  // The array being read, and the member's samples.
+  // The array that is being read, and the samples that are left of the current entry.
   private InputStream stream = InputStream.nullInputStream();
   private Iterator<Sample> rest = Collections.emptyIterator();
 
   private Samples(InputFormat format, Consumer<String> warnings) {
     this.format = format;
     this.options = format.options();
-    this.listing =
-        new InputListing(
-            format.still() || (format.size() == 4 && options.read().columns() == null), warnings);
+    boolean takesFour = format.size() == 4 && options.read().columns() == null;
+    this.listing = new InputListing(format.still() || takesFour, warnings);
   }
 
   /** Finds the files and checks the arrays' shapes. No sources make one silent sample. */
@@ -67,28 +68,25 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   }
 
   private void list(List<InputSource> sources) {
-    Path labelFile =
-        options.labels() == null && sources.size() == 1
-            ? InputListing.labelsBeside(sources.get(0).path())
-            : options.labels();
+    boolean alone = options.labels() == null && sources.size() == 1;
+    Path labelFile = alone ? Labels.beside(sources.get(0).path()) : options.labels();
     labels = labelFile == null ? Labels.NONE : listing.labels(labelFile);
     for (InputSource source :
         sources.stream().sorted(Comparator.comparing(InputSource::toString)).toList()) {
-      Path beside = labelFile == null ? InputListing.labelsBeside(source.path()) : null;
+      Path beside = labelFile == null ? Labels.beside(source.path()) : null;
       List<Timeline.Segment> segments =
           beside == null ? labels.segments() : listing.labels(beside).segments();
-      listing
-          .list(source)
-          .forEach(member -> members.add(segments.isEmpty() ? member : member.with(segments)));
+      for (InputEntry entry : listing.list(source)) {
+        entries.add(segments.isEmpty() ? entry : entry.with(segments));
+      }
     }
-    if (!labels.segments().isEmpty() && members.size() != 1) {
+    if (!labels.segments().isEmpty() && entries.size() != 1) {
       throw new BadInputException(
-          labelFile
-              + ": segments belong to one recording, and there are "
-              + members.size()
-              + "; name each file of them NAME_labels.csv beside its recording");
+          "%s: segments belong to one recording, and there are %s;"
+                  .formatted(labelFile, entries.size())
+              + " name each file of them NAME_labels.csv beside its recording");
     }
-    for (InputEntry listed : members) {
+    for (InputEntry listed : entries) {
       if (listed.array() != null) {
         count += openArray(listed).count();
       } else if (format.still()) {
@@ -106,12 +104,9 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
       rest = List.of(new Sample("silence", null, warnings -> SparseFrames.silence(1))).iterator();
     }
     if (!labels.inOrder().isEmpty() && labels.inOrder().size() != count) {
+      String held = Words.count(labels.inOrder().size(), "label");
       throw new BadInputException(
-          labelFile
-              + ": it holds "
-              + Words.count(labels.inOrder().size(), "label")
-              + " for "
-              + Words.count(count, "sample"));
+          labelFile + ": it holds " + held + " for " + Words.count(count, "sample"));
     }
   }
 
@@ -119,7 +114,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     return count;
   }
 
-  /** How many have been taken. */
+  /** How many samples have been taken or skipped. */
   public synchronized long given() {
     return given;
   }
@@ -130,7 +125,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     }
   }
 
-  /** The next so many. */
+  /** An iterator over the next {@code count} samples. */
   public Iterator<Sample> next(long count) {
     long end = given() + count;
     return new Iterator<>() {
@@ -152,44 +147,39 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     for (long number = 0; chosen.size() < most && hasNext(); number++) {
       Sample sample = next();
       if (number * most >= chosen.size() * count) {
-        chosen.add(
-            new Sample(
-                sample.name(),
-                sample.label(),
-                warnings -> sample.opener().open(warnings).atMost(steps)));
+        Sample.Opener shortened = warnings -> sample.opener().open(warnings).atMost(steps);
+        chosen.add(new Sample(sample.name(), sample.label(), shortened));
       }
     }
     return chosen.iterator();
   }
 
-  /** What was taken for granted of the samples opened so far, sorted. */
+  /** What was assumed about the samples opened so far, sorted. */
   public List<String> assumptions() {
     return List.copyOf(assumptions);
   }
 
   @Override
   public boolean hasNext() {
-    return rest.hasNext() || !members.isEmpty();
+    return rest.hasNext() || !entries.isEmpty();
   }
 
   @Override
   public synchronized Sample next() {
     if (!rest.hasNext()) {
-      InputEntry next = members.remove();
+      InputEntry next = entries.remove();
       rest = next.array() == null ? recordings(next) : openArray(next);
     }
     Sample sample = rest.next();
     long number = given++;
-    String label =
-        labels.byName().isEmpty() && labels.inOrder().isEmpty()
-            ? sample.label()
-            : labels.of(sample.name(), number);
+    boolean unlabelled = labels.byName().isEmpty() && labels.inOrder().isEmpty();
+    String label = unlabelled ? sample.label() : labels.of(sample.name(), number);
     return new Sample(
-        sample.name(), label, warnings -> shape(sample.opener().open(warnings), number));
+        sample.name(), label, warnings -> preprocess(sample.opener().open(warnings), number));
   }
 
   /** A sample's random numbers depend on the seed and its number alone, and so not on threads. */
-  private Frames shape(Frames raw, long number) {
+  private Frames preprocess(Frames raw, long number) {
     SplittableRandom random =
         new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + number);
     Long steps = format.steps();
@@ -197,22 +187,18 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
     if (format.singly() && raw.micros() >= 0) {
       return steps == null ? raw : SingleEvents.until(raw, steps * options.binning().amount());
     }
-    Frames frames =
-        options
-            .noise()
-            .add(Noise.Stage.BEFORE, steps == null ? raw : raw.fit(steps), size, random.split());
+    Frames frames = steps == null ? raw : raw.fit(steps);
+    frames = options.noise().add(Noise.Stage.BEFORE, frames, size, random.split());
     Encoding encoding = options.encoding();
-    frames =
-        encoding == null
-            ? frames
-            : encoding.encode(frames, size, requireNonNull(steps), random.split());
+    if (encoding != null) {
+      frames = encoding.encode(frames, size, requireNonNull(steps), random.split());
+    }
     frames = options.noise().addBackground(frames, size, options.binning(), random.split());
     frames = options.noise().add(Noise.Stage.AFTER, frames, size, random.split());
     frames = format.transform() == null ? frames : frames.mapEach(size, true, format.transform());
-    frames =
-        options.speed() == 1
-            ? frames
-            : new SpeedChange(frames, size, options.speed(), random.split());
+    if (options.speed() != 1) {
+      frames = new SpeedChange(frames, size, options.speed(), random.split());
+    }
     if (format.singly()) {
       assumptions.add("the spikes of one bin come in order of address");
       return new SingleEvents(frames, options.binning().amount());
@@ -232,39 +218,33 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
         });
   }
 
-  private Iterator<Sample> recordings(InputEntry member) {
-    List<Timeline.Segment> segments = member.segments();
+  private Iterator<Sample> recordings(InputEntry entry) {
+    List<Timeline.Segment> segments = entry.segments();
     if (segments.isEmpty() || options.whole()) {
-      return List.of(
-              new Sample(member.name(), member.label(), warnings -> play(member, null, warnings)))
-          .iterator();
+      Sample.Opener whole = warnings -> openRecording(entry, null, warnings);
+      return List.of(new Sample(entry.name(), entry.label(), whole)).iterator();
     }
-    return IntStream.range(0, segments.size())
-        .mapToObj(
-            i ->
-                new Sample(
-                    member.name() + "#" + i,
-                    segments.get(i).label(),
-                    warnings -> play(member, segments.get(i), warnings)))
-        .iterator();
+    List<Sample> samples = new ArrayList<>();
+    for (Timeline.Segment segment : segments) {
+      Sample.Opener part = warnings -> openRecording(entry, segment, warnings);
+      samples.add(new Sample(entry.name() + "#" + samples.size(), segment.label(), part));
+    }
+    return samples.iterator();
   }
 
-  private Frames play(
-      InputEntry member, Timeline.@Nullable Segment segment, Consumer<String> warnings) {
+  private Frames openRecording(
+      InputEntry entry, Timeline.@Nullable Segment segment, Consumer<String> warnings) {
     return BadInputException.within(
-        member.place(),
+        entry.place(),
         () -> {
+          ReaderNotes notes = new ReaderNotes(warnings, assumptions::add).about(entry.place());
           RecordingPipeline pipeline =
-              new RecordingPipeline(
-                  member,
-                  format.playing(),
-                  segment,
-                  new ReaderNotes(warnings, assumptions::add).about(member.place()));
-          playing.add(pipeline);
+              new RecordingPipeline(entry, format.recordingOptions(), segment, notes);
+          pipelines.add(pipeline);
           return new Frames.Filter(pipeline.frames(format.axes())) {
             @Override
             public void close() {
-              playing.remove(pipeline);
+              pipelines.remove(pipeline);
               super.close();
             }
           };
@@ -273,7 +253,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    playing.forEach(RecordingPipeline::close);
+    pipelines.forEach(RecordingPipeline::close);
     CloseHelper.quietCloseAll(stream, listing);
   }
 }

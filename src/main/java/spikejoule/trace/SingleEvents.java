@@ -3,12 +3,12 @@ package spikejoule.trace;
 import org.agrona.collections.IntArrayList;
 import spikejoule.support.BadInputException;
 
-/** Frames taken apart into one spike a step. An empty step marks the end of the last bin. */
+/** Splits binned frames into one spike a step. A final empty step marks the end of the last bin. */
 final class SingleEvents extends Frames.Filter {
   private final long binMicros;
   private final IntArrayList indices = new IntArrayList();
   private final IntArrayList counts = new IntArrayList();
-  private int place;
+  private int position;
   private long bins;
   private boolean ended;
 
@@ -46,10 +46,10 @@ final class SingleEvents extends Frames.Filter {
   }
 
   private boolean pending() {
-    while (place == indices.size() && inner.hasNext()) {
+    while (position == indices.size() && inner.hasNext()) {
       indices.clear();
       counts.clear();
-      place = 0;
+      position = 0;
       bins++;
       inner.next(
           (index, count) -> {
@@ -57,7 +57,7 @@ final class SingleEvents extends Frames.Filter {
             counts.addInt((int) count);
           });
     }
-    return place < indices.size();
+    return position < indices.size();
   }
 
   @Override
@@ -74,9 +74,9 @@ final class SingleEvents extends Frames.Filter {
   public void next(Sink sink) {
     ended = !pending();
     if (!ended) {
-      sink.accept(indices.getInt(place), 1);
-      counts.setInt(place, counts.getInt(place) - 1);
-      place += counts.getInt(place) == 0 ? 1 : 0;
+      sink.accept(indices.getInt(position), 1);
+      counts.setInt(position, counts.getInt(position) - 1);
+      position += counts.getInt(position) == 0 ? 1 : 0;
     }
   }
 }

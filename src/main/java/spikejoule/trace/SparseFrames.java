@@ -26,7 +26,7 @@ public final class SparseFrames implements Frames {
     this.graded = real;
   }
 
-  public static Frames silence(long steps) {
+  static Frames silence(long steps) {
     return new SparseFrames(new SpikeBuffer(0, 0, false).packet(), false).fit(steps);
   }
 

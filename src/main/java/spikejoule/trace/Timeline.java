@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a sample lies on its recording's clock.
+ * The time at which a sample starts, on its recording's clock.
  *
  * @param segments the labelled stretches of that clock
  */

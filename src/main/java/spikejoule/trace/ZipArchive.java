@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.NavigableMap;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -19,7 +19,7 @@ import java.util.zip.ZipFile;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.event.ExpansionLimit;
 
-/** A zip file whose entries are held to their stated size and checksum. */
+/** A zip file whose entries are checked against their stated size and checksum as they are read. */
 final class ZipArchive implements Closeable {
   private final ZipFile zip;
 
@@ -43,27 +43,25 @@ final class ZipArchive implements Closeable {
   }
 
   /** Its files by their paths, with forward slashes. */
-  NavigableMap<String, ZipEntry> files() {
-    NavigableMap<String, ZipEntry> files = new TreeMap<>();
-    zip.stream()
-        .forEach(
-            entry ->
-                files.put(entry.getName().replace('\\', '/').replaceFirst("^(\\./)+", ""), entry));
+  Map<String, ZipEntry> files() {
+    Map<String, ZipEntry> files = new TreeMap<>();
+    for (ZipEntry entry : zip.stream().toList()) {
+      files.put(entry.getName().replace('\\', '/').replaceFirst("^(\\./)+", ""), entry);
+    }
     files.keySet().removeIf(name -> name.endsWith("/"));
     return files;
   }
 
-  /** Refuses entries that are packed far better than events can be. Frames, mostly zeros, can. */
+  /** Refuses recordings that are packed far better than real events can be, singly or together. */
   static void checkExpansion(Collection<ZipEntry> recordings) {
     ExpansionLimit expansion = new ExpansionLimit();
     for (ZipEntry entry : recordings) {
-      BadInputException.within(
-          entry.getName(),
-          () -> {
-            new ExpansionLimit().add(entry.getCompressedSize(), entry.getSize());
-            expansion.add(entry.getCompressedSize(), entry.getSize());
-            return entry;
-          });
+      try {
+        new ExpansionLimit().add(entry.getCompressedSize(), entry.getSize());
+        expansion.add(entry.getCompressedSize(), entry.getSize());
+      } catch (BadInputException e) {
+        throw e.in(entry.getName());
+      }
     }
   }
 

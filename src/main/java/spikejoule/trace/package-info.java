@@ -1,2 +1,2 @@
-/** Event files and arrays, turned into a stream of input for a network. */
+/** Turns the user's recordings and arrays into samples of input for a network. */
 package spikejoule.trace;

@@ -3,6 +3,7 @@ package spikejoule.trace;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.airlift.compress.zstd.ZstdOutputStream;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -71,6 +73,18 @@ class EventFormatsTest {
   @MethodSource("names")
   void shouldReadTheSameEventsFromEveryFormat(String name) throws IOException {
     assertThat(convert(write(Recordings.ALL.get(name), name))).isEqualTo(Recordings.EVENTS);
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void shouldListEveryFormatInAFolderByItsSuffix(String name) throws IOException {
+    write(
+        Recordings.ALL.get(name),
+        name.replace("table.csv.gz", "table.bin.gz").toUpperCase(Locale.ROOT));
+    write(Recordings.ALL.get(name), "other.mp4");
+    JsonNode info = Cli.json("trace", "info", folder);
+    assertThat(info.get("events").asInt()).isEqualTo(3);
+    assertThat(info.get("warnings").toString()).contains("skipped 1 file", "other.mp4");
   }
 
   @ParameterizedTest
@@ -140,7 +154,7 @@ class EventFormatsTest {
   @Test
   void shouldDropAndCountEventsOutsideTheSensor() throws IOException {
     assertThat(convert(write(Recordings.ALL.get("table.csv"), "a.csv"), "--sensor 2x3"))
-        .doesNotContain("130");
+        .isEqualTo("t,x,y,p\n100,1,2,1\n4200,0,1,1\n");
     assertThat(warnings).contains("1 event outside");
   }
 

@@ -1,9 +1,16 @@
 package spikejoule.trace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import spikejoule.io.Hdf5Access;
 import spikejoule.io.NpyReader;
@@ -12,22 +19,47 @@ import spikejoule.testing.Fixtures;
 import spikejoule.testing.Recordings;
 import spikejoule.testing.Steps;
 import spikejoule.trace.event.BloscFilter;
-import spikejoule.trace.event.EventFormat;
-import spikejoule.trace.event.EventStream;
-import spikejoule.trace.event.ReadOptions;
+import spikejoule.trace.event.ExpansionLimit;
 import spikejoule.trace.event.ReaderNotes;
-import spikejoule.trace.event.SortedEvents;
+import spikejoule.trace.event.Recording;
+import spikejoule.trace.event.SensorSize;
 
-/** What every parser must do with any bytes: read them, or refuse them. A target for Jazzer. */
+/**
+ * What every parser must do with any bytes: refuse them, or read them into something sane. A target
+ * for Jazzer.
+ */
 public final class ParserFuzzer {
   /** Ends a file whose few bytes stand for a great many events. */
   private static final int MOST_BATCHES = 1000;
 
+  /** Formats whose vectors or packing hold more than the usual one event in two bytes. */
+  private static final Map<String, Double> EVENTS_PER_BYTE =
+      Map.of(
+          "EVT 3.0",
+          6.0,
+          "EVT 2.1",
+          4.0,
+          "AEDAT 4 (LZ4)",
+          16.0,
+          "AEDAT 4 (ZSTD)",
+          1e5,
+          "DSEC HDF5",
+          1e3);
+
+  private static final int GZIP_EXPANSION = 1032;
+
+  /** What was read from a recording that was accepted. */
+  record Reading(long events, long durationMicros, List<String> warnings) {}
+
   private ParserFuzzer() {}
 
   /** Jazzer's entry. The property {@code parser} names the one to run. */
-  public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
-    accepts(System.getProperty("parser"), bytes);
+  public static void fuzzerTestOneInput(byte[] bytes) {
+    try {
+      BadInputException.within("fuzz", () -> parse(System.getProperty("parser"), bytes));
+    } catch (BadInputException refused) {
+      assertThat(refused.getMessage()).as("the cause").isNotEqualTo("fuzz: null");
+    }
   }
 
   /** Writes the hand-made recordings into a folder, as a first corpus. */
@@ -37,33 +69,82 @@ public final class ParserFuzzer {
     }
   }
 
-  static boolean accepts(String parser, byte[] bytes) throws IOException {
+  private static Object parse(String parser, byte[] bytes) throws IOException {
     InputStream in = new ByteArrayInputStream(bytes);
-    try {
-      BadInputException.within(
-          "fuzz",
-          () ->
-              switch (parser) {
-                case "labels" -> Labels.read(in);
-                case "array" -> new NpyReader(in).rest();
-                case "blosc" ->
-                    Hdf5Access.reading(
-                        Path.of("pom.xml"), () -> new BloscFilter().decode(bytes, new int[0]));
-                default -> events(in, parser.equals("any") ? "" : "format=" + parser);
-              });
-      return true;
-    } catch (BadInputException refused) {
-      return false;
-    }
+    return switch (parser) {
+      case "labels" ->
+          assertThat(Labels.read(in).segments())
+              .allMatch(segment -> segment.startMicros() <= segment.endMicros());
+      case "array" -> {
+        NpyReader array = new NpyReader(in);
+        yield assertThat(array.rest())
+            .hasSize((int) array.header().size())
+            .hasSizeLessThan(bytes.length);
+      }
+      case "blosc" ->
+          assertThat(
+                  Hdf5Access.reading(
+                      Path.of("pom.xml"), () -> new BloscFilter().decode(bytes, new int[0])))
+              .hasSize(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+      default -> read(bytes, parser.equals("any") ? "" : "format=" + parser);
+    };
   }
 
-  private static EventStatistics events(InputStream in, String options) throws IOException {
-    EventStream events =
-        EventFormat.open(
-                in, "fuzz.bin", ReadOptions.of(Steps.options(options)), ReaderNotes.UNHEARD)
-            .events();
-    int[] batches = {0};
-    return EventStatistics.of(
-        new SortedEvents(() -> batches[0]++ < MOST_BATCHES ? events.next() : null, false));
+  static Reading read(byte[] bytes, String options) throws IOException {
+    return read(
+        new ListedFile("fuzz.bin", "fuzz.bin", null, null, () -> new ByteArrayInputStream(bytes))
+            .stream(),
+        bytes,
+        options);
+  }
+
+  /**
+   * Reads a recording as a run does. The events must be no more than the file's bytes could hold,
+   * inside the sensor and in order of time, and none may be dropped or moved without a warning.
+   */
+  static Reading read(InputEntry entry, byte[] bytes, String options) throws IOException {
+    InputEntry.Opener bounded =
+        (read, notes, opened) -> {
+          Recording all = entry.recording().open(read, notes, opened);
+          int[] batches = {0};
+          return new Recording(
+              all.format(),
+              all.sensor(),
+              all.polarised(),
+              all.audio(),
+              () -> batches[0]++ < MOST_BATCHES ? all.events().next() : null);
+        };
+    InputEntry shortened =
+        new InputEntry(entry.name(), entry.place(), null, null, bounded, List.of());
+    InputOptions parsed = Steps.format(List.of(1), options).options();
+    List<String> warnings = new ArrayList<>();
+    RecordingPipeline raw = new RecordingPipeline(shortened, parsed, null, ReaderNotes.IGNORED);
+    RecordingPipeline pipeline =
+        new RecordingPipeline(
+            shortened, parsed, null, new ReaderNotes(warnings::add, assumption -> {}));
+    EventStatistics stored;
+    EventStatistics kept;
+    SensorSize sensor;
+    try {
+      stored = EventStatistics.of(raw.header().events());
+      sensor = pipeline.size();
+      kept = EventStatistics.of(pipeline.fitted(sensor, true));
+    } finally {
+      raw.close();
+      pipeline.close();
+    }
+    double room = EVENTS_PER_BYTE.getOrDefault(raw.header().format(), 0.5) * bytes.length;
+    boolean gzip = ExpansionLimit.isGzip(new String(bytes, StandardCharsets.ISO_8859_1));
+    assertThat((double) stored.events)
+        .as("events")
+        .isLessThanOrEqualTo(gzip ? GZIP_EXPANSION * room : room);
+    assertThat(kept.width).as("width").isLessThanOrEqualTo(sensor.width());
+    assertThat(kept.height).as("height").isLessThanOrEqualTo(sensor.height());
+    assertThat(kept.stepsBack).as("steps back").isZero();
+    if (warnings.isEmpty()) {
+      assertThat(kept.events).as("events kept with no warning").isEqualTo(stored.events);
+      assertThat(stored.stepsBack).as("steps back with no warning").isZero();
+    }
+    return new Reading(kept.events, kept.span(), warnings);
   }
 }

@@ -90,7 +90,10 @@ class RealRecordingsTest {
 
   @TestFactory
   Stream<DynamicTest> shouldGiveEveryExpectedRow() throws IOException {
-    return Stream.concat(rows("expected.csv"), rows("expected_more.csv"))
+    List<Map<String, String>> rows =
+        Stream.concat(rows("expected.csv"), rows("expected_more.csv")).toList();
+    assertThat(rows).hasSizeGreaterThan(20);
+    return rows.stream()
         .map(
             row ->
                 DynamicTest.dynamicTest(

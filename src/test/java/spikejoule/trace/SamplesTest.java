@@ -96,8 +96,9 @@ class SamplesTest {
   void shouldReadOverflowMarkersAsTonicDoes() {
     InputFormat format = format(List.of(2, 34, 34), "");
 
-    assertThat(read(Shared.path("events/made/nmnist_overflow.bin"), format))
-        .isEqualTo(read(Shared.path("events/nmnist.bin"), format));
+    List<List<String>> plain = read(Shared.path("events/nmnist.bin"), format);
+    assertThat(plain.get(0)).hasSize(310);
+    assertThat(read(Shared.path("events/made/nmnist_overflow.bin"), format)).isEqualTo(plain);
   }
 
   @ParameterizedTest

@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** jAER's records: an address and a time, big-endian. The chip decides what the address means. */
+/**
+ * Reads jAER's AEDAT 1.0 and 2.0: big-endian records of an address and a time. The chip that made
+ * the recording decides what an address means.
+ */
 final class Aedat2 extends RecordDecoder {
   private static final int DVS128_SYNC = 1 << 15;
   private static final int DAVIS_NOT_AN_EVENT = 1 << 31 | 1 << 10;
@@ -17,24 +20,23 @@ final class Aedat2 extends RecordDecoder {
   private final ReadOptions.Layout layout;
   private final TimestampUnit tick;
 
-  private Aedat2(ByteInput in, int addressBytes, ReadOptions.Layout layout, TimestampUnit tick) {
+  private Aedat2(ByteInput in, int addressBytes, ReadOptions.Layout layout, ReadOptions options) {
     super(in, addressBytes + Integer.BYTES, BIG_ENDIAN);
     this.shortAddresses = addressBytes == 2;
     this.layout = layout;
-    this.tick = tick;
+    this.tick = Objects.requireNonNullElse(options.tick(), TimestampUnit.MICROSECOND);
   }
 
-  /** Version 1.0 differs only in its two-byte addresses. */
+  /** Reads the header. Version 1.0 differs only in its two-byte addresses. */
   static Recording open(ByteInput in, ReadOptions options, ReaderNotes notes) throws IOException {
-    boolean first = false;
+    boolean versionOne = false;
     String chip = "";
     for (String line;
         (line = in.headerLine('#')) != null && !line.equalsIgnoreCase("#End Of ASCII Header"); ) {
-      first |= line.startsWith("#!AER-DAT1");
-      chip =
-          chip.isEmpty() && line.matches("# *AEChip:.*")
-              ? line.substring(line.indexOf(':') + 1).strip()
-              : chip;
+      versionOne |= line.startsWith("#!AER-DAT1");
+      if (chip.isEmpty() && line.matches("# *AEChip:.*")) {
+        chip = line.substring(line.indexOf(':') + 1).strip();
+      }
     }
     SensorSize sensor = SensorSize.named(chip);
     ReadOptions.Layout layout = options.layout();
@@ -48,13 +50,9 @@ final class Aedat2 extends RecordDecoder {
               + ", so a DVS128 was assumed; --sensor names another");
     }
     return recording(
-        first ? "AEDAT 1.0" : "AEDAT 2.0",
+        versionOne ? "AEDAT 1.0" : "AEDAT 2.0",
         layout == ReadOptions.Layout.DVS128 ? SensorSize.DVS128 : sensor,
-        new Aedat2(
-            in,
-            first ? 2 : 4,
-            layout,
-            Objects.requireNonNullElse(options.tick(), TimestampUnit.MICROSECOND)));
+        new Aedat2(in, versionOne ? 2 : 4, layout, options));
   }
 
   private static ReadOptions.@Nullable Layout layoutOf(String chip, @Nullable SensorSize given) {
@@ -93,14 +91,10 @@ final class Aedat2 extends RecordDecoder {
     if (options.tick() == null) {
       notes.warn("a tick of 1us was assumed; --time-unit gives another, such as 0.2us or 0.08us");
     }
-    return recording(
-        "AEDAT without header, " + 8 * addressBytes + "-bit addresses",
-        null,
-        new Aedat2(
-            in,
-            addressBytes,
-            Objects.requireNonNullElse(options.layout(), ReadOptions.Layout.NAS),
-            Objects.requireNonNullElse(options.tick(), TimestampUnit.MICROSECOND)));
+    ReadOptions.Layout layout =
+        Objects.requireNonNullElse(options.layout(), ReadOptions.Layout.NAS);
+    String format = "AEDAT without header, " + 8 * addressBytes + "-bit addresses";
+    return recording(format, null, new Aedat2(in, addressBytes, layout, options));
   }
 
   private static Recording recording(String format, @Nullable SensorSize sensor, Aedat2 decoder) {

@@ -9,7 +9,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** AEDAT 3.1, the format of DVS Gesture: packets of one type each, of which polarity is read. */
+/** Reads AEDAT 3.1, the format of DVS Gesture. Packets of any type but polarity are skipped. */
 final class Aedat3 implements EventStream {
   private static final int HEAD_BYTES = 28;
   private static final int POLARITY = 1;
@@ -48,11 +48,9 @@ final class Aedat3 implements EventStream {
       return startPacket() ? events : null;
     } else if (!in.has(EVENT_BYTES)) {
       notes.warn(
-          "cut short: the last packet lacks "
-              + Words.count(eventsLeft, "event")
-              + "; "
-              + Words.count(in.skip(EVENT_BYTES), "byte")
-              + " ignored");
+          "cut short: the last packet lacks %s; %s ignored"
+              .formatted(
+                  Words.count(eventsLeft, "event"), Words.count(in.skip(EVENT_BYTES), "byte")));
       eventsLeft = 0;
       return null;
     }
@@ -83,13 +81,7 @@ final class Aedat3 implements EventStream {
         || overflow > TimestampUnit.LATEST
         || (polarity && size != EVENT_BYTES)) {
       throw in.fault(
-          "a damaged packet claims "
-              + number
-              + " of "
-              + capacity
-              + " events of "
-              + size
-              + " bytes");
+          "a damaged packet claims %s of %s events of %s bytes".formatted(number, capacity, size));
     }
     long body = (long) size * capacity;
     Limit.PACKET_BYTES.check(body, "byte " + in.offset());

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
-/** iniVation's AEDAT 4: compressed flatbuffers of several streams, read in order with no index. */
+/** Reads one stream of iniVation's AEDAT 4, packet by packet, without the file's index. */
 final class Aedat4 implements EventStream {
   private static final int MAGIC_BYTES = 14;
   private static final int HEAD_BYTES = 8;
@@ -77,17 +77,13 @@ final class Aedat4 implements EventStream {
     }
   }
 
-  /**
-   * Each EVTS stream's part of the XML. Patterns, not a parser, so that no entity is ever expanded.
-   */
+  /** Each event stream's XML, by number. Patterns find it, because a parser may expand entities. */
   private static NavigableMap<Long, String> eventStreams(String xml) {
     NavigableMap<Long, String> streams = new TreeMap<>();
     List<MatchResult> starts = STREAM.matcher(xml).results().toList();
     for (int i = 0; i < starts.size(); i++) {
-      String node =
-          xml.substring(
-              starts.get(i).end(),
-              i + 1 < starts.size() ? starts.get(i + 1).start() : xml.length());
+      int end = i + 1 < starts.size() ? starts.get(i + 1).start() : xml.length();
+      String node = xml.substring(starts.get(i).end(), end);
       if (attribute(node, "typeIdentifier").equals("EVTS")) {
         streams.put(Long.valueOf(starts.get(i).group(1)), node);
       }

@@ -11,9 +11,7 @@ import spikejoule.io.NpyReader;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/**
- * Events in NumPy arrays: records, rows of four numbers, or a column in each array of an archive.
- */
+/** Reads events from NumPy records, rows of four numbers, or an archive of column arrays. */
 public final class ArrayEvents implements EventTable.Rows {
   private final List<NpyReader> arrays;
   private final ReaderNotes notes;
@@ -51,17 +49,13 @@ public final class ArrayEvents implements EventTable.Rows {
           .recording("NumPy records", null, null);
     } else if (!hasFourColumns(header)) {
       throw new BadInputException(
-          "an array of shape "
-              + header.shape()
-              + " holds no events: expected records, or four columns");
+          "an array of shape %s holds no events: expected records, or four columns"
+              .formatted(header.shape()));
     }
     EventTable table =
         new EventTable(new ArrayEvents(array, 4, notes), 4, List.of(), options, notes);
-    // tonic keeps DVS Gesture so.
-    return table.recording(
-        "NumPy rows",
-        null,
-        table.columns().order().equals("x,y,p,t") ? TimestampUnit.MILLISECOND : null);
+    boolean gesture = table.columns().order().equals("x,y,p,t"); // As tonic stores DVS Gesture.
+    return table.recording("NumPy rows", null, gesture ? TimestampUnit.MILLISECOND : null);
   }
 
   /** {@code streams} are the arrays called {@code names}. */
@@ -87,10 +81,10 @@ public final class ArrayEvents implements EventTable.Rows {
       if (!array.hasNext()) {
         if (array.left() > 0) {
           notes.warn(
-              "cut short: it holds "
-                  + Words.count(rows, "whole event")
-                  + ", and its header promises "
-                  + array.header().size() / Math.max(1, perRow));
+              "cut short: it holds %s, and its header promises %s"
+                  .formatted(
+                      Words.count(rows, "whole event"),
+                      array.header().size() / Math.max(1, perRow)));
         }
         return false;
       } else if (perRow == 0) {

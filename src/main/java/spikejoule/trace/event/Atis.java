@@ -4,18 +4,15 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.stream.IntStream;
 import spikejoule.support.BadInputException;
 
-/**
- * The headerless five-byte records of N-MNIST and N-Caltech101: x, y, polarity, 23 bits of time.
- */
+/** Reads the 5-byte records of N-MNIST and N-Caltech101: x, y, polarity and 23 bits of time. */
 final class Atis extends RecordDecoder {
   private static final int RECORD_BYTES = 5;
   private static final int OVERFLOW_ROW = 240;
   private static final int OVERFLOW_MICROS = 1 << 13;
 
-  /** On a sensor taller than the ATIS, the marker's row is a real one. */
+  /** Whether row 240 marks a timer overflow. On a sensor taller than the ATIS it is a real row. */
   private final boolean markers;
 
   private long offset;
@@ -39,17 +36,14 @@ final class Atis extends RecordDecoder {
     }
     SensorSize sensor = options.sensor();
     byte[] head = in.peek(1 << 15);
-    boolean tall =
-        sensor != null
-            ? sensor.height() > OVERFLOW_ROW
-            : 100 * rowsPastTheMarker(head) > head.length / RECORD_BYTES;
+    boolean tall = sensor != null ? sensor.height() > OVERFLOW_ROW : isTall(head);
     return new Recording("ATIS", null, new Atis(in, !tall));
   }
 
-  private static long rowsPastTheMarker(byte[] head) {
-    return IntStream.range(0, head.length / RECORD_BYTES)
-        .filter(i -> (head[RECORD_BYTES * i + 1] & 0xFF) > OVERFLOW_ROW)
-        .count();
+  /** Whether more than 1 % of these records have a row past the marker's. */
+  private static boolean isTall(byte[] head) {
+    long past = lastWords(head, RECORD_BYTES).filter(word -> word >>> 24 > OVERFLOW_ROW).count();
+    return 100 * past > head.length / RECORD_BYTES;
   }
 
   @Override

@@ -15,7 +15,7 @@ import java.util.zip.InflaterInputStream;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
-/** Blosc 1, the HDF5 filter that DSEC uses. jHDF finds it as a service. */
+/** Unpacks Blosc 1, the HDF5 filter that DSEC uses. jHDF loads this class as a service. */
 public final class BloscFilter implements Filter {
   private static final int HEADER_BYTES = 16;
   private static final int CHUNK_BYTES_SETTING = 3;
@@ -136,8 +136,7 @@ public final class BloscFilter implements Filter {
   }
 
   private static void unshuffle(int flags, int width, byte[] block, byte[] out, int from) {
-    System.arraycopy(
-        block, 0, out, from, block.length); // What fills no whole value stays as it is.
+    System.arraycopy(block, 0, out, from, block.length); // A last partial value is not shuffled.
     int values = block.length / width;
     if ((flags & BYTE_SHUFFLE) != 0) {
       for (int plane = 0; plane < width; plane++) {

@@ -15,8 +15,8 @@ import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
 /**
- * A window onto a stream of bytes. It takes what has arrived and waits for no more than it is asked
- * for, so it suits a pipe from a camera.
+ * A buffered stream of bytes that readers decode in place. It waits for no more bytes than it is
+ * asked for, so it suits a pipe from a camera. Not thread-safe.
  */
 final class ByteInput {
   private static final int SIZE = 1 << 16;
@@ -62,7 +62,7 @@ final class ByteInput {
     }
   }
 
-  /** The same for a record: part of one at the end is dropped with a warning. */
+  /** Whether a whole record follows. Part of one at the end is dropped with a warning. */
   boolean hasRecord(int size) throws IOException {
     if (has(size)) {
       return true;

@@ -5,10 +5,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
 
-/**
- * Version 2 of the Event Stream format, {@code .es}: times as steps, in records of one or five
- * bytes.
- */
+/** Reads Event Stream 2 ({@code .es}), whose records of 1 or 5 bytes hold time increments. */
 final class EsFile implements EventStream {
   static final String MAGIC = "Event Stream";
   private static final int DVS = 1;
@@ -32,11 +29,8 @@ final class EsFile implements EventStream {
     int type = in.buffer.get();
     if (major != 2 || type != DVS) {
       throw new BadInputException(
-          "an Event Stream of version "
-              + major
-              + " and type "
-              + type
-              + "; only version 2 and type 1, DVS, can be read");
+          "an Event Stream of version %s and type %s; only version 2 and type 1, DVS, can be read"
+              .formatted(major, type));
     }
     in.needHeader(4);
     return new Recording(

@@ -2,18 +2,15 @@ package spikejoule.trace.event;
 
 import java.util.Arrays;
 
-/**
- * A batch of events in primitive arrays, with times in microseconds. It grows and never shrinks.
- * Not thread-safe.
- */
+/** A growable batch of events in primitive arrays. Times are in microseconds. Not thread-safe. */
 public final class EventBatch {
   /** The columns and rows that an address can hold. */
-  public static final int COLUMNS = 1 << 16;
+  static final int COLUMNS = 1 << 16;
 
   public static final int ROWS = (1 << 15) - 1;
 
   /** The address of an event that lies outside every sensor. */
-  private static final int NOWHERE = -1;
+  private static final int OUT_OF_RANGE = -1;
 
   static final int X_SHIFT = 16;
 
@@ -54,7 +51,9 @@ public final class EventBatch {
   public void put(int event, long micros, int x, int y, int polarity) {
     times[event] = micros;
     addresses[event] =
-        x < 0 || x >= COLUMNS || y < 0 || y >= ROWS ? NOWHERE : x << X_SHIFT | y << 1 | polarity;
+        x < 0 || x >= COLUMNS || y < 0 || y >= ROWS
+            ? OUT_OF_RANGE
+            : x << X_SHIFT | y << 1 | polarity;
   }
 
   public void move(int from, int to) {

@@ -1,5 +1,7 @@
 package spikejoule.trace.event;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -11,7 +13,7 @@ import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** Which of a table's columns hold what. One that is absent is {@link #NONE}. */
+/** The indices of a table's time, x, y and polarity columns. An absent one is {@link #NONE}. */
 record EventColumns(int t, int x, int y, int p) {
   static final int NONE = -1;
 
@@ -33,7 +35,7 @@ record EventColumns(int t, int x, int y, int p) {
     return names;
   }
 
-  /** Null unless a time and an x are among the names. */
+  /** The columns that these names stand for, or null unless a time and an x are among them. */
   static @Nullable EventColumns named(List<String> names) {
     int[] found = NAMES.stream().mapToInt(pattern -> find(pattern, names)).toArray();
     return found[0] == NONE || found[1] == NONE
@@ -48,45 +50,29 @@ record EventColumns(int t, int x, int y, int p) {
             .toArray();
     if (matches.length > 1) {
       throw new BadInputException(
-          "the columns '"
-              + names.get(matches[0])
-              + "' and '"
-              + names.get(matches[1])
-              + "' are named alike; --columns says which is which, as in t,x,y,p,_");
+          "the columns '%s' and '%s' are named alike; --columns says which is which, as in t,x,y,p,_"
+              .formatted(names.get(matches[0]), names.get(matches[1])));
     }
     return matches.length == 0 ? NONE : matches[0];
   }
 
   /**
    * Finds the order of four unnamed columns from some rows: time rises, polarity has two values,
-   * and x comes just before y. If several orders fit, the one in use is taken, provided it is
-   * alone.
+   * and x comes just before y. It refuses the table unless exactly one order fits.
    */
   static EventColumns guessed(List<double[]> rows, int width) {
     List<EventColumns> fitting =
         Stream.of("txyp", "xypt", "xytp", "tpxy", "ptxy", "pxyt")
-            .map(
-                order ->
-                    new EventColumns(
-                        order.indexOf('t'),
-                        order.indexOf('x'),
-                        order.indexOf('y'),
-                        order.indexOf('p')))
+            .map(order -> requireNonNull(named(List.of(order.split("")))))
             .filter(columns -> width == 4 && columns.fit(rows))
             .toList();
     if (fitting.size() != 1) {
+      String orders =
+          fitting.stream().map(EventColumns::order).collect(Collectors.joining(" or ", " (", ")"));
       throw new BadInputException(
-          "its "
-              + Words.count(width, "column")
-              + " have no known names, and their order is ambiguous"
-              + (fitting.isEmpty()
-                  ? ""
-                  : " ("
-                      + fitting.stream()
-                          .map(EventColumns::order)
-                          .collect(Collectors.joining(" or "))
-                      + ")")
-              + "; give it with --columns, as in t,x,y,p");
+          "its %s have no known names, and their order is ambiguous%s;"
+                  .formatted(Words.count(width, "column"), fitting.isEmpty() ? "" : orders)
+              + " give it with --columns, as in t,x,y,p");
     }
     return fitting.get(0);
   }

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Events, a batch at a time. */
+/** A source of events that is read one batch at a time. Not thread-safe. */
 public interface EventStream {
-  /** Null at the end. A batch may be empty. The caller may change it, until the next call. */
+  /** The next batch, perhaps empty, or null at the end. It is the caller's until the next call. */
   @Nullable EventBatch next() throws IOException;
 
   /** These events, with each batch passed through {@code change}. */

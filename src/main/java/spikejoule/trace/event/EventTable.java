@@ -15,8 +15,8 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * Turns rows of numbers, from text or from arrays, into events. It looks ahead to find their
- * meaning.
+ * Turns rows of numbers, from text or from arrays, into events. Where the order of the columns or
+ * the unit of time is not given, it infers them from the first 1,000 rows.
  */
 final class EventTable implements EventStream {
   private static final int ROWS_SAMPLED = 1000;
@@ -62,23 +62,18 @@ final class EventTable implements EventStream {
         && (columns.y() == EventColumns.NONE || columns.p() == EventColumns.NONE)
         && width > IntStream.range(0, width).filter(columns::uses).count()) {
       throw new BadInputException(
-          "among its columns "
-              + names
-              + ", y or the polarity is not named; give their order with --columns, as in t,x,y,p");
+          "among its columns %s, y or the polarity is not named;".formatted(names)
+              + " give their order with --columns, as in t,x,y,p");
     }
-    tick =
-        options.tick() != null || names.size() <= columns.t()
-            ? options.tick()
-            : TimestampUnit.named(names.get(columns.t()));
+    boolean byName = options.tick() == null && columns.t() < names.size();
+    tick = byName ? TimestampUnit.named(names.get(columns.t())) : options.tick();
   }
 
   EventColumns columns() {
     return columns;
   }
 
-  /**
-   * {@code usual} is the unit that times with decimals have in this kind of file, if it has one.
-   */
+  /** Settles the unit of time. {@code usual} is this format's unit for times with decimals. */
   Recording recording(String format, @Nullable SensorSize sensor, @Nullable TimestampUnit usual) {
     if (tick == null) {
       double[] times =
@@ -92,9 +87,8 @@ final class EventTable implements EventStream {
         double example =
             DoubleStream.of(times).filter(t -> t != Math.rint(t)).findFirst().orElseThrow();
         throw new BadInputException(
-            "the unit of times such as "
-                + Words.number(example)
-                + " is ambiguous; give it with --time-unit s, ms or us");
+            "the unit of times such as %s is ambiguous; give it with --time-unit s, ms or us"
+                .formatted(Words.number(example)));
       }
       notes.assume("times in " + tick + " (--time-unit)");
     }

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 
-/** Prophesee's EVT 2.0, and 2.1, in which each word comes with a mask of 32 neighbouring pixels. */
+/** Reads Prophesee's EVT 2.0, and EVT 2.1, which adds a mask of 32 pixels to each word. */
 final class Evt2 extends RecordDecoder {
   private static final int TIME_HIGH = 8;
 

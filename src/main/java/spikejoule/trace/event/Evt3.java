@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prophesee's EVT 3.0: 16-bit words that each change the decoder's state or give events from it.
+ * Reads Prophesee's EVT 3.0, whose 16-bit words change the decoder's state or give events.
  *
  * <p>Rows, single events and low times alternate unpredictably, so they are handled by masks and
  * not by branches: every word writes an event, and only one that is an event advances the count.
@@ -35,9 +35,7 @@ final class Evt3 implements EventStream {
   private final ByteInput in;
   private final EventBatch events = new EventBatch();
 
-  /**
-   * In microseconds. Negative until the first time-high word; events before it have no known time.
-   */
+  /** In microseconds. Negative until the first time-high word; events before that are dropped. */
   private long high = -1;
 
   private int low;

@@ -5,9 +5,9 @@ import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import spikejoule.support.Limit;
 
-/** Stops packed events that expand far more than real ones do, which is about ten times. */
+/** Refuses compressed events that expand far more than real ones, which expand about tenfold. */
 public final class ExpansionLimit {
-  /** Small files may pack as well as they like. */
+  /** No ratio is refused until this many bytes have been unpacked. */
   private static final long FREE_BYTES = 1 << 24;
 
   private long packed;
@@ -26,7 +26,7 @@ public final class ExpansionLimit {
     return head.startsWith("\u001f\u008b\b");
   }
 
-  /** Unpacks gzip under this guard. */
+  /** Unpacks gzip within this limit. */
   public static InputStream gunzip(InputStream in) throws IOException {
     ExpansionLimit expansion = new ExpansionLimit();
     return new GZIPInputStream(in, 1 << 16) {

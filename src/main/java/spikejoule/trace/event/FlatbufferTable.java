@@ -21,26 +21,26 @@ final class FlatbufferTable {
   }
 
   /** Where a field is, or 0 if it is left out. */
-  private int place(int field) {
+  private int position(int field) {
     int entry = 4 + 2 * field;
     int offset = entry < bytes.getChar(vtable) ? bytes.getChar(vtable + entry) : 0;
     return offset == 0 ? 0 : table + offset;
   }
 
   int getInt(int field, int unset) {
-    return place(field) == 0 ? unset : bytes.getInt(place(field));
+    return position(field) == 0 ? unset : bytes.getInt(position(field));
   }
 
   long getLong(int field, long unset) {
-    return place(field) == 0 ? unset : bytes.getLong(place(field));
+    return position(field) == 0 ? unset : bytes.getLong(position(field));
   }
 
   /** The bytes of a vector or a string. */
   ByteBuffer vector(int field, int elementBytes) {
-    if (place(field) == 0) {
+    if (position(field) == 0) {
       return ByteBuffer.allocate(0);
     }
-    int start = place(field) + bytes.getInt(place(field));
+    int start = position(field) + bytes.getInt(position(field));
     long length = Integer.toUnsignedLong(bytes.getInt(start)) * elementBytes;
     return bytes
         .slice(start + Integer.BYTES, (int) Math.min(length, Integer.MAX_VALUE))

@@ -6,17 +6,16 @@ import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.HdfInvalidPathException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.io.Hdf5Access;
 import spikejoule.io.TextTable;
@@ -24,7 +23,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** The HDF5 layouts of DSEC, one long recording, and of SHD, many short ones. Thread-safe. */
+/** Reads DSEC's HDF5 layout, one long recording, and SHD's, many short ones. Thread-safe. */
 public final class Hdf5Events implements Closeable {
   private static final SensorSize SHD_CHANNELS = new SensorSize(700, 1);
   private static final int BATCH = 1 << 16;
@@ -66,48 +65,44 @@ public final class Hdf5Events implements Closeable {
 
   /** Each sample's label. */
   public List<@Nullable String> labels() throws IOException {
-    return reading(
-        () -> {
-          long count = dataset("spikes/times").getSize();
-          Limit.SAMPLES.check(count);
-          // Each takes 16 bytes of the file, unless they are packed.
-          new ExpansionLimit().add(Files.size(file), 16 * count);
-          List<@Nullable String> labels = new ArrayList<>(Collections.nCopies((int) count, null));
-          if (has("labels")) {
-            IntToDoubleFunction numbers = numbers(slice("labels", 0, (int) count));
-            IntStream.range(0, (int) count)
-                .forEach(i -> labels.set(i, Words.number(numbers.applyAsDouble(i))));
-          }
-          return labels;
-        });
+    return reading(this::readLabels);
+  }
+
+  private List<@Nullable String> readLabels() throws IOException {
+    long count = dataset("spikes/times").getSize();
+    Limit.SAMPLES.check(count);
+    new ExpansionLimit().add(Files.size(file), 16 * count); // Each takes 16 bytes, unless packed.
+    IntToDoubleFunction numbers = has("labels") ? numbers(slice("labels", 0, (int) count)) : null;
+    List<@Nullable String> labels = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      labels.add(numbers == null ? null : Words.number(numbers.applyAsDouble(i)));
+    }
+    return labels;
   }
 
   /** One of SHD's samples. Its seconds are widened and then truncated, as tonic does. */
   public Recording sample(int index, ReaderNotes notes) throws IOException {
-    EventBatch events =
-        reading(
-            () -> {
-              Object times = java.lang.reflect.Array.get(slice("spikes/times", index, 1), 0);
-              Object units = java.lang.reflect.Array.get(slice("spikes/units", index, 1), 0);
-              int count = java.lang.reflect.Array.getLength(times);
-              if (count != java.lang.reflect.Array.getLength(units)) {
-                throw new BadInputException("its times and units differ in length");
-              }
-              IntToDoubleFunction seconds = numbers(times);
-              IntToDoubleFunction channels = numbers(units);
-              EventBatch all = new EventBatch();
-              for (int i = 0; i < count; i++) {
-                all.add(
-                    TimestampUnit.MICROSECOND.rounded(Math.floor(seconds.applyAsDouble(i) * 1e6)),
-                    (int) channels.applyAsDouble(i),
-                    0,
-                    0);
-              }
-              return all;
-            });
+    EventBatch events = reading(() -> spikes(index));
     notes.assume("SHD's 700 channels (--sensor)");
     Deque<EventBatch> left = new ArrayDeque<>(List.of(events));
     return new Recording("SHD HDF5", SHD_CHANNELS, false, true, left::poll);
+  }
+
+  private EventBatch spikes(int sample) {
+    Object times = Array.get(slice("spikes/times", sample, 1), 0);
+    Object units = Array.get(slice("spikes/units", sample, 1), 0);
+    int count = Array.getLength(times);
+    if (count != Array.getLength(units)) {
+      throw new BadInputException("its times and units differ in length");
+    }
+    IntToDoubleFunction seconds = numbers(times);
+    IntToDoubleFunction channels = numbers(units);
+    EventBatch events = new EventBatch();
+    for (int i = 0; i < count; i++) {
+      long time = TimestampUnit.MICROSECOND.rounded(Math.floor(seconds.applyAsDouble(i) * 1e6));
+      events.add(time, (int) channels.applyAsDouble(i), 0, 0);
+    }
+    return events;
   }
 
   /** DSEC's events. */
@@ -129,7 +124,7 @@ public final class Hdf5Events implements Closeable {
     } else if (array instanceof String[] flags) {
       return i -> TextTable.parse(flags[i]);
     }
-    return i -> java.lang.reflect.Array.getDouble(array, i);
+    return i -> Array.getDouble(array, i);
   }
 
   private final class Dsec implements EventStream {
@@ -156,12 +151,10 @@ public final class Hdf5Events implements Closeable {
       new ExpansionLimit()
           .add(Files.size(file), (long) Math.min(1e18, (double) Long.BYTES * count));
       batch = Math.max(1, BATCH / chunk) * chunk; // Whole chunks, so that none is unpacked twice.
-      Object first = has("t_offset") ? dataset("t_offset").getData() : Long.valueOf(0);
-      offset =
-          TimestampUnit.MICROSECOND.rounded(
-              first instanceof Number number
-                  ? number.doubleValue()
-                  : numbers(first).applyAsDouble(0));
+      Object stored = has("t_offset") ? dataset("t_offset").getData() : Long.valueOf(0);
+      double first =
+          stored instanceof Number one ? one.doubleValue() : numbers(stored).applyAsDouble(0);
+      offset = TimestampUnit.MICROSECOND.rounded(first);
     }
 
     @Override

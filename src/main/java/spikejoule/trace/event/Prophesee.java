@@ -14,9 +14,7 @@ import spikejoule.io.InputFile;
 import spikejoule.io.TextEncoding;
 import spikejoule.support.BadInputException;
 
-/**
- * Reads the header that Prophesee's DAT and RAW files share, and picks the decoder that it names.
- */
+/** Reads the header that Prophesee's DAT and RAW files share, and picks the decoder it names. */
 final class Prophesee {
   private static final Set<String> VGA_SYSTEMS = Set.of("21", "28", "35");
   private static final Set<String> HD_SYSTEMS = Set.of("26", "39", "48", "49", "50");
@@ -25,7 +23,7 @@ final class Prophesee {
 
   private Prophesee() {}
 
-  /** Metavision's CSV has such a header too, but text after it. */
+  /** Whether a header starts here. Metavision's CSV has one too, but has text after it. */
   static boolean hasHeader(byte[] start) {
     return InputFile.head(start).matches("(?s)% ?[a-zA-Z]{3}.*")
         && (!TextEncoding.isText(start)
@@ -38,15 +36,11 @@ final class Prophesee {
     EventFormat format = options.format() == null ? format(header, in) : options.format();
     return switch (format) {
       case EVT2 -> new Recording("EVT 2.0", sensor, new Evt2(in, Evt2.WordLayout.SINGLE));
-      case EVT21 ->
-          new Recording(
-              "EVT 2.1",
-              sensor,
-              new Evt2(
-                  in,
-                  "legacy".equals(header.get("endianness"))
-                      ? Evt2.WordLayout.MASK_LAST
-                      : Evt2.WordLayout.MASK_FIRST));
+      case EVT21 -> {
+        boolean legacy = "legacy".equals(header.get("endianness"));
+        Evt2.WordLayout words = legacy ? Evt2.WordLayout.MASK_LAST : Evt2.WordLayout.MASK_FIRST;
+        yield new Recording("EVT 2.1", sensor, new Evt2(in, words));
+      }
       case EVT3 -> new Recording("EVT 3.0", sensor, new Evt3(in));
       default -> {
         in.skip(header.isEmpty() ? 0 : 2); // The type and size of an event.
@@ -55,7 +49,7 @@ final class Prophesee {
     };
   }
 
-  /** Keys and values in lower case, those inside the format line among them. */
+  /** The header's keys and values in lower case, including those inside its format line. */
   private static Map<String, String> header(ByteInput in) throws IOException {
     Map<String, String> header = new HashMap<>();
     for (String line; (line = in.headerLine('%')) != null && !line.matches("% *end"); ) {

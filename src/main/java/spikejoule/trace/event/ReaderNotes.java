@@ -2,9 +2,9 @@ package spikejoule.trace.event;
 
 import java.util.function.Consumer;
 
-/** Where a reader says what was odd in a file, and what it took for granted. */
+/** Receives the warnings that a reader has about a file, and the assumptions that it made. */
 public record ReaderNotes(Consumer<String> warnings, Consumer<String> assumptions) {
-  public static final ReaderNotes UNHEARD = new ReaderNotes(text -> {}, text -> {});
+  public static final ReaderNotes IGNORED = new ReaderNotes(text -> {}, text -> {});
 
   public void warn(String text) {
     warnings.accept(text);

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes a file of equal records, as many at a time as have arrived. */
+/** A base for readers of fixed-size records. A batch holds all the records that have arrived. */
 abstract class RecordDecoder implements EventStream {
   final EventBatch events = new EventBatch();
   private final ByteInput in;
@@ -52,7 +52,7 @@ abstract class RecordDecoder implements EventStream {
         && LongStream.of(times).anyMatch(t -> t > times[0]);
   }
 
-  /** A counter of {@code bits} bits made endless: a fall by over half its range is a wrap. */
+  /** Unwraps a counter of {@code bits} bits. A fall by over half its range counts as a wrap. */
   final long unwrap(long stored, int bits) {
     long range = 1L << bits;
     if (previous - stored > range / 2) {

@@ -15,7 +15,7 @@ public record Recording(
     boolean polarised,
     boolean audio,
     EventStream events) {
-  /** One from a camera. */
+  /** A recording from a camera. */
   Recording(String format, @Nullable SensorSize sensor, EventStream events) {
     this(format, sensor, true, false, events);
   }

@@ -9,11 +9,9 @@ import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
-/** A size in pixels. A cochlea's channels are one row. */
+/** A sensor's size in pixels. A cochlea's channels are one row. */
 public record SensorSize(int width, int height) {
   static final SensorSize DVS128 = new SensorSize(128, 128);
-  static final SensorSize DAVIS240 = new SensorSize(240, 180);
-  static final SensorSize DAVIS346 = new SensorSize(346, 260);
   static final SensorSize VGA = new SensorSize(640, 480);
 
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) *[xX,] *(\\d{1,9})");
@@ -42,8 +40,8 @@ public record SensorSize(int width, int height) {
       return null;
     }
     return switch (Objects.requireNonNullElse(camera.group(1), "")) {
-      case "240" -> DAVIS240;
-      case "346" -> DAVIS346;
+      case "240" -> new SensorSize(240, 180);
+      case "346" -> new SensorSize(346, 260);
       case "640" -> VGA;
       default -> DVS128;
     };

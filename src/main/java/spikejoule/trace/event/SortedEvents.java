@@ -57,13 +57,8 @@ public final class SortedEvents implements EventStream {
     for (int i = 0; i < size && events.times[i] < passed; i++) {
       if (held > 0) {
         throw new BadInputException(
-            "time steps back from "
-                + passed
-                + " us to "
-                + events.times[i]
-                + " us, past more than "
-                + Words.count(held, "event")
-                + "; sort the file, or split it there");
+            "time steps back from %s us to %s us, past more than %s; sort the file, or split it there"
+                .formatted(passed, events.times[i], Words.count(held, "event")));
       }
       events.times[i] = passed;
     }
@@ -94,9 +89,7 @@ public final class SortedEvents implements EventStream {
     System.arraycopy(source.addresses, from, target.addresses, to, count);
   }
 
-  /**
-   * A merge sort that moves only what is out of place, so it is linear on nearly ordered events.
-   */
+  /** A merge sort that moves only what is out of place, so nearly ordered events sort quickly. */
   private void sort(int from, int to) {
     long[] times = events.times;
     int run = from + 1;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.io.TextTable;
 import spikejoule.support.BadInputException;
 
-/** Events as text: CSV in any order of columns, Metavision's output, and {@code events.txt}. */
+/** Reads events from text: CSV in any order of columns, Metavision's CSV and events.txt. */
 public final class TextEvents implements EventTable.Rows {
   private static final Pattern GEOMETRY =
       Pattern.compile("(?i)geometry\\D{0,3}(\\d{1,9})\\D{1,3}(\\d{1,9})");
@@ -102,11 +102,8 @@ public final class TextEvents implements EventTable.Rows {
       return false;
     } else if (row.size() > width) {
       throw row.fault(
-          "it has "
-              + row.size()
-              + " columns and the table "
-              + width
-              + "; a decimal comma needs quotes or another separator");
+          "it has %s columns and the table %s; a decimal comma needs quotes or another separator"
+              .formatted(row.size(), width));
     }
     previous = previous.length == 0 ? new double[width] : previous;
     System.arraycopy(values, 0, previous, 0, width);

@@ -11,7 +11,7 @@ import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** The unit of a file's times: {@code micros} microseconds in {@code per} of them. */
+/** The unit of a file's timestamps: {@code per} ticks last {@code micros} microseconds. */
 public record TimestampUnit(long micros, long per) {
   public static final TimestampUnit MICROSECOND = new TimestampUnit(1, 1);
   static final TimestampUnit MILLISECOND = new TimestampUnit(1000, 1);
@@ -65,12 +65,12 @@ public record TimestampUnit(long micros, long per) {
         : null;
   }
 
-  /** Whole ticks, rounded down. */
+  /** Converts whole ticks to microseconds, rounding down. */
   long of(long ticks) {
     return per == 1 ? ticks * micros : Math.floorDiv(ticks * micros, per);
   }
 
-  /** To the nearest microsecond. */
+  /** Converts ticks to the nearest microsecond. */
   public long rounded(double ticks) {
     double time = ticks * micros / per;
     if (!(Math.abs(time) <= LATEST)) {

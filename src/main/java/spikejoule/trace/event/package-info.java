@@ -1,2 +1,2 @@
-/** The readers of event files. Each streams its file as batches of events, as they are stored. */
+/** Reads event files, and streams each as batches of events in the order of the file. */
 package spikejoule.trace.event;

@@ -1,0 +1,178 @@
+package spikejoule.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import org.jspecify.annotations.Nullable;
+import spikejoule.io.InputFile;
+import spikejoule.io.NpyHeader;
+import spikejoule.option.Parsers;
+import spikejoule.support.BadInputException;
+import spikejoule.support.Words;
+import spikejoule.trace.event.ArrayEvents;
+import spikejoule.trace.event.EventFormat;
+import spikejoule.trace.event.ExpansionLimit;
+import spikejoule.trace.event.Hdf5Events;
+import spikejoule.trace.event.TextEvents;
+
+/**
+ * A file among the inputs, alone or inside a folder or zip. It decides whether it holds an array of
+ * frames or recordings. The first three components are those of an {@link InputEntry}.
+ *
+ * @param path null unless the file is on disk
+ */
+record ListedFile(
+    String name,
+    String place,
+    @Nullable String label,
+    @Nullable Path path,
+    InputEntry.Content content) {
+  private static final Set<EventFormat> ARRAY_FORMATS =
+      EnumSet.of(EventFormat.NPY, EventFormat.NPZ, EventFormat.HDF5);
+
+  static ListedFile of(String name, Path path) {
+    return new ListedFile(name, name, null, path, () -> Files.newInputStream(path));
+  }
+
+  /** A file in a folder or zip. The name of the subfolder that holds it is its label. */
+  static ListedFile inside(
+      String name, String place, @Nullable Path path, InputEntry.Content content) {
+    String[] parts = name.split("/", -1);
+    return new ListedFile(
+        name, place, parts.length > 1 ? parts[parts.length - 2] : null, path, content);
+  }
+
+  boolean isNamedAsArray() {
+    return ARRAY_FORMATS.contains(EventFormat.ofSuffix(name));
+  }
+
+  /** Whether its suffix, before any {@code .gz}, is that of a binary stream of events. */
+  boolean isNamedAsStream() {
+    EventFormat format = EventFormat.ofSuffix(name.replaceFirst("(?i)\\.gz\\z", ""));
+    return format != null && format != EventFormat.TEXT && !ARRAY_FORMATS.contains(format);
+  }
+
+  /** Whether a folder lists it as a recording. A text file must also hold a table of events. */
+  boolean isRecording() throws IOException {
+    if (EventFormat.ofSuffix(name) != EventFormat.TEXT) {
+      return isNamedAsStream();
+    }
+    try (InputStream in = content.open()) {
+      return TextEvents.holdsEvents(in);
+    }
+  }
+
+  /** Its first bytes, one character each. Packed data that ends early gives what it has. */
+  static String head(InputEntry.Content content) throws IOException {
+    byte[] head = new byte[InputFile.HEAD_BYTES];
+    int count = 0;
+    try (InputStream in = content.open()) {
+      for (int read;
+          count < head.length && (read = in.read(head, count, head.length - count)) >= 0; ) {
+        count += read;
+      }
+    } catch (EOFException cut) {
+      if (count == 0) {
+        throw cut;
+      }
+    }
+    return InputFile.head(Arrays.copyOf(head, count));
+  }
+
+  private InputEntry recording(InputEntry.Opener opener) {
+    return new InputEntry(name, place, label, null, opener, List.of());
+  }
+
+  /** The file as a recording in any {@link EventFormat}. */
+  InputEntry stream() {
+    return recording(
+        (options, notes, opened) -> {
+          InputStream in = content.open();
+          opened.add(in);
+          return EventFormat.open(in, name, options, notes);
+        });
+  }
+
+  /** The file as an array or a recording. Four columns are events unless {@code fourIsFrames}. */
+  InputEntry single(String head, boolean fourIsFrames) throws IOException {
+    boolean gzip = ExpansionLimit.isGzip(head);
+    InputEntry.Content plain = gzip ? () -> ExpansionLimit.gunzip(content.open()) : content;
+    InputEntry array = new InputEntry(name, place, label, plain, null, List.of());
+    String inner = gzip ? head(plain) : head;
+    if (NpyHeader.isIdx(inner) && !isNamedAsStream()) {
+      return array;
+    } else if (!inner.startsWith(NpyHeader.MAGIC)
+        && EventFormat.ofSuffix(name) != EventFormat.NPY) {
+      return stream();
+    }
+    try (InputStream in = plain.open()) {
+      NpyHeader header = NpyHeader.read(in);
+      boolean events = header.hasRecords() || (ArrayEvents.hasFourColumns(header) && !fourIsFrames);
+      return events ? stream() : array;
+    }
+  }
+
+  /** The columns of events in an {@code .npz}, or its only array, or the one named {@code part}. */
+  InputEntry npz(ZipArchive archive, @Nullable String part, boolean fourIsFrames)
+      throws IOException {
+    Map<String, ZipEntry> entries = new LinkedHashMap<>();
+    archive.files().forEach((key, entry) -> entries.put(key.replaceFirst("\\.npy$", ""), entry));
+    List<String> names = List.copyOf(entries.keySet());
+    List<String> columns = part == null ? ArrayEvents.columnsAmong(names) : List.of();
+    if (!columns.isEmpty()) {
+      List<ZipEntry> used = columns.stream().map(key -> requireNonNull(entries.get(key))).toList();
+      long packed = used.stream().mapToLong(ZipEntry::getCompressedSize).sum();
+      new ExpansionLimit().add(packed, used.stream().mapToLong(ZipEntry::getSize).sum());
+      return recording(
+          (options, notes, opened) -> {
+            List<InputStream> streams = new ArrayList<>();
+            for (ZipEntry entry : used) {
+              InputStream in = archive.read(entry);
+              opened.add(in);
+              streams.add(in);
+            }
+            return ArrayEvents.open(columns, streams, options, notes);
+          });
+    } else if (part == null && names.size() != 1) {
+      throw new BadInputException("name one of its arrays, as in FILE.npz:NAME; it holds " + names);
+    }
+    ZipEntry entry = entries.get(part == null ? names.get(0) : part);
+    if (entry == null) {
+      throw new BadInputException(Words.unknown("array", String.valueOf(part), names));
+    }
+    ListedFile inner = new ListedFile(name, place, label, null, () -> archive.read(entry));
+    InputEntry array = inner.single(head(inner.content), fourIsFrames);
+    ZipArchive.checkExpansion(array.array() == null ? List.of(entry) : List.of());
+    return array;
+  }
+
+  /** The recordings in an HDF5 file: all of them, or the one whose number is {@code part}. */
+  List<InputEntry> hdf5(Hdf5Events hdf, @Nullable String part) throws IOException {
+    if (!hdf.isCollection() && part == null) {
+      return List.of(recording((options, notes, opened) -> hdf.whole()));
+    }
+    List<@Nullable String> labels = hdf.labels();
+    int from = part == null ? 0 : (int) Parsers.whole(part, 0, labels.size() - 1L);
+    List<InputEntry> entries = new ArrayList<>();
+    for (int i = from; i < (part == null ? labels.size() : from + 1); i++) {
+      int sample = i;
+      String suffix = part == null ? "#" + i : "";
+      InputEntry.Opener opener = (options, notes, opened) -> hdf.sample(sample, notes);
+      entries.add(
+          new InputEntry(name + suffix, place + suffix, labels.get(i), null, opener, List.of()));
+    }
+    return entries;
+  }
+}
