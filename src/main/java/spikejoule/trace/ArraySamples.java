@@ -62,11 +62,8 @@ final class ArraySamples implements Iterator<Sample> {
     for (boolean exact : new boolean[] {true, false}) {
       for (int leading = fewest; leading <= Math.min(fewest + 1, shape.size()); leading++) {
         List<Long> rest = shape.subList(leading, shape.size());
-        boolean matches =
-            exact
-                ? rest.equals(shaped) || rest.equals(flat)
-                : squeeze(rest).equals(squeeze(shaped)) || flattensTo(rest, shaped);
-        if (matches) {
+        boolean same = rest.equals(shaped) || rest.equals(flat);
+        if (exact ? same : squeeze(rest).equals(squeeze(shaped)) || flattensTo(rest, shaped)) {
           return leading;
         }
       }

@@ -35,8 +35,7 @@ final class Atis extends RecordDecoder {
       throw new BadInputException("the file is cut short: it ends inside its first event");
     }
     SensorSize sensor = options.sensor();
-    byte[] head = in.peek(1 << 15);
-    boolean tall = sensor != null ? sensor.height() > OVERFLOW_ROW : isTall(head);
+    boolean tall = sensor != null ? sensor.height() > OVERFLOW_ROW : isTall(in.peek(1 << 15));
     return new Recording("ATIS", null, new Atis(in, !tall));
   }
 
