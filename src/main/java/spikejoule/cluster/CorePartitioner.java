@@ -32,7 +32,7 @@ final class CorePartitioner {
     for (int slice = 0; slice < compiled.slices().size(); slice++) {
       int from = compiled.coreOf(slice);
       long neurons = compiled.slices().get(slice).size();
-      for (int to : compiled.listeners(slice, true)) {
+      for (int to : compiled.destinations(slice, true)) {
         ties.get(from).merge(to, neurons, Long::sum);
         ties.get(to).merge(from, neurons, Long::sum);
       }

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.MessageHandler;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.Core;
 import spikejoule.core.SliceActivity;
 import spikejoule.engine.Engine;
 import spikejoule.engine.LocalCores;
@@ -26,8 +25,7 @@ import spikejoule.spike.SpikeBuffer;
  * A worker's share of one network's cores. A packet crosses once to each other worker that listens,
  * however many cores do there, and in a cycle only its new steps cross.
  */
-public final class CoreShard
-    implements Task.Session<CoreShard.Plan, Boolean>, MessageHandler, Core.Outbox {
+public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, MessageHandler {
   /**
    * Who runs what: {@code owners} gives each core's place in {@code workers}. All use the same box.
    */
@@ -38,7 +36,11 @@ public final class CoreShard
     WINDOW,
     SPIKES,
     REPORT,
-    FAILURE
+    FAILURE;
+
+    BinaryWriter start() {
+      return new BinaryWriter().choice(this);
+    }
   }
 
   /** Another worker that hears a slice. */
@@ -70,28 +72,19 @@ public final class CoreShard
     int self = plan.workers().indexOf(context.node.self());
     IntPredicate here = core -> plan.owners().get(core) == self;
     for (int slice = 0; slice < sent.length; slice++) {
-      Set<Integer> eachStep = owners(plan, compiled.listeners(slice, false));
+      Set<Integer> eachStep = owners(plan, compiled.destinations(slice, false));
       hearers.add(
-          owners(plan, compiled.listeners(slice, true)).stream()
+          owners(plan, compiled.destinations(slice, true)).stream()
               .filter(owner -> owner != self)
               .map(owner -> new Subscriber(plan.workers().get(owner), eachStep.contains(owner)))
               .toList());
     }
     IntStream.range(0, compiled.cores()).filter(here).forEach(compiled::build);
     box = plan.box();
-    CompletableFuture<?> unused =
-        ended.whenComplete(
-            (done, fault) -> {
-              if (fault != null) {
-                context.node.send(
-                    context.client,
-                    box,
-                    new BinaryWriter()
-                        .choice(MessageType.FAILURE)
-                        .text(WorkerFailure.describe(fault)));
-              }
-            });
-    localCores = Engine.withThreads(context.threads()).host(compiled, here, this, ended);
+    CompletableFuture<?> unused = ended.exceptionally(this::reportFailure);
+    localCores =
+        Engine.withThreads(context.threads())
+            .startCores(compiled, here, this::send, this::report, ended);
     context.node.open(box, this);
     return true;
   }
@@ -100,27 +93,28 @@ public final class CoreShard
     return IntStream.of(cores).mapToObj(plan.owners()::get).collect(Collectors.toSet());
   }
 
-  @Override
-  public void send(int slice, long window, Packet packet, boolean whole) {
+  private void send(int slice, long window, Packet packet, boolean whole) {
     for (Subscriber hearer : hearers.get(slice)) {
       if (whole || hearer.eachStep()) {
-        BinaryWriter message =
-            new BinaryWriter().choice(MessageType.SPIKES).whole(slice).whole(window).flag(whole);
-        context.node.send(
-            hearer.worker(),
-            box,
-            MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, message));
+        BinaryWriter message = MessageType.SPIKES.start().whole(slice).whole(window).flag(whole);
+        MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, message);
+        context.node.send(hearer.worker(), box, message);
       }
     }
     sent[slice] = whole ? 0 : packet.steps();
   }
 
-  @Override
-  public void report(SliceActivity activity) {
-    context.node.send(
-        context.client,
-        box,
-        MessageCodec.write(activity, new BinaryWriter().choice(MessageType.REPORT)));
+  private void report(SliceActivity activity) {
+    sendToHost(MessageCodec.write(activity, MessageType.REPORT.start()));
+  }
+
+  private boolean reportFailure(Throwable fault) {
+    sendToHost(MessageType.FAILURE.start().text(WorkerFailure.describe(fault)));
+    return false;
+  }
+
+  private void sendToHost(BinaryWriter message) {
+    context.node.send(context.client, box, message);
   }
 
   @Override

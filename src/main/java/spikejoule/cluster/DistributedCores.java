@@ -70,14 +70,12 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
         throw new ClusterException(before + "no worker is left");
       }
       List<TaskClient<CoreShard.Plan, Boolean>> clients =
-          workers.stream().map(worker -> new TaskClient<>(pool.node(), worker, task)).toList();
+          workers.stream().map(worker -> new TaskClient<>(pool, worker, task)).toList();
       try {
-        CoreShard.Plan plan = plan(pool, clients, files, compiled);
+        CoreShard.Plan plan = plan(clients, files, compiled);
+        String cores = Words.count(compiled.cores(), "core");
         notes.accept(
-            "spread "
-                + Words.count(compiled.cores(), "core")
-                + " over "
-                + Words.count(Set.copyOf(plan.owners()).size(), "worker"));
+            "spread " + cores + " over " + Words.count(Set.copyOf(plan.owners()).size(), "worker"));
         new DistributedCores(pool.node(), compiled, plan).run(clients, work);
         return;
       } catch (WorkerFailure e) {
@@ -100,7 +98,6 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   private static CoreShard.Plan plan(
-      WorkerPool pool,
       List<TaskClient<CoreShard.Plan, Boolean>> clients,
       List<Path> files,
       CompiledNetwork compiled) {
@@ -109,8 +106,8 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
         clients,
         clients.size(),
         client -> {
-          client.greet();
-          client.open(pool.fileSender(client.worker), files, List.of());
+          client.hello();
+          client.open(files, List.of());
           rooms[clients.indexOf(client)] = Math.max(1, client.room() - RESERVE);
         });
     List<Integer> owners = CorePartitioner.of(compiled, rooms);
@@ -120,15 +117,13 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
               .mapToLong(core -> CorePartitioner.bytes(compiled, core))
               .sum();
       throw Heap.shortage(
-          "the network's "
-              + Words.count(compiled.cores(), "core")
-              + " need "
-              + Heap.text(needed)
-              + ", and cannot be fitted into the "
-              + Heap.text(LongStream.of(rooms).sum())
-              + " free on "
-              + Words.count(clients.size(), "worker")
-              + "; add workers, or raise their heaps with JAVA_OPTS=-Xmx...");
+          String.format(
+              "the network's %s need %s, and cannot be fitted into the %s free on %s; add workers,"
+                  + " or raise their heaps with JAVA_OPTS=-Xmx...",
+              Words.count(compiled.cores(), "core"),
+              Heap.text(needed),
+              Heap.text(LongStream.of(rooms).sum()),
+              Words.count(clients.size(), "worker")));
     }
     return new CoreShard.Plan(
         TaskChannel.newBox(), clients.stream().map(client -> client.worker).toList(), owners);
@@ -153,13 +148,9 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   @Override
   public void begin(Window window) {
     for (int worker = 0; worker < plan.workers().size(); worker++) {
-      node.send(
-          plan.workers().get(worker),
-          plan.box(),
-          MessageCodec.write(
-              window,
-              hearingInput.contains(worker),
-              new BinaryWriter().choice(CoreShard.MessageType.WINDOW)));
+      BinaryWriter message = CoreShard.MessageType.WINDOW.start();
+      MessageCodec.write(window, hearingInput.contains(worker), message);
+      node.send(plan.workers().get(worker), plan.box(), message);
     }
   }
 

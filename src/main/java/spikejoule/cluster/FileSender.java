@@ -31,7 +31,7 @@ final class FileSender {
   synchronized void send(TaskChannel line, List<Path> paths) {
     for (Path path : paths) {
       if (Files.exists(path) && !sent.contains(path)) {
-        message = new BinaryWriter().choice(TaskChannel.Request.FILES);
+        message = TaskChannel.Request.FILES.start();
         for (Path each : BadInputException.within(path, () -> walk(path))) {
           add(line, each);
         }
@@ -69,9 +69,8 @@ final class FileSender {
 
   /** Waits for the worker's disk, so that neither end holds more than a letter. */
   private void flush(TaskChannel line) {
-    line.send(message);
-    line.reply();
-    message = new BinaryWriter().choice(TaskChannel.Request.FILES);
+    line.request(message);
+    message = TaskChannel.Request.FILES.start();
   }
 
   /** The worker's side. */

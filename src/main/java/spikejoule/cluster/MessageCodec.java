@@ -60,30 +60,28 @@ public final class MessageCodec {
   }
 
   /** Cores that do not hear the input need only its length. The steps' times stay with the host. */
-  public static BinaryWriter write(Window window, boolean withInput, BinaryWriter out) {
+  static BinaryWriter write(Window window, boolean withInput, BinaryWriter out) {
     out.whole(window.id()).whole(window.firstStep()).flag(window.last());
     SpikeBuffer silence = new SpikeBuffer(window.steps(), 0, false);
     IntStream.range(0, window.steps()).forEach(step -> silence.endStep());
     return write(withInput ? window.input() : silence.packet(), 0, out);
   }
 
-  public static Window window(BinaryReader in) {
+  static Window window(BinaryReader in) {
     return new Window(
         in.whole(), in.integer(), in.flag(), read(in, null).packet(), step -> -1, null);
   }
 
-  public static BinaryWriter write(SliceActivity activity, BinaryWriter out) {
+  static BinaryWriter write(SliceActivity activity, BinaryWriter out) {
     write(activity.spikes(), 0, out.whole(activity.slice()).whole(activity.window()));
-    IntStream.range(0, activity.spikes().steps())
-        .forEach(step -> out.whole(activity.updated(step)));
-    IntStream.range(0, activity.spikes().steps())
-        .forEach(step -> out.whole(activity.visited(step)));
-    out.whole(activity.marks.length);
-    for (long[] bits : activity.marks) {
+    IntStream.of(activity.updated()).forEach(out::whole);
+    IntStream.of(activity.visited()).forEach(out::whole);
+    out.whole(activity.marks().length);
+    for (long[] bits : activity.marks()) {
       out.whole(bits.length);
       LongStream.of(bits).forEach(out::whole);
     }
-    write(List.of(activity.voltages), out).doubles(activity.drives);
+    write(List.of(activity.voltages()), out).doubles(activity.drives());
     out.whole(activity.changed()).whole(activity.overflows());
     out.whole(activity.visitEstimate().visits()).whole(activity.visitEstimate().chances());
     return write(activity.readOuts(), out);
@@ -95,7 +93,7 @@ public final class MessageCodec {
     return out;
   }
 
-  public static SliceActivity activity(BinaryReader in) {
+  static SliceActivity activity(BinaryReader in) {
     int slice = in.integer();
     long window = in.whole();
     Packet spikes = read(in, null).packet();

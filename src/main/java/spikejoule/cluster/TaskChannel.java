@@ -22,7 +22,11 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     OPEN,
     ASK,
     /** The bytes that the worker's heap can still take. */
-    ROOM
+    ROOM;
+
+    BinaryWriter start() {
+      return new BinaryWriter().choice(this);
+    }
   }
 
   /** How a worker answers. All but the first carry a message. */
@@ -56,7 +60,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     return ThreadLocalRandom.current().nextLong(1, 1L << 48);
   }
 
-  static TaskChannel call(ClusterNode node, Peer worker) {
+  static TaskChannel connect(ClusterNode node, Peer worker) {
     TaskChannel line = new TaskChannel(node, worker, newBox(), () -> {});
     node.send(worker, DESK, new BinaryWriter().whole(line.box));
     return line;
@@ -93,7 +97,8 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   }
 
   /** Waits for a worker's answer, and throws what went wrong there. */
-  BinaryReader reply() {
+  BinaryReader request(BinaryWriter request) {
+    send(request);
     BinaryReader reply = take();
     if (reply == null) {
       throw WorkerFailure.lost(peer);

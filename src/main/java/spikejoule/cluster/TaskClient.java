@@ -2,74 +2,60 @@ package spikejoule.cluster;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.UnaryOperator;
-import spikejoule.cluster.transport.ClusterNode;
+import spikejoule.cluster.TaskChannel.Request;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.io.BinaryReader;
-import spikejoule.io.BinaryWriter;
 import spikejoule.io.RecordJson;
 import spikejoule.trace.InputSource;
 
-/** A worker engaged on one task. Every call waits, and may throw a {@link WorkerFailure}. */
+/**
+ * Client for one task on one remote worker. Call {@link #hello}, then {@link #open}, then {@link
+ * #ask} any number of times, from one thread at a time. Every call waits for the worker's reply,
+ * and may throw a {@link WorkerFailure}.
+ */
 final class TaskClient<Q, A> implements AutoCloseable {
-  final Peer worker;
-  private final TaskChannel line;
-  private final Task<Q, A> task;
-  private int threads;
-  private long heap;
+  /** A worker's number of threads, and the bytes of its heap. */
+  record Capacity(int threads, long heap) {}
 
-  TaskClient(ClusterNode node, Peer worker, Task<Q, A> task) {
+  final Peer worker;
+  private final TaskChannel channel;
+  private final FileSender fileSender;
+  private final Task<Q, A> task;
+
+  TaskClient(WorkerPool pool, Peer worker, Task<Q, A> task) {
     this.worker = worker;
     this.task = task;
-    line = TaskChannel.call(node, worker);
+    fileSender = pool.fileSender(worker);
+    channel = TaskChannel.connect(pool.node(), worker);
   }
 
-  private BinaryReader request(TaskChannel.Request kind, UnaryOperator<BinaryWriter> body) {
-    line.send(body.apply(new BinaryWriter().choice(kind)));
-    return line.reply();
+  Capacity hello() {
+    String workingFolder = Path.of("").toAbsolutePath().toString();
+    BinaryReader reply = channel.request(Request.HELLO.start().text(workingFolder));
+    return new Capacity(reply.integer(), reply.whole());
   }
 
-  /** Comes first. */
-  void greet() {
-    BinaryReader reply =
-        request(
-            TaskChannel.Request.HELLO, out -> out.text(Path.of("").toAbsolutePath().toString()));
-    threads = reply.integer();
-    heap = reply.whole();
-  }
-
-  int threads() {
-    return threads;
-  }
-
-  long heap() {
-    return heap;
-  }
-
-  void open(FileSender fileSender, List<Path> files, List<InputSource> inputs) {
-    String[] names = inputs.stream().map(InputSource::toString).toArray(String[]::new);
-    fileSender.send(line, files);
-    request(
-        TaskChannel.Request.OPEN,
-        out ->
-            out.text(task.getClass().getSimpleName())
-                .bytes(RecordJson.write(task))
-                .bytes(RecordJson.write(names)));
+  /** Copies the files and the inputs to the worker, and has it open the task. */
+  void open(List<Path> files, List<InputSource> inputs) {
+    fileSender.send(channel, files);
+    fileSender.send(channel, inputs.stream().flatMap(InputSource::files).toList());
+    byte[] names = RecordJson.write(inputs.stream().map(InputSource::toString).toList());
+    String kind = task.getClass().getSimpleName();
+    channel.request(Request.OPEN.start().text(kind).bytes(RecordJson.write(task)).bytes(names));
   }
 
   long room() {
-    return request(TaskChannel.Request.ROOM, out -> out).whole();
+    return channel.request(Request.ROOM.start()).whole();
   }
 
-  A ask(Q question) {
-    return RecordJson.read(
-        request(TaskChannel.Request.ASK, out -> out.bytes(RecordJson.write(question))).bytes(),
-        task.answers());
+  A ask(Q request) {
+    BinaryReader reply = channel.request(Request.ASK.start().bytes(RecordJson.write(request)));
+    return RecordJson.read(reply.bytes(), task.answers());
   }
 
-  /** Stops whatever the worker is doing for it. */
+  /** Stops whatever the worker is doing for this task. */
   @Override
   public void close() {
-    line.close();
+    channel.close();
   }
 }

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.support.ClusterException;
@@ -38,7 +37,7 @@ public final class TaskScheduler<A> {
   private final WorkerPool pool;
   private final Task<PartRange, A> task;
   private final List<InputSource> inputs;
-  private final List<Path> files;
+  private final List<Path> otherFiles;
   private final BatchSize portion;
   private final Consumer<String> notes;
 
@@ -81,8 +80,7 @@ public final class TaskScheduler<A> {
     this.pool = pool;
     this.task = task;
     this.inputs = inputs;
-    this.files =
-        Stream.concat(otherFiles.stream(), inputs.stream().flatMap(InputSource::files)).toList();
+    this.otherFiles = otherFiles;
     this.portion = portion;
     this.notes = notes;
   }
@@ -131,22 +129,20 @@ public final class TaskScheduler<A> {
 
   private void hand(Peer worker, boolean first) {
     Throwable fault = null;
-    try (TaskClient<PartRange, A> client = new TaskClient<>(pool.node(), worker, task)) {
-      client.greet();
-      if (client.heap() < leastHeap) {
+    try (TaskClient<PartRange, A> client = new TaskClient<>(pool, worker, task)) {
+      TaskClient.Capacity capacity = client.hello();
+      if (capacity.heap() < leastHeap) {
         throw Heap.shortage(
-            "worker "
-                + worker
-                + ": the network needs over "
-                + Heap.text(leastHeap)
-                + ", and its heap is "
-                + Heap.text(client.heap()));
+            String.format(
+                "worker %s: the network needs over %s, and its heap is %s",
+                worker, Heap.text(leastHeap), Heap.text(capacity.heap())));
       }
-      for (int more = 1; first && portion == BatchSize.SINGLE && more < client.threads(); more++) {
+      int threads = capacity.threads();
+      for (int more = 1; first && portion == BatchSize.SINGLE && more < threads; more++) {
         start(worker, false);
       }
-      client.open(pool.fileSender(worker), files, inputs);
-      work(client);
+      client.open(otherFiles, inputs);
+      work(client, threads);
     } catch (InterruptedException e) {
       // The dealing is over.
     } catch (RuntimeException | Error e) {
@@ -155,9 +151,9 @@ public final class TaskScheduler<A> {
     end(fault, first);
   }
 
-  private void work(TaskClient<PartRange, A> client) throws InterruptedException {
+  private void work(TaskClient<PartRange, A> client, int threads) throws InterruptedException {
     int each = 1;
-    for (PartRange range; (range = take(each, client.threads())) != null; ) {
+    for (PartRange range; (range = take(each, threads)) != null; ) {
       long start = System.nanoTime();
       A answer;
       try {
@@ -168,7 +164,7 @@ public final class TaskScheduler<A> {
       }
       accept(range, answer);
       // With a few for each thread, little is lost in waiting for the last of a batch.
-      boolean small = System.nanoTime() - start < BATCH_NANOS || (client.threads() > 1 && each < 4);
+      boolean small = System.nanoTime() - start < BATCH_NANOS || (threads > 1 && each < 4);
       each = small ? Math.min(2 * each, MOST_A_THREAD) : each;
     }
   }

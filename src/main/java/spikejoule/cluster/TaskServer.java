@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import spikejoule.cluster.TaskChannel.Reply;
+import spikejoule.cluster.TaskChannel.Request;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.io.BinaryReader;
 import spikejoule.io.BinaryWriter;
@@ -50,9 +52,9 @@ final class TaskServer {
     int answers = 0;
     try (line) {
       for (BinaryReader request; (request = line.take()) != null; ) {
-        TaskChannel.Request kind = request.choice(TaskChannel.Request.class);
+        Request kind = request.choice(Request.class);
         line.send(attempt(kind, request));
-        answers += kind == TaskChannel.Request.ASK ? 1 : 0;
+        answers += kind == Request.ASK ? 1 : 0;
       }
     } finally {
       if (open != null) {
@@ -63,27 +65,25 @@ final class TaskServer {
     }
   }
 
-  private BinaryWriter attempt(TaskChannel.Request kind, BinaryReader request) {
+  private BinaryWriter attempt(Request kind, BinaryReader request) {
     try {
-      return handle(kind, request, new BinaryWriter().choice(TaskChannel.Reply.DONE));
+      return handle(kind, request, new BinaryWriter().choice(Reply.DONE));
     } catch (BadInputException e) {
       return refusal(
-          Heap.wasShort(e) ? TaskChannel.Reply.SHORT_OF_MEMORY : TaskChannel.Reply.BAD_INPUT,
+          Heap.wasShort(e) ? Reply.SHORT_OF_MEMORY : Reply.BAD_INPUT,
           String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      return refusal(Reply.SHORT_OF_MEMORY, WorkerFailure.describe(e));
     } catch (IOException | RuntimeException | Error e) {
-      return refusal(
-          e instanceof OutOfMemoryError
-              ? TaskChannel.Reply.SHORT_OF_MEMORY
-              : TaskChannel.Reply.FAILED,
-          WorkerFailure.describe(e));
+      return refusal(Reply.FAILED, WorkerFailure.describe(e));
     }
   }
 
-  private BinaryWriter refusal(TaskChannel.Reply kind, String message) {
+  private BinaryWriter refusal(Reply kind, String message) {
     return new BinaryWriter().choice(kind).text(mirror == null ? message : mirror.restore(message));
   }
 
-  private BinaryWriter handle(TaskChannel.Request kind, BinaryReader request, BinaryWriter reply)
+  private BinaryWriter handle(Request kind, BinaryReader request, BinaryWriter reply)
       throws IOException {
     switch (kind) {
       case HELLO -> {
@@ -92,15 +92,11 @@ final class TaskServer {
       }
       case FILES -> FileSender.receive(request, requireNonNull(mirror));
       case OPEN -> {
+        Task<?, ?> task = worker.task(request.text(), request.bytes());
+        List<String> inputs = List.of(RecordJson.read(request.bytes(), String[].class));
         open =
             new OpenSession<>(
-                worker.task(request.text(), request.bytes()),
-                new WorkerContext(
-                    worker.node,
-                    line.peer,
-                    requireNonNull(mirror),
-                    worker.threads,
-                    List.of(RecordJson.read(request.bytes(), String[].class))));
+                task, new WorkerContext(worker, line.peer, requireNonNull(mirror), inputs));
         worker.log.accept("working for " + line.peer);
       }
       case ASK ->

@@ -15,12 +15,11 @@ public final class WorkerContext {
   private final int threads;
   private final List<String> inputNames;
 
-  WorkerContext(
-      ClusterNode node, Peer client, FileMirror mirror, int threads, List<String> inputNames) {
-    this.node = node;
+  WorkerContext(Worker worker, Peer client, FileMirror mirror, List<String> inputNames) {
+    this.node = worker.node;
     this.client = client;
     this.mirror = mirror;
-    this.threads = threads;
+    this.threads = worker.threads;
     this.inputNames = inputNames;
   }
 

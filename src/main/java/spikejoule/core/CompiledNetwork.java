@@ -1,6 +1,5 @@
 package spikejoule.core;
 
-import static java.util.Objects.requireNonNull;
 
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -35,8 +34,8 @@ public final class CompiledNetwork {
   private final List<Slice> slices;
   private final int[] cores;
   private final List<List<SlicePlan>> plansByCore;
-  private final List<int[]> listeners;
-  private final List<int[]> cycleListeners;
+  private final List<int[]> destinations;
+  private final List<int[]> cycleDestinations;
   private final Instrumentation instrumentation;
 
   public CompiledNetwork(Network network, Mapping mapping, Readout readout, LatencyMethod latency) {
@@ -44,9 +43,7 @@ public final class CompiledNetwork {
     this.slices = mapping.slices();
     cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
     Map<Projection, SourceSlices> senders = new HashMap<>();
-    network
-        .projections()
-        .forEach(projection -> senders.put(projection, new SourceSlices(projection, slices)));
+
     Map<Projection, Map<IntBuffer, WeightColumns>> shared = new HashMap<>();
     List<SlicePlan> plans =
         IntStream.range(0, slices.size())
@@ -67,8 +64,8 @@ public final class CompiledNetwork {
         }
       }
     }
-    listeners = all.stream().map(set -> set.stream().toArray()).toList();
-    cycleListeners = inCycle.stream().map(set -> set.stream().toArray()).toList();
+    destinations = all.stream().map(set -> set.stream().toArray()).toList();
+    cycleDestinations = inCycle.stream().map(set -> set.stream().toArray()).toList();
     instrumentation = Instrumentation.NOTHING;
   }
 
@@ -77,8 +74,8 @@ public final class CompiledNetwork {
     slices = other.slices;
     cores = other.cores;
     plansByCore = other.plansByCore;
-    listeners = other.listeners;
-    cycleListeners = other.cycleListeners;
+    destinations = other.destinations;
+    cycleDestinations = other.cycleDestinations;
     this.instrumentation = instrumentation;
   }
 
@@ -105,12 +102,9 @@ public final class CompiledNetwork {
     // Where no sum can round, the order of its terms does not matter and words need no merging.
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
-      SliceSynapses cut =
-          new SliceSynapses(
-              projection.synapses(),
-              slice.neurons(),
-              shared.computeIfAbsent(projection, unused -> new HashMap<>()));
-      SourceSlices own = requireNonNull(senders.get(projection));
+      var columns = shared.computeIfAbsent(projection, unused -> new HashMap<>());
+      SliceSynapses cut = new SliceSynapses(projection.synapses(), slice.neurons(), columns);
+      SourceSlices own = senders.computeIfAbsent(projection, p -> new SourceSlices(p, slices));
       List<Integer> sources = own.of(cut.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
@@ -186,14 +180,8 @@ public final class CompiledNetwork {
 
   public int windowSteps() {
     long cells = network.neurons() + network.input().size();
-    return (int)
-        Math.max(
-            1,
-            Math.min(
-                instrumentation.live()
-                    ? Math.min(instrumentation.liveSteps(), MOST_WINDOW_STEPS)
-                    : MOST_WINDOW_STEPS,
-                WINDOW_CELLS / cells));
+    int wanted = instrumentation.live() ? instrumentation.liveSteps() : MOST_WINDOW_STEPS;
+    return (int) Math.max(1, Math.min(Math.min(wanted, MOST_WINDOW_STEPS), WINDOW_CELLS / cells));
   }
 
   List<SlicePlan> plansOn(int core) {
@@ -203,8 +191,8 @@ public final class CompiledNetwork {
   /** The memory that a core's tables have yet to take. */
   public long tableBytes(int core) {
     return plansOn(core).stream()
-        .flatMap(SlicePlan::afferents)
-        .mapToLong(IncomingProjection::bytes)
+        .flatMap(SlicePlan::synapses)
+        .mapToLong(SliceSynapses::bytes)
         .sum();
   }
 
@@ -215,7 +203,7 @@ public final class CompiledNetwork {
 
   /** Builds a core's tables now, and not when it starts. */
   public void build(int core) {
-    plansOn(core).stream().flatMap(SlicePlan::afferents).forEach(IncomingProjection::build);
+    plansOn(core).stream().flatMap(SlicePlan::synapses).forEach(SliceSynapses::build);
   }
 
   public boolean hearsInput(int core) {
@@ -226,7 +214,7 @@ public final class CompiledNetwork {
    * The cores that hear a slice's {@code whole} windows. Otherwise, those of them that it waits for
    * in turn, and that therefore need each step as it is run. Must not be written.
    */
-  public int[] listeners(int slice, boolean whole) {
-    return (whole ? listeners : cycleListeners).get(slice);
+  public int[] destinations(int slice, boolean whole) {
+    return (whole ? destinations : cycleDestinations).get(slice);
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Network;
@@ -15,22 +16,18 @@ import spikejoule.spike.Packet;
  * given, in any order that keeps each sender's own. Not thread-safe.
  */
 public final class Core {
-  /** Where a core's messages go. */
-  public interface Outbox {
-    /**
-     * Sends a slice's spikes to its {@link CompiledNetwork#listeners} on other cores. A later
-     * packet extends an earlier one, until it is {@code whole}.
-     */
-    default void send(int slice, long window, Packet packet, boolean whole) {}
-
-    void report(SliceActivity activity);
+  /** Takes the packets that a core's slices send to their {@link CompiledNetwork#destinations}. */
+  public interface PacketSink {
+    /** A later packet of a window extends an earlier one, until it is {@code whole}. */
+    void send(int slice, long window, Packet packet, boolean whole);
   }
 
   private record Listener(SliceRunner runner, int feeder) {}
 
   private final CompiledNetwork compiled;
   private final int number;
-  private final Outbox outbox;
+  private final PacketSink packets;
+  private final Consumer<SliceActivity> reports;
   private final List<SliceRunner> runners = new ArrayList<>();
   private final Int2ObjectHashMap<List<Listener>> listeners = new Int2ObjectHashMap<>();
   private final @Nullable Window[] windows = new Window[Window.IN_FLIGHT];
@@ -38,10 +35,12 @@ public final class Core {
   /** The slices that have heard something since they last ran. */
   private final Deque<SliceRunner> woken = new ArrayDeque<>();
 
-  public Core(CompiledNetwork compiled, int number, Outbox outbox) {
+  public Core(
+      CompiledNetwork compiled, int number, PacketSink packets, Consumer<SliceActivity> reports) {
     this.compiled = compiled;
     this.number = number;
-    this.outbox = outbox;
+    this.packets = packets;
+    this.reports = reports;
     for (SlicePlan plan : compiled.plansOn(number)) {
       SliceRunner runner =
           new SliceRunner(
@@ -87,14 +86,14 @@ public final class Core {
     if (packet != null) {
       int slice = runner.number();
       boolean whole = packet.steps() == window.steps();
-      if (Arrays.binarySearch(compiled.listeners(slice, whole), number) >= 0) {
+      if (Arrays.binarySearch(compiled.destinations(slice, whole), number) >= 0) {
         store(slice, window.id(), packet);
       }
-      outbox.send(slice, window.id(), packet, whole);
+      packets.send(slice, window.id(), packet, whole);
     }
     SliceActivity activity = runner.finish(window);
     if (activity != null) {
-      outbox.report(activity);
+      reports.accept(activity);
       woken.add(runner);
     }
   }

@@ -1,6 +1,5 @@
 package spikejoule.core;
 
-import spikejoule.network.Synapses;
 import spikejoule.neuron.SynapticInput;
 
 /**
@@ -9,17 +8,8 @@ import spikejoule.neuron.SynapticInput;
  * <p>A row is an array of its own and lines up with the input, which is the form that the JIT
  * vectorises. Four rows are added in one pass, to save loads and stores of the sums.
  */
-final class DenseTable implements SynapseTable {
-
-  private final int[] rowOf;
-  private final float[][] rows;
-
-  /** Every source must be in one group. */
-  DenseTable(Synapses synapses, float[][] rows) {
-
-    this.rowOf = synapses.rowOf();
-    this.rows = rows;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record DenseTable(int[] rowOf, float[][] rows) implements SynapseTable {
 
   @Override
   public void deliver(

@@ -18,7 +18,6 @@ final class GroupIndex {
 
   /** The groups ascend. */
   GroupIndex(int[] groups) {
-
     firstGroup = groups.length == 0 ? 0 : groups[0];
     int range = groups.length == 0 ? 0 : groups[groups.length - 1] - firstGroup + 1;
     boolean close = range <= MOST_GAPS_PER_GROUP * (long) groups.length + 1024;

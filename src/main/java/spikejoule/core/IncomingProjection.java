@@ -1,6 +1,5 @@
 package spikejoule.core;
 
-import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -10,71 +9,32 @@ import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
- * One projection as it arrives at one slice. Its table is built only in the process that runs the
- * slice, and is then shared by every copy.
+ * One projection as it arrives at one slice. It delivers words in ascending order of source neuron,
+ * however the sources are spread over cores, so that floating-point sums, and with them the spikes,
+ * do not depend on the mapping.
  *
- * <p>Words are delivered in ascending order of source neuron, however the sources are spread over
- * cores. Floating-point sums, and so spikes, then do not depend on the mapping.
+ * @param lag the steps that every spike takes, before any synapse's own delay
+ * @param feeders indices into the slice's inbox, in ascending order of their first neuron
+ * @param interleaved whether the feeders' neurons overlap in range, so that words need merging
+ * @param inputRange null unless the sources are a small part of the network's input
  */
-final class IncomingProjection {
-  private final SliceSynapses cut;
-  private @Nullable SynapseTable table;
-  private final InputPort port;
-  private final int lag;
-  private final int[] feeders;
-  private final boolean interleaved;
-  private final @Nullable InputRange inputRange;
-
-  /**
-   * Takes ownership of {@code feeders}.
-   *
-   * @param feeders places in the slice's inbox, in ascending order of their first neuron
-   * @param interleaved whether their neurons overlap in range, so that words need merging
-   * @param band null unless it hears a small part of the input
-   */
-  IncomingProjection(
-      SliceSynapses cut,
-      InputPort port,
-      int lag,
-      int[] feeders,
-      boolean interleaved,
-      @Nullable InputRange inputRange) {
-    this.inputRange = inputRange;
-    this.cut = cut;
-    this.port = port;
-    this.lag = lag;
-    this.feeders = feeders;
-    this.interleaved = interleaved;
-  }
-
-  InputPort port() {
-    return port;
-  }
-
-  int[] feeders() {
-    return feeders;
-  }
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record IncomingProjection(
+    SliceSynapses synapses,
+    InputPort port,
+    int lag,
+    int[] feeders,
+    boolean interleaved,
+    @Nullable InputRange inputRange) {
 
   /** How many steps after a spike its last synapse acts. */
   int reach() {
-    return lag + cut.longestDelay();
-  }
-
-  /** The memory that its table has yet to take. */
-  synchronized long bytes() {
-    return table == null ? cut.bytes() : 0;
-  }
-
-  /** Whoever will deliver through it calls this first. */
-  synchronized void build() {
-    if (table == null) {
-      table = cut.table();
-    }
+    return lag + synapses.longestDelay();
   }
 
   /** Delivers one step of the inbox, which is step {@code now} of the sample. */
   void deliver(Packet[] inbox, int step, SynapticInput[] ring, int now, Merger merger) {
-    SynapseTable table = requireNonNull(this.table);
+    SynapseTable table = synapses.table();
     for (int feeder : feeders) {
       Packet packet = inbox[feeder];
       int from = packet.start(step);
@@ -100,7 +60,7 @@ final class IncomingProjection {
   /** Delivers one step of the inbox a spike at a time. There must be no delays. */
   void deliverSingly(
       Packet[] inbox, int step, SynapticInput[] ring, Merger merger, EventDrivenKernel kernel) {
-    SynapseTable table = requireNonNull(this.table);
+    SynapseTable table = synapses.table();
     for (int feeder : feeders) {
       merger.add(inbox[feeder], inbox[feeder].start(step), inbox[feeder].start(step + 1));
     }

@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import org.agrona.collections.IntIntConsumer;
 import spikejoule.spike.Packet;
 
 /**
@@ -8,13 +9,9 @@ import spikejoule.spike.Packet;
  * it, every core of a large image would look at every word.
  */
 record InputRange(int first, int last) {
-  /** Takes the words from {@code from} up to {@code to}. */
-  interface WordVisitor {
-    void accept(int from, int to);
-  }
 
   /** Finds a step's words that lie in it, in their order. They ascend within each channel. */
-  void find(Packet input, int step, WordVisitor found) {
+  void find(Packet input, int step, IntIntConsumer found) {
     int[] addresses = input.addresses();
     int[] descents = input.descents();
     int from = input.start(step);

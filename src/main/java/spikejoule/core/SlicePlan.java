@@ -37,6 +37,10 @@ record SlicePlan(
     return Stream.concat(forward.stream(), feedback.stream());
   }
 
+  Stream<SliceSynapses> synapses() {
+    return afferents().map(IncomingProjection::synapses);
+  }
+
   /** The length of its ring of input. */
   int slots() {
     return BitUtil.findNextPositivePowerOfTwo(

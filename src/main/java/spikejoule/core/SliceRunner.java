@@ -72,7 +72,7 @@ final class SliceRunner {
             ? null
             : new PlasticSynapses(
                 plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layerSize);
-    plan.afferents().forEach(IncomingProjection::build);
+    plan.synapses().forEach(SliceSynapses::build);
     forward = plan.forward().toArray(IncomingProjection[]::new);
     feedback = plan.feedback().toArray(IncomingProjection[]::new);
     self = plan.feeders().indexOf(plan.number());

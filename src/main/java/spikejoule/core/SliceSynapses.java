@@ -1,11 +1,14 @@
 package spikejoule.core;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
 import spikejoule.network.DoubleWeightRows;
 import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
@@ -19,6 +22,7 @@ final class SliceSynapses {
   private int longestDelay;
   private final long bytes;
   private final WeightColumns weights;
+  private @Nullable SynapseTable table;
 
   /**
    * Only measures them. {@code shared} has the columns of the projection's other cuts, and gains
@@ -51,19 +55,18 @@ final class SliceSynapses {
             + (copies ? synapses.rows().bytes(used.length) : 0);
   }
 
-  /** Returns the columns in use. */
+  /** Visits the pieces of the runs that reach the slice, and returns their columns, ascending. */
   private int[] visit(TargetRuns.Visitor visitor) {
-    LongStream.Builder used = LongStream.builder();
+    BitSet used = new BitSet();
     runs.reaching(
         neurons,
         (run, skipped, length) -> {
           if (synapses.members(runs.group(run)) > 0) {
             visitor.visit(run, skipped, length);
-            long start = runs.column(run) + (long) skipped;
-            used.add(start << 32 | (start + length));
+            used.set(runs.column(run) + skipped, runs.column(run) + skipped + length);
           }
         });
-    return WeightColumns.covered(used.build().toArray());
+    return used.stream().toArray();
   }
 
   /** The projection's groups that have any synapse here, ascending. Must not be written. */
@@ -75,12 +78,24 @@ final class SliceSynapses {
     return longestDelay;
   }
 
-  /** The memory that its {@link #table} takes. */
-  long bytes() {
-    return bytes;
+  /** The bytes that {@link #build} would still allocate. */
+  synchronized long bytes() {
+    return table == null ? bytes : 0;
   }
 
+  /** Builds the table, unless it exists. Thread-safe. */
+  synchronized void build() {
+    if (table == null) {
+      table = newTable();
+    }
+  }
+
+  /** The table, for a caller that has already called {@link #build}. */
   SynapseTable table() {
+    return requireNonNull(table);
+  }
+
+  private SynapseTable newTable() {
     IntArrayList pieces = new IntArrayList();
     int[] columns =
         visit(
@@ -101,7 +116,7 @@ final class SliceSynapses {
             && local.delay(0) == 0
             && synapses.members(groups[0]) == synapses.sources();
     return whole
-        ? new DenseTable(synapses, rows)
+        ? new DenseTable(synapses.rowOf(), rows)
         : new RunTable(synapses, rows, local, groups, neurons.length);
   }
 

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Core;
+import spikejoule.core.SliceActivity;
 import spikejoule.support.Threads;
 
 /**
@@ -23,12 +24,10 @@ import spikejoule.support.Threads;
 public final class Engine {
   private static final Map<Integer, Engine> ENGINES = new ConcurrentHashMap<>();
 
-  private sealed interface Command {}
-
   /** {@code spawn} starts the actors, as children of the one that it is given. */
-  private record Run(Consumer<ActorContext<?>> spawn, RunCompletion outcome) implements Command {}
+  private record Run(Consumer<ActorContext<?>> spawn, RunCompletion outcome) {}
 
-  private final CompletableFuture<ActorSystem<Command>> system;
+  private final CompletableFuture<ActorSystem<Run>> system;
 
   private Engine(int threads) {
     system =
@@ -49,18 +48,14 @@ public final class Engine {
   public <R> void run(Job<R> job) {
     RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
     SampleQueue<R> sampleQueue = new SampleQueue<>(job, outcome);
-    system
-        .join()
-        .tell(
-            new Run(
-                parent -> {
-                  for (int replica = 0; replica < job.replicas(); replica++) {
-                    parent.watch(
-                        parent.spawn(
-                            HostActor.create(job, sampleQueue, outcome), "host-" + replica));
-                  }
-                },
-                outcome));
+    start(
+        outcome,
+        parent -> {
+          for (int replica = 0; replica < job.replicas(); replica++) {
+            parent.watch(
+                parent.spawn(HostActor.create(job, sampleQueue, outcome), "host-" + replica));
+          }
+        });
     try {
       outcome.await();
     } finally {
@@ -72,22 +67,24 @@ public final class Engine {
    * Starts some cores of a chip whose host is elsewhere. They run until {@code ended} completes,
    * which their failure does too.
    */
-  public LocalCores host(
+  public LocalCores startCores(
       CompiledNetwork compiled,
       IntPredicate here,
-      Core.Outbox beyond,
+      Core.PacketSink packets,
+      Consumer<SliceActivity> reports,
       CompletableFuture<Boolean> ended) {
     RunCompletion outcome = new RunCompletion(ended);
-    CompletableFuture<LocalCores> localCores = new CompletableFuture<>();
-    system
-        .join()
-        .tell(
-            new Run(
-                parent ->
-                    localCores.complete(new LocalCores(parent, compiled, here, beyond, outcome)),
-                outcome));
-    Threads.await(CompletableFuture.anyOf(localCores, ended));
-    return localCores.join();
+    CompletableFuture<LocalCores> cores = new CompletableFuture<>();
+    start(
+        outcome,
+        parent ->
+            cores.complete(new LocalCores(parent, compiled, here, packets, reports, outcome)));
+    Threads.await(CompletableFuture.anyOf(cores, ended));
+    return cores.join();
+  }
+
+  private void start(RunCompletion outcome, Consumer<ActorContext<?>> spawn) {
+    system.join().tell(new Run(spawn, outcome));
   }
 
   private static Config config(int threads) {
@@ -98,17 +95,10 @@ public final class Engine {
         .resolve();
   }
 
-  private static Behavior<Command> guardian() {
-    return Behaviors.setup(
-        context ->
-            Behaviors.receive(Command.class)
-                .onMessage(
-                    Run.class,
-                    run ->
-                        run.outcome()
-                            .guard(
-                                () -> context.spawnAnonymous(parent(run.spawn(), run.outcome()))))
-                .build());
+  private static Behavior<Run> guardian() {
+    return Behaviors.receive(
+        (context, run) ->
+            run.outcome().guard(() -> context.spawnAnonymous(parent(run.spawn(), run.outcome()))));
   }
 
   /** The parent of a run's actors, which takes them with it when the run ends. */

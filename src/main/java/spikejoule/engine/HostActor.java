@@ -2,7 +2,6 @@ package spikejoule.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import spikejoule.core.Core;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Shape;
@@ -27,14 +27,7 @@ import spikejoule.trace.Sample;
  * they report. It is no clock: it only holds back a new window while {@link Window#IN_FLIGHT} are
  * under way, and the cores keep step among themselves.
  */
-final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
-  sealed interface Command {}
-
-  record Report(SliceActivity activity) implements Command {}
-
-  private enum Start implements Command {
-    INSTANCE
-  }
+final class HostActor<R> extends AbstractBehavior<SliceActivity> {
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
@@ -65,13 +58,13 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
   private long begun;
   private long recorded;
 
-  static <R> Behavior<Command> create(
+  static <R> Behavior<SliceActivity> create(
       Job<R> job, SampleQueue<R> sampleQueue, RunCompletion outcome) {
     return Behaviors.setup(context -> new HostActor<>(context, job, sampleQueue, outcome));
   }
 
   private HostActor(
-      ActorContext<Command> context,
+      ActorContext<SliceActivity> context,
       Job<R> job,
       SampleQueue<R> sampleQueue,
       RunCompletion outcome) {
@@ -79,32 +72,27 @@ final class HostActor<R> extends AbstractBehavior<HostActor.Command> {
     this.job = job;
     this.sampleQueue = sampleQueue;
     this.outcome = outcome;
-    context.getSelf().tell(Start.INSTANCE);
+    outcome.guard(this::start);
   }
 
   @Override
-  public Receive<Command> createReceive() {
+  public Receive<SliceActivity> createReceive() {
     return newReceiveBuilder()
-        .onMessage(Report.class, report -> outcome.guard(() -> onReport(report.activity())))
-        .onMessageEquals(Start.INSTANCE, () -> outcome.guard(this::onStart))
+        .onAnyMessage(report -> outcome.guard(() -> onReport(report)))
         .build();
   }
 
-  private void onStart() {
+  private void start() {
     recorder = job.recorders().get();
-    ActorRef<Command> self = getContext().getSelf();
+    Consumer<SliceActivity> reports = getContext().getSelf()::tell;
     RemoteCores remote = job.remote();
     if (remote == null) {
+      Core.PacketSink nowhere = (slice, window, packet, whole) -> {};
       cores =
-          new LocalCores(
-                  getContext(),
-                  job.compiled(),
-                  core -> true,
-                  activity -> self.tell(new Report(activity)),
-                  outcome)
+          new LocalCores(getContext(), job.compiled(), core -> true, nowhere, reports, outcome)
               ::begin;
     } else {
-      remote.connect(activity -> self.tell(new Report(activity)), outcome::fail);
+      remote.connect(reports, outcome::fail);
       cores = remote::begin;
     }
     feedWindows();

@@ -3,9 +3,12 @@ package spikejoule.engine;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.CompiledNetwork;
@@ -22,37 +25,26 @@ public final class LocalCores {
   private final CompiledNetwork compiled;
 
   /** By number, with null for a core that runs elsewhere. */
-  private final List<@Nullable ActorRef<CoreActor.Command>> cores = new ArrayList<>();
+  private final List<@Nullable ActorRef<CoreActor.Command>> cores;
 
   /** {@code beyond} gets every report, and every packet after the cores here. */
   LocalCores(
       ActorContext<?> parent,
       CompiledNetwork compiled,
       IntPredicate here,
-      Core.Outbox beyond,
+      Core.PacketSink elsewhere,
+      Consumer<SliceActivity> reports,
       RunCompletion outcome) {
     this.compiled = compiled;
-    Core.Outbox outbox =
-        new Core.Outbox() {
-          @Override
-          public void send(int slice, long window, Packet packet, boolean whole) {
-            deliver(slice, window, packet, whole);
-            beyond.send(slice, window, packet, whole);
-          }
-
-          @Override
-          public void report(SliceActivity activity) {
-            beyond.report(activity);
-          }
+    Core.PacketSink packets =
+        (slice, window, packet, whole) -> {
+          deliver(slice, window, packet, whole);
+          elsewhere.send(slice, window, packet, whole);
         };
-    for (int core = 0; core < compiled.cores(); core++) {
-      int number = core;
-      cores.add(
-          here.test(core)
-              ? parent.spawn(
-                  CoreActor.create(() -> new Core(compiled, number, outbox), outcome),
-                  "core-" + core)
-              : null);
+    cores = new ArrayList<>(Collections.nCopies(compiled.cores(), null));
+    for (int core : IntStream.range(0, compiled.cores()).filter(here).toArray()) {
+      Supplier<Core> factory = () -> new Core(compiled, core, packets, reports);
+      cores.set(core, parent.spawn(CoreActor.create(factory, outcome), "core-" + core));
     }
     cores.stream().filter(Objects::nonNull).forEach(parent::watch);
   }
@@ -66,7 +58,7 @@ public final class LocalCores {
   public void deliver(int slice, long window, Packet packet, boolean whole) {
     CoreActor.Spikes spikes = new CoreActor.Spikes(slice, window, packet);
     int own = compiled.coreOf(slice);
-    for (int core : compiled.listeners(slice, whole)) {
+    for (int core : compiled.destinations(slice, whole)) {
       if (core != own) {
         tell(core, spikes);
       }

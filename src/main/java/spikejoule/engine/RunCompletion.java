@@ -6,12 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import spikejoule.support.Threads;
 
 /** How a run ends. Any of its actors can end it, by failing. */
-final class RunCompletion {
-  private final CompletableFuture<Boolean> ended;
-
-  RunCompletion(CompletableFuture<Boolean> ended) {
-    this.ended = ended;
-  }
+record RunCompletion(CompletableFuture<Boolean> ended) {
 
   /**
    * Handles a message, unless the run is over. Errors are caught here and not left to supervision,
@@ -34,10 +29,6 @@ final class RunCompletion {
 
   void fail(Throwable cause) {
     ended.completeExceptionally(cause);
-  }
-
-  CompletableFuture<Boolean> ended() {
-    return ended;
   }
 
   /** Waits for the end, and throws what a failed actor threw. */

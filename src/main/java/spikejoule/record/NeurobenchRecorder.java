@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
@@ -27,13 +28,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
     List<WeightLayer> layers = compiled.network().weightLayers();
     counters = new SynapticOpCounter[layers.size()];
     Arrays.setAll(counters, i -> new SynapticOpCounter(layers.get(i), nonZeroWeights.get(i)));
-    heard = new int[counters.length][];
-    Arrays.setAll(
-        heard,
-        i ->
-            IntStream.range(Network.INPUT, compiled.slices().size())
-                .filter(slice -> counters[i].hears(source(slice)))
-                .toArray());
+    heard = Stream.of(counters).map(this::slicesFeeding).toArray(int[][]::new);
   }
 
   /** Makes recorders that share their tables. */
@@ -43,6 +38,12 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
             .map(layer -> SynapticOpCounter.nonZeroWeights(layer.weights()))
             .toList();
     return () -> new NeurobenchRecorder(compiled, nonZeroWeights);
+  }
+
+  private int[] slicesFeeding(SynapticOpCounter counter) {
+    return IntStream.range(Network.INPUT, compiled.slices().size())
+        .filter(slice -> counter.hears(source(slice)))
+        .toArray();
   }
 
   private int source(int slice) {
@@ -69,15 +70,12 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
 
   @Override
   public NeurobenchCounts finish() {
-    NeurobenchCounts neurobenchCounts = new NeurobenchCounts(0, 0, activations, membraneUpdates);
+    NeurobenchCounts sum = new NeurobenchCounts(0, 0, activations, membraneUpdates);
     for (SynapticOpCounter counter : counters) {
-      neurobenchCounts =
-          neurobenchCounts.plus(
-              new NeurobenchCounts(counter.accumulates, counter.multiplies, 0, 0));
-      counter.reset();
+      sum = sum.plus(counter.finish());
     }
     activations = 0;
     membraneUpdates = 0;
-    return neurobenchCounts;
+    return sum;
   }
 }

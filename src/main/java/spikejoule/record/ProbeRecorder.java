@@ -9,16 +9,12 @@ import spikejoule.network.Probe;
 import spikejoule.network.Shape;
 import spikejoule.spike.Packet;
 
-/** Passes on the spikes and voltages of the probed layers, a step at a time. */
-public final class ProbeRecorder {
-  private final CompiledNetwork compiled;
-  private final Map<Integer, Probe> probes;
-
-  /** {@code probes} is by population. The circuit must have been told of them. */
-  public ProbeRecorder(CompiledNetwork compiled, Map<Integer, Probe> probes) {
-    this.compiled = compiled;
-    this.probes = probes;
-  }
+/**
+ * Gives the spikes and voltages of the probed layers to their probes, a step at a time.
+ *
+ * @param probes by population; the network's instrumentation must list the same populations
+ */
+public record ProbeRecorder(CompiledNetwork compiled, Map<Integer, Probe> probes) {
 
   public void record(Window window, SliceActivity[] activity) {
     probes.forEach(
@@ -37,13 +33,13 @@ public final class ProbeRecorder {
     for (SliceActivity done : activity) {
       Slice slice = compiled.slices().get(done.slice());
       if (slice.population() == population) {
-        drive += done.drive(step);
+        drive += done.drives()[step];
         Packet packet = done.spikes();
         for (int word = packet.start(step); word < packet.start(step + 1); word++) {
           spikes[shape.index(packet.addresses()[word])] = packet.payloads()[word];
         }
         for (int i = 0; i < slice.size(); i++) {
-          voltages[shape.index(slice.neurons()[i])] = done.voltage(step, i);
+          voltages[shape.index(slice.neurons()[i])] = done.voltages()[step][i];
         }
       }
     }

@@ -50,12 +50,11 @@ final class SynapticOpCounter {
   private long operations;
   private boolean binary = true;
 
-  long accumulates;
-  long multiplies;
+  private long accumulates;
+  private long multiplies;
 
   /** {@code nonZeroWeights} is from {@link #nonZeroWeights(Synapses)}, and is shared. */
   SynapticOpCounter(WeightLayer layer, int[] nonZeroWeights) {
-
     this.feeds = layer.feeds().stream().map(LayerInput::new).toArray(LayerInput[]::new);
     this.nonZeroWeights = nonZeroWeights;
     layer.bias().totals().forEach(biases::put);
@@ -174,11 +173,14 @@ final class SynapticOpCounter {
     clear(slot);
   }
 
-  void reset() {
+  /** Returns the sample's operations, and starts afresh. */
+  NeurobenchCounts finish() {
+    NeurobenchCounts counts = new NeurobenchCounts(accumulates, multiplies, 0, 0);
     IntStream.range(0, values.length).forEach(this::clear);
     bias = null;
     accumulates = 0;
     multiplies = 0;
+    return counts;
   }
 
   private void clear(int slot) {

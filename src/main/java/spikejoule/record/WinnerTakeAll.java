@@ -49,7 +49,7 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
       int[] neurons = compiled.slices().get(done.slice()).neurons();
       for (int word = 0; word < done.spikes().start(1); word++) {
         int neuron = done.spikes().addresses()[word];
-        double voltage = done.voltage(0, Arrays.binarySearch(neurons, neuron));
+        double voltage = done.voltages()[0][Arrays.binarySearch(neurons, neuron)];
         fired.set(neuron % maps);
         if (voltage > highest || (voltage == highest && neuron < best)) {
           best = neuron;

@@ -1,8 +1,6 @@
 package spikejoule.support;
 
 import java.util.Locale;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Refuses work that this JVM's heap could not hold, before the work begins. */
 public final class Heap {
@@ -89,7 +87,6 @@ public final class Heap {
 
   /** Whether more memory would have mended a fault. */
   public static boolean wasShort(Throwable fault) {
-    return Stream.iterate(fault, Objects::nonNull, Throwable::getCause)
-        .anyMatch(NotEnoughMemory.class::isInstance);
+    return Causes.include(fault, NotEnoughMemory.class);
   }
 }

@@ -29,18 +29,20 @@ public class DenseRowBenchmark {
   private static final int STEPS = 64;
 
   private final Random random = new Random(0);
-  private final SynapseTable table =
+  private final SliceSynapses synapses =
       new SliceSynapses(
-              LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
-              IntStream.range(0, NEURONS).toArray(),
-              new HashMap<>())
-          .table();
+          LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
+          IntStream.range(0, NEURONS).toArray(),
+          new HashMap<>());
+  private final SynapseTable table;
   private final int[] addresses = random.ints(STEPS * SPIKES_A_STEP, 0, SOURCES).toArray();
   private final float[] payloads = new float[addresses.length];
   private final SynapticInput[] ring = {new SynapticInput(NEURONS, false)};
 
   public DenseRowBenchmark() {
     Arrays.fill(payloads, 1);
+    synapses.build();
+    table = synapses.table();
   }
 
   @Benchmark

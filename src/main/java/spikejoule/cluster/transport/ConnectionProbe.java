@@ -6,13 +6,12 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
+import spikejoule.support.Causes;
 import spikejoule.support.ClusterException;
 
 /** Plain connections that find out why a node does not answer. Akka itself would only try again. */
@@ -84,8 +83,7 @@ final class ConnectionProbe {
     } catch (SocketTimeoutException accepted) {
       return;
     } catch (IOException e) {
-      if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
-          .anyMatch(CertificateException.class::isInstance)) {
+      if (Causes.include(e, CertificateException.class)) {
         throw new ClusterException(
             worker
                 + (tls == null

@@ -20,9 +20,9 @@ final class VersionHandshake {
   static final String NAME = "greeter";
 
   /** Goes up whenever letters change. */
-  private static final int PROTOCOL = 1;
+  private static final int PROTOCOL = 2;
 
-  static final String VERSION =
+  private static final String VERSION =
       System.getProperty(
               "spikejoule.version",
               Objects.requireNonNullElse(
