@@ -45,6 +45,8 @@ class RandomGraphsTest {
   /** More than one window, so that state and delays cross a window's edge. */
   private static final int LONG_STEPS = 150;
 
+  private static final int SAMPLES = 5;
+
   private Path folder;
 
   @BeforeProperty
@@ -137,11 +139,12 @@ class RandomGraphsTest {
 
     JsonNode usual = Cli.json("run", model, input, "--dt 1");
     JsonNode other = Cli.json("run", model, input, "--dt 1 --chip", dear);
-    assertThat(other.get("counts")).isEqualTo(usual.get("counts"));
-    assertThat(other.findValues("output")).isEqualTo(usual.findValues("output"));
+    assertThat(other.required("counts")).isEqualTo(usual.required("counts"));
+    assertThat(other.findValues("output")).hasSize(SAMPLES).isEqualTo(usual.findValues("output"));
     for (String figure : List.of("/energy_j/dynamic", "/latency_s/total")) {
-      assertThat(other.at(figure).asDouble())
-          .isCloseTo(1000 * usual.at(figure).asDouble(), withinPercentage(1e-9));
+      assertThat(other.requiredAt(figure).asDouble())
+          .isPositive()
+          .isCloseTo(1000 * usual.requiredAt(figure).asDouble(), withinPercentage(1e-9));
     }
   }
 
@@ -163,6 +166,7 @@ class RandomGraphsTest {
     List<Map<String, String>> steps = Fixtures.table(trace);
     double[] times = Fixtures.column(steps, "latency_s");
     assertThat(IntStream.range(0, bounds.length))
+        .hasSize(SAMPLES * LONG_STEPS)
         .allMatch(step -> times[step] >= bounds[step] * (1 - 1e-12));
     Map.of(
             "latency_s",
@@ -180,7 +184,7 @@ class RandomGraphsTest {
         .forEach(
             (column, total) ->
                 assertThat(DoubleStream.of(Fixtures.column(steps, column)).sum())
-                    .isCloseTo(result.at(total).asDouble(), withinPercentage(1e-9)));
+                    .isCloseTo(result.requiredAt(total).asDouble(), withinPercentage(1e-9)));
   }
 
   @Property(tries = 40, seed = "8", shrinking = ShrinkingMode.OFF)
@@ -195,7 +199,7 @@ class RandomGraphsTest {
     JsonNode before = Cli.json("run", model, input, rules);
     JsonNode after = Cli.json("run", converted, input);
     for (String part : List.of("layers", "counts", "per_sample")) {
-      assertThat(after.get(part)).isEqualTo(before.get(part));
+      assertThat(after.required(part)).isEqualTo(before.required(part));
     }
   }
 
@@ -210,8 +214,9 @@ class RandomGraphsTest {
     JsonNode usual = Cli.json("run", model, input, "--dt 1 --precision chip --readout last");
     JsonNode other =
         Cli.json("run", model, input, "--dt 1 --precision chip --readout last --chip", chip);
-    assertThat(other.findValues("output")).isEqualTo(usual.findValues("output"));
-    assertThat(other.at("/counts/neuron_updates")).isEqualTo(usual.at("/counts/neuron_updates"));
+    assertThat(other.findValues("output")).hasSize(SAMPLES).isEqualTo(usual.findValues("output"));
+    assertThat(other.requiredAt("/counts/neuron_updates"))
+        .isEqualTo(usual.requiredAt("/counts/neuron_updates"));
   }
 
   @Property(tries = 60, seed = "10", shrinking = ShrinkingMode.OFF)
@@ -235,13 +240,13 @@ class RandomGraphsTest {
     JsonNode driven = Cli.json("run", model, input, options + " --mode input");
 
     for (String key : List.of("spikes", "synaptic_ops", "output", "neurobench", "overflows")) {
-      assertThat(driven.findValues(key)).as(key).isEqualTo(clock.findValues(key));
+      assertThat(driven.findValues(key)).as(key).isNotEmpty().isEqualTo(clock.findValues(key));
     }
   }
 
   private Path samples(RandomGraph random) throws IOException {
-    double[][] steps = random.input(5 * LONG_STEPS);
-    String shape = "(5, " + LONG_STEPS + ", " + steps[0].length + ")";
+    double[][] steps = random.input(SAMPLES * LONG_STEPS);
+    String shape = "(" + SAMPLES + ", " + LONG_STEPS + ", " + steps[0].length + ")";
     return Fixtures.npy(
         folder.resolve("input.npy"),
         shape,

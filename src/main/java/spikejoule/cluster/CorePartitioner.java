@@ -12,29 +12,29 @@ import java.util.stream.Stream;
 import spikejoule.core.CompiledNetwork;
 
 /**
- * Divides a circuit's cores among workers, in proportion to their room. A share grows by the core
- * that has most to say to it, so that what talks together stays together.
+ * Divides a network's cores among workers, in proportion to their free memory. A worker's share
+ * grows by the core that has the most links to it, so that few spikes cross between workers.
  */
 final class CorePartitioner {
-  private record Candidate(int core, long pull) {}
+  private record Candidate(int core, long affinity) {}
 
   private final long[] bytes;
 
-  /** Per core: the neurons that it hears on another core, and that the other hears on it. */
-  private final List<Map<Integer, Long>> ties;
+  /** Per core and other core: how many neurons of either send spikes to the other. */
+  private final List<Map<Integer, Long>> links;
 
   private final int[] owners;
   private int firstFree;
 
   private CorePartitioner(CompiledNetwork compiled) {
     bytes = IntStream.range(0, compiled.cores()).mapToLong(core -> bytes(compiled, core)).toArray();
-    ties = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(bytes.length).toList();
+    links = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(bytes.length).toList();
     for (int slice = 0; slice < compiled.slices().size(); slice++) {
       int from = compiled.coreOf(slice);
       long neurons = compiled.slices().get(slice).size();
       for (int to : compiled.destinations(slice, true)) {
-        ties.get(from).merge(to, neurons, Long::sum);
-        ties.get(to).merge(from, neurons, Long::sum);
+        links.get(from).merge(to, neurons, Long::sum);
+        links.get(to).merge(from, neurons, Long::sum);
       }
     }
     owners = new int[bytes.length];
@@ -45,40 +45,42 @@ final class CorePartitioner {
     return compiled.tableBytes(core) + compiled.stateBytes(core);
   }
 
-  /** Each core's worker; empty if they do not fit. */
+  /** Each core's worker, given each worker's free bytes. Empty if the cores do not fit. */
   static List<Integer> of(CompiledNetwork compiled, long[] rooms) {
-    CorePartitioner division = new CorePartitioner(compiled);
-    double left = (double) LongStream.of(division.bytes).sum();
+    CorePartitioner partitioner = new CorePartitioner(compiled);
+    double left = (double) LongStream.of(partitioner.bytes).sum();
     double roomLeft = (double) LongStream.of(rooms).sum();
     for (int worker = 0; worker < rooms.length; worker++) {
       left -=
           (double)
-              division.grow(
+              partitioner.grow(
                   worker,
                   worker == rooms.length - 1 ? left : left * rooms[worker] / roomLeft,
                   rooms[worker]);
       roomLeft -= (double) rooms[worker];
     }
-    return left > 0 ? List.of() : IntStream.of(division.owners).boxed().toList();
+    return left > 0 ? List.of() : IntStream.of(partitioner.owners).boxed().toList();
   }
 
   /** Returns the bytes that the worker took. */
-  private long grow(int worker, double fair, long room) {
-    long[] pull = new long[bytes.length];
-    PriorityQueue<Candidate> near =
+  private long grow(int worker, double fairShare, long room) {
+    long[] affinity = new long[bytes.length];
+    PriorityQueue<Candidate> candidates =
         new PriorityQueue<>(
-            Comparator.comparingLong((Candidate next) -> -next.pull)
+            Comparator.comparingLong((Candidate next) -> -next.affinity)
                 .thenComparingInt(Candidate::core));
     long taken = 0;
-    for (int core; taken < fair && (core = next(near)) >= 0 && taken + bytes[core] <= room; ) {
+    for (int core;
+        taken < fairShare && (core = next(candidates)) >= 0 && taken + bytes[core] <= room; ) {
       owners[core] = worker;
       taken += bytes[core];
-      ties.get(core)
+      links
+          .get(core)
           .forEach(
               (other, neurons) -> {
                 if (owners[other] < 0) {
-                  pull[other] += neurons;
-                  near.add(new Candidate(other, pull[other]));
+                  affinity[other] += neurons;
+                  candidates.add(new Candidate(other, affinity[other]));
                 }
               });
     }
@@ -86,9 +88,9 @@ final class CorePartitioner {
   }
 
   /** Below 0 if every core is taken. */
-  private int next(PriorityQueue<Candidate> near) {
-    while (!near.isEmpty()) {
-      int core = near.remove().core;
+  private int next(PriorityQueue<Candidate> candidates) {
+    while (!candidates.isEmpty()) {
+      int core = candidates.remove().core;
       if (owners[core] < 0) {
         return core;
       }

@@ -22,16 +22,16 @@ import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * A worker's share of one network's cores. A packet crosses once to each other worker that listens,
- * however many cores do there, and in a cycle only its new steps cross.
+ * One worker's share of a network's cores. A packet is sent once to each other worker that needs
+ * it, however many cores need it there. In a cycle, only its new steps are sent.
  */
 public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, MessageHandler {
   /**
-   * Who runs what: {@code owners} gives each core's place in {@code workers}. All use the same box.
+   * {@code owners} gives each core's index in {@code workers}. All nodes use one {@code channel}.
    */
-  public record Plan(long box, List<Peer> workers, List<Integer> owners) {}
+  public record Plan(long channel, List<Peer> workers, List<Integer> owners) {}
 
-  /** What travels while a network runs. */
+  /** The messages that nodes exchange while a network runs. */
   enum MessageType {
     WINDOW,
     SPIKES,
@@ -43,20 +43,19 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     }
   }
 
-  /** Another worker that hears a slice. */
+  /** Another worker that needs a slice's spikes, at each step or once a window. */
   private record Subscriber(Peer worker, boolean eachStep) {}
 
   private final WorkerContext context;
   private final CompiledNetwork compiled;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
-  // By slice: who hears one that runs here, and the steps sent so far; or what has come of one that
-  // does not.
-  private final List<List<Subscriber>> hearers = new ArrayList<>();
+  // By slice. A local slice has subscribers and steps sent; a remote one has steps received.
+  private final List<List<Subscriber>> subscribers = new ArrayList<>();
   private final int[] sent;
   private final @Nullable SpikeBuffer[] received;
 
-  private long box;
+  private long channel;
   private volatile @Nullable LocalCores localCores;
 
   public CoreShard(WorkerContext context, CompiledNetwork compiled) {
@@ -73,19 +72,19 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     IntPredicate here = core -> plan.owners().get(core) == self;
     for (int slice = 0; slice < sent.length; slice++) {
       Set<Integer> eachStep = owners(plan, compiled.destinations(slice, false));
-      hearers.add(
+      subscribers.add(
           owners(plan, compiled.destinations(slice, true)).stream()
               .filter(owner -> owner != self)
               .map(owner -> new Subscriber(plan.workers().get(owner), eachStep.contains(owner)))
               .toList());
     }
     IntStream.range(0, compiled.cores()).filter(here).forEach(compiled::build);
-    box = plan.box();
+    channel = plan.channel();
     CompletableFuture<?> unused = ended.exceptionally(this::reportFailure);
     localCores =
         Engine.withThreads(context.threads())
             .startCores(compiled, here, this::send, this::report, ended);
-    context.node.open(box, this);
+    context.node.open(channel, this);
     return true;
   }
 
@@ -94,11 +93,11 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
   }
 
   private void send(int slice, long window, Packet packet, boolean whole) {
-    for (Subscriber hearer : hearers.get(slice)) {
-      if (whole || hearer.eachStep()) {
+    for (Subscriber subscriber : subscribers.get(slice)) {
+      if (whole || subscriber.eachStep()) {
         BinaryWriter message = MessageType.SPIKES.start().whole(slice).whole(window).flag(whole);
-        MessageCodec.write(packet, hearer.eachStep() ? sent[slice] : 0, message);
-        context.node.send(hearer.worker(), box, message);
+        MessageCodec.write(packet, subscriber.eachStep() ? sent[slice] : 0, message);
+        context.node.send(subscriber.worker(), channel, message);
       }
     }
     sent[slice] = whole ? 0 : packet.steps();
@@ -114,7 +113,7 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
   }
 
   private void sendToHost(BinaryWriter message) {
-    context.node.send(context.client, box, message);
+    context.node.send(context.client, channel, message);
   }
 
   @Override
@@ -136,14 +135,14 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     }
   }
 
-  /** The command hears of it too, and decides. */
+  /** The command is told of the loss too, and decides what happens. */
   @Override
   public void gone(Peer peer) {}
 
   @Override
   public void close() {
     if (localCores != null) {
-      context.node.shut(box);
+      context.node.unregister(channel);
     }
     ended.complete(true);
   }

@@ -25,8 +25,8 @@ import spikejoule.support.Threads;
 import spikejoule.support.Words;
 
 /**
- * One network's cores spread over the workers. The host stays in this process: it sends the input,
- * and gets each slice's report. Spikes go from worker to worker.
+ * One network's cores, spread over the workers. The host stays in this process, sends the input and
+ * receives each slice's report. Spikes go directly from worker to worker.
  */
 public final class DistributedCores implements RemoteCores, MessageHandler {
   /** What a worker keeps free for packets and Akka's buffers. */
@@ -34,24 +34,24 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
 
   private final ClusterNode node;
   private final CoreShard.Plan plan;
-  private final Set<Integer> hearingInput;
+  private final Set<Integer> takingInput;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
   private volatile Consumer<SliceActivity> reports = activity -> {};
 
   private DistributedCores(ClusterNode node, CompiledNetwork compiled, CoreShard.Plan plan) {
     this.node = node;
     this.plan = plan;
-    hearingInput =
+    takingInput =
         IntStream.range(0, compiled.cores())
-            .filter(compiled::hearsInput)
+            .filter(compiled::takesInput)
             .mapToObj(plan.owners()::get)
             .collect(Collectors.toSet());
   }
 
   /**
-   * Runs {@code work} on the cores of a circuit.
+   * Runs {@code work} on the cores of a network.
    *
-   * @param task makes a {@link CoreShard} of the same circuit
+   * @param task makes a {@link CoreShard} of the same network
    * @param again whether to call {@code work} again, with the other workers, when one fails
    */
   public static void run(
@@ -126,16 +126,16 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
               Words.count(clients.size(), "worker")));
     }
     return new CoreShard.Plan(
-        TaskChannel.newBox(), clients.stream().map(client -> client.worker).toList(), owners);
+        TaskChannel.newId(), clients.stream().map(client -> client.worker).toList(), owners);
   }
 
   private void run(List<TaskClient<CoreShard.Plan, Boolean>> clients, Consumer<RemoteCores> work) {
-    node.open(plan.box(), this);
+    node.open(plan.channel(), this);
     try {
       Threads.each(clients, clients.size(), client -> client.ask(plan));
       work.accept(this);
     } finally {
-      node.shut(plan.box());
+      node.unregister(plan.channel());
     }
   }
 
@@ -149,8 +149,8 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   public void begin(Window window) {
     for (int worker = 0; worker < plan.workers().size(); worker++) {
       BinaryWriter message = CoreShard.MessageType.WINDOW.start();
-      MessageCodec.write(window, hearingInput.contains(worker), message);
-      node.send(plan.workers().get(worker), plan.box(), message);
+      MessageCodec.write(window, takingInput.contains(worker), message);
+      node.send(plan.workers().get(worker), plan.channel(), message);
     }
   }
 

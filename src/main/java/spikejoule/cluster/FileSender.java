@@ -16,7 +16,7 @@ import spikejoule.support.BadInputException;
 
 /** Copies files to one worker, each once. Thread-safe. */
 final class FileSender {
-  private static final int LETTER_BYTES = 1 << 20;
+  private static final int MESSAGE_BYTES = 1 << 20;
 
   private enum Chunk {
     FOLDER,
@@ -27,15 +27,15 @@ final class FileSender {
   private final Set<Path> sent = new HashSet<>();
   private BinaryWriter message = new BinaryWriter();
 
-  /** A path that leads nowhere is left out, and whoever reads it says so. */
-  synchronized void send(TaskChannel line, List<Path> paths) {
+  /** Skips a path that does not exist. Whatever reads it on the worker reports that. */
+  synchronized void send(TaskChannel channel, List<Path> paths) {
     for (Path path : paths) {
       if (Files.exists(path) && !sent.contains(path)) {
         message = TaskChannel.Request.FILES.start();
         for (Path each : BadInputException.within(path, () -> walk(path))) {
-          add(line, each);
+          add(channel, each);
         }
-        flush(line);
+        flush(channel);
         sent.add(path);
       }
     }
@@ -47,17 +47,17 @@ final class FileSender {
     }
   }
 
-  private void add(TaskChannel line, Path path) {
+  private void add(TaskChannel channel, Path path) {
     if (Files.isDirectory(path)) {
       message.choice(Chunk.FOLDER).text(path.toString());
     } else if (Files.isRegularFile(path)) {
       try (InputStream in = Files.newInputStream(path)) {
-        for (Chunk piece = Chunk.FIRST; ; piece = Chunk.NEXT) {
-          byte[] bytes = in.readNBytes(LETTER_BYTES);
-          if (message.choice(piece).text(path.toString()).bytes(bytes).size() >= LETTER_BYTES) {
-            flush(line);
+        for (Chunk chunk = Chunk.FIRST; ; chunk = Chunk.NEXT) {
+          byte[] bytes = in.readNBytes(MESSAGE_BYTES);
+          if (message.choice(chunk).text(path.toString()).bytes(bytes).size() >= MESSAGE_BYTES) {
+            flush(channel);
           }
-          if (bytes.length < LETTER_BYTES) {
+          if (bytes.length < MESSAGE_BYTES) {
             return;
           }
         }
@@ -67,20 +67,20 @@ final class FileSender {
     }
   }
 
-  /** Waits for the worker's disk, so that neither end holds more than a letter. */
-  private void flush(TaskChannel line) {
-    line.request(message);
+  /** Waits until the worker has written the message, so that neither end holds more than one. */
+  private void flush(TaskChannel channel) {
+    channel.request(message);
     message = TaskChannel.Request.FILES.start();
   }
 
-  /** The worker's side. */
+  /** On the worker, writes the chunks of one message to the mirror. */
   static void receive(BinaryReader message, FileMirror mirror) throws IOException {
     while (message.hasMore()) {
-      Chunk piece = message.choice(Chunk.class);
-      if (piece == Chunk.FOLDER) {
+      Chunk chunk = message.choice(Chunk.class);
+      if (chunk == Chunk.FOLDER) {
         mirror.addFolder(message.text());
       } else {
-        mirror.add(message.text(), piece == Chunk.FIRST, message.bytes());
+        mirror.add(message.text(), chunk == Chunk.FIRST, message.bytes());
       }
     }
   }

@@ -14,8 +14,8 @@ import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * The binary form in which windows, spikes and reports cross between processes. A word takes a byte
- * or two for its distance from the one before, and nothing for a payload of 1.
+ * Encodes the windows, spikes and reports that cross between processes. A spike takes a byte or two
+ * for the distance from the address before it, and nothing for a payload of 1.
  */
 public final class MessageCodec {
   private MessageCodec() {}
@@ -59,7 +59,7 @@ public final class MessageCodec {
     return buffer;
   }
 
-  /** Cores that do not hear the input need only its length. The steps' times stay with the host. */
+  /** A worker that takes no input is sent only its length. The steps' times are not sent. */
   static BinaryWriter write(Window window, boolean withInput, BinaryWriter out) {
     out.whole(window.id()).whole(window.firstStep()).flag(window.last());
     SpikeBuffer silence = new SpikeBuffer(window.steps(), 0, false);

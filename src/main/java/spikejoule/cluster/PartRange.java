@@ -1,6 +1,6 @@
 package spikejoule.cluster;
 
-/** Some of a task's numbered parts, from {@code from} up to {@code to}. */
+/** A range of a task's numbered parts, including {@code from} and excluding {@code to}. */
 public record PartRange(long from, long to) {
   public int size() {
     return (int) (to - from);

@@ -12,16 +12,19 @@ import spikejoule.io.BinaryWriter;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 
-/** A conversation between a command and a worker, which has the same box at both ends. */
+/**
+ * One end of a request-and-reply channel between a command and a worker. Both ends use the same
+ * channel number. One thread at a time may wait on it.
+ */
 final class TaskChannel implements MessageHandler, AutoCloseable {
-  /** What a command can ask. */
+  /** What a command can ask of a worker. */
   enum Request {
-    /** Takes its working folder, and gives the worker's threads and heap. */
+    /** Carries the command's working folder. The reply has the worker's threads and heap. */
     HELLO,
     FILES,
     OPEN,
     ASK,
-    /** The bytes that the worker's heap can still take. */
+    /** Asks how many more bytes the worker's heap can take. */
     ROOM;
 
     BinaryWriter start() {
@@ -29,7 +32,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     }
   }
 
-  /** How a worker answers. All but the first carry a message. */
+  /** How a request ended. All but {@code DONE} carry an error message. */
   enum Reply {
     DONE,
     BAD_INPUT,
@@ -37,33 +40,33 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     FAILED
   }
 
-  /** The box in which a worker hears of new lines. */
+  /** The channel on which a worker is told the numbers of new channels. */
   static final long DESK = 0;
 
   final Peer peer;
   private final ClusterNode node;
-  private final long box;
+  private final long id;
   private final Runnable onEnd;
 
-  /** An empty one ends the conversation. */
+  /** An empty message closes the channel. */
   private final BlockingQueue<byte[]> messages = new LinkedBlockingQueue<>();
 
-  TaskChannel(ClusterNode node, Peer peer, long box, Runnable onEnd) {
+  TaskChannel(ClusterNode node, Peer peer, long id, Runnable onEnd) {
     this.node = node;
     this.peer = peer;
-    this.box = box;
+    this.id = id;
     this.onEnd = onEnd;
-    node.open(box, this);
+    node.open(id, this);
   }
 
-  static long newBox() {
+  static long newId() {
     return ThreadLocalRandom.current().nextLong(1, 1L << 48);
   }
 
   static TaskChannel connect(ClusterNode node, Peer worker) {
-    TaskChannel line = new TaskChannel(node, worker, newBox(), () -> {});
-    node.send(worker, DESK, new BinaryWriter().whole(line.box));
-    return line;
+    TaskChannel channel = new TaskChannel(node, worker, newId(), () -> {});
+    node.send(worker, DESK, new BinaryWriter().whole(channel.id));
+    return channel;
   }
 
   @Override
@@ -82,10 +85,10 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   }
 
   void send(BinaryWriter body) {
-    node.send(peer, box, body);
+    node.send(peer, id, body);
   }
 
-  /** Waits for the next letter. Null once the other end has gone, or this thread is interrupted. */
+  /** Waits for a message. Null once the other end has gone, or this thread is interrupted. */
   @Nullable BinaryReader take() {
     try {
       byte[] body = node.isGone(peer) ? new byte[0] : messages.take();
@@ -96,7 +99,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     }
   }
 
-  /** Waits for a worker's answer, and throws what went wrong there. */
+  /** Sends a request and waits for the reply. Throws if the worker failed or was lost. */
   BinaryReader request(BinaryWriter request) {
     send(request);
     BinaryReader reply = take();
@@ -113,7 +116,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
 
   @Override
   public void close() {
-    node.shut(box);
+    node.unregister(id);
     send(new BinaryWriter());
   }
 }

@@ -18,51 +18,51 @@ import spikejoule.support.Threads;
 import spikejoule.trace.InputSource;
 
 /**
- * Deals a task's numbered parts to the workers, each as it is free, late joiners too. What a worker
- * held when it failed is dealt again, and every part is answered exactly once.
+ * Gives a task's numbered parts to the workers as they become free, including those that join late.
+ * The parts of a worker that fails go to the others, and each part's answer is accepted exactly
+ * once. A scheduler runs once.
  */
 public final class TaskScheduler<A> {
   /** How a worker gets its parts. */
   public enum BatchSize {
-    /** One at a time to each of its threads. */
+    /** Each of its threads gets one part at a time. */
     SINGLE,
-    /** Enough at once to keep all its threads busy for a while. */
+    /** It gets enough parts at once to keep all its threads busy for a while. */
     BATCH
   }
 
   private static final long BATCH_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
-  private static final int MOST_A_THREAD = 512;
-  private static final int ROSTER_MILLIS = 100;
+  private static final int MOST_PARTS_PER_THREAD = 512;
+  private static final int MEMBERSHIP_POLL_MILLIS = 100;
 
   private final WorkerPool pool;
   private final Task<PartRange, A> task;
   private final List<InputSource> inputs;
   private final List<Path> otherFiles;
-  private final BatchSize portion;
+  private final BatchSize batchSize;
   private final Consumer<String> notes;
 
   private final Set<Peer> known = new HashSet<>();
-  private final List<Thread> hands = new ArrayList<>();
+  private final List<Thread> clientThreads = new ArrayList<>();
 
-  /** The parts that nobody holds, in order. */
-  private final PriorityQueue<PartRange> free =
+  private final PriorityQueue<PartRange> unassigned =
       new PriorityQueue<>(Comparator.comparingLong(PartRange::from));
 
   private long leastHeap;
   private BiConsumer<PartRange, A> answers = (range, answer) -> {};
   private long unanswered;
   private int busy;
-  private boolean over;
+  private boolean finished;
   private @Nullable Throwable fatal;
-  private @Nullable RuntimeException setback;
+  private @Nullable RuntimeException lastDropout;
 
   public TaskScheduler(
       WorkerPool pool,
       Task<PartRange, A> task,
       List<Path> files,
-      BatchSize portion,
+      BatchSize batchSize,
       Consumer<String> notes) {
-    this(pool, task, List.of(), files, portion, notes);
+    this(pool, task, List.of(), files, batchSize, notes);
   }
 
   /**
@@ -75,39 +75,39 @@ public final class TaskScheduler<A> {
       Task<PartRange, A> task,
       List<InputSource> inputs,
       List<Path> otherFiles,
-      BatchSize portion,
+      BatchSize batchSize,
       Consumer<String> notes) {
     this.pool = pool;
     this.task = task;
     this.inputs = inputs;
     this.otherFiles = otherFiles;
-    this.portion = portion;
+    this.batchSize = batchSize;
     this.notes = notes;
   }
 
   /**
-   * Waits until every part is answered. If the last worker drops out for lack of memory, so does
-   * this: see {@link Heap#wasShort}.
+   * Waits until every part is answered. If the last worker drops out for lack of memory, this
+   * throws that shortage: see {@link Heap#wasShort}.
    *
-   * @param leastHeap a worker with less is not even tried
+   * @param leastHeap in bytes; a worker with a smaller heap gets no work
    * @param answers is called on one thread at a time, in any order
    */
   public synchronized void run(PartRange parts, long leastHeap, BiConsumer<PartRange, A> answers) {
     this.leastHeap = leastHeap;
     this.answers = answers;
     unanswered = parts.size();
-    free.add(parts);
+    unassigned.add(parts);
     try {
       while (unanswered > 0 && fatal == null) {
         pool.node().workers().stream().filter(known::add).forEach(worker -> start(worker, true));
         if (busy == 0) {
-          throw setback != null && Heap.wasShort(setback)
-              ? setback
+          throw lastDropout != null && Heap.wasShort(lastDropout)
+              ? lastDropout
               : new ClusterException(
-                  (setback == null ? "" : setback.getMessage() + ", and ")
+                  (lastDropout == null ? "" : lastDropout.getMessage() + ", and ")
                       + "no worker is left that can go on");
         }
-        wait(ROSTER_MILLIS);
+        wait(MEMBERSHIP_POLL_MILLIS);
       }
       if (fatal != null) {
         throw Threads.unchecked(fatal);
@@ -115,19 +115,19 @@ public final class TaskScheduler<A> {
     } catch (InterruptedException e) {
       throw Threads.interrupted(e);
     } finally {
-      over = true;
-      hands.forEach(Thread::interrupt);
+      finished = true;
+      clientThreads.forEach(Thread::interrupt);
     }
   }
 
   private synchronized void start(Peer worker, boolean first) {
-    if (!over) {
+    if (!finished) {
       busy++;
-      hands.add(Threads.run("dealing", () -> hand(worker, first)));
+      clientThreads.add(Threads.run("scheduler", () -> runClient(worker, first)));
     }
   }
 
-  private void hand(Peer worker, boolean first) {
+  private void runClient(Peer worker, boolean first) {
     Throwable fault = null;
     try (TaskClient<PartRange, A> client = new TaskClient<>(pool, worker, task)) {
       TaskClient.Capacity capacity = client.hello();
@@ -138,13 +138,13 @@ public final class TaskScheduler<A> {
                 worker, Heap.text(leastHeap), Heap.text(capacity.heap())));
       }
       int threads = capacity.threads();
-      for (int more = 1; first && portion == BatchSize.SINGLE && more < threads; more++) {
+      for (int more = 1; first && batchSize == BatchSize.SINGLE && more < threads; more++) {
         start(worker, false);
       }
       client.open(otherFiles, inputs);
       work(client, threads);
     } catch (InterruptedException e) {
-      // The dealing is over.
+      // The run has ended.
     } catch (RuntimeException | Error e) {
       fault = e;
     }
@@ -152,62 +152,64 @@ public final class TaskScheduler<A> {
   }
 
   private void work(TaskClient<PartRange, A> client, int threads) throws InterruptedException {
-    int each = 1;
-    for (PartRange range; (range = take(each, threads)) != null; ) {
+    int perThread = 1;
+    for (PartRange range; (range = take(perThread, threads)) != null; ) {
       long start = System.nanoTime();
       A answer;
       try {
         answer = client.ask(range);
       } catch (RuntimeException e) {
-        giveBack(range);
+        requeue(range);
         throw e;
       }
       accept(range, answer);
-      // With a few for each thread, little is lost in waiting for the last of a batch.
-      boolean small = System.nanoTime() - start < BATCH_NANOS || (threads > 1 && each < 4);
-      each = small ? Math.min(2 * each, MOST_A_THREAD) : each;
+      // With a few parts for each thread, little is lost in waiting for the last of a batch.
+      boolean small = System.nanoTime() - start < BATCH_NANOS || (threads > 1 && perThread < 4);
+      perThread = small ? Math.min(2 * perThread, MOST_PARTS_PER_THREAD) : perThread;
     }
   }
 
-  /** Waits while others hold the rest, which they may yet give back. Null at the end. */
-  private synchronized @Nullable PartRange take(int each, int threads) throws InterruptedException {
-    while (free.isEmpty() && !over) {
+  /** Waits while other workers hold all remaining parts, since they may fail. Null at the end. */
+  private synchronized @Nullable PartRange take(int perThread, int threads)
+      throws InterruptedException {
+    while (unassigned.isEmpty() && !finished) {
       wait();
     }
-    if (over) {
+    if (finished) {
       return null;
     }
-    PartRange next = free.remove();
+    PartRange next = unassigned.remove();
     long fair = Math.max(1, unanswered / (4L * busy * threads));
     long to =
         Math.min(
             next.to(),
-            next.from() + (portion == BatchSize.SINGLE ? 1 : threads * Math.min(each, fair)));
+            next.from()
+                + (batchSize == BatchSize.SINGLE ? 1 : threads * Math.min(perThread, fair)));
     if (to < next.to()) {
-      free.add(new PartRange(to, next.to()));
+      unassigned.add(new PartRange(to, next.to()));
     }
     return new PartRange(next.from(), to);
   }
 
-  private synchronized void giveBack(PartRange range) {
-    free.add(range);
+  private synchronized void requeue(PartRange range) {
+    unassigned.add(range);
     notifyAll();
   }
 
   private synchronized void accept(PartRange range, A answer) {
-    if (!over) {
+    if (!finished) {
       answers.accept(range, answer);
       unanswered -= range.size();
       notifyAll();
     }
   }
 
-  private synchronized void end(@Nullable Throwable fault, boolean tell) {
+  private synchronized void end(@Nullable Throwable fault, boolean report) {
     busy--;
     if (fault instanceof RuntimeException own
         && (fault instanceof WorkerFailure || Heap.wasShort(fault))) {
-      setback = own;
-      if (tell && !over && busy > 0 && fault instanceof WorkerFailure) {
+      lastDropout = own;
+      if (report && !finished && busy > 0 && fault instanceof WorkerFailure) {
         notes.accept(fault.getMessage() + "; the others take over its work");
       }
     } else if (fatal == null) {

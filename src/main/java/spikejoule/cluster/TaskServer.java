@@ -17,30 +17,30 @@ import spikejoule.support.Heap;
 import spikejoule.support.Words;
 
 /**
- * A worker's end of one {@link TaskChannel}, on a thread that is interrupted when the command hangs
- * up.
+ * Serves one {@link TaskChannel} on a worker, on a thread of its own. The thread is interrupted
+ * when the command closes the channel or is lost.
  */
 final class TaskServer {
   private final Worker worker;
-  private final Thread thread = new Thread(this::work, "spikejoule-shift");
-  private final TaskChannel line;
+  private final Thread thread = new Thread(this::work, "spikejoule-task");
+  private final TaskChannel channel;
   private @Nullable FileMirror mirror;
   private @Nullable OpenSession<?, ?> open;
 
-  /** A session, with the types of its questions. */
+  /** A session, and the task that knows the type of its requests. */
   private record OpenSession<Q, A>(Task<Q, A> task, Task.Session<Q, A> session) {
     OpenSession(Task<Q, A> task, WorkerContext context) {
       this(task, task.open(context));
     }
 
-    A answer(byte[] question) {
-      return session.answer(RecordJson.read(question, task.questions()));
+    A answer(byte[] request) {
+      return session.answer(RecordJson.read(request, task.questions()));
     }
   }
 
-  TaskServer(Worker worker, Peer client, long box) {
+  TaskServer(Worker worker, Peer client, long channelId) {
     this.worker = worker;
-    line = new TaskChannel(worker.node, client, box, thread::interrupt);
+    channel = new TaskChannel(worker.node, client, channelId, thread::interrupt);
   }
 
   void start() {
@@ -49,18 +49,18 @@ final class TaskServer {
   }
 
   private void work() {
-    int answers = 0;
-    try (line) {
-      for (BinaryReader request; (request = line.take()) != null; ) {
+    int served = 0;
+    try (channel) {
+      for (BinaryReader request; (request = channel.take()) != null; ) {
         Request kind = request.choice(Request.class);
-        line.send(attempt(kind, request));
-        answers += kind == Request.ASK ? 1 : 0;
+        channel.send(attempt(kind, request));
+        served += kind == Request.ASK ? 1 : 0;
       }
     } finally {
       if (open != null) {
         open.session().close();
         worker.log.accept(
-            "finished for " + line.peer + " after " + Words.count(answers, "request"));
+            "finished for " + channel.peer + " after " + Words.count(served, "request"));
       }
     }
   }
@@ -69,17 +69,17 @@ final class TaskServer {
     try {
       return handle(kind, request, new BinaryWriter().choice(Reply.DONE));
     } catch (BadInputException e) {
-      return refusal(
+      return errorReply(
           Heap.wasShort(e) ? Reply.SHORT_OF_MEMORY : Reply.BAD_INPUT,
           String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      return refusal(Reply.SHORT_OF_MEMORY, WorkerFailure.describe(e));
+      return errorReply(Reply.SHORT_OF_MEMORY, WorkerFailure.describe(e));
     } catch (IOException | RuntimeException | Error e) {
-      return refusal(Reply.FAILED, WorkerFailure.describe(e));
+      return errorReply(Reply.FAILED, WorkerFailure.describe(e));
     }
   }
 
-  private BinaryWriter refusal(Reply kind, String message) {
+  private BinaryWriter errorReply(Reply kind, String message) {
     return new BinaryWriter().choice(kind).text(mirror == null ? message : mirror.restore(message));
   }
 
@@ -87,7 +87,7 @@ final class TaskServer {
       throws IOException {
     switch (kind) {
       case HELLO -> {
-        mirror = worker.mirror(line.peer, request.text());
+        mirror = worker.mirror(channel.peer, request.text());
         reply.whole(worker.threads).whole(Heap.size());
       }
       case FILES -> FileSender.receive(request, requireNonNull(mirror));
@@ -96,8 +96,8 @@ final class TaskServer {
         List<String> inputs = List.of(RecordJson.read(request.bytes(), String[].class));
         open =
             new OpenSession<>(
-                task, new WorkerContext(worker, line.peer, requireNonNull(mirror), inputs));
-        worker.log.accept("working for " + line.peer);
+                task, new WorkerContext(worker, channel.peer, requireNonNull(mirror), inputs));
+        worker.log.accept("working for " + channel.peer);
       }
       case ASK ->
           reply.bytes(

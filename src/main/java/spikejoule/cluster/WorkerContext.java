@@ -7,7 +7,7 @@ import spikejoule.cluster.transport.Peer;
 import spikejoule.io.FileMirror;
 import spikejoule.trace.InputSource;
 
-/** What a task finds on a worker. */
+/** What a worker provides to a task: its threads, and its copies of the command's files. */
 public final class WorkerContext {
   final ClusterNode node;
   final Peer client;

@@ -6,7 +6,7 @@ import spikejoule.io.TempFiles;
 import spikejoule.support.ClusterException;
 import spikejoule.support.Heap;
 
-/** One worker cannot go on. Others may do its work. */
+/** Thrown when one worker has failed or was lost. Other workers may take over its work. */
 final class WorkerFailure extends ClusterException {
   private static final long serialVersionUID = 1;
 
@@ -21,7 +21,7 @@ final class WorkerFailure extends ClusterException {
     return new WorkerFailure(worker, "was lost");
   }
 
-  /** A failure's own words, for the other end. */
+  /** Describes a fault on a worker, for the command to show. */
   static String describe(Throwable fault) {
     return fault instanceof OutOfMemoryError
         ? "out of memory with a heap of " + Heap.text(Heap.size())

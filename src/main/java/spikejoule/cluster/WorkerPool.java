@@ -9,8 +9,8 @@ import spikejoule.cluster.transport.Peer;
 import spikejoule.support.Threads;
 
 /**
- * A command's place in a cluster, and so its workers. Those who join with the same options at the
- * same time share one, which leaves with the last of them. Thread-safe.
+ * A command's membership of a cluster, through which it reaches the workers. Callers that join with
+ * the same options share one pool, which leaves when the last closes it. Thread-safe.
  */
 public final class WorkerPool implements AutoCloseable {
   private static final Map<NodeOptions, WorkerPool> JOINED = new HashMap<>();
@@ -22,7 +22,7 @@ public final class WorkerPool implements AutoCloseable {
 
   private WorkerPool(NodeOptions options) {
     this.options = options;
-    node = Threads.start("joining", this::enter);
+    node = Threads.start("joining", this::startAndJoin);
   }
 
   /** Returns at once, so call it early and load the model meanwhile. */
@@ -34,7 +34,7 @@ public final class WorkerPool implements AutoCloseable {
     }
   }
 
-  private ClusterNode enter() {
+  private ClusterNode startAndJoin() {
     ClusterNode started = options.start(false, line -> {});
     try {
       started.join(options.seed());

@@ -1,4 +1,2 @@
-/**
- * Workers, and the commands that give them work: files, parts of a task, or cores of one network.
- */
+/** Shares a command's work among workers, by parts of a task or by cores of one network. */
 package spikejoule.cluster;

@@ -1,6 +1,5 @@
 package spikejoule.core;
 
-
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,11 +20,12 @@ import spikejoule.network.Projection;
 import spikejoule.neuron.CompartmentModel;
 
 /**
- * A mapped network, from which any number of cores can be made. They share its synapse tables,
- * which are built when first needed. Cores are numbered here by their position among those in use.
+ * A mapped network in the form that cores run. Any number of copies of a core share its synapse
+ * tables, which are built when first needed. Cores are numbered by their position among those in
+ * use. Thread-safe.
  */
 public final class CompiledNetwork {
-  /** Neuron-steps in a window at most, which bounds the memory of its packets. */
+  /** The most neuron-steps in a window, which bounds the memory of its packets. */
   private static final long WINDOW_CELLS = 1 << 22;
 
   private static final int MOST_WINDOW_STEPS = 128;
@@ -42,12 +42,12 @@ public final class CompiledNetwork {
     this.network = network;
     this.slices = mapping.slices();
     cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
-    Map<Projection, SourceSlices> senders = new HashMap<>();
+    Map<Projection, SourceSlices> sourceSlices = new HashMap<>();
 
     Map<Projection, Map<IntBuffer, WeightColumns>> shared = new HashMap<>();
     List<SlicePlan> plans =
         IntStream.range(0, slices.size())
-            .mapToObj(number -> plan(number, senders, shared, readout, latency))
+            .mapToObj(number -> plan(number, sourceSlices, shared, readout, latency))
             .toList();
     plansByCore = Stream.<List<SlicePlan>>generate(ArrayList::new).limit(cores.length).toList();
     plans.forEach(plan -> plansByCore.get(coreOf(plan.number())).add(plan));
@@ -79,7 +79,7 @@ public final class CompiledNetwork {
     this.instrumentation = instrumentation;
   }
 
-  /** The same circuit, which reports more as it runs. */
+  /** The same network and tables, with other instrumentation. */
   public CompiledNetwork watching(Instrumentation other) {
     return new CompiledNetwork(this, other);
   }
@@ -90,7 +90,7 @@ public final class CompiledNetwork {
 
   private SlicePlan plan(
       int number,
-      Map<Projection, SourceSlices> senders,
+      Map<Projection, SourceSlices> sourceSlices,
       Map<Projection, Map<IntBuffer, WeightColumns>> shared,
       Readout readout,
       LatencyMethod latency) {
@@ -103,9 +103,9 @@ public final class CompiledNetwork {
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
       var columns = shared.computeIfAbsent(projection, unused -> new HashMap<>());
-      SliceSynapses cut = new SliceSynapses(projection.synapses(), slice.neurons(), columns);
-      SourceSlices own = senders.computeIfAbsent(projection, p -> new SourceSlices(p, slices));
-      List<Integer> sources = own.of(cut.groups());
+      SliceSynapses synapses = new SliceSynapses(projection.synapses(), slice.neurons(), columns);
+      SourceSlices own = sourceSlices.computeIfAbsent(projection, p -> new SourceSlices(p, slices));
+      List<Integer> sources = own.of(synapses.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
         int[] earlier = slices.get(sources.get(i - 1)).neurons();
@@ -115,12 +115,12 @@ public final class CompiledNetwork {
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
       IncomingProjection afferent =
           new IncomingProjection(
-              cut,
+              synapses,
               projection.port(),
               network.lag(projection),
               places,
               interleaved,
-              own.inputRange(cut.groups()));
+              own.inputRange(synapses.groups()));
       (projection.feedback() ? feedback : forward).add(afferent);
     }
     return new SlicePlan(
@@ -188,7 +188,7 @@ public final class CompiledNetwork {
     return plansByCore.get(core);
   }
 
-  /** The memory that a core's tables have yet to take. */
+  /** The bytes that building a core's tables would still allocate. */
   public long tableBytes(int core) {
     return plansOn(core).stream()
         .flatMap(SlicePlan::synapses)
@@ -206,13 +206,13 @@ public final class CompiledNetwork {
     plansOn(core).stream().flatMap(SlicePlan::synapses).forEach(SliceSynapses::build);
   }
 
-  public boolean hearsInput(int core) {
+  public boolean takesInput(int core) {
     return plansOn(core).stream().anyMatch(plan -> plan.feeders().contains(Network.INPUT));
   }
 
   /**
-   * The cores that hear a slice's {@code whole} windows. Otherwise, those of them that it waits for
-   * in turn, and that therefore need each step as it is run. Must not be written.
+   * With {@code whole}, all the cores that receive a slice's spikes, ascending. Without it, only
+   * those in a cycle with the slice, which need each step as it is run. Must not be written.
    */
   public int[] destinations(int slice, boolean whole) {
     return (whole ? destinations : cycleDestinations).get(slice);

@@ -12,8 +12,9 @@ import spikejoule.network.Network;
 import spikejoule.spike.Packet;
 
 /**
- * One core, which holds one or more slices. It is driven by the windows and packets that it is
- * given, in any order that keeps each sender's own. Not thread-safe.
+ * Simulates one core, which holds one or more slices. It runs as far as the windows and packets
+ * that it has been given allow. They may arrive in any order that keeps each sender's own. Not
+ * thread-safe.
  */
 public final class Core {
   /** Takes the packets that a core's slices send to their {@link CompiledNetwork#destinations}. */
@@ -22,18 +23,18 @@ public final class Core {
     void send(int slice, long window, Packet packet, boolean whole);
   }
 
-  private record Listener(SliceRunner runner, int feeder) {}
+  private record Destination(SliceRunner runner, int feeder) {}
 
   private final CompiledNetwork compiled;
   private final int number;
   private final PacketSink packets;
   private final Consumer<SliceActivity> reports;
   private final List<SliceRunner> runners = new ArrayList<>();
-  private final Int2ObjectHashMap<List<Listener>> listeners = new Int2ObjectHashMap<>();
+  private final Int2ObjectHashMap<List<Destination>> destinations = new Int2ObjectHashMap<>();
   private final @Nullable Window[] windows = new Window[Window.IN_FLIGHT];
 
-  /** The slices that have heard something since they last ran. */
-  private final Deque<SliceRunner> woken = new ArrayDeque<>();
+  /** The slices that have received something since they last ran. */
+  private final Deque<SliceRunner> runnable = new ArrayDeque<>();
 
   public Core(
       CompiledNetwork compiled, int number, PacketSink packets, Consumer<SliceActivity> reports) {
@@ -49,9 +50,9 @@ public final class Core {
       for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
         int source = plan.feeders().get(feeder);
         if (source != plan.number()) {
-          listeners
+          destinations
               .computeIfAbsent(source, (int unused) -> new ArrayList<>())
-              .add(new Listener(runner, feeder));
+              .add(new Destination(runner, feeder));
         }
       }
     }
@@ -59,21 +60,21 @@ public final class Core {
 
   public void begin(Window window) {
     windows[Window.slot(window.id())] = window;
-    woken.addAll(runners);
+    runnable.addAll(runners);
     receive(Network.INPUT, window.id(), window.input());
   }
 
   public void receive(int slice, long window, Packet packet) {
     store(slice, window, packet);
-    while (!woken.isEmpty()) {
-      advance(woken.remove());
+    while (!runnable.isEmpty()) {
+      advance(runnable.remove());
     }
   }
 
   private void store(int slice, long window, Packet packet) {
-    for (Listener listener : listeners.getOrDefault(slice, List.of())) {
-      listener.runner().receive(window, listener.feeder(), packet);
-      woken.add(listener.runner());
+    for (Destination destination : destinations.getOrDefault(slice, List.of())) {
+      destination.runner().receive(window, destination.feeder(), packet);
+      runnable.add(destination.runner());
     }
   }
 
@@ -94,7 +95,7 @@ public final class Core {
     SliceActivity activity = runner.finish(window);
     if (activity != null) {
       reports.accept(activity);
-      woken.add(runner);
+      runnable.add(runner);
     }
   }
 }

@@ -3,7 +3,7 @@ package spikejoule.core;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * A matrix: every source reaches every neuron of the slice with no delay.
+ * A synapse table in which every source reaches every neuron of the slice with no delay.
  *
  * <p>A row is an array of its own and lines up with the input, which is the form that the JIT
  * vectorises. Four rows are added in one pass, to save loads and stores of the sums.

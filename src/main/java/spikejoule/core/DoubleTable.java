@@ -5,7 +5,7 @@ import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
 import spikejoule.neuron.SynapticInput;
 
-/** Any projection onto neurons that sum in double precision, a synapse at a time. */
+/** A synapse table for neurons that sum in double precision. It adds one synapse at a time. */
 final class DoubleTable implements SynapseTable {
   private final int[] groupOf;
   private final int[] rowOf;

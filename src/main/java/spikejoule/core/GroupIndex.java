@@ -5,8 +5,8 @@ import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a group among those that reach a slice: by an array where they lie close together, and by
- * hashing where an array would be mostly empty.
+ * Finds the index of a source group among those that reach a slice. It uses an array if their
+ * numbers lie close together, and a hash map if an array would be mostly empty.
  */
 final class GroupIndex {
   static final int ABSENT = -1;

@@ -1,6 +1,5 @@
 package spikejoule.core;
 
-
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.EventDrivenKernel;

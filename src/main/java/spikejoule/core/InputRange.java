@@ -5,12 +5,15 @@ import org.agrona.collections.IntIntConsumer;
 import spikejoule.spike.Packet;
 
 /**
- * The input lines from {@code first} to {@code last}, outside which a slice hears nothing. Without
- * it, every core of a large image would look at every word.
+ * The input lines from {@code first} to {@code last}, inclusive, that hold all of a projection's
+ * sources for one slice. Without it, every core of a large image would look at every word.
  */
 record InputRange(int first, int last) {
 
-  /** Finds a step's words that lie in it, in their order. They ascend within each channel. */
+  /**
+   * Gives each stretch of a step's words in this range, in order, as its start and its end. The
+   * addresses must ascend within each channel.
+   */
   void find(Packet input, int step, IntIntConsumer found) {
     int[] addresses = input.addresses();
     int[] descents = input.descents();

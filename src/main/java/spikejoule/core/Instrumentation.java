@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.UpdateSchedule;
 
 /**
- * What a run wants to see as it goes.
+ * What the cores must report, and how they must update their neurons, during a run.
  *
  * @param probed the populations that report their voltages at every step
- * @param readEvery the steps after which the output is also read afresh; 0 for never
+ * @param readEvery the period in steps over which the output is also read; 0 for never
  * @param liveSteps if not 0, the input arrives slowly, and is run as soon as this many steps have
  *     come
- * @param plastic the first weights of the only layer, if it learns. It must be probed, with one
+ * @param plastic the initial weights of the only layer, if it learns. It must be probed, with one
  *     live step.
  */
 public record Instrumentation(

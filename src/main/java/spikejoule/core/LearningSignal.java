@@ -3,11 +3,11 @@ package spikejoule.core;
 import java.util.BitSet;
 
 /**
- * What the barrier tells every core of a learning layer before a step.
+ * What the host tells every core of a learning layer before a step.
  *
  * @param inhibited the maps that fired in the step before
  * @param winner the map whose kernel learns; below 0 for none
  * @param fired the taps of the winning neuron whose inputs fired, row by row
- * @param retune whether the thresholds are then worked out afresh
+ * @param retune whether the thresholds are then recomputed from the weights
  */
 public record LearningSignal(BitSet inhibited, int winner, BitSet fired, boolean retune) {}

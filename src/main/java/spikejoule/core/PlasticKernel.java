@@ -7,7 +7,8 @@ import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
- * One copy of a learning convolution over one input channel, with a stride of 1. Not thread-safe.
+ * The weights and thresholds of a convolution that learns by STDP. It has one input channel and a
+ * stride of 1. A tap is one position in the kernel. Not thread-safe.
  */
 public final class PlasticKernel {
   private final StdpRule rule;
@@ -29,7 +30,7 @@ public final class PlasticKernel {
     this.gain = gain;
     this.weights = weights.clone();
     maps = weights.length / (side * side);
-    thresholds = tuned();
+    thresholds = computeThresholds();
   }
 
   public PlasticKernel copy() {
@@ -44,7 +45,7 @@ public final class PlasticKernel {
     return thresholds;
   }
 
-  private double[] tuned() {
+  private double[] computeThresholds() {
     return IntStream.range(0, maps)
         .mapToDouble(
             map ->
@@ -59,10 +60,10 @@ public final class PlasticKernel {
       weights[tap * maps + signal.winner()] =
           rule.learn(weight(signal.winner(), tap), signal.fired().get(tap));
     }
-    thresholds = signal.retune() ? tuned() : thresholds;
+    thresholds = signal.retune() ? computeThresholds() : thresholds;
   }
 
-  /** The taps of a neuron whose inputs are among one step's. */
+  /** The taps of a neuron whose inputs fired in one step. */
   public BitSet firedAt(int neuron, Packet input, int step) {
     BitSet taps = new BitSet();
     int across = width - side + 1;
@@ -76,7 +77,7 @@ public final class PlasticKernel {
     return taps;
   }
 
-  /** Adds one step's input to some neurons. {@code places} has each neuron's among them, or -1. */
+  /** Adds one step's input to a slice. {@code places} has each neuron's index in it, or -1. */
   void deliver(Packet input, int step, int[] places, SynapticInput into) {
     float[] sums = into.sums();
     int across = width - side + 1;

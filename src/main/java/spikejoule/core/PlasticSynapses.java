@@ -23,7 +23,7 @@ final class PlasticSynapses {
     IntStream.range(0, slice.size()).forEach(i -> places[slice.neurons()[i]] = i);
   }
 
-  /** Takes in the lesson and the input of a window, which is one step long. */
+  /** Applies the learning signal of a window, which is one step long, and delivers its input. */
   void deliver(Window window, SynapticInput into) {
     LearningSignal signal = requireNonNull(window.signal());
     copy.apply(signal);

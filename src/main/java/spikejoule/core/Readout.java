@@ -5,7 +5,7 @@ import java.util.List;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.spike.Packet;
 
-/** What is read from the output layer. */
+/** Which value is read from each neuron of the output layer. */
 public enum Readout {
   /** How many spikes each neuron sent. */
   COUNT,

@@ -7,8 +7,9 @@ import spikejoule.network.TargetRuns;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * Any projection. Runs with no delay are cut into blocks of {@link RowAdder#WIDTH} neighbouring
- * synapses. What is left over, and every delayed synapse, is added singly.
+ * The general single-precision synapse table. Runs with no delay are cut into blocks of {@link
+ * RowAdder#WIDTH} neighbouring synapses. What is left over, and every delayed synapse, is added
+ * singly.
  */
 final class RunTable implements SynapseTable {
   private final int[] groupOf;

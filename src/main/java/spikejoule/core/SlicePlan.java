@@ -12,10 +12,10 @@ import spikejoule.neuron.NeuronModel;
 /**
  * Everything about a slice that does not change while it runs.
  *
- * @param feeders the slices that it hears, in the order of its inbox; the input is {@link
- *     Network#INPUT}
- * @param forward the inlets delivered before the step that sent their spikes is run here
- * @param feedback the inlets delivered after it
+ * @param feeders the slices that send it spikes, in the order of its inbox; the input is {@code
+ *     Network.INPUT}
+ * @param forward the projections delivered before the step that sent their spikes is run here
+ * @param feedback the projections delivered after it
  * @param readout null unless it is part of the output
  * @param marksUpdates whether to report which neurons were updated, and not just how many
  */
@@ -41,13 +41,13 @@ record SlicePlan(
     return afferents().map(IncomingProjection::synapses);
   }
 
-  /** The length of its ring of input. */
+  /** The length of its delay ring, which is a power of two. */
   int slots() {
     return BitUtil.findNextPositivePowerOfTwo(
         afferents().mapToInt(IncomingProjection::reach).max().orElse(0) + 1);
   }
 
-  /** The other port that is used, or the synapses' own if none is. */
+  /** The second input port that its projections use, or {@code SYNAPSE} if there is none. */
   InputPort side() {
     return afferents()
         .map(IncomingProjection::port)

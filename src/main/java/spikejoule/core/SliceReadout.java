@@ -5,10 +5,7 @@ import java.util.List;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.spike.Packet;
 
-/**
- * Reads one slice of the output: over the whole sample, and over each period of it. Not
- * thread-safe.
- */
+/** Reads one output slice, over the whole sample and over each period of it. Not thread-safe. */
 final class SliceReadout {
   private final Readout readout;
   private final int[] neurons;
@@ -39,9 +36,7 @@ final class SliceReadout {
     }
   }
 
-  /**
-   * The periods that have ended since the last call, and at a sample's end the whole after them.
-   */
+  /** The periods that ended since the last call, followed at a sample's end by the whole. */
   List<double[]> take(boolean last) {
     List<double[]> taken = parts;
     parts = new ArrayList<>();

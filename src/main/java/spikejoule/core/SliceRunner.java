@@ -15,8 +15,8 @@ import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * The changing state of one slice, and its side of the barrier. It runs a step once every slice
- * that feeds it has delivered that step, or for feedback the step before. Not thread-safe.
+ * Holds the changing state of one slice, and runs its steps. It runs a step once every slice that
+ * feeds it has delivered that step, or for feedback the step before. Not thread-safe.
  */
 final class SliceRunner {
   private static final Packet NOTHING_YET = new SpikeBuffer(0, 0, false).packet();
@@ -29,7 +29,7 @@ final class SliceRunner {
   private final int self;
   private final boolean probed;
   private final boolean clocked;
-  private final @Nullable SliceReadout reader;
+  private final @Nullable SliceReadout readout;
 
   /** The summed input of this step and of those that delays reach, by step. */
   private final SynapticInput[] ring;
@@ -55,11 +55,11 @@ final class SliceRunner {
   /** How many steps of this window's feedback have been delivered. */
   private int fedBack;
 
-  private final @Nullable PlasticSynapses learner;
+  private final @Nullable PlasticSynapses plasticSynapses;
 
   SliceRunner(SlicePlan plan, Instrumentation instrumentation, int layerSize) {
     this.probed = instrumentation.probed().contains(plan.slice().population());
-    this.reader =
+    this.readout =
         plan.readout() == null
             ? null
             : new SliceReadout(plan.readout(), plan.slice().neurons(), instrumentation.readEvery());
@@ -67,7 +67,7 @@ final class SliceRunner {
     clocked = instrumentation.updateSchedule() == UpdateSchedule.EVERY_STEP;
     kernel = instrumentation.updateSchedule().kernel(plan.model(), plan.slice().neurons());
     PlasticKernel plastic = instrumentation.plastic();
-    learner =
+    plasticSynapses =
         plastic == null
             ? null
             : new PlasticSynapses(
@@ -113,8 +113,8 @@ final class SliceRunner {
       if (step >= runnable) {
         break;
       }
-      if (learner != null) {
-        learner.deliver(current, ring[0]);
+      if (plasticSynapses != null) {
+        plasticSynapses.deliver(current, ring[0]);
       } else if (kernel instanceof EventDrivenKernel events) {
         for (IncomingProjection afferent : forward) {
           afferent.deliverSingly(inbox, step, ring, merger, events);
@@ -126,8 +126,8 @@ final class SliceRunner {
       visited[step] = kernel.visited();
       counts[step] = kernel.updated();
       boolean last = current.last() && step == current.steps() - 1;
-      if (reader != null) {
-        reader.update(kernel, spikes.packet(), current.firstStep() + step, last);
+      if (readout != null) {
+        readout.update(kernel, spikes.packet(), current.firstStep() + step, last);
       }
       count(current.firstStep() + step, last);
     }
@@ -152,7 +152,7 @@ final class SliceRunner {
             changed,
             overflows,
             visitEstimate,
-            reader == null ? List.of() : reader.take(current.last()));
+            readout == null ? List.of() : readout.take(current.last()));
     Arrays.fill(inboxes[Window.slot(window++)], NOTHING_YET);
     updated = null;
     return activity;
@@ -177,10 +177,7 @@ final class SliceRunner {
     return updated;
   }
 
-  /**
-   * The steps that all of the inlets' feeders have delivered, between {@code least} and {@code
-   * most}.
-   */
+  /** How many steps all the feeders have delivered, clamped to {@code least} and {@code most}. */
   private static int delivered(
       IncomingProjection[] afferents, Packet[] inbox, int least, int most) {
     int steps = most;
@@ -219,7 +216,7 @@ final class SliceRunner {
     }
   }
 
-  /** Comes after every look at the voltages, which may make up missed steps. */
+  /** Must follow every read of the voltages, because a read may catch up on skipped steps. */
   private void count(int now, boolean last) {
     // NeuroBench counts every neuron in the first step.
     if (last || now == 0) {

@@ -13,7 +13,11 @@ import spikejoule.network.DoubleWeightRows;
 import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
 
-/** The synapses of a projection that reach one slice, and the weights that they use. */
+/**
+ * The synapses of a projection that reach one slice. Every process measures them, but only one that
+ * runs the slice builds their table. The runs are walked for each, because keeping their pieces
+ * would cost memory in the other processes.
+ */
 final class SliceSynapses {
   private final Synapses synapses;
   private final TargetRuns runs;
@@ -24,11 +28,8 @@ final class SliceSynapses {
   private final WeightColumns weights;
   private @Nullable SynapseTable table;
 
-  /**
-   * Only measures them. {@code shared} has the columns of the projection's other cuts, and gains
-   * any new ones.
-   */
-  SliceSynapses(Synapses synapses, int[] neurons, Map<IntBuffer, WeightColumns> shared) {
+  /** {@code sharedColumns} has the columns of the projection's other slices, and gains new ones. */
+  SliceSynapses(Synapses synapses, int[] neurons, Map<IntBuffer, WeightColumns> sharedColumns) {
     this.synapses = synapses;
     this.runs = synapses.runs();
     this.neurons = neurons;
@@ -45,9 +46,10 @@ final class SliceSynapses {
                       ? length
                       : length / RowAdder.WIDTH + length % RowAdder.WIDTH;
             });
-    boolean copies = !wide && !shared.containsKey(IntBuffer.wrap(used));
+    boolean copies = !wide && !sharedColumns.containsKey(IntBuffer.wrap(used));
     weights =
-        shared.computeIfAbsent(IntBuffer.wrap(used), own -> new WeightColumns(synapses.rows()));
+        sharedColumns.computeIfAbsent(
+            IntBuffer.wrap(used), own -> new WeightColumns(synapses.rows()));
     groups = reached.stream().mapToInt(Integer::intValue).sorted().toArray();
     bytes =
         (wide || longestDelay > 0 ? 12 : 8) * entries[0]

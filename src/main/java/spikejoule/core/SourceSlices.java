@@ -12,9 +12,9 @@ import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Synapses;
 
-/** Which slices hold the sources of each of a projection's groups. */
+/** An index of the slices that hold the source neurons of each of a projection's groups. */
 final class SourceSlices {
-  /** A band is worth finding if it is under one part in this many of the input. */
+  /** An {@link InputRange} pays off if it is under one part in this many of the input. */
   private static final int NARROW = 16;
 
   private final boolean input;

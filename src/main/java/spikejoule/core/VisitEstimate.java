@@ -5,9 +5,9 @@ import spikejoule.neuron.SynapticInput;
 import spikejoule.neuron.UpdateSchedule;
 
 /**
- * How much of a clocked slice an input-driven core would have visited, judged from a few steps.
+ * Estimates from a few steps how much of a clocked slice an input-driven core would visit.
  *
- * @param visits in those steps, each weighted by the steps that it stands for
+ * @param visits the visits in those steps, each weighted by the steps that it stands for
  * @param chances the same if every neuron had been visited
  */
 public record VisitEstimate(long visits, long chances) {
@@ -22,7 +22,9 @@ public record VisitEstimate(long visits, long chances) {
     return new VisitEstimate(visits + other.visits, chances + other.chances);
   }
 
-  /** With step {@code now} of a sample, which is about to run, if it is one of the few. */
+  /**
+   * Adds step {@code now} of a sample, which is about to run, if it is one of the sampled steps.
+   */
   VisitEstimate with(int now, NeuronKernel kernel, SynapticInput input, int size) {
     int stride = now < LATE ? EARLY : LATE;
     if (now % stride != stride / 2) {

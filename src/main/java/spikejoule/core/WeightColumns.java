@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.network.WeightRows;
 
 /**
- * Some columns of a projection's weights, copied when first needed. Slices that use the same ones
- * share them.
+ * Some columns of a projection's weights, copied when first needed. Slices that use the same
+ * columns share one copy. Thread-safe.
  */
 final class WeightColumns {
   private final WeightRows rows;

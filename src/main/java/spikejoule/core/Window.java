@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.spike.Packet;
 
 /**
- * Some consecutive steps of one sample: the unit in which cores work and talk.
+ * Some consecutive steps of one sample: the unit in which cores work and exchange spikes.
  *
  * @param id counts from 0 across samples
  * @param firstStep the number of its first step in the sample

@@ -1,2 +1,2 @@
-/** One core as a plain class: its neurons' state, its synapse rows and its delay ring. */
+/** Simulates one core as a plain class: neuron state, synapse tables and the delay ring. */
 package spikejoule.core;

@@ -13,7 +13,7 @@ import spikejoule.core.Core;
 import spikejoule.core.Window;
 import spikejoule.spike.Packet;
 
-/** A {@link Core} behind a mailbox. */
+/** Runs one {@link Core} as an actor. If the core throws, the run ends with that exception. */
 final class CoreActor extends AbstractBehavior<CoreActor.Command> {
   sealed interface Command {}
 
@@ -21,17 +21,18 @@ final class CoreActor extends AbstractBehavior<CoreActor.Command> {
 
   record Spikes(int slice, long window, Packet packet) implements Command {}
 
-  private final RunCompletion outcome;
+  private final RunCompletion completion;
   private @Nullable Core core;
 
-  static Behavior<Command> create(Supplier<Core> core, RunCompletion outcome) {
-    return Behaviors.setup(context -> new CoreActor(context, core, outcome));
+  static Behavior<Command> create(Supplier<Core> core, RunCompletion completion) {
+    return Behaviors.setup(context -> new CoreActor(context, core, completion));
   }
 
-  private CoreActor(ActorContext<Command> context, Supplier<Core> maker, RunCompletion outcome) {
+  private CoreActor(
+      ActorContext<Command> context, Supplier<Core> factory, RunCompletion completion) {
     super(context);
-    this.outcome = outcome;
-    outcome.guard(() -> core = maker.get());
+    this.completion = completion;
+    completion.guard(() -> core = factory.get());
   }
 
   @Override
@@ -43,11 +44,11 @@ final class CoreActor extends AbstractBehavior<CoreActor.Command> {
   }
 
   private Behavior<Command> onBegin(Begin message) {
-    return outcome.guard(() -> requireNonNull(core).begin(message.window()));
+    return completion.guard(() -> requireNonNull(core).begin(message.window()));
   }
 
   private Behavior<Command> onSpikes(Spikes message) {
-    return outcome.guard(
+    return completion.guard(
         () -> requireNonNull(core).receive(message.slice(), message.window(), message.packet()));
   }
 }

@@ -25,7 +25,7 @@ public final class Engine {
   private static final Map<Integer, Engine> ENGINES = new ConcurrentHashMap<>();
 
   /** {@code spawn} starts the actors, as children of the one that it is given. */
-  private record Run(Consumer<ActorContext<?>> spawn, RunCompletion outcome) {}
+  private record Run(Consumer<ActorContext<?>> spawn, RunCompletion completion) {}
 
   private final CompletableFuture<ActorSystem<Run>> system;
 
@@ -46,26 +46,26 @@ public final class Engine {
 
   /** Blocks until the last result has been taken. If an actor fails, this throws its exception. */
   public <R> void run(Job<R> job) {
-    RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
-    SampleQueue<R> sampleQueue = new SampleQueue<>(job, outcome);
+    RunCompletion completion = new RunCompletion(new CompletableFuture<>());
+    SampleQueue<R> sampleQueue = new SampleQueue<>(job, completion);
     start(
-        outcome,
+        completion,
         parent -> {
           for (int replica = 0; replica < job.replicas(); replica++) {
             parent.watch(
-                parent.spawn(HostActor.create(job, sampleQueue, outcome), "host-" + replica));
+                parent.spawn(HostActor.create(job, sampleQueue, completion), "host-" + replica));
           }
         });
     try {
-      outcome.await();
+      completion.await();
     } finally {
       sampleQueue.close();
     }
   }
 
   /**
-   * Starts some cores of a chip whose host is elsewhere. They run until {@code ended} completes,
-   * which their failure does too.
+   * Starts the cores that {@code here} selects, for a host in another process. They run until
+   * {@code ended} completes, and complete it exceptionally if they fail.
    */
   public LocalCores startCores(
       CompiledNetwork compiled,
@@ -73,18 +73,18 @@ public final class Engine {
       Core.PacketSink packets,
       Consumer<SliceActivity> reports,
       CompletableFuture<Boolean> ended) {
-    RunCompletion outcome = new RunCompletion(ended);
+    RunCompletion completion = new RunCompletion(ended);
     CompletableFuture<LocalCores> cores = new CompletableFuture<>();
     start(
-        outcome,
+        completion,
         parent ->
-            cores.complete(new LocalCores(parent, compiled, here, packets, reports, outcome)));
+            cores.complete(new LocalCores(parent, compiled, here, packets, reports, completion)));
     Threads.await(CompletableFuture.anyOf(cores, ended));
     return cores.join();
   }
 
-  private void start(RunCompletion outcome, Consumer<ActorContext<?>> spawn) {
-    system.join().tell(new Run(spawn, outcome));
+  private void start(RunCompletion completion, Consumer<ActorContext<?>> spawn) {
+    system.join().tell(new Run(spawn, completion));
   }
 
   private static Config config(int threads) {
@@ -98,21 +98,23 @@ public final class Engine {
   private static Behavior<Run> guardian() {
     return Behaviors.receive(
         (context, run) ->
-            run.outcome().guard(() -> context.spawnAnonymous(parent(run.spawn(), run.outcome()))));
+            run.completion()
+                .guard(() -> context.spawnAnonymous(parent(run.spawn(), run.completion()))));
   }
 
-  /** The parent of a run's actors, which takes them with it when the run ends. */
-  private static Behavior<Boolean> parent(Consumer<ActorContext<?>> spawn, RunCompletion outcome) {
+  /** The parent of a run's actors. It stops, and so stops them, when the run ends. */
+  private static Behavior<Boolean> parent(
+      Consumer<ActorContext<?>> spawn, RunCompletion completion) {
     return Behaviors.setup(
         context -> {
-          context.pipeToSelf(outcome.ended(), (done, failure) -> true);
-          outcome.guard(() -> spawn.accept(context));
+          context.pipeToSelf(completion.ended(), (done, failure) -> true);
+          completion.guard(() -> spawn.accept(context));
           return Behaviors.receive(Boolean.class)
               .onAnyMessage(ended -> Behaviors.stopped())
               .onSignal(
                   Terminated.class,
                   signal -> {
-                    outcome.fail(
+                    completion.fail(
                         new IllegalStateException(
                             signal.getRef() + " stopped before the run ended"));
                     return Behaviors.stopped();

@@ -23,9 +23,9 @@ import spikejoule.trace.Frames;
 import spikejoule.trace.Sample;
 
 /**
- * The computer beside one copy of the chip. It feeds the cores windows of input and records what
- * they report. It is no clock: it only holds back a new window while {@link Window#IN_FLIGHT} are
- * under way, and the cores keep step among themselves.
+ * The host computer of one copy of the chip. It sends the cores windows of input and records their
+ * reports. The cores synchronise their steps among themselves: the host only holds back a new
+ * window while {@link Window#IN_FLIGHT} are under way.
  */
 final class HostActor<R> extends AbstractBehavior<SliceActivity> {
 
@@ -33,15 +33,15 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private record OpenSample(
       SampleQueue.NumberedSample numbered, List<String> warnings, Frames frames) {}
 
-  /** A window under way. */
+  /** A window whose reports are being collected. */
   private static final class PendingWindow {
-    final OpenSample feed;
+    final OpenSample openSample;
     final Window window;
     final SliceActivity[] activity;
     int reported;
 
-    PendingWindow(OpenSample feed, Window window, int slices) {
-      this.feed = feed;
+    PendingWindow(OpenSample openSample, Window window, int slices) {
+      this.openSample = openSample;
       this.window = window;
       this.activity = new SliceActivity[slices];
     }
@@ -49,36 +49,36 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
 
   private final Job<R> job;
   private final SampleQueue<R> sampleQueue;
-  private final RunCompletion outcome;
+  private final RunCompletion completion;
   private Consumer<Window> cores = window -> {};
-  private final PendingWindow[] pendingWindows = new PendingWindow[Window.IN_FLIGHT];
+  private final PendingWindow[] inFlight = new PendingWindow[Window.IN_FLIGHT];
   private @Nullable Recorder<R> recorder;
-  private @Nullable OpenSample feed;
+  private @Nullable OpenSample openSample;
   private int nextStep;
   private long begun;
   private long recorded;
 
   static <R> Behavior<SliceActivity> create(
-      Job<R> job, SampleQueue<R> sampleQueue, RunCompletion outcome) {
-    return Behaviors.setup(context -> new HostActor<>(context, job, sampleQueue, outcome));
+      Job<R> job, SampleQueue<R> sampleQueue, RunCompletion completion) {
+    return Behaviors.setup(context -> new HostActor<>(context, job, sampleQueue, completion));
   }
 
   private HostActor(
       ActorContext<SliceActivity> context,
       Job<R> job,
       SampleQueue<R> sampleQueue,
-      RunCompletion outcome) {
+      RunCompletion completion) {
     super(context);
     this.job = job;
     this.sampleQueue = sampleQueue;
-    this.outcome = outcome;
-    outcome.guard(this::start);
+    this.completion = completion;
+    completion.guard(this::start);
   }
 
   @Override
   public Receive<SliceActivity> createReceive() {
     return newReceiveBuilder()
-        .onAnyMessage(report -> outcome.guard(() -> onReport(report)))
+        .onAnyMessage(report -> completion.guard(() -> onReport(report)))
         .build();
   }
 
@@ -89,47 +89,47 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
     if (remote == null) {
       Core.PacketSink nowhere = (slice, window, packet, whole) -> {};
       cores =
-          new LocalCores(getContext(), job.compiled(), core -> true, nowhere, reports, outcome)
+          new LocalCores(getContext(), job.compiled(), core -> true, nowhere, reports, completion)
               ::begin;
     } else {
-      remote.connect(reports, outcome::fail);
+      remote.connect(reports, completion::fail);
       cores = remote::begin;
     }
     feedWindows();
   }
 
   private void onReport(SliceActivity activity) {
-    PendingWindow pendingWindow = pendingWindows[Window.slot(activity.window())];
-    pendingWindow.activity[activity.slice()] = activity;
+    PendingWindow pending = inFlight[Window.slot(activity.window())];
+    pending.activity[activity.slice()] = activity;
     // Each slice reports its windows in order, so they are complete in order.
-    if (++pendingWindow.reported == pendingWindow.activity.length) {
+    if (++pending.reported == pending.activity.length) {
       recorded++;
       // The cores work while the host records, unless reading on would wait for live input.
       if (!job.compiled().instrumentation().live()) {
         feedWindows();
       }
-      record(pendingWindow, requireNonNull(recorder));
+      record(pending, requireNonNull(recorder));
       feedWindows();
     }
   }
 
-  private void record(PendingWindow pendingWindow, Recorder<R> into) {
-    Sample sample = pendingWindow.feed.numbered().sample();
-    if (pendingWindow.window.firstStep() == 0) {
-      into.begin(sample, pendingWindow.feed.frames().timeline());
+  private void record(PendingWindow pending, Recorder<R> into) {
+    Sample sample = pending.openSample.numbered().sample();
+    if (pending.window.firstStep() == 0) {
+      into.begin(sample, pending.openSample.frames().timeline());
     }
-    into.record(pendingWindow.window, pendingWindow.activity);
-    if (pendingWindow.window.last()) {
+    into.record(pending.window, pending.activity);
+    if (pending.window.last()) {
       sampleQueue.done(
-          pendingWindow.feed.numbered().number(),
+          pending.openSample.numbered().number(),
           new Job.FinishedSample<>(
-              sample.name(), sample.label(), pendingWindow.feed.warnings(), into.finish()));
+              sample.name(), sample.label(), pending.openSample.warnings(), into.finish()));
     }
   }
 
   private void feedWindows() {
     while (begun - recorded < (job.compiled().instrumentation().live() ? 1 : Window.IN_FLIGHT)) {
-      OpenSample current = feed == null ? open() : feed;
+      OpenSample current = openSample == null ? open() : openSample;
       if (current == null) {
         return;
       }
@@ -143,10 +143,10 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
               input,
               step -> micros[step],
               requireNonNull(recorder).signal());
-      pendingWindows[Window.slot(begun++)] =
+      inFlight[Window.slot(begun++)] =
           new PendingWindow(current, window, job.compiled().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
-      feed = window.last() ? null : current;
+      openSample = window.last() ? null : current;
       if (window.last()) {
         current.frames().close();
       } else {

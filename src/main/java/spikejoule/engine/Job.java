@@ -10,7 +10,7 @@ import spikejoule.record.Recorder;
 import spikejoule.trace.Sample;
 
 /**
- * Samples to run on a circuit.
+ * Samples to run on a compiled network.
  *
  * @param replicas how many copies of the chip take samples side by side
  * @param recorders makes one recorder for each copy
@@ -33,7 +33,7 @@ public record Job<R>(
     this(compiled, samples, replicas, recorders, results, null);
   }
 
-  /** A sample that has run, with what was odd about its file. */
+  /** A sample that has run, with the warnings from reading it. */
   public record FinishedSample<R>(
       String name, @Nullable String label, List<String> warnings, R result) {}
 }

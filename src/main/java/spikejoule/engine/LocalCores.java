@@ -18,8 +18,8 @@ import spikejoule.core.Window;
 import spikejoule.spike.Packet;
 
 /**
- * The core actors of one copy of a chip that run in this process: all of them, or a share.
- * Thread-safe.
+ * The core actors of one copy of a chip that run in this process, which may be all its cores or
+ * some of them. Thread-safe.
  */
 public final class LocalCores {
   private final CompiledNetwork compiled;
@@ -27,14 +27,14 @@ public final class LocalCores {
   /** By number, with null for a core that runs elsewhere. */
   private final List<@Nullable ActorRef<CoreActor.Command>> cores;
 
-  /** {@code beyond} gets every report, and every packet after the cores here. */
+  /** {@code elsewhere} gets every packet, after the cores in this process have been sent it. */
   LocalCores(
       ActorContext<?> parent,
       CompiledNetwork compiled,
       IntPredicate here,
       Core.PacketSink elsewhere,
       Consumer<SliceActivity> reports,
-      RunCompletion outcome) {
+      RunCompletion completion) {
     this.compiled = compiled;
     Core.PacketSink packets =
         (slice, window, packet, whole) -> {
@@ -44,7 +44,7 @@ public final class LocalCores {
     cores = new ArrayList<>(Collections.nCopies(compiled.cores(), null));
     for (int core : IntStream.range(0, compiled.cores()).filter(here).toArray()) {
       Supplier<Core> factory = () -> new Core(compiled, core, packets, reports);
-      cores.set(core, parent.spawn(CoreActor.create(factory, outcome), "core-" + core));
+      cores.set(core, parent.spawn(CoreActor.create(factory, completion), "core-" + core));
     }
     cores.stream().filter(Objects::nonNull).forEach(parent::watch);
   }
@@ -54,7 +54,7 @@ public final class LocalCores {
     IntStream.range(0, cores.size()).forEach(core -> tell(core, begin));
   }
 
-  /** Hands a slice's packet to the other cores here that listen. */
+  /** Sends a slice's packet to its destinations in this process, except the slice's own core. */
   public void deliver(int slice, long window, Packet packet, boolean whole) {
     CoreActor.Spikes spikes = new CoreActor.Spikes(slice, window, packet);
     int own = compiled.coreOf(slice);

@@ -6,7 +6,7 @@ import spikejoule.core.Window;
 
 /** One copy of a chip whose cores run in other processes. */
 public interface RemoteCores {
-  /** Comes before any window. Both may be called on any thread. */
+  /** Must be called before {@link #begin}. Both consumers may be called on any thread. */
   void connect(Consumer<SliceActivity> reports, Consumer<Throwable> failures);
 
   void begin(Window window);

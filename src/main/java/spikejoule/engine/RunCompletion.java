@@ -5,7 +5,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.util.concurrent.CompletableFuture;
 import spikejoule.support.Threads;
 
-/** How a run ends. Any of its actors can end it, by failing. */
+/** The end of a run, which any of its actors can bring about by failing. Thread-safe. */
 record RunCompletion(CompletableFuture<Boolean> ended) {
 
   /**

@@ -4,21 +4,21 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.trace.Sample;
 
-/** Hands a job's samples to its hosts, and puts their results back in order. Thread-safe. */
+/** Gives a job's samples to its hosts, and passes on their results in order. Thread-safe. */
 final class SampleQueue<R> {
   /** A sample, and its place in the job. */
   record NumberedSample(long number, Sample sample) {}
 
   private final Job<R> job;
-  private final RunCompletion outcome;
+  private final RunCompletion completion;
   private final Long2ObjectHashMap<Job.FinishedSample<R>> early = new Long2ObjectHashMap<>();
-  private long dealt;
+  private long taken;
   private long returned;
   private boolean closed;
 
-  SampleQueue(Job<R> job, RunCompletion outcome) {
+  SampleQueue(Job<R> job, RunCompletion completion) {
     this.job = job;
-    this.outcome = outcome;
+    this.completion = completion;
   }
 
   /** Null when there are no more. */
@@ -26,7 +26,7 @@ final class SampleQueue<R> {
     if (closed) {
       return null;
     } else if (job.samples().hasNext()) {
-      return new NumberedSample(dealt++, job.samples().next());
+      return new NumberedSample(taken++, job.samples().next());
     }
     endIfDone();
     return null;
@@ -52,8 +52,8 @@ final class SampleQueue<R> {
   }
 
   private void endIfDone() {
-    if (returned == dealt && !job.samples().hasNext()) {
-      outcome.succeed();
+    if (returned == taken && !job.samples().hasNext()) {
+      completion.succeed();
     }
   }
 }

@@ -1,2 +1,2 @@
-/** The actors that run cores side by side. Nothing else uses Akka. */
+/** Runs cores in parallel, as Akka actors. */
 package spikejoule.engine;

@@ -4,7 +4,7 @@ import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.cost.Ledger;
 
-/** Enters each step in a ledger. */
+/** Counts each step's events in a {@link Ledger}, which gives the sample's cost. */
 public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
     implements Recorder<Ledger.Entry> {
   @Override

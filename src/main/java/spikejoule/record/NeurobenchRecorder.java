@@ -17,8 +17,8 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
   private final CompiledNetwork compiled;
   private final SynapticOpCounter[] counters;
 
-  /** Per counter, the slices that feed it, and whether the input does. */
-  private final int[][] heard;
+  /** Per counter, the slices that feed it, among which {@link Network#INPUT} may be. */
+  private final int[][] feeders;
 
   private long activations;
   private long membraneUpdates;
@@ -28,7 +28,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
     List<WeightLayer> layers = compiled.network().weightLayers();
     counters = new SynapticOpCounter[layers.size()];
     Arrays.setAll(counters, i -> new SynapticOpCounter(layers.get(i), nonZeroWeights.get(i)));
-    heard = Stream.of(counters).map(this::slicesFeeding).toArray(int[][]::new);
+    feeders = Stream.of(counters).map(this::slicesFeeding).toArray(int[][]::new);
   }
 
   /** Makes recorders that share their tables. */
@@ -42,7 +42,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
 
   private int[] slicesFeeding(SynapticOpCounter counter) {
     return IntStream.range(Network.INPUT, compiled.slices().size())
-        .filter(slice -> counter.hears(source(slice)))
+        .filter(slice -> counter.isFedBy(source(slice)))
         .toArray();
   }
 
@@ -55,7 +55,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
     for (int c = 0; c < counters.length; c++) {
       for (int step = 0; step < window.steps(); step++) {
         int now = window.firstStep() + step;
-        for (int slice : heard[c]) {
+        for (int slice : feeders[c]) {
           Packet spikes = slice == Network.INPUT ? window.input() : activity[slice].spikes();
           counters[c].add(source(slice), spikes, step, now);
         }

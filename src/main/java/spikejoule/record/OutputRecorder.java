@@ -9,7 +9,7 @@ import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
 import spikejoule.network.Shape;
 
-/** Gathers read-outs from the slices that hold them, in the file's own order. */
+/** Gathers a sample's output from the output slices, in the model file's order of neurons. */
 public final class OutputRecorder implements Recorder<double[]> {
   private final CompiledNetwork compiled;
   private double[] output = new double[0];

@@ -6,7 +6,7 @@ import spikejoule.core.Window;
 import spikejoule.mapping.search.ActivityProfile;
 import spikejoule.network.Network;
 
-/** Enters every spike in a profile. Samples must come one at a time. */
+/** Adds every spike to an {@link ActivityProfile}. Samples must come one at a time. */
 public record ProfileRecorder(CompiledNetwork compiled, ActivityProfile profile)
     implements Recorder<ActivityProfile> {
   @Override

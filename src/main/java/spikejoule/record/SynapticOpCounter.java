@@ -20,7 +20,9 @@ import spikejoule.spike.Packet;
  * of one sample, as with a batch size of 1. Not thread-safe.
  */
 final class SynapticOpCounter {
-  /** The usual feed is a selection, which has a quicker loop. */
+  /**
+   * One projection into the layer. Most are a {@link SingleTargetMap}, which has a quicker loop.
+   */
   private record LayerInput(
       int source, int lag, Synapses map, @Nullable SingleTargetMap selection) {
     LayerInput(Projection feed) {
@@ -43,7 +45,7 @@ final class SynapticOpCounter {
   private final int[] touchedCount;
   private float @Nullable [] bias;
 
-  /** Whether spikes are its input as they are, so that they need no gathering. */
+  /** Whether the source's spikes are the layer's input unchanged, and so need no summing. */
   private final boolean direct;
 
   // The call being counted.
@@ -103,7 +105,7 @@ final class SynapticOpCounter {
     return count;
   }
 
-  boolean hears(int source) {
+  boolean isFedBy(int source) {
     return Stream.of(feeds).anyMatch(feed -> feed.source() == source);
   }
 

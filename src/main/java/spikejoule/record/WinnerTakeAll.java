@@ -12,8 +12,9 @@ import spikejoule.core.Window;
 import spikejoule.cost.Ledger;
 
 /**
- * Picks the winner among all cores at each barrier: the highest voltage of those that fired, and of
- * equals the lowest neuron. The first samples are learnt, and the rest only watched.
+ * Picks each step's winner in a learning layer, across all cores: the neuron with the highest
+ * voltage of those that fired, and of equals the lowest. The layer learns from the first {@code
+ * learnt} samples only.
  */
 public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners> {
   /** A sample's cost, and the map that won each of its steps that had a winner. */
@@ -81,9 +82,9 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
 
   @Override
   public SampleWinners finish() {
-    SampleWinners outcome = new SampleWinners(ledger.finish(), winners);
+    SampleWinners result = new SampleWinners(ledger.finish(), winners);
     winners = new ArrayList<>();
     samples++;
-    return outcome;
+    return result;
   }
 }

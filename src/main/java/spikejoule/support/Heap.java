@@ -21,11 +21,12 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
+  /** A size in megabytes, rounded up. */
   public static String text(long bytes) {
     return String.format(Locale.ROOT, "%,d MB", (bytes + MEGABYTE - 1) / MEGABYTE);
   }
 
-  /** The bytes that can still be kept. It collects the garbage, so ask seldom. */
+  /** The bytes that can still be allocated and kept. It runs the collector, so call it seldom. */
   public static long room() {
     System.gc();
     return free();
@@ -46,8 +47,7 @@ public final class Heap {
   }
 
   /**
-   * The same for a rough figure: it refuses only if {@code least} is too much, and asks for {@code
-   * likely}.
+   * For a rough estimate: refuses only if {@code least} is too much, and advises {@code likely}.
    */
   public static void require(long least, long likely) {
     if (!holds(least)) {
@@ -85,7 +85,7 @@ public final class Heap {
     return new BadInputException(message, new NotEnoughMemory());
   }
 
-  /** Whether more memory would have mended a fault. */
+  /** Whether a fault is, or was caused by, one of the refusals made here. */
   public static boolean wasShort(Throwable fault) {
     return Causes.include(fault, NotEnoughMemory.class);
   }

@@ -45,14 +45,15 @@ class CorePartitionerTest {
   }
 
   @Test
-  void shouldKeepCoresThatTalkOnOneWorker() {
+  void shouldKeepConnectedCoresOnOneWorker() {
     assertThat(CorePartitioner.of(CHAINS, new long[] {1 << 20, 1 << 20}))
         .containsExactly(0, 1, 0, 1, 0, 1);
   }
 
   @Test
   void shouldFillEachWorkerToTheByteAndNoFurther() {
-    long core = CorePartitioner.bytes(CHAINS, 0);
+    // A slice, one neuron with one slot of input, and a table of one entry in one group.
+    long core = 4096 + (56 + 4) + (8 + 24);
 
     assertThat(CorePartitioner.of(CHAINS, new long[] {core, 5 * core}))
         .containsExactly(0, 1, 1, 1, 1, 1);

@@ -153,23 +153,34 @@ class SameAnswerTest {
   }
 
   @Test
-  void shouldProbeAndReplayCoresElsewhere() {
-    for (String where : List.of("--seed 0", cluster + " --spread cores", cluster)) {
-      Path own = folder.resolve("probe" + where.length());
-      Cli.json(
-          "run",
-          Digits.MODEL,
-          Digits.RECORDINGS.resolve("1"),
-          Digits.OPTIONS,
-          where,
-          "--window 50ms --probe",
-          "6=" + own + ".csv",
-          "--trace-windows",
-          own + "-w.csv");
+  void shouldProbeAndReplayCoresElsewhere() throws IOException {
+    Path alone = probe("alone", "--seed 0");
+    Path aloneWindows = folder.resolve("alone-w.csv");
+    assertThat(Files.readAllLines(alone)).hasSizeGreaterThan(1);
+    assertThat(Files.readAllLines(aloneWindows)).hasSizeGreaterThan(1);
 
-      assertThat(Path.of(own + ".csv")).hasSameTextualContentAs(folder.resolve("probe8.csv"));
-      assertThat(Path.of(own + "-w.csv")).hasSameTextualContentAs(folder.resolve("probe8-w.csv"));
-    }
+    long before = requests();
+    assertThat(probe("cores", cluster + " --spread cores")).hasSameTextualContentAs(alone);
+    assertThat(folder.resolve("cores-w.csv")).hasSameTextualContentAs(aloneWindows);
+    assertThat(requests()).isGreaterThan(before);
+    assertThat(probe("auto", cluster)).hasSameTextualContentAs(alone);
+    assertThat(folder.resolve("auto-w.csv")).hasSameTextualContentAs(aloneWindows);
+  }
+
+  /** Returns the probe's file, NAME.csv. The windows go to NAME-w.csv. */
+  private Path probe(String name, String options) {
+    Path file = folder.resolve(name + ".csv");
+    Cli.json(
+        "run",
+        Digits.MODEL,
+        Digits.RECORDINGS.resolve("1"),
+        Digits.OPTIONS,
+        options,
+        "--window 50ms --probe",
+        "6=" + file,
+        "--trace-windows",
+        folder.resolve(name + "-w.csv"));
+    return file;
   }
 
   @Test

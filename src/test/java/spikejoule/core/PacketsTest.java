@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 import spikejoule.cluster.MessageCodec;
 import spikejoule.io.BinaryReader;
@@ -70,13 +71,16 @@ class PacketsTest {
   }
 
   @Property(tries = 200, seed = "1")
-  void shouldFindExactlyTheWordsOfABandInTheirOrder(@ForAll long seed) {
+  void shouldFindExactlyTheWordsOfAnInputRangeInTheirOrder(@ForAll long seed) {
     Packet packet = random(new Random(seed), 4);
     for (int step = 0; step < 4; step++) {
       List<Integer> found = new ArrayList<>();
       new InputRange(3, 900)
           .find(packet, step, (from, to) -> IntStream.range(from, to).forEach(found::add));
 
+      Statistics.label("some word is in the range")
+          .collect(!found.isEmpty())
+          .coverage(share -> share.check(true).percentage(percent -> percent > 20));
       assertThat(found)
           .isEqualTo(
               IntStream.range(packet.start(step), packet.start(step + 1))

@@ -101,7 +101,7 @@ class EngineTest {
     CompiledNetwork compiled = compiled(Rasters.PLAIN_IF);
 
     AtomicInteger results = new AtomicInteger();
-    RunCompletion outcome = new RunCompletion(new CompletableFuture<>());
+    RunCompletion completion = new RunCompletion(new CompletableFuture<>());
     SampleQueue<Integer> sampleQueue =
         new SampleQueue<>(
             new Job<>(
@@ -110,7 +110,7 @@ class EngineTest {
                 1,
                 () -> null,
                 done -> results.incrementAndGet()),
-            outcome);
+            completion);
     SampleQueue.NumberedSample held = sampleQueue.next();
     sampleQueue.close();
     sampleQueue.done(held.number(), new Job.FinishedSample<>("", null, List.of(), 0));

@@ -55,8 +55,8 @@ class StdpLayerTest {
         layer.run(new StdpRule(0.5, 0.25, 0.4), weights, List.of(sample, sample), 1, 100, 2);
 
     // All four neurons fire. The second map's are higher, and of those the left one wins, which
-    // sees
-    // the pixels on its right. Both maps miss the next step, and the second sample is only watched.
+    // sees the pixels on its right. Both maps miss the next step, and the second sample is only
+    // watched.
     assertThat(outcome.winners()).containsExactly(List.of(1), List.of(1));
     assertThat(outcome.weights().get(0)).containsOnly(0.5f);
     assertThat(outcome.weights().get(1).stream().mapToDouble(Float::doubleValue).toArray())

@@ -100,7 +100,7 @@ public final class RandomGraph {
     return input;
   }
 
-  /** Deals each population out over up to five cores that the populations share. */
+  /** Scatters each population over up to five cores that the populations share. */
   public Mapping scatter(Network network) {
     List<Slice> slices = new ArrayList<>();
     for (int p = 0; p < network.populations().size(); p++) {

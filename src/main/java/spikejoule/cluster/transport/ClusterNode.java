@@ -28,28 +28,31 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.io.BinaryWriter;
 import spikejoule.support.ClusterException;
 
-/** This process as a member of an Akka cluster. Thread-safe. */
+/**
+ * This process as a member of an Akka cluster. It sends bytes to numbered channels on its peers,
+ * and passes what arrives to the handler of each channel. Thread-safe.
+ */
 public final class ClusterNode implements AutoCloseable {
   private static final String SYSTEM = "spikejoule";
-  private static final Duration JOINING = Duration.ofSeconds(40);
+  private static final Duration JOIN_TIMEOUT = Duration.ofSeconds(40);
 
-  /** Workers may be started all at once, but a command expects them to be there. */
-  private static final Duration WORKER_PATIENCE = Duration.ofSeconds(20);
+  /** Workers may all be started at once, so they wait longer for the seed than a command does. */
+  private static final Duration WORKER_TIMEOUT = Duration.ofSeconds(20);
 
-  private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(1);
+  private static final Duration CLIENT_TIMEOUT = Duration.ofSeconds(1);
 
   private final ActorSystem<Void> system;
   private final boolean worker;
   private final @Nullable Tls tls;
-  private final Map<Long, MessageHandler> boxes = new ConcurrentHashMap<>();
+  private final Map<Long, MessageHandler> handlers = new ConcurrentHashMap<>();
   private final Set<Peer> addressed = ConcurrentHashMap.newKeySet();
   private final Membership membership;
   private final ActorRef<Object> router;
-  private volatile boolean out;
+  private volatile boolean ended;
 
   private record Parts(Membership membership, ActorRef<Object> router) {}
 
-  /** Listens, and is no member yet. */
+  /** Starts listening. The node is not a member until {@link #join} returns. */
   public ClusterNode(Endpoint own, boolean worker, @Nullable Tls tls, Consumer<String> log) {
     this.worker = worker;
     this.tls = tls;
@@ -69,7 +72,7 @@ public final class ClusterNode implements AutoCloseable {
             () -> parts.completeExceptionally(new ClusterException("cannot listen on " + own)));
     membership = parts.join().membership();
     router = parts.join().router();
-    system.getWhenTerminated().thenRun(this::loseAll);
+    system.getWhenTerminated().thenRun(this::loseAllPeers);
   }
 
   /** System properties come first, so that JAVA_OPTS can change a timeout. */
@@ -99,12 +102,12 @@ public final class ClusterNode implements AutoCloseable {
                   },
                   log);
           Peer self = Peer.of(Cluster.get(context.getSystem()).selfMember().uniqueAddress());
-          ActorRef<Object> sorter =
-              context.spawn(RouterActor.create(self, members, boxes), RouterActor.NAME);
-          parts.complete(new Parts(members, sorter));
-          // If any of them fails, the node ends, and the others give it up.
-          context.watch(sorter);
-          context.watch(context.spawn(members.watcher(), "roster"));
+          ActorRef<Object> routerRef =
+              context.spawn(RouterActor.create(self, members, handlers), RouterActor.NAME);
+          parts.complete(new Parts(members, routerRef));
+          // If any of them fails, the node ends, and the others remove it.
+          context.watch(routerRef);
+          context.watch(context.spawn(members.watcher(), "membership"));
           context.spawn(
               Behaviors.supervise(VersionHandshake.create(log))
                   .onFailure(SupervisorStrategy.resume()),
@@ -113,33 +116,33 @@ public final class ClusterNode implements AutoCloseable {
         });
   }
 
-  private void loseAll() {
-    out = true;
-    addressed.forEach(peer -> boxes.values().forEach(box -> box.gone(peer)));
+  private void loseAllPeers() {
+    ended = true;
+    addressed.forEach(peer -> handlers.values().forEach(handler -> handler.gone(peer)));
   }
 
   static String address(Endpoint endpoint) {
     return "akka://" + SYSTEM + "@" + endpoint;
   }
 
-  /** Returns once it is a member of {@code seed}'s cluster, or with null of a new one. */
+  /** Waits until this node is in {@code seed}'s cluster. With null it founds a new one. */
   public void join(@Nullable Endpoint seed) {
     Cluster cluster = Cluster.get(system);
     Endpoint through = seed == null ? self().endpoint() : seed;
     if (!through.equals(self().endpoint())) {
-      ConnectionProbe.await(through, worker ? WORKER_PATIENCE : CLIENT_PATIENCE);
-      VersionHandshake.greet(system, through, tls);
+      ConnectionProbe.await(through, worker ? WORKER_TIMEOUT : CLIENT_TIMEOUT);
+      VersionHandshake.check(system, through, tls);
     }
     cluster.manager().tell(new Join(AddressFromURIString.parse(address(through))));
     // A command can begin as soon as it has been told of the workers.
-    for (long end = System.nanoTime() + JOINING.toNanos();
+    for (long end = System.nanoTime() + JOIN_TIMEOUT.toNanos();
         worker ? !cluster.selfMember().status().equals(MemberStatus.up()) : workers().isEmpty(); ) {
-      if (out || System.nanoTime() > end) {
+      if (ended || System.nanoTime() > end) {
         throw new ClusterException(
             "the cluster at "
                 + through
                 + " did not take this node in within "
-                + JOINING.toSeconds()
+                + JOIN_TIMEOUT.toSeconds()
                 + " s");
       }
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
@@ -152,29 +155,29 @@ public final class ClusterNode implements AutoCloseable {
 
   /** The workers that are members now. */
   public List<Peer> workers() {
-    return out ? List.of() : membership.workers();
+    return ended ? List.of() : membership.workers();
   }
 
-  /** Whether it is of no use to wait for a peer. A box that opens after a peer went is not told. */
+  /** Whether a peer is lost, or this node has ended. A handler registered later is not told. */
   public boolean isGone(Peer peer) {
-    return out || membership.isGone(peer);
+    return ended || membership.isGone(peer);
   }
 
-  public void open(long box, MessageHandler mailbox) {
-    boxes.put(box, mailbox);
+  public void open(long channel, MessageHandler handler) {
+    handlers.put(channel, handler);
   }
 
-  public void shut(long box) {
-    boxes.remove(box);
+  public void unregister(long channel) {
+    handlers.remove(channel);
   }
 
-  /** Returns at once. A letter for a peer that has gone, or a box that is shut, is dropped. */
-  public void send(Peer to, long box, BinaryWriter body) {
+  /** Returns at once. A message for a lost peer, or a channel with no handler, is dropped. */
+  public void send(Peer to, long channel, BinaryWriter body) {
     addressed.add(to);
-    router.tell(new RouterActor.Send(to, new LinkActor.Message(box, body)));
+    router.tell(new RouterActor.Send(to, new LinkActor.Message(channel, body)));
   }
 
-  /** Waits until it is out of the cluster, and says whether that was asked for. */
+  /** Waits until this node has ended, and says whether the JVM's shutdown ended it. */
   public boolean awaitEnd() {
     system.getWhenTerminated().toCompletableFuture().join();
     return CoordinatedShutdown.get(system)

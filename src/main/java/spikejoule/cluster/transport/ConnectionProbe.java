@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.support.Causes;
 import spikejoule.support.ClusterException;
 
-/** Plain connections that find out why a node does not answer. Akka itself would only try again. */
+/** Opens plain sockets to find out why a node does not answer, where Akka would only retry. */
 final class ConnectionProbe {
   private static final int CONNECT_MILLIS = 3000;
   private static final int RETRY_MILLIS = 200;
@@ -30,8 +30,8 @@ final class ConnectionProbe {
   }
 
   /** Waits until something listens there. */
-  static void await(Endpoint other, Duration patience) {
-    for (long end = System.nanoTime() + patience.toNanos(); ; ) {
+  static void await(Endpoint other, Duration timeout) {
+    for (long end = System.nanoTime() + timeout.toNanos(); ; ) {
       try {
         connect(other).close();
         return;
@@ -63,10 +63,10 @@ final class ConnectionProbe {
     }
   }
 
-  /** Throws if TLS is what stands between this node and the other. */
+  /** Throws if TLS settings or certificates keep this node from connecting to the other. */
   static void checkTls(Endpoint other, @Nullable Tls tls) {
     String worker = "the worker at " + other;
-    boolean shaken = false;
+    boolean handshakeDone = false;
     try (Socket plain = connect(other);
         SSLSocket socket =
             (SSLSocket)
@@ -76,8 +76,8 @@ final class ConnectionProbe {
                     .createSocket(plain, other.host(), other.port(), true)) {
       socket.setEnabledProtocols(Tls.PROTOCOLS);
       socket.startHandshake();
-      shaken = true;
-      // In TLS 1.3 the other side judges our certificate after the handshake, and hangs up.
+      handshakeDone = true;
+      // In TLS 1.3 the other side checks our certificate after the handshake, and then closes.
       socket.setSoTimeout(CONNECT_MILLIS / 3);
       socket.getInputStream().read();
     } catch (SocketTimeoutException accepted) {
@@ -95,7 +95,7 @@ final class ConnectionProbe {
     if (tls != null) {
       throw new ClusterException(
           worker
-              + (shaken
+              + (handshakeDone
                   ? " turned this node away: it does not trust the certificate in --tls-cert"
                   : " does not use TLS; give every node the --tls options, or none"));
     }

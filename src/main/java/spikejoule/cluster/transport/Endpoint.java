@@ -13,9 +13,7 @@ import spikejoule.option.Parsers;
 import spikejoule.support.BadInputException;
 import spikejoule.support.ClusterException;
 
-/**
- * Where a node listens. {@code host} is a numeric address, because Akka compares addresses as text.
- */
+/** The address at which a node listens. The host is numeric, since Akka compares hosts as text. */
 public record Endpoint(String host, int port) {
   private static final Pattern FORM = Pattern.compile("(?:(\\[[^]]+]|[^:]*):)?(\\d{1,5})");
 
@@ -55,7 +53,7 @@ public record Endpoint(String host, int port) {
     return new InetSocketAddress(resolve(host), port);
   }
 
-  /** Any free port at the address of this machine that faces it. */
+  /** Any free port, at the local address from which this machine would reach this endpoint. */
   public Endpoint facing() {
     try (DatagramSocket probe = new DatagramSocket()) {
       probe.connect(socket()); // Only picks a route, and sends nothing.

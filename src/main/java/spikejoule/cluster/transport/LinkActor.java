@@ -15,19 +15,19 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.io.BinaryWriter;
 
 /**
- * The letters for one peer. Akka's reliable delivery numbers them, cuts up large ones, sends lost
- * ones again and holds back while the peer is behind. Those that wait meanwhile travel as one
- * parcel.
+ * Sends this node's messages to one peer. Akka's reliable delivery numbers them, splits large ones,
+ * resends lost ones and waits while the peer is behind. Messages that queue up meanwhile are sent
+ * as one batch.
  */
 final class LinkActor extends AbstractBehavior<LinkActor.Command> {
   sealed interface Command {}
 
-  /** {@code body} is not written after this. */
-  record Message(long box, BinaryWriter body) implements Command {}
+  /** The sender must not write to {@code body} afterwards. */
+  record Message(long channel, BinaryWriter body) implements Command {}
 
   private record Demand(ActorRef<byte[]> sendTo) implements Command {}
 
-  private static final int PARCEL_BYTES = 1 << 17;
+  private static final int BATCH_BYTES = 1 << 17;
 
   private final Deque<Message> waiting = new ArrayDeque<>();
   private @Nullable ActorRef<byte[]> sendTo;
@@ -73,12 +73,12 @@ final class LinkActor extends AbstractBehavior<LinkActor.Command> {
 
   private Behavior<Command> flush() {
     if (sendTo != null && !waiting.isEmpty()) {
-      BinaryWriter parcel = new BinaryWriter();
-      while (!waiting.isEmpty() && parcel.size() < PARCEL_BYTES) {
+      BinaryWriter batch = new BinaryWriter();
+      while (!waiting.isEmpty() && batch.size() < BATCH_BYTES) {
         Message message = waiting.remove();
-        parcel.whole(message.box()).bytes(message.body().toArray());
+        batch.whole(message.channel()).bytes(message.body().toArray());
       }
-      sendTo.tell(parcel.toArray());
+      sendTo.tell(batch.toArray());
       sendTo = null;
     }
     return this;

@@ -19,22 +19,22 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /**
- * Who is in the cluster, by Akka's membership and failure detector. Thread-safe.
+ * Tracks who is in the cluster, by Akka's membership and failure detector. Thread-safe.
  *
- * <p>Any node gives up one that it cannot reach. Akka's split-brain resolver would stop the
+ * <p>Any node downs a member that it cannot reach. Akka's split-brain resolver would stop the
  * survivor of two workers, and is not needed: workers hold nothing but copies, so two halves can do
  * no harm.
  */
 final class Membership {
   static final String WORKER = "worker";
 
-  /** Lets a node that has itself been paused hear the others again before it judges them. */
-  private static final Duration SECOND_CHANCE = Duration.ofSeconds(1);
+  /** Lets a node that was itself paused receive heartbeats again before it downs the others. */
+  private static final Duration UNREACHABLE_GRACE = Duration.ofSeconds(1);
 
-  /** By then gossip has named anyone who wrote to this node and is still there. */
-  private static final Duration INTRODUCTION = Duration.ofSeconds(30);
+  /** By then gossip has named every live peer that sent this node a message. */
+  private static final Duration GOSSIP_TIMEOUT = Duration.ofSeconds(30);
 
-  private static final int REMEMBERED = 10_000;
+  private static final int MOST_GONE_PEERS = 10_000;
 
   private final ActorSystem<?> system;
   private final Cluster cluster;
@@ -63,24 +63,24 @@ final class Membership {
                   new EventStream.Subscribe<>(
                       ThisActorSystemQuarantinedEvent.class, context.getSelf().narrow()));
           return Behaviors.receive(Object.class)
-              .onMessage(ThisActorSystemQuarantinedEvent.class, this::onShunned)
-              .onMessage(ClusterEvent.MemberEvent.class, this::onChange)
-              .onMessage(ClusterEvent.UnreachableMember.class, this::onSilence)
+              .onMessage(ThisActorSystemQuarantinedEvent.class, this::onQuarantined)
+              .onMessage(ClusterEvent.MemberEvent.class, this::onMemberEvent)
+              .onMessage(ClusterEvent.UnreachableMember.class, this::onUnreachable)
               .onAnyMessage(other -> Behaviors.same())
               .build();
         });
   }
 
-  private <T> Behavior<T> onChange(ClusterEvent.MemberEvent event) {
+  private <T> Behavior<T> onMemberEvent(ClusterEvent.MemberEvent event) {
     if (!isIn(event.member())) {
       lose(Peer.of(event.member().uniqueAddress()));
     }
     return Behaviors.same();
   }
 
-  private <T> Behavior<T> onSilence(ClusterEvent.UnreachableMember event) {
+  private <T> Behavior<T> onUnreachable(ClusterEvent.UnreachableMember event) {
     later(
-        SECOND_CHANCE,
+        UNREACHABLE_GRACE,
         () -> {
           if (cluster.state().getUnreachable().contains(event.member())) {
             log.accept(
@@ -91,8 +91,8 @@ final class Membership {
     return Behaviors.same();
   }
 
-  /** A member has given this node up, so it is out, whatever its own view. */
-  private <T> Behavior<T> onShunned(ThisActorSystemQuarantinedEvent event) {
+  /** If a member has quarantined this node, this node downs itself, whatever its own view. */
+  private <T> Behavior<T> onQuarantined(ThisActorSystemQuarantinedEvent event) {
     if (members()
         .anyMatch(member -> member.uniqueAddress().longUid() == event.remoteAddress().uid())) {
       cluster.manager().tell(new Down(cluster.selfMember().address()));
@@ -100,10 +100,10 @@ final class Membership {
     return Behaviors.same();
   }
 
-  /** Gives up a peer that has written, should it end before this node hears that it joined. */
+  /** Counts a sender as lost if it ends before gossip has named it as a member. */
   void expect(Peer peer) {
     later(
-        INTRODUCTION,
+        GOSSIP_TIMEOUT,
         () -> {
           if (members().noneMatch(member -> Peer.of(member.uniqueAddress()).equals(peer))) {
             lose(peer);
@@ -119,7 +119,7 @@ final class Membership {
     synchronized (this) {
       if (!gone.add(peer)) {
         return;
-      } else if (gone.size() > REMEMBERED) {
+      } else if (gone.size() > MOST_GONE_PEERS) {
         gone.remove(gone.iterator().next());
       }
     }

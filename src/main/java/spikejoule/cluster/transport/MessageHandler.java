@@ -1,10 +1,10 @@
 package spikejoule.cluster.transport;
 
-/** Takes the letters sent to one box of a node. It must return soon, and not throw. */
+/** Receives the messages of one channel of a node. Its methods must return soon, and not throw. */
 public interface MessageHandler {
-  /** One sender's letters come in the order in which they were sent, whatever their boxes. */
+  /** One sender's messages arrive in the order in which they were sent, across all channels. */
   void message(Peer from, byte[] body);
 
-  /** A peer has left, or been given up. Every peer has, once this node is itself out. */
+  /** A peer has left or was downed. When this node ends, so has each peer that it sent to. */
   void gone(Peer peer);
 }

@@ -1,6 +1,6 @@
 package spikejoule.cluster.transport;
 
-/** One life of a node. A process that starts again at the same address is another peer. */
+/** Identifies one run of a node. A process that restarts at the same address is another peer. */
 public record Peer(String host, int port, long uid) {
   static Peer of(akka.cluster.UniqueAddress unique) {
     return new Peer(

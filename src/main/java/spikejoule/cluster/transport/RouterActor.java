@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.io.BinaryReader;
 
 /**
- * Keeps a link to and from each peer that this node talks with, and sorts what arrives into boxes.
+ * Keeps a reliable link to and from each peer, and passes each incoming message to the handler of
+ * its channel.
  */
 final class RouterActor extends AbstractBehavior<Object> {
-  static final String NAME = "post";
+  static final String NAME = "router";
 
   record Send(Peer to, LinkActor.Message message) {}
 
@@ -26,25 +27,25 @@ final class RouterActor extends AbstractBehavior<Object> {
 
   private final Peer self;
   private final Membership membership;
-  private final Map<Long, MessageHandler> boxes;
+  private final Map<Long, MessageHandler> handlers;
   private final Map<Peer, ActorRef<LinkActor.Command>> outgoing = new HashMap<>();
   private final Map<Peer, ActorRef<ConsumerController.Command<byte[]>>> incoming = new HashMap<>();
 
-  /** It takes any object, because other nodes' controllers write to it directly. */
+  /** It accepts any object, because other nodes' producer controllers send to it directly. */
   static Behavior<Object> create(
-      Peer self, Membership membership, Map<Long, MessageHandler> boxes) {
-    return Behaviors.setup(context -> new RouterActor(context, self, membership, boxes));
+      Peer self, Membership membership, Map<Long, MessageHandler> handlers) {
+    return Behaviors.setup(context -> new RouterActor(context, self, membership, handlers));
   }
 
   private RouterActor(
       ActorContext<Object> context,
       Peer self,
       Membership membership,
-      Map<Long, MessageHandler> boxes) {
+      Map<Long, MessageHandler> handlers) {
     super(context);
     this.self = self;
     this.membership = membership;
-    this.boxes = boxes;
+    this.handlers = handlers;
   }
 
   @Override
@@ -53,7 +54,7 @@ final class RouterActor extends AbstractBehavior<Object> {
         .onMessage(Send.class, this::onSend)
         .onMessage(ConsumerController.SequencedMessage.class, this::onSequenced)
         .onMessage(ConsumerController.<byte[]>deliveryClass(), this::onDelivery)
-        .onMessage(PeerLost.class, this::onGone)
+        .onMessage(PeerLost.class, this::onPeerLost)
         .build();
   }
 
@@ -72,13 +73,13 @@ final class RouterActor extends AbstractBehavior<Object> {
     Peer from = Peer.ofId(message.producerId());
     if (!membership.isGone(from)) {
       incoming
-          .computeIfAbsent(from, this::receiver)
+          .computeIfAbsent(from, this::spawnConsumer)
           .tell((ConsumerController.Command<byte[]>) message);
     }
     return this;
   }
 
-  private ActorRef<ConsumerController.Command<byte[]>> receiver(Peer peer) {
+  private ActorRef<ConsumerController.Command<byte[]>> spawnConsumer(Peer peer) {
     ActorRef<ConsumerController.Command<byte[]>> controller =
         getContext().spawnAnonymous(ConsumerController.create());
     controller.tell(new ConsumerController.Start<>(getContext().getSelf().narrow()));
@@ -89,22 +90,22 @@ final class RouterActor extends AbstractBehavior<Object> {
   private Behavior<Object> onDelivery(ConsumerController.Delivery<byte[]> delivery) {
     delivery.confirmTo().tell(ConsumerController.confirmed());
     Peer from = Peer.ofId(delivery.producerId());
-    for (BinaryReader parcel = new BinaryReader(delivery.message());
-        parcel.hasMore() && !membership.isGone(from); ) {
-      MessageHandler box = boxes.get(parcel.whole());
-      byte[] body = parcel.bytes();
-      if (box != null) {
-        box.message(from, body);
+    for (BinaryReader batch = new BinaryReader(delivery.message());
+        batch.hasMore() && !membership.isGone(from); ) {
+      MessageHandler handler = handlers.get(batch.whole());
+      byte[] body = batch.bytes();
+      if (handler != null) {
+        handler.message(from, body);
       }
     }
     return this;
   }
 
-  private Behavior<Object> onGone(PeerLost gone) {
-    Stream.<@Nullable ActorRef<?>>of(outgoing.remove(gone.peer()), incoming.remove(gone.peer()))
+  private Behavior<Object> onPeerLost(PeerLost lost) {
+    Stream.<@Nullable ActorRef<?>>of(outgoing.remove(lost.peer()), incoming.remove(lost.peer()))
         .filter(Objects::nonNull)
         .forEach(getContext()::stop);
-    boxes.values().forEach(box -> box.gone(gone.peer()));
+    handlers.values().forEach(handler -> handler.gone(lost.peer()));
     return this;
   }
 }

@@ -35,8 +35,8 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
 /**
- * Mutual TLS 1.3 from PEM files. A node is trusted if the given authority signed its certificate,
- * whatever name that bears: the authority must be the cluster's own.
+ * Sets up mutual TLS 1.3 from PEM files. A node is trusted if the given authority signed its
+ * certificate, whatever name that bears, so the authority must be the cluster's own.
  */
 public final class Tls {
   static final String[] PROTOCOLS = {"TLSv1.3"};
@@ -47,7 +47,7 @@ public final class Tls {
 
   private final SSLContext context;
 
-  /** {@code log} hears of each node that is turned away. */
+  /** {@code log} is told of each node whose certificate is rejected. */
   public Tls(Path certificate, Path key, Path authority, Consumer<String> log) {
     List<X509Certificate> chain = certificates(certificate);
     List<X509Certificate> trusted = certificates(authority);
@@ -111,7 +111,7 @@ public final class Tls {
         });
   }
 
-  private static PrivateKey key(Path file, X509Certificate certificate, Path itsFile)
+  private static PrivateKey key(Path file, X509Certificate certificate, Path certificateFile)
       throws IOException {
     Matcher block = KEY.matcher(text(file));
     if (!block.find()) {
@@ -136,7 +136,7 @@ public final class Tls {
       }
       return key;
     } catch (GeneralSecurityException | IllegalArgumentException e) {
-      throw new BadInputException("it is not the key of " + itsFile, e);
+      throw new BadInputException("it is not the key of " + certificateFile, e);
     }
   }
 
@@ -168,25 +168,25 @@ public final class Tls {
     };
   }
 
-  private SSLEngine engine(String host, int port, boolean calls) {
+  private SSLEngine engine(String host, int port, boolean client) {
     SSLEngine engine = context.createSSLEngine(host, port);
-    engine.setUseClientMode(calls);
+    engine.setUseClientMode(client);
     engine.setEnabledProtocols(PROTOCOLS);
     engine.setNeedClientAuth(true);
     return engine;
   }
 
   /**
-   * The usual checks. It names no authority, so that a stranger shows its certificate and can be
-   * named.
+   * Makes the standard checks, and logs a rejected certificate. It advertises no authority, so that
+   * an untrusted client still sends its certificate.
    */
-  private record PeerTrustManager(X509TrustManager usual, Consumer<String> log)
+  private record PeerTrustManager(X509TrustManager standard, Consumer<String> log)
       implements X509TrustManager {
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String type)
         throws CertificateException {
       try {
-        usual.checkClientTrusted(chain, type);
+        standard.checkClientTrusted(chain, type);
       } catch (CertificateException e) {
         log.accept(
             "turned away a node whose certificate is not trusted: "
@@ -198,7 +198,7 @@ public final class Tls {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String type)
         throws CertificateException {
-      usual.checkServerTrusted(chain, type);
+      standard.checkServerTrusted(chain, type);
     }
 
     @Override

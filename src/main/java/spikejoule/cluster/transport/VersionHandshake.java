@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.support.ClusterException;
 
 /**
- * Tells a node this one's version before it joins. Every release must keep this actor's name and
- * its two messages, so that any two can tell each other apart.
+ * Compares versions with a member before this node joins. Every release must keep this actor's name
+ * and its two messages, so that any two releases can tell that they differ.
  */
 final class VersionHandshake {
   static final String NAME = "greeter";
 
-  /** Goes up whenever letters change. */
+  /** Raise it whenever a message changes, including the components of a record sent as JSON. */
   private static final int PROTOCOL = 2;
 
   private static final String VERSION =
@@ -31,16 +31,16 @@ final class VersionHandshake {
           + PROTOCOL
           + ")";
 
-  private static final Duration ONE_TRY = Duration.ofMillis(1500);
+  private static final Duration TRY_TIMEOUT = Duration.ofMillis(1500);
   private static final int TRIES = 10;
 
   private VersionHandshake() {}
 
-  /** A greeting is the caller's version and where to answer, a line each. */
+  /** A request has the caller's version and reply address, a line each. The reply is a version. */
   static Behavior<String> create(Consumer<String> log) {
     return Behaviors.receive(
-        (context, greeting) -> {
-          String[] lines = greeting.split("\n", 2);
+        (context, request) -> {
+          String[] lines = request.split("\n", 2);
           ActorRef<String> caller =
               ActorRefResolver.get(context.getSystem()).resolveActorRef(lines[lines.length - 1]);
           if (!lines[0].equals(VERSION)) {
@@ -56,17 +56,17 @@ final class VersionHandshake {
   }
 
   /** Returns only if {@code other} is a node of this version. */
-  static void greet(ActorSystem<?> system, Endpoint other, @Nullable Tls tls) {
+  static void check(ActorSystem<?> system, Endpoint other, @Nullable Tls tls) {
     ActorRefResolver refs = ActorRefResolver.get(system);
-    ActorRef<String> greeter = refs.resolveActorRef(ClusterNode.address(other) + "/user/" + NAME);
+    ActorRef<String> remote = refs.resolveActorRef(ClusterNode.address(other) + "/user/" + NAME);
     for (int tried = 0; tried < TRIES; tried++) {
       String version =
           AskPattern.<String, String>ask(
-                  greeter,
+                  remote,
                   replyTo -> VERSION + "\n" + refs.toSerializationFormat(replyTo),
-                  ONE_TRY,
+                  TRY_TIMEOUT,
                   system.scheduler())
-              .exceptionally(silence -> "")
+              .exceptionally(timeout -> "")
               .toCompletableFuture()
               .join();
       if (version.equals(VERSION)) {

@@ -1,5 +1,2 @@
-/**
- * Akka Cluster as a post: who is a member, and letters that arrive in order. It knows nothing of
- * spikes.
- */
+/** Tracks a cluster's members and delivers their messages in order, by Akka Cluster and TLS. */
 package spikejoule.cluster.transport;
