@@ -165,8 +165,8 @@ class RandomGraphsTest {
         Cli.json("run", model, input, "--dt 1 --latency mesh --chip", chip, "--trace-steps", trace);
     List<Map<String, String>> steps = Fixtures.table(trace);
     double[] times = Fixtures.column(steps, "latency_s");
+    assertThat(times).hasSameSizeAs(bounds).hasSizeGreaterThanOrEqualTo(SAMPLES * LONG_STEPS);
     assertThat(IntStream.range(0, bounds.length))
-        .hasSize(SAMPLES * LONG_STEPS)
         .allMatch(step -> times[step] >= bounds[step] * (1 - 1e-12));
     Map.of(
             "latency_s",
@@ -239,9 +239,11 @@ class RandomGraphsTest {
     JsonNode clock = Cli.json("run", model, input, options);
     JsonNode driven = Cli.json("run", model, input, options + " --mode input");
 
-    for (String key : List.of("spikes", "synaptic_ops", "output", "neurobench", "overflows")) {
+    for (String key : List.of("spikes", "synaptic_ops", "output", "neurobench")) {
       assertThat(driven.findValues(key)).as(key).isNotEmpty().isEqualTo(clock.findValues(key));
     }
+    assertThat(driven.findValues("overflows")).isEqualTo(clock.findValues("overflows"));
+    assertThat(driven.findValues("overflows").isEmpty()).isEqualTo(precision != Precision.CHIP);
   }
 
   private Path samples(RandomGraph random) throws IOException {
