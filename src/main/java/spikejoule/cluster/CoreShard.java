@@ -84,7 +84,7 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     localCores =
         Engine.withThreads(context.threads())
             .startCores(compiled, here, this::send, this::report, ended);
-    context.node.open(channel, this);
+    context.node.register(channel, this);
     return true;
   }
 
@@ -117,7 +117,7 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
   }
 
   @Override
-  public void message(Peer from, byte[] body) {
+  public void onMessage(Peer from, byte[] body) {
     try {
       BinaryReader in = new BinaryReader(body);
       if (in.choice(MessageType.class) == MessageType.WINDOW) {
@@ -137,7 +137,7 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
 
   /** The command is told of the loss too, and decides what happens. */
   @Override
-  public void gone(Peer peer) {}
+  public void onPeerLost(Peer peer) {}
 
   @Override
   public void close() {

@@ -130,7 +130,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   private void run(List<TaskClient<CoreShard.Plan, Boolean>> clients, Consumer<RemoteCores> work) {
-    node.open(plan.channel(), this);
+    node.register(plan.channel(), this);
     try {
       Threads.each(clients, clients.size(), client -> client.ask(plan));
       work.accept(this);
@@ -155,7 +155,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   @Override
-  public void message(Peer from, byte[] body) {
+  public void onMessage(Peer from, byte[] body) {
     try {
       BinaryReader in = new BinaryReader(body);
       if (in.choice(CoreShard.MessageType.class) == CoreShard.MessageType.REPORT) {
@@ -169,7 +169,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   @Override
-  public void gone(Peer peer) {
+  public void onPeerLost(Peer peer) {
     if (plan.workers().contains(peer)) {
       failure.complete(WorkerFailure.lost(peer));
     }

@@ -41,7 +41,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   }
 
   /** The channel on which a worker is told the numbers of new channels. */
-  static final long DESK = 0;
+  static final long CONTROL_CHANNEL = 0;
 
   final Peer peer;
   private final ClusterNode node;
@@ -56,7 +56,7 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
     this.peer = peer;
     this.id = id;
     this.onEnd = onEnd;
-    node.open(id, this);
+    node.register(id, this);
   }
 
   static long newId() {
@@ -65,12 +65,12 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
 
   static TaskChannel connect(ClusterNode node, Peer worker) {
     TaskChannel channel = new TaskChannel(node, worker, newId(), () -> {});
-    node.send(worker, DESK, new BinaryWriter().whole(channel.id));
+    node.send(worker, CONTROL_CHANNEL, new BinaryWriter().whole(channel.id));
     return channel;
   }
 
   @Override
-  public void message(Peer from, byte[] body) {
+  public void onMessage(Peer from, byte[] body) {
     if (from.equals(peer)) {
       messages.add(body);
       if (body.length == 0) {
@@ -80,8 +80,8 @@ final class TaskChannel implements MessageHandler, AutoCloseable {
   }
 
   @Override
-  public void gone(Peer other) {
-    message(other, new byte[0]);
+  public void onPeerLost(Peer other) {
+    onMessage(other, new byte[0]);
   }
 
   void send(BinaryWriter body) {

@@ -18,7 +18,8 @@ import spikejoule.support.Threads;
 import spikejoule.support.Words;
 
 /**
- * A member of a cluster that does what commands ask of it, and keeps nothing once they have left.
+ * A member of a cluster that runs tasks for commands. It keeps its copies of a command's files
+ * until that command leaves. Thread-safe.
  */
 public final class Worker implements MessageHandler, AutoCloseable {
 
@@ -45,7 +46,7 @@ public final class Worker implements MessageHandler, AutoCloseable {
     Engine.withThreads(threads);
     Worker worker = new Worker(own.start(true, log), threads, kinds, log);
     try {
-      worker.node.open(TaskChannel.DESK, worker);
+      worker.node.register(TaskChannel.CONTROL_CHANNEL, worker);
       worker.node.join(own.seed());
     } catch (RuntimeException e) {
       worker.close();
@@ -74,7 +75,7 @@ public final class Worker implements MessageHandler, AutoCloseable {
   }
 
   @Override
-  public void message(Peer from, byte[] body) {
+  public void onMessage(Peer from, byte[] body) {
     new TaskServer(this, from, new BinaryReader(body).whole()).start();
   }
 
@@ -97,10 +98,10 @@ public final class Worker implements MessageHandler, AutoCloseable {
   }
 
   @Override
-  public synchronized void gone(Peer peer) {
+  public synchronized void onPeerLost(Peer peer) {
     FileMirror mirror = mirrors.remove(peer);
     if (mirror != null) {
-      Threads.run("tidying", mirror::close);
+      Threads.run("cleanup", mirror::close);
     }
   }
 

@@ -118,7 +118,7 @@ public final class ClusterNode implements AutoCloseable {
 
   private void loseAllPeers() {
     ended = true;
-    addressed.forEach(peer -> handlers.values().forEach(handler -> handler.gone(peer)));
+    addressed.forEach(peer -> handlers.values().forEach(handler -> handler.onPeerLost(peer)));
   }
 
   static String address(Endpoint endpoint) {
@@ -163,7 +163,7 @@ public final class ClusterNode implements AutoCloseable {
     return ended || membership.isGone(peer);
   }
 
-  public void open(long channel, MessageHandler handler) {
+  public void register(long channel, MessageHandler handler) {
     handlers.put(channel, handler);
   }
 

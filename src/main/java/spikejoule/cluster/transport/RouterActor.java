@@ -95,7 +95,7 @@ final class RouterActor extends AbstractBehavior<Object> {
       MessageHandler handler = handlers.get(batch.whole());
       byte[] body = batch.bytes();
       if (handler != null) {
-        handler.message(from, body);
+        handler.onMessage(from, body);
       }
     }
     return this;
@@ -105,7 +105,7 @@ final class RouterActor extends AbstractBehavior<Object> {
     Stream.<@Nullable ActorRef<?>>of(outgoing.remove(lost.peer()), incoming.remove(lost.peer()))
         .filter(Objects::nonNull)
         .forEach(getContext()::stop);
-    handlers.values().forEach(handler -> handler.gone(lost.peer()));
+    handlers.values().forEach(handler -> handler.onPeerLost(lost.peer()));
     return this;
   }
 }
