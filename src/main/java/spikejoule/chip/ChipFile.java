@@ -18,7 +18,8 @@ import spikejoule.support.Words;
 final class ChipFile {
   private static final int FORMAT = 1;
   private static final List<String> SINGLES =
-      List.of("arithmetic", "neuron_models", "leaks", "modes", "static_power");
+      Stream.concat(Stream.of("arithmetic", "neuron_models", "leaks", "modes"), Price.keysIn(""))
+          .toList();
   private static final Map<String, List<String>> SECTIONS =
       Map.of(
           "mesh", List.of("cores", "width", "height", "cores_per_tile", "link_buffer"),
@@ -44,7 +45,7 @@ final class ChipFile {
                   "kernel_words",
                   "neuron_words"),
           "timing", List.of("clock", "tick", "scan", "serial"),
-          "all_in", List.of("synaptic_op", "power"),
+          "all_in", Price.keysIn("all_in.").toList(),
           "silicon", List.of("process", "area"));
   private static final List<String> OTHERS =
       List.of(
@@ -77,16 +78,13 @@ final class ChipFile {
     for (Yaml.Entry entry : root.entries()) {
       List<String> keys = SECTIONS.get(entry.key());
       if (keys != null) {
-        entry
-            .value()
-            .only(keys.toArray(String[]::new))
-            .entries()
-            .forEach(
-                figure -> figures.add(entry.key() + "." + figure.key(), figure.value(), "value"));
+        for (Yaml.Entry figure : entry.value().only(keys.toArray(String[]::new)).entries()) {
+          figures.add(entry.key() + "." + figure.key(), figure.value(), "value");
+        }
       } else if (SINGLES.contains(entry.key())) {
         figures.add(entry.key(), entry.value(), "value");
       } else if (entry.key().equals("prices")) {
-        PriceReader.enter(entry.value(), figures);
+        PriceReader.addSection(entry.value(), figures);
       }
     }
     root.find("unpriced")

@@ -1,7 +1,5 @@
 package spikejoule.chip;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,79 +7,57 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import spikejoule.chip.Price.Kind;
+import spikejoule.chip.Prices.Basis;
 import spikejoule.io.Yaml;
 
-/** The prices of a chip file. One that is missing is free, and is named as unpriced. */
+/** Reads each {@link Price} from a chip file's figures. A missing one is free, and is listed. */
 final class PriceReader {
-  private static final List<String> USUAL =
-      List.of(
-          "neuron_visit",
-          "neuron_update",
-          "spike",
-          "message_out",
-          "message_in",
-          "hop_x",
-          "hop_y",
-          "synapse_dense",
-          "synapse_sparse",
-          "synapse_conv");
-  private static final String BARRIER = "prices.barrier";
+  private static final String BARRIER = Price.BARRIER.path();
 
   private final ChipFigures figures;
-  private final Prices.Basis basis;
+  private final Basis basis;
+  private final List<String> times;
   private final boolean timed;
 
   PriceReader(ChipFigures figures, Yaml root) {
     this.figures = figures;
-    List<String> parts = figures.keys("prices\\..*\\.energy|static_power");
-    List<String> wholes = figures.keys("all_in\\..*");
-    if (!wholes.isEmpty() && parts.size() + wholes.size() > 1) {
+    String energy = "prices\\..*\\.energy";
+    String powers = Price.keysIn("").collect(Collectors.joining("|"));
+    List<String> itemised = figures.keys(energy + "|" + powers);
+    List<String> allIn = figures.keys("all_in\\..*");
+    if (allIn.isEmpty()) {
+      basis = figures.keys(energy).isEmpty() ? Basis.UNPRICED : Basis.EVENTS;
+    } else if (itemised.size() + allIn.size() == 1) {
+      basis = has(Price.ALL_IN_POWER) ? Basis.ALL_IN_POWER : Basis.ALL_IN_OPERATION;
+    } else {
+      String other = itemised.isEmpty() ? allIn.get(1) : itemised.get(0);
+      String cause = "'%s' already holds all the energy, so '%s' would count some twice";
       throw root.find("all_in")
           .or(() -> root.find("prices"))
-          .or(() -> root.find("static_power"))
+          .or(() -> root.find(other))
           .orElse(root)
-          .fault(
-              "'"
-                  + wholes.get(0)
-                  + "' already holds all the energy, so '"
-                  + (parts.isEmpty() ? wholes.get(1) : parts.get(0))
-                  + "' would count some twice; 'without' drops an inherited figure");
-    }
-    if (wholes.isEmpty()) {
-      basis =
-          figures.keys("prices\\..*\\.energy").isEmpty()
-              ? Prices.Basis.UNPRICED
-              : Prices.Basis.EVENTS;
-    } else {
-      basis =
-          wholes.contains("all_in.power")
-              ? Prices.Basis.ALL_IN_POWER
-              : Prices.Basis.ALL_IN_OPERATION;
+          .fault(cause.formatted(allIn.get(0), other) + "; 'without' drops an inherited figure");
     }
     figures.cycle(); // Checks the clock even if nothing is timed by it.
-    double[] times =
-        figures.keys("prices\\..*\\.time|timing\\.(tick|scan)").stream()
-            .mapToDouble(figures::seconds)
-            .toArray();
-    timed = times.length > 0 && DoubleStream.of(times).noneMatch(Double::isNaN);
+    times = figures.keys("prices\\..*\\.time|timing\\.(tick|scan)");
+    // A sum reads, and so checks, every time. It is NaN if one is in cycles of an unknown clock.
+    timed = !times.isEmpty() && !Double.isNaN(times.stream().mapToDouble(figures::seconds).sum());
   }
 
-  static void enter(Yaml prices, ChipFigures figures) {
-    prices.only(
-        Stream.of(USUAL.stream(), Stream.of("barrier"), Stream.of(Extra.values()).map(Extra::key))
-            .flatMap(keys -> keys)
-            .toArray(String[]::new));
-    for (Yaml.Entry price : prices.entries()) {
-      if (!price.key().equals("barrier")) {
+  /** Checks a file's {@code prices} section, and adds it to the figures. */
+  static void addSection(Yaml prices, ChipFigures figures) {
+    for (Yaml.Entry price : prices.only(Price.keysIn("prices.").toArray(String[]::new)).entries()) {
+      if (!price.key().equals(Price.BARRIER.key())) {
         figures.add("prices." + price.key(), price.value(), "energy", "time");
         continue;
       }
       figures.remove(BARRIER);
       for (Yaml row : price.value().items()) {
         String key = BARRIER + "." + row.get("from_tiles").integer(1, Integer.MAX_VALUE);
-        row.get("time");
+        row.get("time"); // Refuses a row that has none.
         figures.add(key, row, "from_tiles", "time");
         figures.remove(key + ".from_tiles");
       }
@@ -92,92 +68,76 @@ final class PriceReader {
   }
 
   Prices prices() {
-    Map<String, EventCost> synapses = new HashMap<>();
-    for (String kind : Prices.SYNAPSE_KINDS) {
-      synapses.put(kind, cost("synapse_" + kind, figures.quantity("all_in.synaptic_op", "J", 0)));
-    }
-    Map<Extra, EventCost> extras = new EnumMap<>(Extra.class);
-    for (Extra extra : Extra.values()) {
-      if (has(extra.key())) {
-        // A price that stands in for another keeps that one's energy unless it has its own.
-        double joules =
-            switch (extra) {
-              case SYNAPSE_FROM_INPUT, SYNAPSE_TO_OUTPUT ->
-                  requireNonNull(synapses.get("dense")).joules();
-              case OUTPUT_VISIT, EVENT_UPDATE -> cost("neuron_visit").joules();
-              default -> 0;
-            };
-        extras.put(extra, cost(extra.key(), joules));
+    Map<Price, EventCost> costs = new EnumMap<>(Price.class);
+    for (Price price : Price.values()) {
+      if (price.kind == Kind.BASIC || (price.kind != Kind.TABLE && has(price))) {
+        costs.put(price, cost(price));
       }
     }
+    Map<String, EventCost> synapses = new HashMap<>();
+    Price.of(Kind.SYNAPSE).forEach(price -> synapses.put(Prices.synapseKind(price), cost(price)));
     NavigableMap<Integer, Double> barrier = new TreeMap<>();
-    figures
-        .keys(BARRIER + ".*")
-        .forEach(key -> barrier.put(Integer.valueOf(key.replaceAll("\\D", "")), seconds(key)));
-    EventCost x = cost("hop_x");
-    EventCost y = cost("hop_y");
+    for (String key : figures.keys(BARRIER + ".*")) {
+      barrier.put(Integer.valueOf(key.replaceAll("\\D", "")), seconds(key));
+    }
+    Prices.Soma neuron =
+        new Prices.Soma(cost(Price.NEURON_VISIT), cost(Price.NEURON_UPDATE), cost(Price.SPIKE));
+    boolean serial = figures.find("timing.serial").map(Yaml::flag).orElse(false);
     return new Prices(
-        Map.of(
-            Prices.NEURON,
-                new Prices.Soma(cost("neuron_visit"), cost("neuron_update"), cost("spike")),
-            Prices.FREE, new Prices.Soma(EventCost.FREE, EventCost.FREE, EventCost.FREE)),
+        Map.of(Prices.NEURON, neuron, Prices.FREE, Prices.Soma.FREE),
         Map.of(Prices.NEURON, EventCost.FREE, Prices.FREE, EventCost.FREE),
         synapses,
-        extras,
-        cost("message_out"),
-        cost("message_in"),
-        new Prices.Hops(x, x, y, y),
+        costs,
+        cost(Price.MESSAGE_OUT),
+        cost(Price.MESSAGE_IN),
+        new Prices.Hops(cost(Price.HOP_X), cost(Price.HOP_X), cost(Price.HOP_Y), cost(Price.HOP_Y)),
         barrier,
-        new StepTiming(
-            seconds("timing.tick"),
-            seconds("timing.scan"),
-            figures.find("timing.serial").map(Yaml::flag).orElse(false),
-            timed),
-        figures.quantity("all_in.power", "W", figures.quantity("static_power", "W", 0)),
+        new StepTiming(seconds("timing.tick"), seconds("timing.scan"), serial, timed),
         basis);
   }
 
-  /** What the file leaves out, in words. */
+  /** Names the costs that every run has and that the file leaves out. */
   List<String> missing() {
     List<String> missing = new ArrayList<>();
-    if (basis == Prices.Basis.UNPRICED) {
+    if (basis == Basis.UNPRICED) {
       missing.add("energy: the chip's file has no figure for any event");
-    } else if (basis == Prices.Basis.EVENTS) {
+    } else if (basis == Basis.EVENTS) {
       List<String> free =
-          USUAL.stream()
-              .filter(key -> figures.find("prices." + key + ".energy").isEmpty())
+          Price.of(Kind.BASIC, Kind.SYNAPSE).stream()
+              .filter(price -> figures.find(price.path() + ".energy").isEmpty())
+              .map(price -> price.unpriced)
               .toList();
       if (!free.isEmpty()) {
         missing.add("the energy of " + String.join(", ", free));
       }
-      if (figures.find("static_power").isEmpty() || !timed) {
-        missing.add("static energy");
-      }
+      Price.of(Kind.POWER).stream()
+          .filter(power -> !has(power) || !timed)
+          .forEach(power -> missing.add(power.unpriced));
     }
     if (!timed) {
       missing.add(
-          figures.keys("prices\\..*\\.time|timing\\.(tick|scan)").isEmpty()
+          times.isEmpty()
               ? "time: the chip's file has no figure for it"
               : "time: the chip's file counts cycles, and gives no timing.clock");
     }
     return missing;
   }
 
-  private boolean has(String key) {
-    return !figures.keys("prices\\." + key + "\\..*").isEmpty();
+  private boolean has(Price price) {
+    return Stream.of("", ".energy", ".time")
+        .anyMatch(part -> figures.find(price.path() + part).isPresent());
   }
 
-  private EventCost cost(String key) {
-    return cost(key, 0);
-  }
-
-  private EventCost cost(String key, double unsetJoules) {
+  private EventCost cost(Price price) {
+    if (!price.kind.unit.isEmpty()) {
+      return new EventCost(figures.quantity(price.path(), price.kind.unit, 0), 0);
+    }
+    Price fallback = price.kind == Kind.SYNAPSE ? Price.ALL_IN_SYNAPTIC_OP : price.replaced;
+    double absent = fallback == null ? 0 : cost(fallback).joules();
     return new EventCost(
         figures.quantity(
-            "prices." + key + ".energy",
-            "J",
-            basis == Prices.Basis.UNPRICED ? Double.NaN : unsetJoules),
-        seconds("prices." + key + ".time"));
+            price.path() + ".energy", "J", basis == Basis.UNPRICED ? Double.NaN : absent),
+        seconds(price.path() + ".time"));
   }
 
   private double seconds(String key) {

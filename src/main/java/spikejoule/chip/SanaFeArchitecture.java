@@ -70,7 +70,6 @@ final class SanaFeArchitecture {
             tile.hops(),
             barrier(chip),
             StepTiming.SELF_TIMED,
-            0,
             Prices.Basis.EVENTS);
     return new Chip(
         architecture.get("name").text(),

@@ -1,18 +1,20 @@
 package spikejoule.cost;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import spikejoule.chip.Chip;
 import spikejoule.chip.EventCost;
-import spikejoule.chip.Extra;
 import spikejoule.chip.Mesh;
+import spikejoule.chip.Price;
 import spikejoule.chip.Prices;
 import spikejoule.chip.UpdateMode;
 import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Route;
+import spikejoule.neuron.Leak;
 import spikejoule.spike.Packet;
 
 /**
@@ -70,6 +72,20 @@ public final class CostModel {
 
   public double staticJoules(double seconds) {
     return chips * chip.prices().staticWatts() * seconds;
+  }
+
+  /** Names the optional prices that this network needs and that the chip lacks. */
+  public List<String> unpriced() {
+    List<Price> needed = new ArrayList<>(chips > 1 ? List.of(Price.CHIP_LINK) : List.of());
+    if (chip.prices().basis() == Prices.Basis.EVENTS) {
+      List<Leak> leaks =
+          wiring.layers().stream().map(Wiring.Layer::leak).filter(l -> l != Leak.NONE).toList();
+      leaks.forEach(leak -> needed.add(Price.ofLeak(leak)));
+      if (mode == UpdateMode.INPUT) {
+        needed.addAll(leaks.isEmpty() ? List.of(Price.WAKE) : List.of(Price.WAKE, Price.CATCH_UP));
+      }
+    }
+    return chip.prices().unpriced(needed);
   }
 
   public CostBreakdown total(EventCounts counts) {
@@ -200,7 +216,7 @@ public final class CostModel {
             .hops()
             .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
     int links = Math.abs(mesh.chip(target) - mesh.chip(source));
-    return hops.plus(chip.prices().extra(Extra.CHIP_LINK).times(links));
+    return hops.plus(chip.prices().cost(Price.CHIP_LINK).times(links));
   }
 
   /** The messages and synapses of one spike along a route. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.CoreLimits;
 import spikejoule.chip.Datasheet;
+import spikejoule.chip.Price;
 import spikejoule.chip.Prices;
 import spikejoule.chip.UpdateMode;
 import spikejoule.neuron.Leak;
@@ -48,14 +49,13 @@ public record ChipSheet(
   private static Map<String, Double> energies(Prices prices) {
     Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, UpdateMode.CLOCK);
     Map<String, Double> energies = new LinkedHashMap<>();
-    energies.put("neuron_visit", soma.visit().joules());
-    energies.put("neuron_update", soma.update().joules());
-    energies.put("spike", soma.spike().joules());
+    energies.put(Price.NEURON_VISIT.key(), soma.visit().joules());
+    energies.put(Price.NEURON_UPDATE.key(), soma.update().joules());
+    energies.put(Price.SPIKE.key(), soma.spike().joules());
     energies.put("message", prices.messageOut().plus(prices.messageIn()).joules());
-    Prices.SYNAPSE_KINDS.forEach(
-        kind ->
-            energies.put(
-                "synapse_" + kind, prices.synapse(kind, Prices.NEURON, false, false).joules()));
+    for (String kind : Prices.SYNAPSE_KINDS) {
+      energies.put("synapse_" + kind, prices.synapse(kind, Prices.NEURON, false, false).joules());
+    }
     return energies;
   }
 

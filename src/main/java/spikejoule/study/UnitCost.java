@@ -4,24 +4,26 @@ import java.util.List;
 import java.util.Locale;
 import spikejoule.Result;
 import spikejoule.chip.EventCost;
+import spikejoule.chip.Price;
 import spikejoule.chip.Prices;
 import spikejoule.chip.UpdateMode;
 import spikejoule.neuron.Leak;
 
 /** A cost that calibration fits, with the count that it multiplies and its keys in a chip file. */
 enum UnitCost {
-  NEURON_VISITS("neuron_visit"),
-  NEURON_UPDATES("neuron_update"),
-  SPIKES("spike"),
-  SYNAPTIC_OPS("synapse_dense synapse_sparse synapse_conv"),
-  MESSAGES("message_out"),
-  HOPS("hop_x hop_y"),
-  TIME_S("static_power");
+  NEURON_VISITS(List.of(Price.NEURON_VISIT)),
+  NEURON_UPDATES(List.of(Price.NEURON_UPDATE)),
+  SPIKES(List.of(Price.SPIKE)),
+  SYNAPTIC_OPS(Price.of(Price.Kind.SYNAPSE)),
+  MESSAGES(List.of(Price.MESSAGE_OUT)),
+  HOPS(List.of(Price.HOP_X, Price.HOP_Y)),
+  TIME_S(List.of(Price.STATIC_POWER));
 
-  private final String keys;
+  @SuppressWarnings("ImmutableEnumChecker") // The lists are unmodifiable.
+  private final List<Price> fitted;
 
-  UnitCost(String keys) {
-    this.keys = keys;
+  UnitCost(List<Price> fitted) {
+    this.fitted = fitted;
   }
 
   /** The name of its count, in a result and in a table of measurements. */
@@ -30,7 +32,7 @@ enum UnitCost {
   }
 
   List<String> keys() {
-    return List.of(keys.split(" ", -1));
+    return fitted.stream().map(Price::key).toList();
   }
 
   /**

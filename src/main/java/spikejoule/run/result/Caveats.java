@@ -2,15 +2,11 @@ package spikejoule.run.result;
 
 import java.util.ArrayList;
 import java.util.List;
-import spikejoule.chip.Extra;
 import spikejoule.chip.Prices;
 import spikejoule.chip.StepTiming;
 import spikejoule.chip.UpdateMode;
-import spikejoule.cost.CostModel;
 import spikejoule.cost.LatencyMethod;
-import spikejoule.cost.Wiring;
 import spikejoule.mapping.Precision;
-import spikejoule.neuron.Leak;
 import spikejoule.support.Words;
 
 /** Lists the assumptions behind a run's figures, and the costs that they leave out. */
@@ -61,38 +57,14 @@ final class Caveats {
   }
 
   static List<String> unpriced(PricedRun priced) {
-    CostModel costModel = priced.costModel;
-    Prices prices = costModel.chip().prices();
-    List<String> all = new ArrayList<>(costModel.chip().sheet().unpriced());
+    List<String> all = new ArrayList<>(priced.costModel.chip().sheet().unpriced());
     if (priced.counts.graded()) {
       all.add("the multiplication in a graded spike");
     }
     if (priced.network.takesBias()) {
       all.add("writing the input into the first layer's biases");
     }
-    if (costModel.chips() > 1 && !prices.extras().containsKey(Extra.CHIP_LINK)) {
-      all.add("links between chips, beyond a hop's price");
-    }
-    if (prices.basis() == Prices.Basis.EVENTS) {
-      List<Leak> leaks =
-          costModel.wiring().layers().stream()
-              .map(Wiring.Layer::leak)
-              .filter(leak -> leak != Leak.NONE)
-              .toList();
-      if (leaks.stream()
-          .map(Extra::of)
-          .anyMatch(extra -> extra == null || !prices.extras().containsKey(extra))) {
-        all.add("what a leak adds to an update");
-      }
-      if (costModel.mode() == UpdateMode.INPUT && !prices.extras().containsKey(Extra.WAKE)) {
-        all.add("finding the neurons to visit");
-      }
-      if (costModel.mode() == UpdateMode.INPUT
-          && !leaks.isEmpty()
-          && !prices.extras().containsKey(Extra.CATCH_UP)) {
-        all.add("a leaky neuron's time stamp and catch-up");
-      }
-    }
+    all.addAll(priced.costModel.unpriced());
     return all;
   }
 }
