@@ -4,10 +4,10 @@ import java.util.List;
 import spikejoule.neuron.Leak;
 
 /**
- * What a chip can compute. An empty list means that its file sets no bound.
+ * The neuron models, leaks and update modes that a chip has. An empty list allows any.
  *
- * @param loihiArithmetic whether its neurons work in Loihi's integers; otherwise that is unknown
- * @param modes its own first
+ * @param loihiArithmetic whether its neurons compute in Loihi's integers; false means unknown
+ * @param modes the chip's native mode comes first
  */
 public record Capabilities(
     boolean loihiArithmetic, List<String> neuronModels, List<Leak> leaks, List<UpdateMode> modes) {

@@ -1,6 +1,6 @@
 package spikejoule.chip;
 
-/** A neuromorphic chip. */
+/** A neuromorphic chip as its file describes it: its mesh, its limits and its prices. */
 public record Chip(
     String name,
     Mesh mesh,

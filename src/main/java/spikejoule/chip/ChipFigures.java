@@ -3,7 +3,6 @@ package spikejoule.chip;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,11 +13,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import spikejoule.io.Yaml;
+import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * The figures of a chip file and of those that it extends, by dotted keys such as {@code
- * prices.spike.energy}. Each has been checked for its source and grade.
+ * The figures of a chip file and of the files that it extends, by dotted keys such as {@code
+ * prices.spike.energy}. Each has a known source and grade. Not thread-safe.
  */
 final class ChipFigures {
   private static final List<String> GRADES =
@@ -27,39 +27,38 @@ final class ChipFigures {
       Map.of("f", -15, "p", -12, "n", -9, "u", -6, "µ", -6, "m", -3, "", 0, "k", 3, "M", 6, "G", 9);
   private static final String NUMBER = "(\\d{1,20}(?:\\.\\d+)?(?:[eE][-+]?\\d{1,2})?) *";
 
-  private record Entry(Yaml value, String grade, String source) {}
+  private record Entry(Yaml value, String grade, String source) {
+    Datasheet.Figure figure(String key) {
+      List<Yaml> items = value.isList() ? value.items() : List.of(value);
+      String text = items.stream().map(Yaml::text).collect(Collectors.joining(", "));
+      return new Datasheet.Figure(key, text, grade, source);
+    }
+  }
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, String> sources = new LinkedHashMap<>();
 
-  void cite(Yaml more) {
+  void addSources(Yaml more) {
     more.entries().forEach(source -> sources.put(source.key(), source.value().text()));
   }
 
-  /**
-   * Enters a figure's {@code value} under the key, and any other part under the key and its name.
-   */
+  /** Adds a figure's {@code value} under the key, and any other part under {@code key.part}. */
   void add(String key, Yaml figure, String... parts) {
     figure.only(
         Stream.concat(Stream.of(parts), Stream.of("source", "grade")).toArray(String[]::new));
     String source =
-        requireNonNull(sources.get(among(figure.get("source"), "source", sources.keySet())));
-    String grade = among(figure.get("grade"), "grade", GRADES);
+        requireNonNull(sources.get(oneOf(figure.get("source"), "source", sources.keySet())));
+    String grade = oneOf(figure.get("grade"), "grade", GRADES);
     if (Stream.of(parts).noneMatch(part -> figure.find(part).isPresent())) {
       throw figure.fault("'" + String.join("' or '", parts) + "' is missing");
     }
     for (String part : parts) {
-      figure
-          .find(part)
-          .ifPresent(
-              value ->
-                  entries.put(
-                      part.equals("value") ? key : key + "." + part,
-                      new Entry(value, grade, source)));
+      String name = part.equals("value") ? key : key + "." + part;
+      figure.find(part).ifPresent(value -> entries.put(name, new Entry(value, grade, source)));
     }
   }
 
-  static String among(Yaml word, String what, Collection<String> known) {
+  static String oneOf(Yaml word, String what, Collection<String> known) {
     if (!known.contains(word.text())) {
       throw word.fault(Words.unknown(what, word.text(), known));
     }
@@ -91,14 +90,7 @@ final class ChipFigures {
     Matcher parts = Pattern.compile("(\\d{1,10}) *" + unit + "?").matcher(value.text().strip());
     long count = parts.matches() ? Long.parseLong(parts.group(1)) : -1;
     if (count < least || count > Integer.MAX_VALUE) {
-      throw value.fault(
-          "expected a whole number from "
-              + least
-              + " with its unit, such as '8 "
-              + unit
-              + "', and found '"
-              + value.text()
-              + "'");
+      throw unexpected(value, "a whole number from " + least, "8 " + unit);
     }
     return count;
   }
@@ -110,22 +102,14 @@ final class ChipFigures {
   private static double quantity(Yaml value, String unit) {
     Matcher parts = Pattern.compile(NUMBER + "([fpnuµmkMG]?)" + unit).matcher(value.text().strip());
     if (!parts.matches()) {
-      throw value.fault(
-          "expected a number from 0 with its unit, such as '1.5 "
-              + (unit.length() == 1 ? "n" : "")
-              + unit
-              + "', and found '"
-              + value.text()
-              + "'");
+      throw unexpected(value, "a number from 0", (unit.length() == 1 ? "1.5 n" : "1.5 ") + unit);
     }
     return new BigDecimal(parts.group(1))
         .scaleByPowerOfTen(requireNonNull(PREFIXES.get(parts.group(2))))
         .doubleValue();
   }
 
-  /**
-   * A time in seconds or in cycles of the {@code clock}: 0 if it is absent, NaN if the clock is.
-   */
+  /** Reads a time in seconds or cycles. It is 0 if absent, and NaN if it needs an unknown clock. */
   double seconds(String key) {
     Matcher cycles =
         Pattern.compile(NUMBER + "cycles?").matcher(find(key).map(Yaml::text).orElse("").strip());
@@ -145,18 +129,11 @@ final class ChipFigures {
   }
 
   List<Datasheet.Figure> all() {
-    List<Datasheet.Figure> all = new ArrayList<>();
-    entries.forEach(
-        (key, entry) -> {
-          List<Yaml> words =
-              entry.value().isList() ? entry.value().items() : List.of(entry.value());
-          all.add(
-              new Datasheet.Figure(
-                  key,
-                  words.stream().map(Yaml::text).collect(Collectors.joining(", ")),
-                  entry.grade(),
-                  entry.source()));
-        });
-    return all;
+    return entries.entrySet().stream().map(e -> e.getValue().figure(e.getKey())).toList();
+  }
+
+  private static BadInputException unexpected(Yaml value, String expected, String example) {
+    String cause = "expected %s with its unit, such as '%s', and found '%s'";
+    return value.fault(cause.formatted(expected, example, value.text()));
   }
 }

@@ -14,10 +14,10 @@ import spikejoule.neuron.Leak;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** Reads our own chip format, which docs/chip-files.md describes. */
+/** Reads a chip file in the format of docs/chip-files.md. One instance reads one chip. */
 final class ChipFile {
   private static final int FORMAT = 1;
-  private static final List<String> SINGLES =
+  private static final List<String> TOP_LEVEL_FIGURES =
       Stream.concat(Stream.of("arithmetic", "neuron_models", "leaks", "modes"), Price.keysIn(""))
           .toList();
   private static final Map<String, List<String>> SECTIONS =
@@ -47,7 +47,7 @@ final class ChipFile {
           "timing", List.of("clock", "tick", "scan", "serial"),
           "all_in", Price.keysIn("all_in.").toList(),
           "silicon", List.of("process", "area"));
-  private static final List<String> OTHERS =
+  private static final List<String> OTHER_KEYS =
       List.of(
           "format",
           "name",
@@ -62,14 +62,14 @@ final class ChipFile {
   private final ChipFigures figures = new ChipFigures();
   private List<String> unpriced = List.of();
 
-  /** Reads a file over what has been read so far, which is the chip that it extends. */
+  /** Reads a file on top of those read before, which are the files that it extends. */
   Chip read(Yaml root) {
     root.checkFormat(FORMAT);
     root.only(
-        Stream.of(OTHERS, SINGLES, new TreeSet<>(SECTIONS.keySet()))
+        Stream.of(OTHER_KEYS, TOP_LEVEL_FIGURES, new TreeSet<>(SECTIONS.keySet()))
             .flatMap(Collection::stream)
             .toArray(String[]::new));
-    root.find("sources").ifPresent(figures::cite);
+    root.find("sources").ifPresent(figures::addSources);
     for (Yaml key : root.find("without").map(Yaml::items).orElse(List.of())) {
       if (!figures.remove(key.text())) {
         throw key.fault(Words.unknown("inherited figure", key.text(), figures.keys(".*")));
@@ -81,7 +81,7 @@ final class ChipFile {
         for (Yaml.Entry figure : entry.value().only(keys.toArray(String[]::new)).entries()) {
           figures.add(entry.key() + "." + figure.key(), figure.value(), "value");
         }
-      } else if (SINGLES.contains(entry.key())) {
+      } else if (TOP_LEVEL_FIGURES.contains(entry.key())) {
         figures.add(entry.key(), entry.value(), "value");
       } else if (entry.key().equals("prices")) {
         PriceReader.addSection(entry.value(), figures);
@@ -124,12 +124,8 @@ final class ChipFile {
     }
     int width = (int) figures.count("mesh.width", "tiles", 1, 1);
     int height = (int) figures.count("mesh.height", "tiles", 1, 1);
-    return new Mesh(
-        width,
-        height,
-        width * height,
-        (int) figures.count("mesh.cores_per_tile", "cores", 1, 1),
-        buffer);
+    int perTile = (int) figures.count("mesh.cores_per_tile", "cores", 1, 1);
+    return new Mesh(width, height, width * height, perTile, buffer);
   }
 
   private long limit(String key, String unit) {
@@ -175,7 +171,7 @@ final class ChipFile {
 
   private Capabilities capabilities() {
     Optional<Yaml> arithmetic = figures.find("arithmetic");
-    arithmetic.ifPresent(word -> ChipFigures.among(word, "arithmetic", List.of("loihi")));
+    arithmetic.ifPresent(word -> ChipFigures.oneOf(word, "arithmetic", List.of("loihi")));
     return new Capabilities(
         arithmetic.isPresent(),
         figures.list("neuron_models").stream().map(Yaml::text).toList(),

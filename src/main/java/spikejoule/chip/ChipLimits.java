@@ -5,12 +5,12 @@ import static spikejoule.chip.CoreLimits.UNLIMITED;
 import java.util.List;
 
 /**
- * What a whole chip can hold, whatever the mapping.
+ * The limits of a whole chip, which hold for any mapping.
  *
- * @param single whether it cannot be joined to others
- * @param fanOut one neuron's or input's synapses
- * @param weightValues the different weights, besides 0, among one neuron's synapses
- * @param targetLayers how many layers one layer feeds
+ * @param single whether the chip cannot be joined to others
+ * @param fanOut the most synapses from one neuron or input
+ * @param weightValues the most different weights, besides 0, among one neuron's synapses
+ * @param targetLayers the most layers that one layer may feed
  * @param memories if not empty, each layer takes one core with such memories
  */
 public record ChipLimits(

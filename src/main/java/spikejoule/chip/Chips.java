@@ -16,7 +16,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** Finds a chip by a preset's name or a file's path. */
+/** Loads a chip by a preset's name or a file's path. Presets are cached. Thread-safe. */
 public final class Chips {
   public static final String DEFAULT = "loihi";
   public static final List<String> PRESETS =
@@ -97,12 +97,12 @@ public final class Chips {
         });
   }
 
-  /** A base's path is taken from the folder of the file that names it. */
-  private static void inherit(String heir, Yaml base, ChipFile file, List<Path> files) {
+  /** Reads the chip that a file extends. A relative path starts at that file's folder. */
+  private static void inherit(String extending, Yaml base, ChipFile file, List<Path> files) {
     String name =
         isPreset(base.text())
             ? base.text()
-            : FileMirror.beside(Path.of(heir), Path.of(base.text())).toString();
+            : FileMirror.beside(Path.of(extending), Path.of(base.text())).toString();
     if (!isPreset(name) && !Files.exists(Path.of(name))) {
       throw base.fault(unknown(base.text()));
     }

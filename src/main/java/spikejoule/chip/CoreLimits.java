@@ -1,7 +1,7 @@
 package spikejoule.chip;
 
 /**
- * What one core can hold.
+ * The limits of one core. A limit that the chip's file does not set is {@link #UNLIMITED}.
  *
  * @param inputAxons distinct sources, each a neuron or an input line
  * @param outputAxons pairs of one of its neurons and a core that the neuron reaches

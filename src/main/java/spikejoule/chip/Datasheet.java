@@ -3,7 +3,7 @@ package spikejoule.chip;
 import java.util.List;
 
 /**
- * What a chip's file says for people to read.
+ * The parts of a chip's file that describe it to people, with every figure and its source.
  *
  * @param trust one line on how far its estimates can be relied on
  * @param unpriced costs that every run has and that the chip's data leaves out
@@ -17,7 +17,7 @@ public record Datasheet(
     double areaMm2,
     List<Figure> figures) {
 
-  /** Liu et al.'s score. Its throughput over power is one over the energy of an inference. */
+  /** Liu et al.'s score, with throughput over power taken as one over an inference's energy. */
   public double score(double accuracy, double joules) {
     return processNm * accuracy / (joules * areaMm2);
   }

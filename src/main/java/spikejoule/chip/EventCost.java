@@ -1,6 +1,6 @@
 package spikejoule.chip;
 
-/** What one event costs. */
+/** The energy and the time that one event takes. */
 public record EventCost(double joules, double seconds) {
   public static final EventCost FREE = new EventCost(0, 0);
 

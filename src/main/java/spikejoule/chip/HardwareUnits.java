@@ -5,8 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The hardware units that a SANA-FE network may ask for by name. In each map the first is the
- * default.
+ * The hardware units that a SANA-FE network may name. Each map's first entry is the default.
  *
  * @param dropsDelays whether SANA-FE itself would lose a delayed spike even on a delay dendrite
  */
@@ -23,7 +22,7 @@ public record HardwareUnits(
   public static final String DELAY_ACCUMULATOR = "accumulator_with_delay";
   public static final String CURRENT = "current_based";
 
-  /** A unit: what it computes, and its key among the chip's {@link Prices}. */
+  /** A unit's model, and its key among the chip's {@link Prices}. */
   public record Unit(String model, String price) {}
 
   /** The names of SANA-FE's own Loihi file, as they resolve on a chip in our format. */

@@ -3,10 +3,10 @@ package spikejoule.chip;
 import spikejoule.support.Limit;
 
 /**
- * The grid of tiles. Cores fill a tile, tiles fill a column, and columns fill a chip. Further chips
- * continue the grid eastwards.
+ * A chip's grid of tiles. Core numbers fill a tile, then a column of tiles, then the chip. Further
+ * chips continue the grid eastwards.
  *
- * @param tiles on one chip, which may not fill the grid
+ * @param tiles the number on one chip, which need not fill the grid
  * @param linkBuffer how many messages a link holds before its sender must wait
  */
 public record Mesh(int width, int height, int tiles, int coresPerTile, int linkBuffer) {

@@ -24,7 +24,7 @@ import spikejoule.support.Words;
 final class SanaFeArchitecture {
   private static final Pattern COPIES = Pattern.compile("(.*)\\[(\\d{1,7})\\.\\.(\\d{1,7})]");
 
-  /** All that matters about a core, so that cores can be compared. */
+  /** The properties of a core that bear on a result, so that cores can be compared. */
   private record CoreType(
       int neurons,
       HardwareUnits hardwareUnits,
@@ -45,7 +45,7 @@ final class SanaFeArchitecture {
           .fault("topology '" + chip.get("topology").text() + "' is not supported; only mesh is");
     }
     Yaml tiles = architecture.get("tile");
-    TileType tile = alike(tiles, "tile", SanaFeArchitecture::tile);
+    TileType tile = uniform(tiles, "tile", SanaFeArchitecture::tile);
     int most = (int) Limit.CORES.most();
     Mesh mesh =
         new Mesh(
@@ -96,19 +96,14 @@ final class SanaFeArchitecture {
           .fault(Words.unknown("sync_model", model, List.of("fixed", "table")));
     }
     NavigableMap<Integer, Double> barrier = new TreeMap<>();
-    chip.find("latency_sync")
-        .ifPresent(
-            sync -> {
-              if (sync.isScalar()) {
-                barrier.put(0, price(sync));
-              } else {
-                sync.entries()
-                    .forEach(
-                        row ->
-                            barrier.put(
-                                row.name().integer(0, Integer.MAX_VALUE), price(row.value())));
-              }
-            });
+    Yaml sync = chip.find("latency_sync").orElse(null);
+    if (sync != null && sync.isScalar()) {
+      barrier.put(0, price(sync));
+    } else if (sync != null) {
+      for (Yaml.Entry row : sync.entries()) {
+        barrier.put(row.name().integer(0, Integer.MAX_VALUE), price(row.value()));
+      }
+    }
     return barrier;
   }
 
@@ -121,7 +116,7 @@ final class SanaFeArchitecture {
             cost(own, "north_hop"),
             cost(own, "south_hop"));
     Yaml cores = tile.get("core");
-    return new TileType(hops, copies(cores), alike(cores, "core", SanaFeArchitecture::core));
+    return new TileType(hops, copies(cores), uniform(cores, "core", SanaFeArchitecture::core));
   }
 
   private static CoreType core(Yaml core) {
@@ -129,51 +124,44 @@ final class SanaFeArchitecture {
     String position = own.text("buffer_position", "soma");
     boolean inside = own.flag("buffer_inside_unit");
     if (!position.equals(inside ? "dendrite" : "soma")) {
+      String buffer = "a buffer " + (inside ? "inside" : "before") + " the " + position;
       throw core.fault(
-          "a buffer "
-              + (inside ? "inside" : "before")
-              + " the "
-              + position
-              + " is not supported; only one before the soma or inside the dendrite is");
+          buffer + " is not supported; only one before the soma or inside the dendrite is");
     }
     Map<String, Prices.Soma> somas = new HashMap<>();
     Map<String, EventCost> dendrites = new HashMap<>();
     Map<String, EventCost> synapses = new HashMap<>();
-    HardwareUnits hardwareUnits =
+    HardwareUnits units =
         new HardwareUnits(
-            units(
-                core.get("soma"),
-                somas,
-                a ->
-                    new Prices.Soma(
-                        cost(a, "access_neuron"), cost(a, "update_neuron"), cost(a, "spike_out"))),
+            units(core.get("soma"), somas, SanaFeArchitecture::soma),
             units(core.get("dendrite"), dendrites, a -> cost(a, "update")),
             units(core.get("synapse"), synapses, a -> cost(a, "process_spike")),
             !inside);
     // Models of other formats name no units, and get the ones that suit them best.
-    alias(
-        somas,
-        Prices.NEURON,
-        hardwareUnits.somas(),
-        unit -> !unit.model().equals(HardwareUnits.INPUT));
-    alias(dendrites, Prices.NEURON, hardwareUnits.dendrites(), unit -> true);
-    Prices.SYNAPSE_KINDS.forEach(
-        kind ->
-            alias(synapses, kind, hardwareUnits.synapses(), unit -> unit.price().contains(kind)));
+    alias(somas, Prices.NEURON, units.somas(), unit -> !unit.model().equals(HardwareUnits.INPUT));
+    alias(dendrites, Prices.NEURON, units.dendrites(), unit -> true);
+    for (String kind : Prices.SYNAPSE_KINDS) {
+      alias(synapses, kind, units.synapses(), unit -> unit.price().contains(kind));
+    }
     return new CoreType(
         own.get("max_neurons_supported").integer(1, Integer.MAX_VALUE),
-        hardwareUnits,
+        units,
         somas,
         dendrites,
         synapses,
-        alike(
-            core.get("axon_out"),
-            "axon_out",
-            axon -> cost(SanaFeAttributes.under(axon), "message_out")),
-        alike(
-            core.get("axon_in"),
-            "axon_in",
-            axon -> cost(SanaFeAttributes.under(axon), "message_in")));
+        message(core, "out"),
+        message(core, "in"));
+  }
+
+  private static Prices.Soma soma(SanaFeAttributes unit) {
+    return new Prices.Soma(
+        cost(unit, "access_neuron"), cost(unit, "update_neuron"), cost(unit, "spike_out"));
+  }
+
+  private static EventCost message(Yaml core, String direction) {
+    String key = "axon_" + direction;
+    return uniform(
+        core.get(key), key, axon -> cost(SanaFeAttributes.under(axon), "message_" + direction));
   }
 
   private static <P> void alias(
@@ -202,20 +190,14 @@ final class SanaFeArchitecture {
     return units;
   }
 
-  /** What every entry of a list says, provided that they all say the same. */
-  private static <T> T alike(Yaml list, String what, Function<Yaml, T> read) {
+  /** Reads each entry of a list, refuses any that differs, and returns their common value. */
+  private static <T> T uniform(Yaml list, String what, Function<Yaml, T> read) {
     T first = read.apply(entries(list).get(0));
     for (Yaml entry : entries(list).subList(1, entries(list).size())) {
       if (!read.apply(entry).equals(first)) {
-        throw entry.fault(
-            what
-                + " '"
-                + entry.get("name").text()
-                + "' differs from the first "
-                + what
-                + "; only chips whose "
-                + what
-                + "s are all alike are supported");
+        String cause =
+            "%1$s '%2$s' differs from the first %1$s; only chips whose %1$ss are all alike";
+        throw entry.fault(cause.formatted(what, entry.get("name").text()) + " are supported");
       }
     }
     return first;

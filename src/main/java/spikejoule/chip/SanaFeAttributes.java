@@ -24,7 +24,7 @@ public final class SanaFeAttributes {
     return attributes;
   }
 
-  /** Those under the entry's {@code attributes} key, if it has one. */
+  /** Reads the attributes under the entry's {@code attributes} key, if it has one. */
   public static SanaFeAttributes under(Yaml entry) {
     SanaFeAttributes attributes = new SanaFeAttributes(entry);
     entry.find("attributes").ifPresent(node -> attributes.add(node, 0));
@@ -46,7 +46,7 @@ public final class SanaFeAttributes {
     }
   }
 
-  /** These, with any that {@code others} also has taken from there. */
+  /** Merges two sets of attributes. Where both have a key, {@code others} wins. */
   public SanaFeAttributes with(SanaFeAttributes others) {
     SanaFeAttributes merged = new SanaFeAttributes(others.owner);
     merged.values.putAll(values);
@@ -67,13 +67,11 @@ public final class SanaFeAttributes {
   }
 
   public double number(String name, double absent) {
-    Yaml value = values.get(name);
-    return value == null ? absent : value.number();
+    return find(name).map(Yaml::number).orElse(absent);
   }
 
   public String text(String name, String absent) {
-    Yaml value = values.get(name);
-    return value == null ? absent : value.text();
+    return find(name).map(Yaml::text).orElse(absent);
   }
 
   public boolean flag(String name) {

@@ -1,10 +1,10 @@
 package spikejoule.chip;
 
 /**
- * How a chip's work adds up to a step's time. Times are 0 where they do not apply.
+ * The rules by which a chip's work adds up to a step's time. A time that does not apply is 0.
  *
- * @param tickSeconds the least that a step takes
- * @param scanSeconds for each input of a layer, if the layers read all their inputs in every step
+ * @param tickSeconds the shortest time that a step takes
+ * @param scanSeconds the time to read one input, if layers read all their inputs in every step
  * @param serial whether a core works on neurons and synapses in turn, and not side by side
  * @param known whether the chip's file gives any time at all
  */

@@ -1,11 +1,11 @@
 package spikejoule.chip;
 
-/** What makes a chip look at a neuron. */
+/** The rule by which a chip decides when to visit a neuron. */
 public enum UpdateMode {
-  /** Every step. */
+  /** It visits every neuron in every step. */
   CLOCK,
-  /** Input in a step, or the chance that it fires without any. */
+  /** It visits a neuron that has input in the step, or that could fire without any. */
   INPUT,
-  /** Each single spike, with no steps or barrier. */
+  /** It visits a neuron for each spike that reaches it, with no steps or barrier. */
   EVENT
 }

@@ -1,2 +1,2 @@
-/** A chip as data: its limits, its mesh and its prices, each with a source. */
+/** Reads chip files into data: a chip's limits, mesh and prices, each with its source. */
 package spikejoule.chip;

@@ -12,7 +12,7 @@ public record CostBreakdown(
     double synapseJoules,
     double networkJoules) {
 
-  public static final CostBreakdown EMPTY = new CostBreakdown(0, 0, 0, 0, 0, 0, 0, 0, 0);
+  static final CostBreakdown EMPTY = new CostBreakdown(0, 0, 0, 0, 0, 0, 0, 0, 0);
 
   public double joules() {
     return synapseJoules + neuronJoules + networkJoules;

@@ -18,19 +18,19 @@ import spikejoule.neuron.Leak;
 import spikejoule.spike.Packet;
 
 /**
- * One chip's prices applied to one wiring. Immutable.
- *
- * <p>A message, its hops and its synapses are charged to the layer and the core that receive it.
+ * Applies one chip's prices to one mapped network, which turns event counts into energy and time.
+ * Immutable. A message, its hops and its synapses are charged to the receiving layer and core.
  */
 public final class CostModel {
+  /** The cores in use, in ascending order. */
+  final int[] cores;
+
   private final Wiring wiring;
   private final Chip chip;
-  private final int[] cores;
   private final Prices.Soma[] somas;
   private final CostBreakdown[] perSpike;
   private final double barrier;
   private final int chips;
-
   private final UpdateMode mode;
 
   public CostModel(Wiring wiring, Chip chip, UpdateMode mode) {
@@ -38,14 +38,12 @@ public final class CostModel {
     this.wiring = wiring;
     this.chip = chip;
     cores = wiring.cores();
-    somas =
-        wiring.groups().stream()
-            .map(
-                g -> {
-                  Wiring.Layer layer = wiring.layers().get(g.layer());
-                  return chip.prices().soma(g.soma(), layer.leak(), layer.output(), mode);
-                })
-            .toArray(Prices.Soma[]::new);
+    somas = new Prices.Soma[wiring.groups().size()];
+    for (int g = 0; g < somas.length; g++) {
+      Group group = wiring.groups().get(g);
+      Wiring.Layer layer = wiring.layers().get(group.layer());
+      somas[g] = chip.prices().soma(group.soma(), layer.leak(), layer.output(), mode);
+    }
     perSpike = new CostBreakdown[wiring.routes().size()];
     for (int r = 0; r < perSpike.length; r++) {
       Route route = wiring.routes().get(r);
@@ -55,11 +53,8 @@ public final class CostModel {
       }
     }
     chips = (int) IntStream.of(cores).map(chip.mesh()::chip).distinct().count();
-    barrier =
-        mode == UpdateMode.EVENT
-            ? 0
-            : chip.prices()
-                .barrier((int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count());
+    int tiles = (int) IntStream.of(cores).map(chip.mesh()::tile).distinct().count();
+    barrier = mode == UpdateMode.EVENT ? 0 : chip.prices().barrier(tiles);
   }
 
   public Wiring wiring() {
@@ -101,7 +96,7 @@ public final class CostModel {
     return total;
   }
 
-  /** The seconds that all cores together work as senders, or as receivers if that is more. */
+  /** Returns the larger of all cores' total sending time and their total receiving time. */
   public double work(EventCounts counts) {
     double sending = 0;
     double receiving = 0;
@@ -126,9 +121,7 @@ public final class CostModel {
         : perSpike[route].messages() * chip.prices().messageOut().seconds();
   }
 
-  /**
-   * The time that a core takes over one of a route's deliveries, with any message that it opens.
-   */
+  /** The time that a core takes to receive a delivery, with its message if it is the first. */
   public double receiving(Route route, int d) {
     return service(route, d) + (route.opensMessage(d) ? chip.prices().messageIn().seconds() : 0);
   }
@@ -140,15 +133,15 @@ public final class CostModel {
   }
 
   public List<CostBreakdown> byLayer(EventCounts counts) {
-    return split(counts, wiring.layers().size(), Group::layer, Delivery::layer);
+    return breakDown(counts, wiring.layers().size(), Group::layer, Delivery::layer);
   }
 
-  /** In the order of {@link Wiring#cores}. */
+  /** Returns each core's cost, in the order of {@link Wiring#cores}. */
   public List<CostBreakdown> byCore(EventCounts counts) {
-    return split(counts, cores.length, g -> place(g.core()), d -> place(d.core()));
+    return breakDown(counts, cores.length, g -> coreIndex(g.core()), d -> coreIndex(d.core()));
   }
 
-  private List<CostBreakdown> split(
+  private List<CostBreakdown> breakDown(
       EventCounts counts,
       int size,
       ToIntFunction<Group> ofGroup,
@@ -156,15 +149,15 @@ public final class CostModel {
     CostBreakdown[] breakdowns = new CostBreakdown[size];
     Arrays.fill(breakdowns, CostBreakdown.EMPTY);
     for (int g = 0; g < somas.length; g++) {
-      int payer = ofGroup.applyAsInt(wiring.groups().get(g));
-      breakdowns[payer] =
-          breakdowns[payer].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
+      int at = ofGroup.applyAsInt(wiring.groups().get(g));
+      breakdowns[at] =
+          breakdowns[at].plus(neurons(g, counts.steps, counts.updates[g], counts.spikes[g]));
     }
     for (int r = 0; r < perSpike.length; r++) {
       Route route = wiring.routes().get(r);
       for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] != 0; d++) {
-        int payer = ofDelivery.applyAsInt(route.deliveries().get(d));
-        breakdowns[payer] = breakdowns[payer].plus(delivery(route, d), counts.routeSpikes[r]);
+        int at = ofDelivery.applyAsInt(route.deliveries().get(d));
+        breakdowns[at] = breakdowns[at].plus(delivery(route, d), counts.routeSpikes[r]);
       }
     }
     return List.of(breakdowns);
@@ -211,12 +204,11 @@ public final class CostModel {
 
   EventCost hops(int source, int target) {
     Mesh mesh = chip.mesh();
+    Prices prices = chip.prices();
     EventCost hops =
-        chip.prices()
-            .hops()
-            .along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
+        prices.hops().along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
     int links = Math.abs(mesh.chip(target) - mesh.chip(source));
-    return hops.plus(chip.prices().cost(Price.CHIP_LINK).times(links));
+    return hops.plus(prices.cost(Price.CHIP_LINK).times(links));
   }
 
   /** The messages and synapses of one spike along a route. */
@@ -224,18 +216,15 @@ public final class CostModel {
     return perSpike[route];
   }
 
-  public EventCost synapse(Route route, Delivery delivery) {
-    return chip.prices()
-        .synapse(
-            delivery.unit(),
-            delivery.dendrite(),
-            route.sourceCore() == Wiring.OUTSIDE,
-            wiring.layers().get(delivery.layer()).output());
+  private EventCost synapse(Route route, Delivery delivery) {
+    boolean fromInput = route.sourceCore() == Wiring.OUTSIDE;
+    boolean toOutput = wiring.layers().get(delivery.layer()).output();
+    return chip.prices().synapse(delivery.unit(), delivery.dendrite(), fromInput, toOutput);
   }
 
   /** How many of a group's neurons pay for an update in a step. */
-  int updates(GroupActivity done, int step) {
-    return mode == UpdateMode.CLOCK ? done.updated(step) : done.visited(step);
+  int updates(GroupActivity activity, int step) {
+    return mode == UpdateMode.CLOCK ? activity.updated(step) : activity.visited(step);
   }
 
   public UpdateMode mode() {
@@ -263,12 +252,8 @@ public final class CostModel {
     return barrier;
   }
 
-  int cores() {
-    return cores.length;
-  }
-
-  /** A core's position among the cores in use. */
-  int place(int core) {
+  /** Returns a core's index among the cores in use. */
+  int coreIndex(int core) {
     return Arrays.binarySearch(cores, core);
   }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.Arrays;
 
-/** The events of one sample or of many. Every count that a report shows follows from these. */
+/** The event counts of one sample or many, from which a report's counts follow. Not thread-safe. */
 public final class EventCounts {
   final long[] updates;
   final long[] spikes;

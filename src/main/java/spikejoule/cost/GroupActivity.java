@@ -2,19 +2,19 @@ package spikejoule.cost;
 
 import spikejoule.spike.Packet;
 
-/** What a group of neurons did over some steps, as far as it costs anything. */
+/** The spikes, updates and visits of one group of neurons over a window of steps. */
 public interface GroupActivity {
   Packet spikes();
 
   /** How many neurons were updated in a step. */
   int updated(int step);
 
-  /** How many an input-driven core visited in it. Known only in runs that count them. */
+  /** How many neurons an input-driven core visited in a step. Only some runs count them. */
   int visited(int step);
 
   /**
-   * How many of the group's neurons, from place {@code from} up to {@code to}, were updated in a
-   * step. Known only in runs that schedule the mesh.
+   * How many neurons at positions {@code from} up to {@code to} in the group were updated in a
+   * step. Only runs with the mesh latency model count them.
    */
   int updated(int step, int from, int to);
 }

@@ -1,6 +1,6 @@
 package spikejoule.cost;
 
-/** How a step's time is worked out. */
+/** The choice of latency model, which works out the time of a step. */
 public enum LatencyMethod {
   /** The barrier plus the busiest sender or receiver. */
   BOUND,

@@ -3,21 +3,24 @@ package spikejoule.cost;
 import java.util.Arrays;
 import spikejoule.chip.UpdateMode;
 
-/** Says how long each of the chip's steps takes. */
+/** Works out how long each of the chip's steps takes. It is given the steps in order. */
 interface LatencyModel {
   TimeBreakdown time(PendingStep step);
 
   default void endSample() {}
 
-  /** The barrier plus the busiest core. Without steps, the core that is busiest over the sample. */
-  static LatencyModel of(CostModel costModel) {
+  /**
+   * Returns the bound model: a step takes the barrier plus the time of the busiest core. In event
+   * mode, a sample takes the total time of the core that is busiest over all of it.
+   */
+  static LatencyModel bound(CostModel costModel) {
     boolean serial = costModel.chip().prices().stepTiming().serial();
     if (costModel.mode() != UpdateMode.EVENT) {
       return step -> busiest(step.sending, step.receiving, serial, costModel.barrier());
     }
     return new LatencyModel() {
-      private final double[] sending = new double[costModel.cores()];
-      private final double[] receiving = new double[costModel.cores()];
+      private final double[] sending = new double[costModel.cores.length];
+      private final double[] receiving = new double[costModel.cores.length];
       private TimeBreakdown before = TimeBreakdown.NONE;
 
       @Override

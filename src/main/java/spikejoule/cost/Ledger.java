@@ -20,7 +20,7 @@ import spikejoule.spike.Packet;
  * thread-safe.
  */
 public final class Ledger {
-  /** What a sample did, and how long the chip took. */
+  /** The event counts of a finished sample, and the time that the chip took. */
   public record Entry(EventCounts counts, TimeBreakdown time, Pacer.Pacing pacing) {}
 
   /** What a sample has cost so far: dynamic joules, and the seconds for which the chip worked. */
@@ -31,20 +31,20 @@ public final class Ledger {
 
   /** Makes ledgers that share their tables. */
   public interface Factory {
-    /** {@code trace}, if given, is told of each step as it closes. */
+    /** Makes a ledger that passes each finished step to {@code trace}, if that is given. */
     Ledger create(@Nullable Consumer<StepCost> trace);
   }
 
   private final CostModel costModel;
   private final Wiring wiring;
   private final MessageTable messages;
-  private final LatencyModel clock;
+  private final LatencyModel latencyModel;
   private final @Nullable Consumer<StepCost> trace;
+  private final double sendSeconds;
   private final Group[] groups;
-  private final int[] places;
-  private final int[] cores;
+  private final int[] coreIndices;
   private final int latestStart;
-  private final long widest;
+  private final long mostInputs;
   private final PendingStep[] ring;
 
   private EventCounts counts;
@@ -61,22 +61,25 @@ public final class Ledger {
   private Ledger(
       CostModel costModel,
       MessageTable messages,
-      LatencyModel clock,
-      Pacer pacer,
+      @Nullable MeshPaths paths,
+      double paceSeconds,
       @Nullable Consumer<StepCost> trace) {
-    this.pacer = pacer;
+    pacer = new Pacer(paceSeconds);
     this.costModel = costModel;
     this.wiring = costModel.wiring();
     this.messages = messages;
-    this.clock = clock;
+    latencyModel =
+        paths == null
+            ? LatencyModel.bound(costModel)
+            : new MeshLatencyModel(costModel, messages, paths);
     this.trace = trace;
+    sendSeconds = costModel.chip().prices().messageOut().seconds();
     groups = wiring.groups().toArray(Group[]::new);
-    places = Stream.of(groups).mapToInt(group -> costModel.place(group.core())).toArray();
-    cores = wiring.cores();
+    coreIndices = Stream.of(groups).mapToInt(group -> costModel.coreIndex(group.core())).toArray();
     latestStart = wiring.latestStart();
-    widest = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
+    mostInputs = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
     ring = new PendingStep[openSteps(wiring)];
-    Arrays.setAll(ring, i -> new PendingStep(costModel.cores(), groups.length));
+    Arrays.setAll(ring, i -> new PendingStep(costModel.cores.length, groups.length));
     counts = new EventCounts(wiring);
   }
 
@@ -84,11 +87,11 @@ public final class Ledger {
     return BitUtil.findNextPositivePowerOfTwo(wiring.latestStart() + wiring.period());
   }
 
-  /** The memory that one takes. */
+  /** The memory that one ledger takes. */
   public static long bytes(CostModel costModel) {
     return openSteps(costModel.wiring())
         * 2L
-        * (Double.BYTES * (long) costModel.cores()
+        * (Double.BYTES * (long) costModel.cores.length
             + Integer.BYTES * (long) costModel.wiring().groups().size());
   }
 
@@ -96,18 +99,10 @@ public final class Ledger {
   public static Factory factory(CostModel costModel, LatencyMethod latency, double paceSeconds) {
     MessageTable messages = new MessageTable(costModel);
     MeshPaths paths = latency == LatencyMethod.MESH ? new MeshPaths(costModel, messages) : null;
-    return trace ->
-        new Ledger(
-            costModel,
-            messages,
-            paths == null
-                ? LatencyModel.of(costModel)
-                : new MeshLatencyModel(costModel, messages, paths),
-            new Pacer(paceSeconds),
-            trace);
+    return trace -> new Ledger(costModel, messages, paths, paceSeconds, trace);
   }
 
-  /** Enters the input of the current step, which is {@code step} in the packet. */
+  /** Records the input of the current step, which is {@code step} in the packet. */
   public void input(Packet packet, int step) {
     PendingStep open = open(0);
     open.input = packet;
@@ -115,18 +110,18 @@ public final class Ledger {
     counts.inputSpikes += send(packet, step, wiring.input(), open, Wiring.OUTSIDE);
   }
 
-  /** Enters what a group did in the current step. */
-  public void group(int g, GroupActivity done, int step) {
+  /** Records what a group did in the current step. */
+  public void group(int g, GroupActivity activity, int step) {
     Group group = groups[g];
     Prices.Soma soma = costModel.soma(g);
     PendingStep open = open(group.start());
-    open.groups[g] = done;
+    open.groups[g] = activity;
     open.groupSteps[g] = step;
-    long spikes = send(done.spikes(), step, group.routing(), open, places[g]);
-    int updated = costModel.updates(done, step);
+    long spikes = send(activity.spikes(), step, group.routing(), open, coreIndices[g]);
+    int updated = costModel.updates(activity, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
-    open.sending[places[g]] += soma.seconds(group.neurons(), updated, spikes);
+    open.sending[coreIndices[g]] += soma.seconds(group.neurons(), updated, spikes);
   }
 
   private long send(Packet packet, int step, Routing routing, PendingStep open, int sender) {
@@ -148,7 +143,7 @@ public final class Ledger {
       }
     }
     if (sender != Wiring.OUTSIDE) {
-      open.sending[sender] += sent * costModel.chip().prices().messageOut().seconds();
+      open.sending[sender] += sent * sendSeconds;
     }
     counts.graded |= packet.graded() && total > 0;
     return total;
@@ -159,9 +154,9 @@ public final class Ledger {
   }
 
   /**
-   * After a sample's {@code last} step, the late layers finish.
+   * Ends a step of input. After a sample's {@code last} step, the late layers finish too.
    *
-   * @param arrival when the step came in the sample, in seconds, if it is a single event
+   * @param arrival in event mode, the event's time within the sample, in seconds
    */
   public void endStep(boolean last, double arrival) {
     this.arrival = arrival;
@@ -181,11 +176,11 @@ public final class Ledger {
         pacer.pacing(time.total()));
   }
 
-  /** Makes the ledger ready for the next sample. */
+  /** Returns the sample's totals, and starts the next sample. */
   public Entry endSample() {
     Entry entry = new Entry(counts, time, pacer.pacing(time.total()));
     pacer = pacer.fresh();
-    clock.endSample();
+    latencyModel.endSample();
     stepSeconds = 0;
     counts = new EventCounts(wiring);
     sample++;
@@ -197,12 +192,12 @@ public final class Ledger {
   private TimeBreakdown timeOf(PendingStep step) {
     StepTiming stepTiming = costModel.chip().prices().stepTiming();
     if (costModel.mode() == UpdateMode.EVENT) {
-      return clock.time(step);
+      return latencyModel.time(step);
     }
     // Layers that scan their inputs overlap, so the late ones end while the next sample starts.
     boolean scans = closed < counts.steps * wiring.period();
-    TimeBreakdown work = clock.time(step);
-    double scan = scans ? widest * stepTiming.scanSeconds() : 0;
+    TimeBreakdown work = latencyModel.time(step);
+    double scan = scans ? mostInputs * stepTiming.scanSeconds() : 0;
     return (scan > work.total() ? new TimeBreakdown(0, scan, 0, 0) : work)
         .atLeast(stepTiming.tickSeconds());
   }
@@ -235,7 +230,7 @@ public final class Ledger {
                 costModel.staticJoules(powered),
                 costModel.reported(taken),
                 powered,
-                new StepDetail(step, wiring, cores)));
+                new StepDetail(step, wiring, costModel.cores)));
       }
       step.clear();
     }

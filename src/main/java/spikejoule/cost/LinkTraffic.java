@@ -6,14 +6,14 @@ import java.util.TreeMap;
 import org.agrona.collections.Long2LongCounterMap;
 import spikejoule.chip.Mesh;
 
-/** The messages that crossed each link between two tiles. */
+/** Counts the messages that crossed each link between two tiles. */
 public final class LinkTraffic {
   private LinkTraffic() {}
 
   /** A link in one direction. */
   public record Link(int fromX, int fromY, int toX, int toY) {}
 
-  /** The links in use, in order of place. */
+  /** Returns the count of each link in use, ordered by the tile that the link enters. */
   public static Map<Link, Long> of(CostModel costModel, EventCounts counts) {
     Mesh mesh = costModel.chip().mesh();
     Long2LongCounterMap pairs = new Long2LongCounterMap(0);

@@ -17,14 +17,12 @@ final class MeshLatencyModel implements LatencyModel {
   private final OutgoingSpikes[] senders;
 
   private final TimeHeap ready = new TimeHeap();
-
-  private final MessagesInFlight flying;
-
+  private final MessagesInFlight inFlight;
   private final double[] loads;
-  private double flyingService;
+  private double serviceInFlight;
 
   // Per receiver: when it is free, and what delayed the message that last found it idle.
-  private final double[] free;
+  private final double[] freeAt;
   private final double[] waitedForNeurons;
   private final double[] waitedForTraffic;
 
@@ -33,16 +31,13 @@ final class MeshLatencyModel implements LatencyModel {
     this.messages = messages;
     this.paths = paths;
     linkBuffer = costModel.chip().mesh().linkBuffer();
-    int cores = costModel.cores();
+    int cores = costModel.cores.length;
     senders = new OutgoingSpikes[cores + 1];
-    Arrays.setAll(
-        senders,
-        i ->
-            new OutgoingSpikes(
-                messages, i < cores ? costModel.chip().prices().messageOut().seconds() : 0));
-    flying = new MessagesInFlight(cores);
+    double sendSeconds = costModel.chip().prices().messageOut().seconds();
+    Arrays.setAll(senders, i -> new OutgoingSpikes(messages, i < cores ? sendSeconds : 0));
+    inFlight = new MessagesInFlight(cores);
     loads = new double[paths.linkCount];
-    free = new double[cores];
+    freeAt = new double[cores];
     waitedForNeurons = new double[cores];
     waitedForTraffic = new double[cores];
   }
@@ -54,11 +49,11 @@ final class MeshLatencyModel implements LatencyModel {
       senders[senders.length - 1].addInput(step.input, step.inputStep, wiring.input());
     }
     for (Span span : wiring.order()) {
-      GroupActivity done = step.groups[span.group()];
-      if (done != null) {
+      GroupActivity activity = step.groups[span.group()];
+      if (activity != null) {
         Wiring.Group group = wiring.groups().get(span.group());
-        senders[costModel.place(group.core())].addNeurons(
-            span, group, costModel.soma(span.group()), done, step.groupSteps[span.group()]);
+        senders[costModel.coreIndex(group.core())].addNeurons(
+            span, group, costModel.soma(span.group()), activity, step.groupSteps[span.group()]);
       }
     }
     for (int sender = 0; sender < senders.length; sender++) {
@@ -79,12 +74,12 @@ final class MeshLatencyModel implements LatencyModel {
   }
 
   private void send(OutgoingSpikes sender) {
-    land(sender.now());
+    removeStarted(sender.now());
     int message = sender.message();
     int path = paths.pathOf[message];
     int links = paths.first[path + 1] - paths.first[path];
     double load = load(path, paths.shares[path]);
-    double meanService = flying.size() == 0 ? 0 : flyingService / flying.size();
+    double meanService = inFlight.size() == 0 ? 0 : serviceInFlight / inFlight.size();
     double excess = load - (double) linkBuffer * links;
     if (excess > 0) {
       sender.stalled += excess * meanService;
@@ -93,23 +88,23 @@ final class MeshLatencyModel implements LatencyModel {
     double transit = queued > paths.seconds[path] ? queued : paths.seconds[path];
     double start = sender.now() + transit;
     int receiver = messages.receiver[message];
-    if (start >= free[receiver]) {
+    if (start >= freeAt[receiver]) {
       waitedForNeurons[receiver] = sender.work;
       waitedForTraffic[receiver] = sender.stalled + transit;
     } else {
-      start = free[receiver];
+      start = freeAt[receiver];
     }
-    free[receiver] = start + messages.service[message];
-    flying.add(receiver, message, start);
-    flyingService += messages.service[message];
+    freeAt[receiver] = start + messages.service[message];
+    inFlight.add(receiver, message, start);
+    serviceInFlight += messages.service[message];
   }
 
-  private void land(double now) {
-    while (flying.landedBy(now)) {
-      int message = flying.removeFirst();
+  private void removeStarted(double now) {
+    while (inFlight.anyStartedBy(now)) {
+      int message = inFlight.removeFirst();
       int path = paths.pathOf[message];
       load(path, -paths.shares[path]);
-      flyingService -= messages.service[message];
+      serviceInFlight -= messages.service[message];
     }
   }
 
@@ -123,7 +118,7 @@ final class MeshLatencyModel implements LatencyModel {
     return sum;
   }
 
-  /** Follows the chain of work that ended last, and empties the mesh. */
+  /** Splits the step's time along the chain of work that ended last, and empties the mesh. */
   private TimeBreakdown finish() {
     double latest = -1;
     TimeBreakdown time = TimeBreakdown.NONE;
@@ -134,22 +129,19 @@ final class MeshLatencyModel implements LatencyModel {
       }
       sender.clear();
     }
-    for (int receiver = 0; receiver < free.length; receiver++) {
-      if (free[receiver] > latest) {
-        latest = free[receiver];
-        double waited = waitedForNeurons[receiver] + waitedForTraffic[receiver];
+    for (int receiver = 0; receiver < freeAt.length; receiver++) {
+      if (freeAt[receiver] > latest) {
+        latest = freeAt[receiver];
+        double neurons = waitedForNeurons[receiver];
+        double traffic = waitedForTraffic[receiver];
         time =
-            new TimeBreakdown(
-                waitedForNeurons[receiver],
-                latest - waited,
-                waitedForTraffic[receiver],
-                costModel.barrier());
+            new TimeBreakdown(neurons, latest - (neurons + traffic), traffic, costModel.barrier());
       }
     }
-    flying.clear();
-    flyingService = 0;
+    inFlight.clear();
+    serviceInFlight = 0;
     Arrays.fill(loads, 0);
-    Arrays.fill(free, 0);
+    Arrays.fill(freeAt, 0);
     return time;
   }
 }

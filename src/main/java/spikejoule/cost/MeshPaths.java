@@ -1,5 +1,6 @@
 package spikejoule.cost;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
@@ -9,8 +10,8 @@ import org.agrona.collections.Long2LongHashMap;
 import spikejoule.chip.Mesh;
 
 /**
- * The way that each message takes through the mesh, along x and then y. A path of h hops has h + 1
- * links: its source's own, and the incoming one of each tile that it enters. Immutable.
+ * The path of each message through the mesh, along x and then y. A path of h hops has h + 1 links:
+ * its source's own, and the incoming one of each tile that it enters. Immutable.
  */
 final class MeshPaths {
   private static final int DIRECTIONS = 4;
@@ -18,7 +19,7 @@ final class MeshPaths {
   /** Per message, the path that it shares with the others between the same two cores. */
   final int[] pathOf;
 
-  /** A path's links end at the next path's first. */
+  /** Path p's links are those from {@code first[p]} up to {@code first[p + 1]}. */
   final int[] first;
 
   final int[] links;
@@ -33,7 +34,7 @@ final class MeshPaths {
 
   MeshPaths(CostModel costModel, MessageTable messages) {
     Mesh mesh = costModel.chip().mesh();
-    int[] cores = costModel.wiring().cores();
+    int[] cores = costModel.cores;
     List<Wiring.Route> routes = costModel.wiring().routes();
     Long2LongHashMap known = new Long2LongHashMap(-1);
     IntArrayList starts = new IntArrayList();
@@ -45,7 +46,9 @@ final class MeshPaths {
     for (int r = 0; r < routes.size(); r++) {
       Wiring.Route route = routes.get(r);
       int sender =
-          route.sourceCore() == Wiring.OUTSIDE ? cores.length : costModel.place(route.sourceCore());
+          route.sourceCore() == Wiring.OUTSIDE
+              ? cores.length
+              : costModel.coreIndex(route.sourceCore());
       for (int m = messages.first[r]; m < messages.first[r + 1]; m++) {
         long pair = (long) sender << 32 | messages.receiver[m];
         if (!known.containsKey(pair)) {
@@ -63,10 +66,8 @@ final class MeshPaths {
     first = starts.toIntArray();
     links = all.toIntArray();
     seconds = times.build().toArray();
-    shares =
-        IntStream.range(0, seconds.length)
-            .mapToDouble(path -> 1.0 / (first[path + 1] - first[path] + 1))
-            .toArray();
+    shares = new double[seconds.length];
+    Arrays.setAll(shares, path -> 1.0 / (first[path + 1] - first[path] + 1));
     linkCount = IntStream.of(links).max().orElse(0) + 1;
   }
 

@@ -1,23 +1,21 @@
 package spikejoule.cost;
 
 import java.util.List;
-import spikejoule.cost.Wiring.Delivery;
 import spikejoule.cost.Wiring.Route;
 
-/** The messages of every route in flat arrays, for the clocks' inner loops. Immutable. */
+/** The messages of every route in flat arrays, for the inner loops that time a step. Immutable. */
 final class MessageTable {
-  /** A route's messages end at the next route's first. */
+  /** Route r's messages are those from {@code first[r]} up to {@code first[r + 1]}. */
   final int[] first;
 
-  /** The target, by its position among the cores in use. */
+  /** Each message's receiving core, by its index among the cores in use. */
   final int[] receiver;
 
-  /** The time that the target spends on the message and its synapses. */
+  /** The time that the receiver spends on each message and its synapses. */
   final double[] service;
 
   MessageTable(CostModel costModel) {
     List<Route> routes = costModel.wiring().routes();
-
     first = new int[routes.size() + 1];
     receiver = new int[routes.stream().mapToInt(route -> route.deliveries().size()).sum()];
     service = new double[receiver.length];
@@ -25,9 +23,8 @@ final class MessageTable {
     for (int r = 0; r < routes.size(); r++) {
       Route route = routes.get(r);
       for (int d = 0; d < route.deliveries().size(); d++) {
-        Delivery delivery = route.deliveries().get(d);
         if (route.opensMessage(d)) {
-          receiver[count++] = costModel.place(delivery.core());
+          receiver[count++] = costModel.coreIndex(route.deliveries().get(d).core());
         }
         service[count - 1] += costModel.receiving(route, d);
       }

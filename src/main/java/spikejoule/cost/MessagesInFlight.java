@@ -52,7 +52,7 @@ final class MessagesInFlight {
     size++;
   }
 
-  boolean landedBy(double now) {
+  boolean anyStartedBy(double now) {
     return size > 0 && heads.firstTime() <= now;
   }
 

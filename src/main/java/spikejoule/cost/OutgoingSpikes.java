@@ -6,15 +6,15 @@ import spikejoule.cost.Wiring.Group;
 import spikejoule.cost.Wiring.Span;
 import spikejoule.spike.Packet;
 
-/** One sender's spikes in one step, in the order and at the times at which they are ready. */
+/** Iterates over one sender's messages in one step, and tracks the time at which each is ready. */
 final class OutgoingSpikes {
   private final MessageTable messages;
-  private final double perMessage;
+  private final double secondsPerMessage;
 
   // Per AER word: its route, how many spikes it stands for, and the work done before each of them.
   private int[] routes = new int[16];
   private long[] counts = new long[16];
-  private double[] leads = new double[16];
+  private double[] workBefore = new double[16];
   private double[] spikeTimes = new double[16];
   private int size;
 
@@ -31,10 +31,9 @@ final class OutgoingSpikes {
 
   double stalled;
 
-  /** {@code perMessage} is the time that it takes to send one. */
-  OutgoingSpikes(MessageTable messages, double perMessage) {
+  OutgoingSpikes(MessageTable messages, double secondsPerMessage) {
     this.messages = messages;
-    this.perMessage = perMessage;
+    this.secondsPerMessage = secondsPerMessage;
     clear();
   }
 
@@ -57,20 +56,20 @@ final class OutgoingSpikes {
   }
 
   /** Adds the next neurons that the core visits. */
-  void addNeurons(Span span, Group group, Prices.Soma soma, GroupActivity done, int step) {
-    Packet packet = done.spikes();
+  void addNeurons(Span span, Group group, Prices.Soma soma, GroupActivity activity, int step) {
+    Packet packet = activity.spikes();
     int[] addresses = packet.addresses();
     int end = packet.start(step + 1);
     int found = Arrays.binarySearch(addresses, packet.start(step), end, span.firstNeuron());
     int visited = span.from();
     for (int w = found < 0 ? -found - 1 : found; ; w++) {
-      int place = w < end ? group.routing().place(addresses[w]) : span.to();
-      int upTo = Math.min(place + 1, span.to());
+      int position = w < end ? group.routing().position(addresses[w]) : span.to();
+      int upTo = Math.min(position + 1, span.to());
       trailing +=
           (upTo - visited) * soma.visit().seconds()
-              + done.updated(step, visited, upTo) * soma.update().seconds();
+              + activity.updated(step, visited, upTo) * soma.update().seconds();
       visited = upTo;
-      if (place >= span.to()) {
+      if (position >= span.to()) {
         return;
       }
       add(group.routing().route(addresses[w]), packet.spikes(w), soma.spike().seconds());
@@ -85,17 +84,17 @@ final class OutgoingSpikes {
     if (size == routes.length) {
       routes = Arrays.copyOf(routes, 2 * size);
       counts = Arrays.copyOf(counts, 2 * size);
-      leads = Arrays.copyOf(leads, 2 * size);
+      workBefore = Arrays.copyOf(workBefore, 2 * size);
       spikeTimes = Arrays.copyOf(spikeTimes, 2 * size);
     }
     routes[size] = route;
     counts[size] = spikes;
-    leads[size] = trailing;
+    workBefore[size] = trailing;
     spikeTimes[size++] = spikeTime;
     trailing = 0;
   }
 
-  /** Works up to the next message. If there is none, it does the work that is left. */
+  /** Advances to the next message. If there is none, it adds the remaining work and is false. */
   boolean advance() {
     if (++message >= lastMessage) {
       if (spikesLeft == 0) {
@@ -103,7 +102,7 @@ final class OutgoingSpikes {
           work += trailing;
           return false;
         }
-        work += leads[word];
+        work += workBefore[word];
         spikesLeft = counts[word];
       }
       spikesLeft--;
@@ -111,7 +110,7 @@ final class OutgoingSpikes {
       message = messages.first[routes[word]];
       lastMessage = messages.first[routes[word] + 1];
     }
-    work += perMessage;
+    work += secondsPerMessage;
     return true;
   }
 

@@ -1,18 +1,18 @@
 package spikejoule.cost;
 
 /**
- * The chip's queue when steps arrive in real time. A step can start once its bin has closed and the
- * step before has ended. Its deadline is the close of the next bin. Not thread-safe.
+ * Tracks deadlines and backlog when input arrives in real time. A step can start once its bin has
+ * closed and the step before has ended. Its deadline is the close of the next bin. Not thread-safe.
  */
 public final class Pacer {
-  /** Forgives the rounding in a step that takes exactly one bin. */
+  /** Allows for rounding in a step that takes exactly one bin. */
   private static final double TOLERANCE = 1 + 1e-9;
 
   /**
-   * How the chip kept up.
+   * How well the chip kept up. Times are in seconds.
    *
-   * @param seconds for which it was powered: the recording, and any backlog after it
-   * @param duration of the recording
+   * @param seconds how long it was powered: the recording, and any backlog after it
+   * @param duration the length of the recording
    * @param backlog how long after its deadline the last step ended
    */
   public record Pacing(
@@ -52,7 +52,7 @@ public final class Pacer {
     worst = Math.max(worst, backlog);
   }
 
-  /** An event that comes at {@code arrival}. It is late if it is not done a bin after that. */
+  /** Adds an event that comes at {@code arrival}. It is late if it is not done a bin after that. */
   void event(double arrival, double seconds) {
     backlog = Math.max(0, backlog - (arrival - latest)) + seconds;
     latest = arrival;

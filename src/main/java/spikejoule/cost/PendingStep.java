@@ -11,7 +11,7 @@ final class PendingStep {
 
   final double[] receiving;
 
-  // What happened in it, by the step of each source's own packet.
+  // Each source's activity, and the index of this step within it.
   final @Nullable GroupActivity[] groups;
   final int[] groupSteps;
   @Nullable Packet input;
@@ -24,24 +24,21 @@ final class PendingStep {
     groupSteps = new int[groupCount];
   }
 
-  /** Every event in it, priced. */
+  /** Counts and prices every event in the step. */
   CostBreakdown breakdown(CostModel costModel) {
+    Wiring wiring = costModel.wiring();
     CostBreakdown breakdown =
-        input == null
-            ? CostBreakdown.EMPTY
-            : costModel.spikes(input, inputStep, costModel.wiring().input());
+        input == null ? CostBreakdown.EMPTY : costModel.spikes(input, inputStep, wiring.input());
     for (int g = 0; g < groups.length; g++) {
-      GroupActivity done = groups[g];
-      if (done != null) {
+      GroupActivity activity = groups[g];
+      if (activity != null) {
         int step = groupSteps[g];
+        Packet spikes = activity.spikes();
+        int updates = costModel.updates(activity, step);
         breakdown =
             breakdown
-                .plus(
-                    costModel.neurons(
-                        g, 1, costModel.updates(done, step), done.spikes().spikesIn(step)))
-                .plus(
-                    costModel.spikes(
-                        done.spikes(), step, costModel.wiring().groups().get(g).routing()));
+                .plus(costModel.neurons(g, 1, updates, spikes.spikesIn(step)))
+                .plus(costModel.spikes(spikes, step, wiring.groups().get(g).routing()));
       }
     }
     return breakdown;

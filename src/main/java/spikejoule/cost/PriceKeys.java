@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Prices;
 
 /**
- * The keys of the prices that some neurons pay.
+ * The keys under which {@link Prices} holds the soma, dendrite and synapse costs of some neurons.
  *
  * @param synapse null where each projection pays for its own kind
  */

@@ -1,10 +1,10 @@
 package spikejoule.cost;
 
 /**
- * What one of the chip's steps cost.
+ * The events, energy and time of one of the chip's steps.
  *
  * @param sample counts from 0, as does {@code step}
- * @param poweredSeconds its time, or at real-time pace its bin and any growth of the backlog
+ * @param poweredSeconds the step's time, or at real-time pace its bin and any growth of the backlog
  */
 public record StepCost(
     long sample,

@@ -2,14 +2,16 @@ package spikejoule.cost;
 
 import spikejoule.spike.Packet;
 
-/** Who did what in one of the chip's steps. Valid only during the call that it is passed to. */
+/**
+ * The spikes and each core's time in one step. It is valid only in the call that it is passed to.
+ */
 public final class StepDetail {
   private final PendingStep step;
   private final Wiring wiring;
   private final int[] cores;
 
-  /** Takes one neuron that fired. The input is layer -1. */
-  public interface Spikes {
+  /** Is called for each neuron that fired. The input is layer -1. */
+  public interface SpikeVisitor {
     void fired(int layer, int neuron);
   }
 
@@ -19,38 +21,38 @@ public final class StepDetail {
     this.cores = cores;
   }
 
-  /** How many cores are in use. Each has a place among them. */
+  /** How many cores are in use. The methods below take an index among them. */
   public int cores() {
     return cores.length;
   }
 
-  public int core(int place) {
-    return cores[place];
+  public int core(int index) {
+    return cores[index];
   }
 
-  public double sendingSeconds(int place) {
-    return step.sending[place];
+  public double sendingSeconds(int index) {
+    return step.sending[index];
   }
 
-  public double receivingSeconds(int place) {
-    return step.receiving[place];
+  public double receivingSeconds(int index) {
+    return step.receiving[index];
   }
 
-  public void forEach(Spikes spikes) {
+  public void forEach(SpikeVisitor visitor) {
     if (step.input != null) {
-      forEach(spikes, -1, step.input, step.inputStep);
+      forEach(visitor, -1, step.input, step.inputStep);
     }
     for (int g = 0; g < step.groups.length; g++) {
-      GroupActivity done = step.groups[g];
-      if (done != null) {
-        forEach(spikes, wiring.groups().get(g).layer(), done.spikes(), step.groupSteps[g]);
+      GroupActivity activity = step.groups[g];
+      if (activity != null) {
+        forEach(visitor, wiring.groups().get(g).layer(), activity.spikes(), step.groupSteps[g]);
       }
     }
   }
 
-  private static void forEach(Spikes spikes, int layer, Packet packet, int step) {
+  private static void forEach(SpikeVisitor visitor, int layer, Packet packet, int step) {
     for (int word = packet.start(step); word < packet.start(step + 1); word++) {
-      spikes.fired(layer, packet.addresses()[word]);
+      visitor.fired(layer, packet.addresses()[word]);
     }
   }
 }

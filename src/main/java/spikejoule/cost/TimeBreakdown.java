@@ -24,7 +24,7 @@ public record TimeBreakdown(double neurons, double synapses, double traffic, dou
         barrier + other.barrier);
   }
 
-  /** The same, with the barrier lengthened to make up a total of {@code seconds}. */
+  /** Lengthens the barrier, if need be, so that the total is at least {@code seconds}. */
   TimeBreakdown atLeast(double seconds) {
     return seconds > total()
         ? new TimeBreakdown(neurons, synapses, traffic, barrier + seconds - total())

@@ -2,7 +2,7 @@ package spikejoule.cost;
 
 import java.util.Arrays;
 
-/** A binary heap of whole numbers by time, in primitive arrays. Equal times go by the number. */
+/** A binary min-heap of ints keyed by time, in primitive arrays. Ties go to the smaller int. */
 final class TimeHeap {
   private double[] times = new double[16];
   private int[] values = new int[16];

@@ -4,13 +4,13 @@ import java.util.List;
 import spikejoule.neuron.Leak;
 
 /**
- * What a mapped network looks like to whoever counts its events: where the neurons are, and where
- * each one's spikes go. It holds no prices.
+ * A mapped network as the cost model sees it: where the neurons are, and where each one's spikes
+ * go. It holds no prices.
  *
  * @param order the order in which the cores visit their neurons
  * @param routes every distinct route; most neurons share theirs with others
  * @param input the route of each input line
- * @param period the chip's steps to one step of input
+ * @param period the number of the chip's steps for each step of input
  */
 public record Wiring(
     List<Layer> layers,
@@ -33,7 +33,7 @@ public record Wiring(
    */
   public record Group(int layer, int core, int neurons, String soma, int start, Routing routing) {}
 
-  /** A group's neurons from place {@code from} up to {@code to}, visited one after another. */
+  /** A group's neurons at positions {@code from} up to {@code to}, visited one after another. */
   public record Span(int group, int firstNeuron, int from, int to) {}
 
   /** Where one spike goes, in ascending order of core. Each core gets one message. */
@@ -56,17 +56,16 @@ public record Wiring(
   /** The route of each neuron of a layer. */
   public static final class Routing {
     private final int[] routeOf;
+    private final int[] positionOf;
 
-    private final int[] placeOf;
-
-    public Routing(int[] routeOf, int[] placeOf) {
-      this.placeOf = placeOf;
+    public Routing(int[] routeOf, int[] positionOf) {
+      this.positionOf = positionOf;
       this.routeOf = routeOf;
     }
 
     /** A neuron's position in its group. */
-    int place(int neuron) {
-      return placeOf[neuron];
+    int position(int neuron) {
+      return positionOf[neuron];
     }
 
     public int route(int neuron) {
@@ -79,20 +78,16 @@ public record Wiring(
     return groups.stream().mapToInt(Group::core).distinct().sorted().toArray();
   }
 
-  /** The same for a chip with no steps, on which no layer starts late. */
+  /** Returns this wiring for a chip with no steps, on which no layer starts late. */
   public Wiring unstepped() {
-    return new Wiring(
-        layers,
+    List<Group> undelayed =
         groups.stream()
             .map(g -> new Group(g.layer, g.core, g.neurons, g.soma, 0, g.routing))
-            .toList(),
-        order,
-        routes,
-        input,
-        1);
+            .toList();
+    return new Wiring(layers, undelayed, order, routes, input, 1);
   }
 
-  public int latestStart() {
+  int latestStart() {
     return groups.stream().mapToInt(Group::start).max().orElse(0);
   }
 }

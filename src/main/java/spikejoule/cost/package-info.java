@@ -1,2 +1,2 @@
-/** What a run does on a chip, counted, and its price in joules and seconds. */
+/** Counts the events of a run on a chip, and prices them in joules and seconds. */
 package spikejoule.cost;

@@ -6,7 +6,7 @@ import static spikejoule.report.ReadableNumbers.si;
 import java.util.Locale;
 import spikejoule.study.Calibration;
 
-/** A calibration for the terminal. */
+/** Formats a calibration for the terminal: the fitted costs, then the error on each run. */
 public final class CalibrationTable {
   private static final int MOST_RUNS = 20;
 
@@ -28,16 +28,14 @@ public final class CalibrationTable {
     }
     TerminalTable runs =
         new TerminalTable("lrrrr").row("run", "measured", "fitted", "held out", "error");
-    calibration.runs().stream()
-        .limit(MOST_RUNS)
-        .forEach(
-            run ->
-                runs.row(
-                    run.name(),
-                    si(run.measuredJ(), "J"),
-                    si(run.fittedJ(), "J"),
-                    si(run.heldOutJ(), "J"),
-                    percent(run.heldOutJ() - run.measuredJ(), run.measuredJ())));
+    for (var run : calibration.runs().stream().limit(MOST_RUNS).toList()) {
+      runs.row(
+          run.name(),
+          si(run.measuredJ(), "J"),
+          si(run.fittedJ(), "J"),
+          si(run.heldOutJ(), "J"),
+          percent(run.heldOutJ() - run.measuredJ(), run.measuredJ()));
+    }
     return costs
         + "\n"
         + runs

@@ -45,7 +45,7 @@ public record ChipSheet(
         chip.sheet().figures());
   }
 
-  /** What the usual events cost by the clock, as numbers. */
+  /** The energy in joules of each basic event in clock mode. */
   private static Map<String, Double> energies(Prices prices) {
     Prices.Soma soma = prices.soma(Prices.NEURON, Leak.NONE, false, UpdateMode.CLOCK);
     Map<String, Double> energies = new LinkedHashMap<>();

@@ -9,9 +9,7 @@ import spikejoule.cost.StepDetail;
 import spikejoule.io.OutputFile;
 import spikejoule.support.Words;
 
-/**
- * Writes each core's work, step by step, in the JSON trace format that Perfetto and Chrome open.
- */
+/** Writes each core's work per step in the JSON trace format that Perfetto and Chrome open. */
 public final class CoreTimeline implements Consumer<StepCost> {
   /** About 80 MB. */
   private static final int MOST_EVENTS = 1_000_000;
@@ -22,7 +20,7 @@ public final class CoreTimeline implements Consumer<StepCost> {
   private final Mesh mesh;
 
   /** When each track is free: the chip's steps, then each core as a sender and as a receiver. */
-  private long[] free = new long[0];
+  private long[] freeAt = new long[0];
 
   private double now;
   private long events;
@@ -30,23 +28,13 @@ public final class CoreTimeline implements Consumer<StepCost> {
   public CoreTimeline(OutputFile file, Mesh mesh) {
     this.file = file;
     this.mesh = mesh;
-    file.write(
-        out ->
-            out.write(
-                "{\"format\":"
-                    + FORMAT
-                    + ",\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n"
-                    + name("process", 0, "chip")));
+    String start = "{\"format\":" + FORMAT + ",\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n";
+    file.write(out -> out.write(start + name("process", 0, "chip")));
   }
 
   private static String name(String kind, int track, String name) {
-    return "{\"ph\":\"M\",\"name\":\""
-        + kind
-        + "_name\",\"pid\":1,\"tid\":"
-        + (track + 1)
-        + ",\"args\":{\"name\":\""
-        + name
-        + "\"}}";
+    return "{\"ph\":\"M\",\"name\":\"%s_name\",\"pid\":1,\"tid\":%s,\"args\":{\"name\":\"%s\"}}"
+        .formatted(kind, track + 1, name);
   }
 
   @Override
@@ -56,48 +44,32 @@ public final class CoreTimeline implements Consumer<StepCost> {
     }
     StepDetail detail = step.detail();
     StringBuilder text = new StringBuilder();
-    if (free.length == 0) {
-      free = new long[1 + 2 * detail.cores()];
+    if (freeAt.length == 0) {
+      freeAt = new long[1 + 2 * detail.cores()];
       text.append(",\n").append(name("thread", 0, "steps"));
-      for (int track = 1; track < free.length; track++) {
-        text.append(",\n")
-            .append(
-                name(
-                    "thread",
-                    track,
-                    "core "
-                        + mesh.address(detail.core((track - 1) / 2))
-                        + (track % 2 == 1 ? " neurons" : " synapses")));
+      for (int index = 0; index < detail.cores(); index++) {
+        String core = "core " + mesh.address(detail.core(index));
+        text.append(",\n").append(name("thread", 1 + 2 * index, core + " neurons"));
+        text.append(",\n").append(name("thread", 2 + 2 * index, core + " synapses"));
       }
     }
-    slice(
-        text,
-        0,
-        step.time().bound(),
-        step.time().total(),
-        ",\"args\":{\"sample\":"
-            + step.sample()
-            + ",\"step\":"
-            + step.step()
-            + ",\"spikes\":"
-            + step.breakdown().spikes()
-            + "}");
-    for (int place = 0; place < detail.cores(); place++) {
-      slice(text, 1 + 2 * place, "neurons", detail.sendingSeconds(place), "");
-      slice(text, 2 + 2 * place, "synapses", detail.receivingSeconds(place), "");
+    String args = ",\"args\":{\"sample\":" + step.sample() + ",\"step\":" + step.step();
+    args += ",\"spikes\":" + step.breakdown().spikes() + "}";
+    slice(text, 0, step.time().bound(), step.time().total(), args);
+    for (int index = 0; index < detail.cores(); index++) {
+      slice(text, 1 + 2 * index, "neurons", detail.sendingSeconds(index), "");
+      slice(text, 2 + 2 * index, "synapses", detail.receivingSeconds(index), "");
     }
     now += step.poweredSeconds();
     file.write(out -> out.append(text));
   }
 
-  /**
-   * Times are whole nanoseconds, as Perfetto keeps them, so that a track's slices never overlap.
-   */
+  /** Rounds to whole nanoseconds, as Perfetto does, so that a track's slices never overlap. */
   private void slice(StringBuilder text, int track, String name, double seconds, String more) {
-    long start = Math.max(free[track], Math.round(now * 1e9));
+    long start = Math.max(freeAt[track], Math.round(now * 1e9));
     long length = (long) (seconds * 1e9 + 1e-6);
     if (length > 0) {
-      free[track] = start + length;
+      freeAt[track] = start + length;
       events++;
       text.append(",\n{\"ph\":\"X\",\"name\":\"")
           .append(name)

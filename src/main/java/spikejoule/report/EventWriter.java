@@ -25,7 +25,7 @@ public final class EventWriter implements RecordingTools.Sink {
     file.writeBytes(out -> out.write(csv ? "t,x,y,p\n".getBytes(UTF_8) : header()));
   }
 
-  /** Equally long for any count, so that it can be written again at the end. */
+  /** The header has the same length for any count, so that it can be rewritten at the end. */
   private byte[] header() {
     return NpyWriter.header(FIELDS, String.format(Locale.ROOT, "%19d,", count));
   }
@@ -33,28 +33,25 @@ public final class EventWriter implements RecordingTools.Sink {
   @Override
   public void accept(EventBatch batch) {
     count += batch.size();
+    file.writeBytes(out -> out.write(csv ? lines(batch) : records(batch)));
+  }
+
+  private static byte[] lines(EventBatch batch) {
     StringBuilder text = new StringBuilder();
-    ByteBuffer records =
-        ByteBuffer.allocate(csv ? 0 : RECORD_BYTES * batch.size()).order(LITTLE_ENDIAN);
     for (int e = 0; e < batch.size(); e++) {
-      if (csv) {
-        text.append(batch.micros(e))
-            .append(',')
-            .append(batch.x(e))
-            .append(',')
-            .append(batch.y(e))
-            .append(',')
-            .append(batch.polarity(e))
-            .append('\n');
-      } else {
-        records
-            .putLong(batch.micros(e))
-            .putChar((char) batch.x(e))
-            .putChar((char) batch.y(e))
-            .put((byte) batch.polarity(e));
-      }
+      text.append(batch.micros(e)).append(',').append(batch.x(e)).append(',');
+      text.append(batch.y(e)).append(',').append(batch.polarity(e)).append('\n');
     }
-    file.writeBytes(out -> out.write(csv ? text.toString().getBytes(UTF_8) : records.array()));
+    return text.toString().getBytes(UTF_8);
+  }
+
+  private static byte[] records(EventBatch batch) {
+    ByteBuffer records = ByteBuffer.allocate(RECORD_BYTES * batch.size()).order(LITTLE_ENDIAN);
+    for (int e = 0; e < batch.size(); e++) {
+      records.putLong(batch.micros(e)).putChar((char) batch.x(e)).putChar((char) batch.y(e));
+      records.put((byte) batch.polarity(e));
+    }
+    return records.array();
   }
 
   public void commit() {

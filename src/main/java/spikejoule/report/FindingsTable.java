@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import spikejoule.study.papers.Findings;
 import spikejoule.support.Words;
 
-/** An analysis' tables for the terminal. */
+/** Formats the tables of one of the papers' analyses for the terminal. */
 public final class FindingsTable {
   private static final int MOST_ROWS = 60;
 
@@ -28,17 +28,15 @@ public final class FindingsTable {
 
   public static String of(Findings findings) {
     StringBuilder text = new StringBuilder();
-    findings
-        .tables()
-        .forEach(
-            (name, rows) ->
-                text.append(name.replace('_', ' ')).append('\n').append(table(rows)).append('\n'));
-    return text.append(
-            new TerminalTable("ll")
-                .paragraph("assumed", String.join("; ", findings.assumptions()))
-                .paragraph("unpriced", String.join("; ", findings.unpriced()))
-                .paragraph("trust", findings.trust()))
-        .toString();
+    for (var table : findings.tables().entrySet()) {
+      text.append(table.getKey().replace('_', ' ') + "\n" + table(table.getValue()) + "\n");
+    }
+    TerminalTable notes =
+        new TerminalTable("ll")
+            .paragraph("assumed", String.join("; ", findings.assumptions()))
+            .paragraph("unpriced", String.join("; ", findings.unpriced()))
+            .paragraph("trust", findings.trust());
+    return text.append(notes).toString();
   }
 
   private static String table(List<Map<String, Object>> rows) {
@@ -52,15 +50,10 @@ public final class FindingsTable {
                 .map(value -> value instanceof Number ? "r" : "l")
                 .collect(Collectors.joining()));
     table.row(
-        first.keySet().stream()
-            .map(key -> key.replaceFirst("_j$", "").replace('_', ' '))
-            .toArray(String[]::new));
-    rows.forEach(
-        row ->
-            table.row(
-                row.entrySet().stream()
-                    .map(cell -> cell(cell.getKey(), cell.getValue()))
-                    .toArray(String[]::new)));
+        first.keySet().stream().map(k -> k.replaceFirst("_j$", "").replace('_', ' ')).toList());
+    for (Map<String, Object> row : rows) {
+      table.row(row.entrySet().stream().map(e -> cell(e.getKey(), e.getValue())).toList());
+    }
     return table.toString();
   }
 

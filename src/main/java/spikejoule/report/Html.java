@@ -6,16 +6,13 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Collectors;
 import spikejoule.study.papers.Findings;
 
-/**
- * Writes a page that needs no network: its data, its scripts and Apache ECharts are all inside it.
- */
+/** Writes a page that needs no network: it embeds its data, its scripts and Apache ECharts. */
 public final class Html {
   private static final String CHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-  private static final String OWN = "/spikejoule/report/";
+  private static final String RESOURCES = "/spikejoule/report/";
 
   private Html() {}
 
@@ -34,17 +31,15 @@ public final class Html {
   private static void write(Record page, String script, Writer out) throws IOException {
     StringWriter data = new StringWriter();
     Json.writeCompactly(page, data);
-    out.write(resource(OWN + "page.html"));
+    out.write(resource(RESOURCES + "page.html"));
     // Without a "<", nothing in the data can end its element.
     out.write(
         "<script type=\"application/json\" id=\"data\">"
             + data.toString().replace("<", "\\u003c")
             + "</script>\n");
-    out.write(
-        "<script>const SHARES = "
-            + FindingsTable.SHARES.stream().collect(Collectors.joining("\", \"", "[\"", "\"]"))
-            + ";</script>\n");
-    for (String name : List.of(CHARTS, OWN + "page.js", OWN + script)) {
+    String shares = String.join("\", \"", FindingsTable.SHARES);
+    out.write("<script>const SHARES = [\"" + shares + "\"];</script>\n");
+    for (String name : List.of(CHARTS, RESOURCES + "page.js", RESOURCES + script)) {
       out.write("<script>\n" + resource(name) + "</script>\n");
     }
   }

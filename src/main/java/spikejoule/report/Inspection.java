@@ -14,7 +14,7 @@ import spikejoule.network.Population;
 import spikejoule.network.Projection;
 import spikejoule.network.Shape;
 
-/** What a model file holds and what it leaves unsaid, before anything is run. */
+/** What {@code inspect} shows: a model's layers and projections, and what its file leaves out. */
 public record Inspection(
     Map<String, Object> settings,
     List<Integer> inputShape,
@@ -24,7 +24,7 @@ public record Inspection(
     List<String> unsaid,
     List<String> warnings) {
 
-  /** The least and the most over a layer's neurons. */
+  /** The minimum and maximum of a value over a layer's neurons. */
   public record Range(double min, double max) {
     static Range of(int neurons, IntToDoubleFunction value) {
       DoubleSummaryStatistics seen =
@@ -138,9 +138,7 @@ public record Inspection(
     }
     StringBuilder text = new StringBuilder().append(layerTable).append('\n').append(linkTable);
     if (barriersPerStep > 1) {
-      text.append("\nIts longest cycle takes ")
-          .append(barriersPerStep)
-          .append(" barriers a step.\n");
+      text.append("\nIts longest cycle takes " + barriersPerStep + " barriers a step.\n");
     }
     text.append("\nAssumed, because the file does not say (see 'spikejoule inspect --help'):\n");
     unsaid.forEach(line -> text.append("  ").append(line).append('\n'));

@@ -28,7 +28,7 @@ public final class ProbeWriter implements Probe, Closeable {
   private final Shape shape;
   private final IntArrayList lengths = new IntArrayList();
 
-  /** An array's header needs its shape, so the steps wait on disk until that is known. */
+  /** An array's header needs its shape, so the steps are kept in this file until that is known. */
   private final @Nullable Path spool;
 
   private final DataOutputStream spooled;
@@ -53,21 +53,12 @@ public final class ProbeWriter implements Probe, Closeable {
     }
     int sample = lengths.size() - 1;
     lengths.setInt(sample, step + 1);
+    String prefix = sample + "," + step + ",";
     file.write(
         out -> {
           for (int i = 0; i < spikes.length; i++) {
             if (spool == null) {
-              out.write(
-                  sample
-                      + ","
-                      + step
-                      + ","
-                      + i
-                      + ","
-                      + text(spikes[i])
-                      + ","
-                      + text(voltages[i])
-                      + "\n");
+              out.write(prefix + i + "," + text(spikes[i]) + "," + text(voltages[i]) + "\n");
             } else {
               spooled.writeDouble(spikes[i]);
               spooled.writeDouble(voltages[i]);

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
-/** Numbers for reading at a glance. */
+/** Formats quantities, counts and percentages with few digits, for people to read. */
 final class ReadableNumbers {
   private static final String[] PREFIXES = {"a", "f", "p", "n", "u", "m", "", "k", "M", "G", "T"};
   private static final int UNPREFIXED = 6;

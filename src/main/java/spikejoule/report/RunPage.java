@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.chip.Mesh;
 
-/** What the page of a run shows. Every list is bounded, whatever the run's size. */
+/** The data that a run's HTML page draws. Every list is bounded, whatever the run's size. */
 public record RunPage(
     String kind,
     Map<String, Object> settings,
@@ -51,7 +51,7 @@ public record RunPage(
   public record Cell(String label, int prediction, long samples) {}
 
   public static RunPage of(Result result, SampleAnimation animation, Mesh mesh) {
-    Set<Result.Layer> dearest =
+    Set<Result.Layer> costliest =
         result.layers().stream()
             .sorted(Comparator.comparingDouble(layer -> -layer.energyJ()))
             .limit(MOST_LAYERS)
@@ -90,7 +90,7 @@ public record RunPage(
         result.unpriced(),
         result.trust(),
         result.advice(),
-        result.layers().stream().filter(dearest::contains).toList(),
+        result.layers().stream().filter(costliest::contains).toList(),
         result.layers().size(),
         cores,
         result.links().stream()

@@ -4,14 +4,12 @@ import static spikejoule.report.ReadableNumbers.count;
 import static spikejoule.report.ReadableNumbers.percent;
 import static spikejoule.report.ReadableNumbers.si;
 
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import spikejoule.Result;
 import spikejoule.support.Words;
 
-/** A run's result for the terminal: the headline first, then where it goes and what it rests on. */
+/** Formats a run's result for the terminal: totals, layers, then advice and assumptions. */
 public final class RunSummary {
-  private static final int BAR = 20;
+  private static final int BAR_WIDTH = 20;
 
   private RunSummary() {}
 
@@ -29,16 +27,10 @@ public final class RunSummary {
   private static String title(Result result) {
     String model = String.valueOf(result.settings().get("model")).replaceFirst(".*[/\\\\]", "");
     Result.Fit fit = result.mapping();
+    String size = Words.count(fit.cores(), "core") + " on " + Words.count(fit.chips(), "chip");
+    String samples = Words.count(result.samples(), "sample");
     return Words.printable(
-            model
-                + " on "
-                + result.settings().get("chip")
-                + ": "
-                + Words.count(result.samples(), "sample")
-                + ", "
-                + Words.count(fit.cores(), "core")
-                + " on "
-                + Words.count(fit.chips(), "chip"))
+            model + " on " + result.settings().get("chip") + ": " + samples + ", " + size)
         + (fit.fits()
             ? "\n"
             : "\nHYPOTHETICAL: the chip could not hold this network as it is; see the warnings\n");
@@ -60,11 +52,10 @@ public final class RunSummary {
     table.row(
         "additions",
         count(operations.additions() / samples),
-        "with "
-            + count(operations.multiplications() / samples)
-            + " multiplications and "
-            + count(operations.comparisons() / samples)
-            + " comparisons");
+        "with %s multiplications and %s comparisons"
+            .formatted(
+                count(operations.multiplications() / samples),
+                count(operations.comparisons() / samples)));
     Double accuracy = result.accuracy();
     if (accuracy != null) {
       long labelled = result.perSample().stream().filter(s -> s.label() != null).count();
@@ -79,15 +70,15 @@ public final class RunSummary {
   }
 
   private static void energy(TerminalTable table, Result.Energy energy, double samples) {
-    String idle = si(energy.staticEnergy() / samples, "J") + " static";
+    String staticPart = si(energy.staticEnergy() / samples, "J") + " static";
     if (Double.isNaN(energy.total())) {
-      table.row("energy", "unpriced", energy.staticEnergy() > 0 ? "but for " + idle : "");
+      table.row("energy", "unpriced", energy.staticEnergy() > 0 ? "but for " + staticPart : "");
       return;
     }
     table.row(
         "energy",
         si(energy.total() / samples, "J"),
-        si(energy.dynamic() / samples, "J") + " dynamic + " + idle);
+        si(energy.dynamic() / samples, "J") + " dynamic + " + staticPart);
     if (energy.dynamic() > 0) {
       table.row(
           "",
@@ -112,12 +103,8 @@ public final class RunSummary {
       return;
     }
     String spread =
-        "; median "
-            + si(latency.p50(), "s")
-            + ", p99 "
-            + si(latency.p99(), "s")
-            + ", longest "
-            + si(latency.max(), "s");
+        "; median %s, p99 %s, longest %s"
+            .formatted(si(latency.p50(), "s"), si(latency.p99(), "s"), si(latency.max(), "s"));
     table.row("latency", si(latency.mean(), "s"), length + (result.samples() > 1 ? spread : ""));
     Result.BoundBy time = latency.boundBy();
     table.row(
@@ -173,7 +160,7 @@ public final class RunSummary {
           count(layer.synapticOps() / samples),
           si(layer.energyJ() / samples, "J"),
           percent(layer.energyJ(), dynamic),
-          "#".repeat((int) Math.round(BAR * layer.energyJ() / dynamic)));
+          "#".repeat((int) Math.round(BAR_WIDTH * layer.energyJ() / dynamic)));
     }
     return table.toString();
   }
@@ -185,15 +172,15 @@ public final class RunSummary {
     }
     double samples = result.samples();
     Result.Trained trained = quantisation.trained();
-    TerminalTable both = new TerminalTable("lrr").row("", "trained", "chip");
+    TerminalTable comparison = new TerminalTable("lrr").row("", "trained", "chip");
     if (trained.accuracy() != null && result.accuracy() != null) {
-      both.row("accuracy", percent(trained.accuracy(), 1), percent(result.accuracy(), 1));
+      comparison.row("accuracy", percent(trained.accuracy(), 1), percent(result.accuracy(), 1));
     }
-    both.row(
+    comparison.row(
         "energy",
         si(trained.energyJ().total() / samples, "J"),
         si(result.energyJ().total() / samples, "J"));
-    both.row(
+    comparison.row(
         "spikes", count(trained.spikes() / samples), count(result.counts().spikes() / samples));
     TerminalTable layers =
         new TerminalTable("lrrrrrr")
@@ -206,23 +193,19 @@ public final class RunSummary {
                 "delays clipped",
                 "overflows");
     for (Result.Rounding layer : quantisation.layers()) {
-      LongStream counts =
-          LongStream.of(
-              layer.weights(),
-              layer.weightsLost(),
-              layer.weightsClipped(),
-              layer.parametersClipped(),
-              layer.delaysClipped(),
-              layer.overflows());
       layers.row(
-          Stream.concat(
-                  Stream.of(layer.name()), counts.asDoubleStream().mapToObj(ReadableNumbers::count))
-              .toArray(String[]::new));
+          layer.name(),
+          count((double) layer.weights()),
+          count((double) layer.weightsLost()),
+          count((double) layer.weightsClipped()),
+          count((double) layer.parametersClipped()),
+          count((double) layer.delaysClipped()),
+          count((double) layer.overflows()));
     }
     return "\nRounding to the chip changed "
         + Words.count(quantisation.predictionsChanged(), "prediction")
         + "\n"
-        + both
+        + comparison
         + "\n"
         + layers;
   }

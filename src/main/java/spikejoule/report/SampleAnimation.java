@@ -11,7 +11,9 @@ import spikejoule.cost.TimeBreakdown;
 import spikejoule.network.Network;
 import spikejoule.network.Shape;
 
-/** The first sample of a run, step by step, thinned as it grows so that a page can hold it. */
+/**
+ * Records a run's first sample step by step, and thins it as it grows so that a page can hold it.
+ */
 public final class SampleAnimation implements Consumer<StepCost> {
   private static final int MOST_FRAMES = 600;
   private static final int MOST_DOTS = 40_000;
@@ -30,22 +32,20 @@ public final class SampleAnimation implements Consumer<StepCost> {
     }
   }
 
-  /** A layer's spikes as step and neuron in turn. Each stands for {@code thinning} of them. */
+  /** A layer's spikes as pairs of step and neuron. Each dot stands for {@code thinning} spikes. */
   public record Raster(String name, int neurons, long thinning, List<Long> dots) {}
 
   private final List<Frame> frames = new ArrayList<>();
-  private final List<Dots> layers = new ArrayList<>();
+  private final List<LayerSpikes> layers = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(0);
   private final int dotsEach;
-  private long width = 1;
+  private long stepsPerFrame = 1;
 
   public SampleAnimation(Network network) {
     int shown = Math.min(MOST_LAYERS, network.populations().size());
     for (int p = Network.INPUT; p < shown; p++) {
-      layers.add(
-          new Dots(
-              network.name(p),
-              p == Network.INPUT ? network.input() : network.population(p).shape()));
+      Shape shape = p == Network.INPUT ? network.input() : network.population(p).shape();
+      layers.add(new LayerSpikes(network.name(p), shape));
     }
     dotsEach = MOST_DOTS / layers.size();
   }
@@ -58,16 +58,17 @@ public final class SampleAnimation implements Consumer<StepCost> {
     Frame frame =
         new Frame(
             1, step.poweredSeconds(), step.breakdown().joules(), step.staticJoules(), step.time());
-    if (step.step() == MOST_FRAMES * width) {
+    if (step.step() == MOST_FRAMES * stepsPerFrame) {
       List<Frame> joined =
           IntStream.range(0, MOST_FRAMES / 2)
               .mapToObj(i -> frames.get(2 * i).plus(frames.get(2 * i + 1)))
               .toList();
       frames.clear();
       frames.addAll(joined);
-      width *= 2;
+      stepsPerFrame *= 2;
     }
-    frames.add(step.step() % width == 0 ? frame : frames.remove(frames.size() - 1).plus(frame));
+    frames.add(
+        step.step() % stepsPerFrame == 0 ? frame : frames.remove(frames.size() - 1).plus(frame));
     step.detail()
         .forEach(
             (layer, neuron) -> {
@@ -87,13 +88,13 @@ public final class SampleAnimation implements Consumer<StepCost> {
         .toList();
   }
 
-  private final class Dots {
+  private final class LayerSpikes {
     final String name;
     final Shape shape;
     LongArrayList kept = new LongArrayList();
     long thinning = 1;
 
-    Dots(String name, Shape shape) {
+    LayerSpikes(String name, Shape shape) {
       this.name = name;
       this.shape = shape;
     }

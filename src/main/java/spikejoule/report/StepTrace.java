@@ -3,7 +3,7 @@ package spikejoule.report;
 import java.util.List;
 import spikejoule.cost.StepCost;
 
-/** The columns of a CSV row for each of the chip's steps. */
+/** The columns of the CSV file that has one row for each of the chip's steps. */
 public final class StepTrace {
   public static final List<Csv.Column<StepCost>> COLUMNS =
       List.of(

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import spikejoule.support.Words;
 
 /**
- * Text in aligned columns. Cells may come from users' files, so control characters are replaced.
+ * Lays out text in aligned columns. It replaces control characters, as cells may be users' text.
  */
 final class TerminalTable {
   private static final int LINE = 100;
@@ -22,11 +21,15 @@ final class TerminalTable {
   }
 
   TerminalTable row(String... cells) {
-    rows.add(Stream.of(cells).map(Words::printable).toList());
+    return row(List.of(cells));
+  }
+
+  TerminalTable row(List<String> cells) {
+    rows.add(cells.stream().map(Words::printable).toList());
     return this;
   }
 
-  /** A heading and its text, which is wrapped over as many rows as it needs. */
+  /** Adds a heading and its text, which is wrapped over as many rows as it needs. */
   TerminalTable paragraph(String heading, String text) {
     Matcher lines =
         Pattern.compile("(.{1," + (LINE - 14) + "}|\\S+)(?: +|$)").matcher(Words.printable(text));

@@ -73,7 +73,7 @@ public final class TracePicture {
     return ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
   }
 
-  /** Each pixel's colour: the polarity that it had more of, deeper for more events. */
+  /** Colours each pixel by its more frequent polarity, in a deeper shade for more events. */
   private byte[] nextFrame() {
     int pixels = grid.sensor().pixels();
     float[] net = new float[pixels];
@@ -122,12 +122,12 @@ public final class TracePicture {
       all.add(nextFrame());
     }
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      ImageIO.write(isSound() ? raster(all) : sheet(all), "png", stream);
+      ImageIO.write(isSound() ? raster(all) : contactSheet(all), "png", stream);
     }
     return all.size();
   }
 
-  private BufferedImage sheet(List<byte[]> all) {
+  private BufferedImage contactSheet(List<byte[]> all) {
     int columns = (int) Math.ceil(Math.sqrt(all.size()));
     int width = zoom * grid.sensor().width() + GAP;
     int height = zoom * grid.sensor().height() + GAP;

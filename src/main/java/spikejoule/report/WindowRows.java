@@ -1,5 +1,9 @@
 package spikejoule.report;
 
+import static spikejoule.report.ReadableNumbers.count;
+import static spikejoule.report.ReadableNumbers.percent;
+import static spikejoule.report.ReadableNumbers.si;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,7 +12,7 @@ import java.util.stream.IntStream;
 import spikejoule.Result;
 import spikejoule.support.Words;
 
-/** A replay's windows as CSV columns and as lines of a running display. */
+/** Formats a replay's windows as CSV columns, as progress lines and as a table. */
 public final class WindowRows {
   private WindowRows() {}
 
@@ -40,9 +44,9 @@ public final class WindowRows {
         window.endS(),
         window.prediction(),
         window.inputSpikes(),
-        ReadableNumbers.si(window.powerW(), "W"),
-        ReadableNumbers.si(window.latencyS(), "s"),
-        ReadableNumbers.si(window.backlogS(), "s"));
+        si(window.powerW(), "W"),
+        si(window.latencyS(), "s"),
+        si(window.backlogS(), "s"));
   }
 
   /** The first few windows, for the summary. */
@@ -51,25 +55,23 @@ public final class WindowRows {
     TerminalTable table =
         new TerminalTable("rlrrrrr")
             .row("until", "label", "prediction", "input spikes", "power", "latency", "backlog");
-    replay.windows().stream()
-        .limit(most)
-        .forEach(
-            w ->
-                table.row(
-                    Words.number(w.endS()) + " s",
-                    Objects.requireNonNullElse(w.label(), ""),
-                    String.valueOf(w.prediction()),
-                    ReadableNumbers.count((double) w.inputSpikes()),
-                    ReadableNumbers.si(w.powerW(), "W"),
-                    ReadableNumbers.si(w.latencyS(), "s"),
-                    ReadableNumbers.si(w.backlogS(), "s")));
+    for (Result.Window w : replay.windows().stream().limit(most).toList()) {
+      table.row(
+          Words.number(w.endS()) + " s",
+          Objects.requireNonNullElse(w.label(), ""),
+          String.valueOf(w.prediction()),
+          count((double) w.inputSpikes()),
+          si(w.powerW(), "W"),
+          si(w.latencyS(), "s"),
+          si(w.backlogS(), "s"));
+    }
     Double accuracy = replay.accuracy();
     Double rmse = replay.rmse();
     return "\n"
         + Words.count(replay.count(), "window")
         + " of "
-        + ReadableNumbers.si(replay.windowS(), "s")
-        + (accuracy == null ? "" : ", accuracy " + ReadableNumbers.percent(accuracy, 1))
+        + si(replay.windowS(), "s")
+        + (accuracy == null ? "" : ", accuracy " + percent(accuracy, 1))
         + (rmse == null ? "" : ", RMSE " + Words.number(rmse))
         + "\n"
         + table

@@ -1,2 +1,2 @@
-/** Results as text for people and as JSON for programs. */
+/** Writes results out: as terminal text, JSON, CSV, pictures and HTML pages. */
 package spikejoule.report;

@@ -13,8 +13,8 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * Non-negative least squares for unit costs, on relative errors. A cost that the runs cannot tell
- * from the others is not fitted alone: all such keep their old prices, times one common factor.
+ * Fits unit costs by non-negative least squares on relative errors. Costs that the runs cannot tell
+ * apart are pooled: they keep their old prices, times one fitted factor.
  *
  * <p>It works on the Gram matrix of the counts and the energy, from which a run is cheaply left
  * out.
@@ -28,10 +28,10 @@ final class CostFit {
 
   final double[] costs;
 
-  /** NaN for a cost that is not identified. */
+  /** Each cost's standard error, or NaN if it is not identified. */
   final double[] errors;
 
-  /** What the prices of the costs that are not identified were multiplied by. */
+  /** The factor on the old prices of the costs that are not identified. */
   final double factor;
 
   private final RealMatrix gram;
@@ -64,7 +64,7 @@ final class CostFit {
             .toArray();
   }
 
-  /** Returns whether one of the free costs was too uncertain, and has joined the pool. */
+  /** Moves the most uncertain free cost to the pool, and returns false if none is too uncertain. */
   private boolean dropWorst(List<Integer> free) {
     List<RealVector> terms = terms(free);
     double[] found = solve(terms, unit(prior.length));
@@ -86,7 +86,7 @@ final class CostFit {
     return worst >= 0;
   }
 
-  /** The scatter of the runs, over the part of a term that the others cannot mimic. */
+  /** A term's standard error: the runs' scatter over the part that no other term explains. */
   private double error(List<RealVector> terms, int i) {
     List<RealVector> others = new ArrayList<>(terms);
     RealVector term = others.remove(i);
@@ -157,9 +157,7 @@ final class CostFit {
         .toArray();
   }
 
-  /**
-   * The answer is the plain one for some subset of the terms, and there are few enough to try all.
-   */
+  /** Tries plain least squares on every subset of the terms, of which there are few. */
   private double[] nonNegative(List<RealVector> terms, RealVector target) {
     double[] best = new double[terms.size()];
     int all = (1 << terms.size()) - 1;

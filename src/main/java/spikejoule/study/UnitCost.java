@@ -36,8 +36,8 @@ enum UnitCost {
   }
 
   /**
-   * NaN for the time, which is measured. A SANA-FE network's input neurons are free, so they do not
-   * count.
+   * Returns its count in a result, without a SANA-FE network's input neurons, which are free. It is
+   * NaN for the time, which is measured.
    */
   double count(Result result) {
     Result.Totals counts = result.counts();
@@ -56,9 +56,7 @@ enum UnitCost {
     };
   }
 
-  /**
-   * What a chip charges for it now: the mean where it has several prices, and 0 where it has none.
-   */
+  /** Returns a chip's energy for it: the mean of several prices, or 0 if it has none. */
   double price(Prices prices) {
     if (prices.basis() != Prices.Basis.EVENTS) {
       return 0;

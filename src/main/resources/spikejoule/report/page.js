@@ -37,7 +37,7 @@ const fileName = (path) => path.replace(/[^,]*[/\\]/g, "");
 const largest = (values) => values.reduce((a, b) => Math.max(a, b), -Infinity);
 const distinct = (values) => [...new Set(values)];
 
-/** Starts the page. A figure is its name, its value and a remark. */
+/** Starts the page. Each figure is [name, value, remark]. */
 function heading(title, subtitle, flag, figures) {
   document.title = title;
   element(document.body, "h1", title);
@@ -53,7 +53,7 @@ function heading(title, subtitle, flag, figures) {
   element(document.body, "main");
 }
 
-/** What the figures rest on. Each of `more` is a name and its lines. */
+/** Adds the assumptions and warnings. Each of `more` is [name, lines]. */
 function notes(...more) {
   const list = element(element(document.querySelector("main"), "section", "", "wide"), "dl");
   const usual = [
@@ -122,7 +122,7 @@ function chart(section, id, height, option, raster) {
   return draw;
 }
 
-/** A column is its name, a function that gives a row's text, and perhaps a class. */
+/** Adds a table. Each column is [name, function from a row to its text, optional CSS class]. */
 function table(section, columns, rows) {
   const made = element(element(section, "div", "", "scroll"), "table");
   const head = element(made, "tr");

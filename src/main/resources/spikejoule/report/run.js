@@ -160,7 +160,7 @@ function raster() {
   }, true);
 }
 
-/** Stacked areas over the frames. A part is its name, its colour and a frame's value. */
+/** Draws stacked areas over the frames. Each part is [name, colour, function from a frame to its value]. */
 function overFrames(section, id, xAxis, length, yName, yUnit, parts) {
   const top = (frame, level) => parts.slice(0, level + 1).reduce((sum, part) => sum + part[2](frame), 0);
   const unit = unitFor(largest(data.frames.map((frame) => top(frame, parts.length))), yUnit);
