@@ -49,7 +49,7 @@ class PeerResultsTest {
   }
 
   private static void assertPrinted(double[] ours, double scale, double[] theirs, String name) {
-    assertThat(ours).hasSameSizeAs(theirs);
+    assertThat(ours).isNotEmpty().hasSameSizeAs(theirs);
     for (int step = 0; step < ours.length; step++) {
       assertThat(ours[step] * scale)
           .as("%s in step %d", name, step)
@@ -135,12 +135,16 @@ class PeerResultsTest {
       }
     }
     List<String> theirs = Files.readAllLines(Shared.path("cost/tiny/" + name + ".spikes.csv"));
-    assertThat(ours).containsExactlyInAnyOrderElementsOf(theirs.subList(1, theirs.size()));
+    assertThat(ours)
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(theirs.subList(1, theirs.size()));
   }
 
   @Test
   void shouldFollowThePeersPotentials() throws IOException {
-    for (Map<String, String> row : Fixtures.table(Shared.path("cost/tiny/lif.potentials.csv"))) {
+    List<Map<String, String>> rows = Fixtures.table(Shared.path("cost/tiny/lif.potentials.csv"));
+    assertThat(rows).isNotEmpty();
+    for (Map<String, String> row : rows) {
       double[] theirs =
           IntStream.range(0, 4).mapToDouble(i -> Double.parseDouble(row.get("dst." + i))).toArray();
 

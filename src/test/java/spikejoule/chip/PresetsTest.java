@@ -109,7 +109,7 @@ class PresetsTest {
     JsonNode result = Cli.json("run", dense(2, 3, 2), impulse(2), "--strict --chip " + chip);
 
     assertThat(result.at("/counts/synaptic_ops").asInt()).isEqualTo(3);
-    assertThat(result.get("energy_j")).allMatch(JsonNode::isNull);
+    assertThat(result.get("energy_j")).isNotEmpty().allMatch(JsonNode::isNull);
     assertThat(Cli.call("run", dense(2, 3, 2), impulse(2), "--chip " + chip).out())
         .containsPattern("energy +unpriced");
   }
@@ -152,6 +152,19 @@ class PresetsTest {
   }
 
   @Test
+  void shouldKeepTheEnergyOfAReplacedPriceThatGivesOnlyATime() throws IOException {
+    Path file =
+        chip(
+            "mine.yaml",
+            "extends: loihi\n"
+                + "prices: {output_visit: {time: 1 ns, @}, synapse_to_output: {time: 2 ns, @}}");
+    Prices prices = Chips.load(file.toString()).prices();
+
+    assertThat(prices.cost(Price.OUTPUT_VISIT)).isEqualTo(new EventCost(51.2e-12, 1e-9));
+    assertThat(prices.cost(Price.SYNAPSE_TO_OUTPUT)).isEqualTo(new EventCost(35.5e-12, 2e-9));
+  }
+
+  @Test
   void shouldInheritWhatAFileDoesNotRestate() throws IOException {
     chip("base.yaml", "extends: loihi\nprices: {spike: {energy: 1 nJ, @}}");
     Chip chip =
@@ -161,7 +174,7 @@ class PresetsTest {
         .isEqualTo(new EventCost(1e-9, 30e-9));
     assertThat(chip.limits()).isEqualTo(Chips.load("loihi").limits());
     assertThat(chip.sheet().unpriced()).contains("static energy", "host I/O");
-    assertThat(chip.sheet().trust()).doesNotContain("real Loihi");
+    assertThat(chip.sheet().trust()).doesNotContain("real Loihi").contains("does not say");
     assertThat(
             Cli.refusal(
                 "demo",
@@ -188,7 +201,7 @@ class PresetsTest {
         "prices: {spike: {@}} | 'energy' or 'time' is missing"
       },
       quoteCharacter = '"')
-  void shouldNameTheLineOfAFault(String text, String cause) throws IOException {
+  void shouldNameTheFileAndCauseOfAFault(String text, String cause) throws IOException {
     assertThat(Cli.refusal("chips", chip("mine.yaml", text.replace(';', '\n'))))
         .contains("mine.yaml: ", cause);
   }

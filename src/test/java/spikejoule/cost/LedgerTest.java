@@ -50,14 +50,16 @@ class LedgerTest {
     assertClose(
         result, "/layers/0/energy_j", (6 * 51.2 + 4 * 21.6 + 69.3 + 3 * 35.5 + 111) * 1e-12);
     assertClose(result, "/layers/1/energy_j", (2 * 51.2 + 21.6 + 69.3 + 35.5 + 111) * 1e-12);
-    assertClose(result, "/cores/1/energy_j", result.at("/layers/1/energy_j").asDouble());
+    assertClose(result, "/cores/1/energy_j", (2 * 51.2 + 21.6 + 69.3 + 35.5 + 111) * 1e-12);
     // a starts one step late and b two, so there are four barriers. The busiest core:
     //   0: a receives, 16 + 3 x 3.8      1: a runs step 0, 3 x 6 + 3 x 3.7 + 30 + 5.1
     //   2: b runs step 0, 6 + 3.7 + 30   3: b runs step 1, 6
     double seconds = (4 * 600 + 27.4 + 64.2 + 39.7 + 6) * 1e-9;
     assertClose(result, "/latency_s/total", seconds);
     assertClose(result, "/energy_j/static", 0.029 * seconds);
-    assertClose(result, "/per_sample/0/energy_j", result.at("/energy_j/total").asDouble());
+    double total = (8 * 51.2 + 5 * 21.6 + 2 * 69.3 + 4 * 35.5 + 2 * 111) * 1e-12 + 0.029 * seconds;
+    assertClose(result, "/energy_j/total", total);
+    assertClose(result, "/per_sample/0/energy_j", total);
     // Every neuron counts in the first step, and no voltage changes in the second.
     assertClose(result, "/neurobench/membrane_updates", 4);
     assertClose(result, "/neurobench/connection_sparsity", 0.4444);
@@ -74,8 +76,8 @@ class LedgerTest {
 
   @Test
   void shouldChargeHopsAndBarriersByTileAndStaticPowerByChip() throws IOException {
-    // Ten neurons, one to a core and a tile, on chips of 2 x 4 tiles: (0, 0..3), (1, 0..3), (2,
-    // 0..1).
+    // Ten neurons, one to a core and a tile, on chips of 2 x 4 tiles: (0, 0..3), (1, 0..3),
+    // (2, 0..1).
     Path chip =
         Fixtures.chip(
             folder.resolve("chip.yaml"),

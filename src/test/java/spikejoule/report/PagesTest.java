@@ -39,7 +39,7 @@ class PagesTest {
   }
 
   private static void assertClose(double found, double expected) {
-    assertThat(found).isCloseTo(expected, withinPercentage(1e-6));
+    assertThat(found).isPositive().isCloseTo(expected, withinPercentage(1e-6));
   }
 
   @ParameterizedTest
@@ -97,7 +97,9 @@ class PagesTest {
     Cli.json("demo", options + " --html", page());
     JsonNode shown = Browser.open(page(), 1240);
 
-    assertThat(shown.get("text").asText()).doesNotContain("NaN", "null", "undefined", "Infinity");
+    assertThat(shown.get("text").asText())
+        .contains("Energy per inference")
+        .doesNotContain("NaN", "null", "undefined", "Infinity");
     assertThat(shown.get("charts").fieldNames())
         .toIterable()
         .contains("by-layer", "mesh", "raster");
@@ -135,8 +137,10 @@ class PagesTest {
                 .valueStream()
                 .mapToDouble(cell -> cell.get(2).asDouble())
                 .toArray())
+        .hasSize(4)
         .isEqualTo(Cli.column(points, "energy_j"));
     assertThat(shown.at("/charts/pareto-accuracy/1"))
+        .isNotEmpty()
         .hasSize(Collections.frequency(points.findValuesAsText("pareto"), "true"));
     assertThat(shown.get("text").asText())
         .contains("Sweep of digits.nir", "not the same as retraining");

@@ -56,8 +56,7 @@ class ModesTest {
 
   // The neuron stays under its threshold and keeps a voltage, so the clock visits and updates it 4
   // times, at 10.1 pJ and the leak's price. Input visits it once, and adds 20 pJ to wake it and
-  // 30.1
-  // for a time stamp. The synaptic operation is one addition.
+  // 30.1 for a time stamp. The synaptic operation is one addition.
   @ParameterizedTest
   @CsvSource({
     "clock, none, 4, 40.4, 0, 1",
@@ -204,8 +203,9 @@ class ModesTest {
     JsonNode result = Cli.json("demo", "--speed " + speed);
 
     assertThat(result.get("steps").asInt()).isEqualTo(10 * steps);
-    assertThat(result.at("/counts/input_spikes"))
-        .isEqualTo(Cli.json("demo").at("/counts/input_spikes"));
+    assertThat(result.at("/counts/input_spikes").asLong())
+        .isPositive()
+        .isEqualTo(Cli.json("demo").at("/counts/input_spikes").asLong());
   }
 
   @Test
@@ -217,6 +217,7 @@ class ModesTest {
         .isGreaterThan(loihi.at("/mapping/cores").asInt());
     assertThat(Cli.column(other.get("layers"), "spikes"))
         .isEqualTo(Cli.column(loihi.get("layers"), "spikes"))
+        .isNotEmpty()
         .doesNotContain(0);
   }
 

@@ -41,7 +41,7 @@ class AdviserTest {
 
   @ParameterizedTest
   @CsvSource({"--mode input, 2", "--leak none, 0.01"})
-  void shouldForetellWhatAChangeSaves(String option, double percent) {
+  void shouldPredictWhatAChangeSaves(String option, double percent) {
     String options = "--chip 45nm --steps 200 --background 20 --tau-mem 20";
     JsonNode result = Cli.json("run", wires(0.01), options);
     JsonNode changed = Cli.json("run", wires(0.01), options + " " + option);
@@ -70,6 +70,8 @@ class AdviserTest {
         .contains("layer 'a' is silent");
     assertThat(Cli.call("run", wires(2.0), "--steps 20 --background 5000").err())
         .contains("layer 'a' is saturated");
+    assertThat(Cli.json("run", wires(2.0), "--steps 20 --background 20").get("warnings").toString())
+        .doesNotContain("layer 'a'");
     assertThat(Cli.call("run", wires(2.0), "--steps 20 --background 20").err())
         .doesNotContain("layer 'a'");
   }
