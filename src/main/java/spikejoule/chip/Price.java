@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.Leak;
 
 /**
- * Every price that a chip file can give. A constant's name in lower case is its key in the file.
- * Reading and checking a file, and naming what it leaves unpriced, follow from these declarations.
+ * Every price that a chip file can give. A constant's name in lower case is its key in the file,
+ * less any {@code ALL_IN_}. Reading and checking a file, and naming what it leaves unpriced, follow
+ * from these declarations.
  */
 public enum Price {
   NEURON_VISIT(Kind.BASIC),
@@ -71,10 +72,10 @@ public enum Price {
 
   final Kind kind;
 
-  /** The words by which a result names this price as unpriced. */
+  /** The words by which a result names this price as unpriced. They default to its key. */
   final String unpriced;
 
-  /** The price whose energy this one takes if the file gives it only a time. */
+  /** The price that this one replaces, whose energy it keeps if the file gives only a time. */
   final @Nullable Price replaced;
 
   Price(Kind kind) {

@@ -21,9 +21,8 @@ public final class LinkTraffic {
       Wiring.Route route = costModel.wiring().routes().get(r);
       for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] > 0; d++) {
         if (route.opensMessage(d)) {
-          pairs.addAndGet(
-              (long) mesh.tile(route.origin()) << 32 | mesh.tile(route.deliveries().get(d).core()),
-              counts.routeSpikes[r]);
+          int target = mesh.tile(route.deliveries().get(d).core());
+          pairs.addAndGet((long) mesh.tile(route.origin()) << 32 | target, counts.routeSpikes[r]);
         }
       }
     }

@@ -2,9 +2,7 @@ package spikejoule.cost;
 
 import spikejoule.spike.Packet;
 
-/**
- * The spikes and each core's time in one step. It is valid only in the call that it is passed to.
- */
+/** One step's spikes and core times. It is valid only during the call that it is passed to. */
 public final class StepDetail {
   private final PendingStep step;
   private final Wiring wiring;

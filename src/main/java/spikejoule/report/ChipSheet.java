@@ -79,13 +79,10 @@ public record ChipSheet(
   public String text() {
     List<String> sources = figures.stream().map(Datasheet.Figure::source).distinct().toList();
     TerminalTable table = new TerminalTable("llll").row("figure", "grade", "source", "value");
-    figures.forEach(
-        figure ->
-            table.row(
-                figure.key(),
-                figure.grade(),
-                "[" + (sources.indexOf(figure.source()) + 1) + "]",
-                figure.value()));
+    for (Datasheet.Figure figure : figures) {
+      String mark = "[" + (sources.indexOf(figure.source()) + 1) + "]";
+      table.row(figure.key(), figure.grade(), mark, figure.value());
+    }
     TerminalTable notes = new TerminalTable("ll");
     IntStream.range(0, sources.size())
         .forEach(i -> notes.paragraph("[" + (i + 1) + "]", sources.get(i)));

@@ -80,15 +80,13 @@ public final class RunSummary {
         si(energy.total() / samples, "J"),
         si(energy.dynamic() / samples, "J") + " dynamic + " + staticPart);
     if (energy.dynamic() > 0) {
+      String neurons = percent(energy.neuron(), energy.dynamic());
+      String synapses = percent(energy.synapse(), energy.dynamic());
+      String network = percent(energy.network(), energy.dynamic());
       table.row(
           "",
           "",
-          "dynamic: neurons "
-              + percent(energy.neuron(), energy.dynamic())
-              + ", synapses "
-              + percent(energy.synapse(), energy.dynamic())
-              + ", network "
-              + percent(energy.network(), energy.dynamic()));
+          "dynamic: neurons " + neurons + ", synapses " + synapses + ", network " + network);
     }
   }
 

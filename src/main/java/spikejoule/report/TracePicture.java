@@ -36,6 +36,7 @@ public final class TracePicture {
   private static final int BORDER = 255;
   private static final int OFF = 0x0072B2;
   private static final int ON = 0xD55E00;
+  private static final String REMEDY = "ask for fewer frames, or --downsample";
   private static final IndexColorModel PALETTE = palette();
 
   private final InputGrid grid;
@@ -62,7 +63,7 @@ public final class TracePicture {
   }
 
   private static BufferedImage blank(long width, long height) {
-    Limit.PICTURE_PIXELS.check((double) width * height, "ask for fewer frames, or --downsample");
+    Limit.PICTURE_PIXELS.check((double) width * height, REMEDY);
     BufferedImage image =
         new BufferedImage((int) width, (int) height, BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
     Arrays.fill(pixels(image), (byte) BORDER);
@@ -91,10 +92,8 @@ public final class TracePicture {
             .orElse(1);
     byte[] colours = new byte[pixels];
     for (int i = 0; i < pixels; i++) {
-      colours[i] =
-          (byte)
-              (BLANK
-                  + (net[i] < 0 ? -1 : 1) * (int) (SHADES * Math.min(1, all[i] / (1.5 * typical))));
+      int shade = (int) (SHADES * Math.min(1, all[i] / (1.5 * typical)));
+      colours[i] = (byte) (net[i] < 0 ? BLANK - shade : BLANK + shade);
     }
     return colours;
   }
@@ -117,8 +116,7 @@ public final class TracePicture {
   public int writePng(OutputStream out) throws IOException {
     List<byte[]> all = new ArrayList<>();
     while (all.size() < MOST_FRAMES && frames.hasNext()) {
-      Limit.PICTURE_PIXELS.check(
-          (all.size() + 1.0) * grid.sensor().pixels(), "ask for fewer frames, or --downsample");
+      Limit.PICTURE_PIXELS.check((all.size() + 1.0) * grid.sensor().pixels(), REMEDY);
       all.add(nextFrame());
     }
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
