@@ -48,7 +48,7 @@ public final class ChipCheck {
     return check.problems;
   }
 
-  private void most(String subject, long need, String what, long limit) {
+  private void checkLimit(String subject, long need, String what, long limit) {
     if (need > limit) {
       problems.add(
           String.format(
@@ -64,15 +64,15 @@ public final class ChipCheck {
 
   private void sizes(Mapping mapping) {
     String whole = "the network";
-    most(
+    checkLimit(
         whole,
         network.outOf(Network.INPUT).isEmpty() ? 0 : network.input().size(),
         "inputs",
         limits.inputs());
-    most(whole, network.neurons() - network.outputSize(), "hidden neurons", limits.hidden());
-    most(whole, network.outputSize(), "output neurons", limits.outputs());
+    checkLimit(whole, network.neurons() - network.outputSize(), "hidden neurons", limits.hidden());
+    checkLimit(whole, network.outputSize(), "output neurons", limits.outputs());
     if (limits.single()) {
-      most(
+      checkLimit(
           whole,
           mapping.slices().stream().mapToInt(Slice::core).max().orElse(0) + 1L,
           "cores",
@@ -86,13 +86,14 @@ public final class ChipCheck {
 
   private void layer(int p) {
     List<Projection> outgoing = network.outOf(p);
-    most(
+    checkLimit(
         subject(p),
         outgoing.stream().mapToInt(Projection::target).distinct().count(),
         "target layers",
         limits.targetLayers());
     if (limits.fanOut() != UNLIMITED) {
-      most(subject(p), widestFanOut(p, outgoing), "synapses from one source", limits.fanOut());
+      checkLimit(
+          subject(p), widestFanOut(p, outgoing), "synapses from one source", limits.fanOut());
     }
     if (p == Network.INPUT) {
       return;
@@ -167,10 +168,10 @@ public final class ChipCheck {
 
   /** Gives each layer a core whose memories hold it, moving earlier layers where that helps. */
   private void memories() {
-    int[] holders = new int[limits.memories().size()];
-    Arrays.fill(holders, -1);
-    for (int p = 0; holders.length > 0 && p < network.populations().size(); p++) {
-      if (!seat(p, holders, new BitSet())) {
+    int[] layerOfCore = new int[limits.memories().size()];
+    Arrays.fill(layerOfCore, -1);
+    for (int p = 0; layerOfCore.length > 0 && p < network.populations().size(); p++) {
+      if (!assign(p, layerOfCore, new BitSet())) {
         problems.add(
             String.format(
                 Locale.ROOT,
@@ -183,13 +184,13 @@ public final class ChipCheck {
     }
   }
 
-  private boolean seat(int p, int[] holders, BitSet tried) {
+  private boolean assign(int p, int[] layerOfCore, BitSet tried) {
     ChipLimits.Memory need = need(p);
-    for (int core = 0; core < holders.length; core++) {
+    for (int core = 0; core < layerOfCore.length; core++) {
       if (!tried.get(core) && limits.memories().get(core).holds(need)) {
         tried.set(core);
-        if (holders[core] < 0 || seat(holders[core], holders, tried)) {
-          holders[core] = p;
+        if (layerOfCore[core] < 0 || assign(layerOfCore[core], layerOfCore, tried)) {
+          layerOfCore[core] = p;
           return true;
         }
       }
@@ -204,17 +205,18 @@ public final class ChipCheck {
     long kernel = 0;
     for (Projection projection : network.into(p)) {
       WeightRows rows = projection.synapses().rows();
-      kernel += rows.count() * rounded(channels) * rounded(Math.max(1, rows.width() / channels));
+      kernel +=
+          rows.count() * powerOfTwo(channels) * powerOfTwo(Math.max(1, rows.width() / channels));
     }
     return new ChipLimits.Memory(
         kernel,
         IntStream.of(shape.axes())
             .skip(1)
-            .mapToLong(ChipCheck::rounded)
+            .mapToLong(ChipCheck::powerOfTwo)
             .reduce(channels, (a, b) -> a * b));
   }
 
-  private static long rounded(int size) {
+  private static long powerOfTwo(int size) {
     return BitUtil.findNextPositivePowerOfTwo(size);
   }
 }

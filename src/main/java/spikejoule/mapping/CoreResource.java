@@ -15,13 +15,13 @@ public enum CoreResource {
   DELAY_STEPS("steps of delay", CoreLimits::delaySteps),
   DELAY_CELLS("delay cells", CoreLimits::delayCells);
 
-  private final String words;
+  private final String label;
 
   @SuppressWarnings("ImmutableEnumChecker") // Always a method reference.
   private final ToLongFunction<CoreLimits> limit;
 
-  CoreResource(String words, ToLongFunction<CoreLimits> limit) {
-    this.words = words;
+  CoreResource(String label, ToLongFunction<CoreLimits> limit) {
+    this.label = label;
     this.limit = limit;
   }
 
@@ -35,7 +35,7 @@ public enum CoreResource {
         Locale.ROOT,
         "%,d %s, and a core of %s allows %,d",
         needed,
-        words,
+        label,
         chip.name(),
         limit(chip.limits()));
   }

@@ -71,13 +71,13 @@ final class MappingCheck {
 
   private void addSynapses(Network network, Mapping mapping, Chip chip) {
     LayerSchedule schedule = new LayerSchedule(network);
-    Map<Integer, ResourceNeeds> demands = new HashMap<>();
+    Map<Integer, ResourceNeeds> byPopulation = new HashMap<>();
     for (Slice slice : mapping.slices()) {
-      ResourceNeeds demand =
-          demands.computeIfAbsent(
+      ResourceNeeds layerNeeds =
+          byPopulation.computeIfAbsent(
               slice.population(),
               p -> new ResourceNeeds(network, schedule, p, chip.limits().weightBits()));
-      Map<CoreResource, Long> own = demand.of(slice.neurons());
+      Map<CoreResource, Long> own = layerNeeds.of(slice.neurons());
       for (CoreResource summed : List.of(CoreResource.SYNAPSES, CoreResource.SYNAPSE_BITS)) {
         add(slice.core(), summed, own.getOrDefault(summed, 0L));
       }
@@ -99,22 +99,23 @@ final class MappingCheck {
   /** Each message of a neuron's route takes an axon at both ends. */
   private void addAxons(Network network, Mapping mapping) {
     Wiring wiring = Router.wire(network, mapping);
-    long[] users = new long[wiring.routes().size()];
-    IntStream.range(0, network.input().size()).forEach(line -> users[wiring.input().route(line)]++);
+    long[] senders = new long[wiring.routes().size()];
+    IntStream.range(0, network.input().size())
+        .forEach(line -> senders[wiring.input().route(line)]++);
     for (int g = 0; g < wiring.groups().size(); g++) {
       for (int neuron : mapping.slices().get(g).neurons()) {
-        users[wiring.groups().get(g).routing().route(neuron)]++;
+        senders[wiring.groups().get(g).routing().route(neuron)]++;
       }
     }
-    for (int r = 0; r < users.length; r++) {
+    for (int r = 0; r < senders.length; r++) {
       Wiring.Route route = wiring.routes().get(r);
       for (int d = 0; d < route.deliveries().size(); d++) {
         if (route.opensMessage(d)) {
-          add(route.deliveries().get(d).core(), CoreResource.INPUT_AXONS, users[r]);
+          add(route.deliveries().get(d).core(), CoreResource.INPUT_AXONS, senders[r]);
           add(
               route.origin(),
               CoreResource.OUTPUT_AXONS,
-              route.sourceCore() == Wiring.OUTSIDE ? 0 : users[r]);
+              route.sourceCore() == Wiring.OUTSIDE ? 0 : senders[r]);
         }
       }
     }

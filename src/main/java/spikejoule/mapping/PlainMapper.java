@@ -109,13 +109,14 @@ public final class PlainMapper {
     }
     List<Map<CoreResource, Long>> loads = new ArrayList<>();
     for (int p = 0, piece = 0; p < cuts.length; p++) {
-      ResourceNeeds demand = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
+      ResourceNeeds layerNeeds =
+          new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
       for (int i = 1; i < cuts[p].length; i++) {
-        Map<CoreResource, Long> needs = needs(demand, p, cuts[p][i - 1], cuts[p][i]);
-        Map<CoreResource, Long> forgiven = waived.get(p);
+        Map<CoreResource, Long> needs = needs(layerNeeds, p, cuts[p][i - 1], cuts[p][i]);
+        Map<CoreResource, Long> layerWaived = waived.get(p);
         int core =
             IntStream.range(0, loads.size())
-                .filter(c -> excess(ResourceNeeds.sum(loads.get(c), needs), forgiven).isEmpty())
+                .filter(c -> excess(ResourceNeeds.sum(loads.get(c), needs), layerWaived).isEmpty())
                 .findFirst()
                 .orElse(loads.size());
         if (core == loads.size()) {
@@ -173,17 +174,17 @@ public final class PlainMapper {
   }
 
   private int[] split(int p) {
-    ResourceNeeds demand = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
+    ResourceNeeds layerNeeds = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
     int size = network.size(p);
     int channels = network.population(p).shape().channels();
     IntArrayList starts = new IntArrayList();
     int widest = 0;
     int from = 0;
     while (from < size) {
-      int to = furthest(demand, p, from, widest);
+      int to = furthest(layerNeeds, p, from, widest);
       widest = Math.max(widest, to - from);
       if (to == from) {
-        waive(p, needs(demand, p, from, from + 1));
+        waive(p, needs(layerNeeds, p, from, from + 1));
         starts.clear();
         from = 0;
       } else {
@@ -196,21 +197,21 @@ public final class PlainMapper {
     return starts.toIntArray();
   }
 
-  private Map<CoreResource, Long> needs(ResourceNeeds demand, int p, int from, int to) {
-    Map<CoreResource, Long> needs = demand.of(IntStream.range(from, to).toArray());
+  private Map<CoreResource, Long> needs(ResourceNeeds layerNeeds, int p, int from, int to) {
+    Map<CoreResource, Long> needs = layerNeeds.of(IntStream.range(from, to).toArray());
     needs.put(
         CoreResource.OUTPUT_AXONS, Arrays.stream(targetCores[p], from, to).asLongStream().sum());
     return needs;
   }
 
   /** Looks near {@code usual} neurons first, because a try costs as much as it has neurons. */
-  private int furthest(ResourceNeeds demand, int p, int from, int usual) {
+  private int furthest(ResourceNeeds layerNeeds, int p, int from, int usual) {
     int fits = from;
     int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));
     for (int tried = usual == 0 ? most : (int) Math.min(most, from + usual * 9L / 8 + 1);
         fits < most;
         tried = (fits + most + 1) >>> 1) {
-      if (excess(needs(demand, p, from, tried), waived.get(p)).isEmpty()) {
+      if (excess(needs(layerNeeds, p, from, tried), waived.get(p)).isEmpty()) {
         fits = tried;
       } else {
         most = tried - 1;

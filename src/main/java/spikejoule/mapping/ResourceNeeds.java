@@ -51,35 +51,35 @@ public final class ResourceNeeds {
   }
 
   /** The most that they need as part of a slice of up to {@code together} neurons. */
-  public Map<CoreResource, Long> atMost(int[] own, int together) {
-    return of(own, together, true);
+  public Map<CoreResource, Long> atMost(int[] own, int sliceSize) {
+    return of(own, sliceSize, true);
   }
 
-  private Map<CoreResource, Long> of(int[] own, int together, boolean anyDelay) {
+  private Map<CoreResource, Long> of(int[] own, int sliceSize, boolean anyDelay) {
     int neurons = own.length;
     long bits = 0;
     long synapses = 0;
     int longestDelay = 0;
     Map<Projection, BitSet> groups = new HashMap<>();
     for (Projection projection : incoming) {
-      FanIn reach = new FanIn(projection.synapses());
-      projection.synapses().runs().reaching(own, reach);
-      if (reach.synapses > 0) {
+      FanIn fanIn = new FanIn(projection.synapses());
+      projection.synapses().runs().reaching(own, fanIn);
+      if (fanIn.synapses > 0) {
         int delay =
             schedule.chipDelay(
                 projection,
-                anyDelay ? projection.synapses().runs().longestDelay() : reach.longestDelay);
+                anyDelay ? projection.synapses().runs().longestDelay() : fanIn.longestDelay);
         Kind kind = projection.synapses().kind();
         long stored =
             kind == Kind.CONV
-                ? (long) reach.columns.cardinality() * projection.synapses().rows().count()
-                : reach.synapses;
+                ? (long) fanIn.columns.cardinality() * projection.synapses().rows().count()
+                : fanIn.synapses;
         synapses += stored;
-        int indexBits = kind == Kind.SPARSE ? bitsFor(together - 1) : 0;
+        int indexBits = kind == Kind.SPARSE ? bitsFor(sliceSize - 1) : 0;
         bits += stored * (weightBits + bitsFor(delay) + indexBits);
         longestDelay = Math.max(longestDelay, delay);
       }
-      groups.put(projection, reach.groups);
+      groups.put(projection, fanIn.groups);
     }
     Map<CoreResource, Long> needs = new EnumMap<>(CoreResource.class);
     needs.put(CoreResource.NEURONS, (long) neurons);

@@ -24,7 +24,7 @@ final class CompartmentKernel implements NeuronKernel {
   private final double[] voltage;
 
   /** The first step in which each neuron listens again. */
-  private final long[] wakes;
+  private final long[] refractoryEnd;
 
   private int step;
   private int updated;
@@ -35,7 +35,7 @@ final class CompartmentKernel implements NeuronKernel {
     this.compartments = compartments;
     current = new double[neurons.length];
     voltage = new double[neurons.length];
-    wakes = new long[neurons.length];
+    refractoryEnd = new long[neurons.length];
     driven =
         Stream.of(compartments)
             .mapToLong(c -> c.train() == null && (c.bias() != 0 || c.forced()) ? 1 : 0)
@@ -55,7 +55,7 @@ final class CompartmentKernel implements NeuronKernel {
     Arrays.fill(current, 0);
     Arrays.setAll(
         voltage, i -> compartments[i].train() == null ? compartments[i].firstVoltage() : 0);
-    Arrays.fill(wakes, 0);
+    Arrays.fill(refractoryEnd, 0);
     step = 0;
   }
 
@@ -93,14 +93,14 @@ final class CompartmentKernel implements NeuronKernel {
       long busy = busy(i, sums[i]);
       double before = voltage[i];
       double u = current[i] * c.currentKept();
-      double v = cut(step == 0 ? before : before * c.voltageKept());
-      if (simple || step >= wakes[i]) {
+      double v = truncate(step == 0 ? before : before * c.voltageKept());
+      if (simple || step >= refractoryEnd[i]) {
         u += sums[i];
         v = v + c.bias() + u;
         if (v > c.upper().threshold()) {
           out.add(neurons[i], 1);
           v = c.upper().apply(v);
-          wakes[i] = (long) step + c.refractorySteps();
+          refractoryEnd[i] = (long) step + c.refractorySteps();
           busy = 1;
         }
         if (!simple && v < c.lower().threshold()) {
@@ -132,7 +132,7 @@ final class CompartmentKernel implements NeuronKernel {
         || Math.max(0, voltage[i]) > c.upper().threshold();
   }
 
-  private static double cut(double voltage) {
+  private static double truncate(double voltage) {
     // Past 2^52 a double is whole already, and would soon not fit in a long.
     return Math.abs(voltage) < 0x1p52
         ? (double) (long) (voltage * RESOLUTION) / RESOLUTION

@@ -20,7 +20,7 @@ final class InputDrivenKernel implements NeuronKernel {
   private static final int SINGLE_COST = 8;
 
   /** The steps over which the visits are averaged. */
-  private static final double MEMORY = 32;
+  private static final double AVERAGED_STEPS = 32;
 
   private final NeuronKernel inner;
   private final @Nullable LeakyKernel single;
@@ -31,13 +31,13 @@ final class InputDrivenKernel implements NeuronKernel {
   private final long[] due;
 
   /** The steps that each neuron has run, unless all are {@link #together}. */
-  private final int[] done;
+  private final int[] stepsRun;
 
   /** The work of one visit and the missed steps after it, in neurons of a whole step. */
   private final double visitCost;
 
-  private double usualVisits;
-  private boolean together;
+  private double meanVisits;
+  private boolean inSync;
   private int step;
   private int visited;
   private int changed;
@@ -58,16 +58,16 @@ final class InputDrivenKernel implements NeuronKernel {
     this.clocked = clocked;
     single = !clocked && inner instanceof LeakyKernel leaky && leaky.steady() ? leaky : null;
     due = new long[(size + 63) / 64];
-    done = new int[size];
+    stepsRun = new int[size];
     this.visitCost = visitCost;
   }
 
   @Override
   public void reset() {
     inner.reset();
-    together = true;
+    inSync = true;
     step = 0;
-    usualVisits = 0;
+    meanVisits = 0;
     Arrays.fill(due, 0);
     for (int i = 0; i < size; i++) {
       due[i >> 6] |= (inner.mayFire(i) ? 1L : 0L) << i;
@@ -94,29 +94,29 @@ final class InputDrivenKernel implements NeuronKernel {
       for (long bits : due) {
         visited += Long.bitCount(bits);
       }
-      usualVisits += (visited - usualVisits) / MEMORY;
+      meanVisits += (visited - meanVisits) / AVERAGED_STEPS;
       // Changing over costs a pass over the slice, so it takes a clear gain.
-      if (single == null || (together && step > 0 ? 4 : 1) * usualVisits * visitCost > size) {
+      if (single == null || (inSync && step > 0 ? 4 : 1) * meanVisits * visitCost > size) {
         stepAll(input, out);
       } else {
         stepDue(single, input, out);
       }
-      letSleep();
+      dropIdle();
     }
     step++;
   }
 
   private void stepAll(SynapticInput input, SpikeBuffer out) {
-    gather();
+    catchUpAll();
     inner.step(input, out);
     changed += inner.changed();
     overflows += inner.overflows();
   }
 
   private void stepDue(LeakyKernel kernel, SynapticInput input, SpikeBuffer out) {
-    if (together) {
-      Arrays.fill(done, step);
-      together = false;
+    if (inSync) {
+      Arrays.fill(stepsRun, step);
+      inSync = false;
     }
     for (int word = 0; word < due.length; word++) {
       for (long bits = due[word]; bits != 0; bits &= bits - 1) {
@@ -128,25 +128,25 @@ final class InputDrivenKernel implements NeuronKernel {
         }
         changed += kernel.changed();
         overflows += kernel.overflows();
-        done[i]++;
+        stepsRun[i]++;
       }
     }
     input.takeReached();
   }
 
-  private void letSleep() {
+  private void dropIdle() {
     for (int word = 0; word < due.length; word++) {
-      long awake = 0;
+      long stillDue = 0;
       for (long bits = due[word]; bits != 0; bits &= bits - 1) {
-        awake |= inner.mayFire(word << 6 | Long.numberOfTrailingZeros(bits)) ? bits & -bits : 0;
+        stillDue |= inner.mayFire(word << 6 | Long.numberOfTrailingZeros(bits)) ? bits & -bits : 0;
       }
-      due[word] = awake;
+      due[word] = stillDue;
     }
   }
 
   /** Runs the missed steps, up to one that changes nothing: the rest would be the same. */
   private void catchUp(LeakyKernel kernel, int i) {
-    for (int missed = step - done[i]; missed > 0 && !kernel.holds(); missed--) {
+    for (int missed = step - stepsRun[i]; missed > 0 && !kernel.holds(); missed--) {
       float current = kernel.current(i);
       kernel.stepOne(i, SynapticInput.NONE);
       changed += kernel.changed();
@@ -155,19 +155,19 @@ final class InputDrivenKernel implements NeuronKernel {
         break;
       }
     }
-    done[i] = step;
+    stepsRun[i] = step;
   }
 
-  private void gather() {
-    for (int i = 0; !together && i < size; i++) {
+  private void catchUpAll() {
+    for (int i = 0; !inSync && i < size; i++) {
       catchUp(requireNonNull(single), i);
     }
-    together = true;
+    inSync = true;
   }
 
   @Override
   public void wakeAll() {
-    gather();
+    catchUpAll();
   }
 
   @Override
@@ -193,7 +193,7 @@ final class InputDrivenKernel implements NeuronKernel {
 
   @Override
   public double voltage(int i) {
-    if (!together) {
+    if (!inSync) {
       catchUp(requireNonNull(single), i);
     }
     return inner.voltage(i);

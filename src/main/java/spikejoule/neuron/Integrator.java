@@ -15,8 +15,8 @@ interface Integrator {
   /** The definition of the step, for the neurons from {@code first} on. */
   static void integrate(LeakyState s, float[] input, int first) {
     int stretch = SynapticInput.stretch(s.size);
-    for (long awake = s.awake; awake != 0; awake &= awake - 1) {
-      int from = Long.numberOfTrailingZeros(awake) * stretch;
+    for (long active = s.active; active != 0; active &= active - 1) {
+      int from = Long.numberOfTrailingZeros(active) * stretch;
       integrate(s, input, Math.max(first, from), Math.min(from + stretch, s.size));
     }
   }

@@ -57,7 +57,7 @@ final class LeakyKernel implements NeuronKernel {
   public void reset() {
     Arrays.fill(state.voltage, 0);
     Arrays.fill(state.current, 0);
-    state.charged = 0;
+    state.nonZero = 0;
     ownBias = biases.getOrDefault(0, ownBias);
     state.bias = ownBias;
     step = 0;
@@ -92,7 +92,7 @@ final class LeakyKernel implements NeuronKernel {
       }
     }
     state.bias = loihi ? ownBias : written;
-    state.restless = true;
+    state.needsFullStep = true;
     input.at(InputPort.BIAS).clear();
   }
 
@@ -109,13 +109,13 @@ final class LeakyKernel implements NeuronKernel {
     s.overflows = 0;
 
     s.candidateCount = 0;
-    s.updated = s.charged;
+    s.updated = s.nonZero;
     s.changed = 0;
-    s.restless |= biased;
+    s.needsFullStep |= biased;
     long reached = input.takeReached();
-    s.awake = s.resting() ? reached : -1;
+    s.active = s.resting() ? reached : -1;
     integrator.integrate(s, input.sums(0));
-    s.restless = false;
+    s.needsFullStep = false;
     if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {
         float spikes = fire(s.candidates[c]);
@@ -237,7 +237,7 @@ final class LeakyKernel implements NeuronKernel {
     }
     after = after < s.floor[i] ? s.floor[i] : after;
     s.set(i, after, v);
-    s.restless |= after > s.trigger[i];
+    s.needsFullStep |= after > s.trigger[i];
     return spikes;
   }
 

@@ -37,15 +37,15 @@ final class LeakyState {
   final int[] blocks;
 
   /** Whether there is a bias, or the last step left a neuron above its trigger. */
-  boolean restless;
+  boolean needsFullStep;
 
   /** The stretches that must be stepped: all, or at rest those that input has reached. */
-  long awake;
+  long active;
 
   int candidateCount;
 
   /** How many voltages are not zero. Kept as they change, so that resting neurons cost nothing. */
-  int charged;
+  int nonZero;
 
   int updated;
   int changed;
@@ -121,7 +121,7 @@ final class LeakyState {
   /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */
   void set(int i, float v, float old) {
     voltage[i] = v;
-    charged += differs(v, 0) - differs(old, 0);
+    nonZero += differs(v, 0) - differs(old, 0);
     changed += differs(v, before[i]) - differs(old, before[i]);
   }
 
@@ -132,7 +132,7 @@ final class LeakyState {
 
   /** Whether a neuron that gets no input in this step will certainly stay as it is. */
   boolean resting() {
-    return passive && !restless;
+    return passive && !needsFullStep;
   }
 
   static float[] gather(LeakyModel model, Term term, int[] neurons) {

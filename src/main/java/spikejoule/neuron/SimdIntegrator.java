@@ -41,8 +41,8 @@ public final class SimdIntegrator implements Integrator {
   private static int list(LeakyState s, int end) {
     int stretch = SynapticInput.stretch(s.size);
     int listed = 0;
-    for (long awake = s.awake; awake != 0; awake &= awake - 1) {
-      int from = Long.numberOfTrailingZeros(awake) * stretch;
+    for (long active = s.active; active != 0; active &= active - 1) {
+      int from = Long.numberOfTrailingZeros(active) * stretch;
       for (int i = from, to = Math.min(from + stretch, end); i < to; i += LANES.length()) {
         s.blocks[listed++] = i;
       }
@@ -63,9 +63,9 @@ public final class SimdIntegrator implements Integrator {
     float[] voltages = s.voltage;
     int[] blocks = s.blocks;
     int flagged = 0;
-    IntVector woken = IntVector.zero(INTS);
-    IntVector charged = woken;
-    IntVector changed = woken;
+    IntVector started = IntVector.zero(INTS);
+    IntVector nonZero = started;
+    IntVector changed = started;
     for (int b = 0; b < listed; b++) {
       int i = blocks[b];
       FloatVector in = FloatVector.fromArray(LANES, input, i);
@@ -92,13 +92,13 @@ public final class SimdIntegrator implements Integrator {
               .or(bias.reinterpretAsInts())
               .or(candidate);
       IntVector had = before.abs().reinterpretAsInts().min(1);
-      woken = woken.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
-      charged = charged.add(v.abs().reinterpretAsInts().min(1).sub(had));
+      started = started.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
+      nonZero = nonZero.add(v.abs().reinterpretAsInts().min(1).sub(had));
       IntVector differs = v.reinterpretAsInts().lanewise(XOR, before.reinterpretAsInts());
       changed = changed.add(differs.or(differs.neg()).lanewise(LSHR, 31));
     }
-    s.updated += woken.reduceLanes(ADD);
-    s.charged += charged.reduceLanes(ADD);
+    s.updated += started.reduceLanes(ADD);
+    s.nonZero += nonZero.reduceLanes(ADD);
     s.changed += changed.reduceLanes(ADD);
     return flagged;
   }
@@ -107,9 +107,9 @@ public final class SimdIntegrator implements Integrator {
   private static int general(LeakyState s, float[] input, int end) {
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     int flagged = 0;
-    IntVector woken = IntVector.zero(INTS);
-    IntVector charged = woken;
-    IntVector changed = woken;
+    IntVector started = IntVector.zero(INTS);
+    IntVector nonZero = started;
+    IntVector changed = started;
     for (int i = 0; i < end; i += LANES.length()) {
       FloatVector in = FloatVector.fromArray(LANES, input, i);
       FloatVector bias = FloatVector.fromArray(LANES, s.bias, i);
@@ -149,13 +149,13 @@ public final class SimdIntegrator implements Integrator {
               .or(bias.reinterpretAsInts())
               .or(candidate);
       IntVector had = before.abs().reinterpretAsInts().min(1);
-      woken = woken.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
-      charged = charged.add(v.abs().reinterpretAsInts().min(1).sub(had));
+      started = started.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
+      nonZero = nonZero.add(v.abs().reinterpretAsInts().min(1).sub(had));
       IntVector differs = v.reinterpretAsInts().lanewise(XOR, before.reinterpretAsInts());
       changed = changed.add(differs.or(differs.neg()).lanewise(LSHR, 31));
     }
-    s.updated += woken.reduceLanes(ADD);
-    s.charged += charged.reduceLanes(ADD);
+    s.updated += started.reduceLanes(ADD);
+    s.nonZero += nonZero.reduceLanes(ADD);
     s.changed += changed.reduceLanes(ADD);
     return flagged;
   }

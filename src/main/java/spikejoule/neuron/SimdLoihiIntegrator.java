@@ -97,9 +97,9 @@ public final class SimdLoihiIntegrator implements Integrator {
   private static int count(LeakyState s, float[] input, int end) {
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     int flagged = 0;
-    IntVector woken = IntVector.zero(INTS);
-    IntVector charged = woken;
-    IntVector changed = woken;
+    IntVector started = IntVector.zero(INTS);
+    IntVector nonZero = started;
+    IntVector changed = started;
     for (int i = 0; i < end; i += LANES.length()) {
       FloatVector floor = FloatVector.fromArray(LANES, s.floor, i);
       FloatVector v = FloatVector.fromArray(LANES, s.voltage, i);
@@ -129,12 +129,12 @@ public final class SimdLoihiIntegrator implements Integrator {
               .or(had)
               .or(candidate);
       empty.intoArray(input, i);
-      woken = woken.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
-      charged = charged.add(v.abs().reinterpretAsInts().min(1).sub(had));
+      started = started.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
+      nonZero = nonZero.add(v.abs().reinterpretAsInts().min(1).sub(had));
       changed = changed.add(v.sub(before).abs().reinterpretAsInts().min(1));
     }
-    s.updated += woken.reduceLanes(ADD);
-    s.charged += charged.reduceLanes(ADD);
+    s.updated += started.reduceLanes(ADD);
+    s.nonZero += nonZero.reduceLanes(ADD);
     s.changed += changed.reduceLanes(ADD);
     return flagged;
   }

@@ -22,8 +22,8 @@ public enum UpdateSchedule {
     long[] due = new long[(size + 63) / 64];
     input.markArrived(due);
     // Of neurons that hold their state, only the few left above their threshold are awake.
-    boolean asleep = kernel instanceof LeakyKernel leaky && leaky.holdsSilently();
-    for (int i = 0; i < size && !asleep; i++) {
+    boolean idle = kernel instanceof LeakyKernel leaky && leaky.holdsSilently();
+    for (int i = 0; i < size && !idle; i++) {
       due[i >> 6] |= (kernel.mayFire(i) ? 1L : 0L) << i;
     }
     return BitSet.valueOf(due).cardinality();

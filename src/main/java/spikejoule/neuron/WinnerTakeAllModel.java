@@ -39,7 +39,8 @@ public final class WinnerTakeAllModel implements NeuronModel {
         };
     Map<String, double[]> all = new HashMap<>();
     type.parameters()
-        .forEach((name, usual) -> all.put(name, new double[] {values.getOrDefault(name, usual)}));
+        .forEach(
+            (name, standard) -> all.put(name, new double[] {values.getOrDefault(name, standard)}));
     // The kernel fires them itself.
     all.put("threshold", new double[] {Double.MAX_VALUE});
     parameters =

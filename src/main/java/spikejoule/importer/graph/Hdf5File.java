@@ -22,7 +22,7 @@ import spikejoule.support.Limit;
 /** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
 public final class Hdf5File {
 
-  private static final int SLABS_A_HEAP = 32;
+  private static final int SLABS_PER_HEAP = 32;
 
   private Hdf5File() {}
 
@@ -44,8 +44,8 @@ public final class Hdf5File {
 
   /** Empty if the dataset is absent or holds no text. */
   static List<String> strings(Group group, String name) {
-    return dataset(group, name).map(Hdf5File::flat).orElse(null) instanceof String[] words
-        ? List.of(words)
+    return dataset(group, name).map(Hdf5File::flat).orElse(null) instanceof String[] texts
+        ? List.of(texts)
         : List.of();
   }
 
@@ -84,7 +84,7 @@ public final class Hdf5File {
     int all = shape[0];
     int unit = dataset instanceof ChunkedDataset chunked ? chunked.getChunkDimensions()[0] : 1;
     long rows =
-        unit * Math.max(1, Heap.size() / SLABS_A_HEAP / (dataset.getSizeInBytes() / all) / unit);
+        unit * Math.max(1, Heap.size() / SLABS_PER_HEAP / (dataset.getSizeInBytes() / all) / unit);
     if (rows >= all) {
       each(dataset.getDataFlat(), values);
       return;

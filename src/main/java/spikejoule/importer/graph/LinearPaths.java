@@ -40,30 +40,30 @@ final class LinearPaths {
   }
 
   /** {@code onwards} maps the input of {@code node} to the end, through {@code trail}. */
-  private void walk(Node node, Synapses onwards, Node last, Deque<Node> trail, List<Route> routes) {
+  private void walk(Node node, Synapses onwards, Node last, Deque<Node> path, List<Route> routes) {
     Shape end = graph.get(last).input();
     for (Node from : node.inputs) {
       Limit.PATHS.check(++walked);
       Synapses fromOutput = Folding.fold(edge(from, node), onwards, end);
       if (isSource(from)) {
         List<String> names =
-            trail.stream().filter(n -> graph.map(n) != null).map(n -> n.name).toList();
+            path.stream().filter(n -> graph.map(n) != null).map(n -> n.name).toList();
         routes.add(
             new Route(
-                from, names, fromOutput, last.isGate(trail.isEmpty() ? from : trail.getLast())));
-      } else if (trail.contains(from)) {
+                from, names, fromOutput, last.isGate(path.isEmpty() ? from : path.getLast())));
+      } else if (path.contains(from)) {
         throw new BadInputException(from + " lies on a cycle that has no neuron in it");
       } else {
-        trail.push(from);
-        Limit.CHAIN.check(trail.size());
+        path.push(from);
+        Limit.CHAIN.check(path.size());
         Synapses map = graph.map(from);
         walk(
             from,
             map == null ? fromOutput : Folding.fold(map, fromOutput, end),
             last,
-            trail,
+            path,
             routes);
-        trail.pop();
+        path.pop();
       }
     }
   }

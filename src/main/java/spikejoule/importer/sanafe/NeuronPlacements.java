@@ -43,7 +43,7 @@ final class NeuronPlacements {
     for (Yaml item : mappings) {
       for (Yaml.Entry entry : item.entries()) {
         SanaFeAttributes own = SanaFeAttributes.of(entry.value());
-        seat(
+        assign(
             entry.name(),
             NeuronGroup.address(entry.name(), entry.key(), groups),
             core(own.get("core")),
@@ -51,15 +51,15 @@ final class NeuronPlacements {
       }
     }
     byGroup.forEach(
-        (group, seats) -> {
+        (group, placed) -> {
           if (mappings.isEmpty()) {
-            seat(
+            assign(
                 group.entry,
                 new NeuronGroup.Range(group, 0, group.size() - 1),
                 UNPLACED,
                 SanaFeAttributes.under(group.entry));
           }
-          int missing = Arrays.asList(seats).indexOf(null);
+          int missing = Arrays.asList(placed).indexOf(null);
           if (missing >= 0) {
             throw group.entry.fault(
                 "neuron " + group.name + "." + missing + " is not mapped to a core");
@@ -94,16 +94,16 @@ final class NeuronPlacements {
         + Integer.parseInt(parts.group(2));
   }
 
-  private void seat(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
+  private void assign(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
     NeuronGroup group = range.group();
-    Placement[] seats = requireNonNull(byGroup.get(group));
+    Placement[] placed = requireNonNull(byGroup.get(group));
     HardwareUnits hardwareUnits = chip.hardwareUnits();
     for (int i = range.first(); i <= range.last(); i++) {
-      if (seats[i] != null) {
+      if (placed[i] != null) {
         throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
       }
       SanaFeAttributes own = group.neurons[i];
-      seats[i] =
+      placed[i] =
           new Placement(
               group,
               i,
@@ -134,7 +134,7 @@ final class NeuronPlacements {
                   own,
                   hardwareUnits.synapses(),
                   HardwareUnits.CURRENT));
-      inOrder.add(seats[i]);
+      inOrder.add(placed[i]);
     }
   }
 

@@ -47,7 +47,7 @@ import spikejoule.support.Words;
  */
 public final class SanaFeImporter {
   /** The longest delay that SANA-FE's own delay dendrite holds. */
-  private static final int PEER_DELAY = 5;
+  private static final int SANAFE_MAX_DELAY = 5;
 
   private static final List<String> KNOWN =
       List.of(
@@ -62,7 +62,7 @@ public final class SanaFeImporter {
   private final Map<String, NeuronGroup> groups = new LinkedHashMap<>();
   private final Map<String, String> unknown = new LinkedHashMap<>();
   private final List<Link> links;
-  private final NeuronPlacements seats;
+  private final NeuronPlacements placements;
   private final Map<NeuronGroup, Integer> numbers = new LinkedHashMap<>();
 
   private SanaFeImporter(Yaml root, Chip chip) {
@@ -82,7 +82,7 @@ public final class SanaFeImporter {
     links =
         EdgeReader.read(
             network.find("edges").map(Yaml::items).orElse(List.of()), groups, this::noteUnknown);
-    seats =
+    placements =
         new NeuronPlacements(
             root.find("mappings").map(Yaml::items).orElse(List.of()), groups, chip);
     List<NeuronGroup> declared = List.copyOf(groups.values());
@@ -183,7 +183,9 @@ public final class SanaFeImporter {
     List<Compartment> compartments = new ArrayList<>();
     for (int i = 0; i < group.size(); i++) {
       Key key =
-          new Key(group.neurons[i], seats.get(group, i).soma().model().equals(HardwareUnits.INPUT));
+          new Key(
+              group.neurons[i],
+              placements.get(group, i).soma().model().equals(HardwareUnits.INPUT));
       compartments.add(
           known.computeIfAbsent(key, k -> CompartmentReader.of(k.attributes(), k.input(), seed)));
     }
@@ -191,23 +193,24 @@ public final class SanaFeImporter {
   }
 
   private Mapping mapping(Network network) {
-    MappingBuilder placement = new MappingBuilder();
-    if (seats.inOrder().get(0).core() != NeuronPlacements.UNPLACED) {
-      seats
+    MappingBuilder builder = new MappingBuilder();
+    if (placements.inOrder().get(0).core() != NeuronPlacements.UNPLACED) {
+      placements
           .inOrder()
           .forEach(
-              seat ->
-                  placement.place(number(seat.group()), seat.neuron(), seat.core(), seat.units()));
+              placed ->
+                  builder.place(
+                      number(placed.group()), placed.neuron(), placed.core(), placed.units()));
     } else {
       List<NeuronGroup> ordered = List.copyOf(numbers.keySet());
       for (Slice slice : PlainMapper.map(network, chip).slices()) {
         for (int neuron : slice.neurons()) {
-          Placement seat = seats.get(ordered.get(slice.population()), neuron);
-          placement.place(slice.population(), neuron, slice.core(), seat.units());
+          Placement placed = placements.get(ordered.get(slice.population()), neuron);
+          builder.place(slice.population(), neuron, slice.core(), placed.units());
         }
       }
     }
-    return placement.build(network, chip);
+    return builder.build(network, chip);
   }
 
   private List<String> lostDelays() {
@@ -216,16 +219,16 @@ public final class SanaFeImporter {
       TargetRuns runs = link.synapses().runs();
       for (int run = 0; run < runs.count() && runs.longestDelay() > 0; run++) {
         for (int i = 0; i < runs.length(run) && runs.delay(run) > 0; i++) {
-          String dendrite = seats.get(link.target(), runs.target(run) + i).dendrite().model();
+          String dendrite = placements.get(link.target(), runs.target(run) + i).dendrite().model();
           if (chip.hardwareUnits().dropsDelays()
               || !dendrite.equals(HardwareUnits.DELAY_ACCUMULATOR)
-              || runs.delay(run) > PEER_DELAY) {
+              || runs.delay(run) > SANAFE_MAX_DELAY) {
             warnings.add(
                 "delayed spikes to group '"
                     + link.target().name
                     + "' are delivered, though SANA-FE would not: it needs a delay dendrite with"
                     + " the buffer inside it, and delays of at most "
-                    + PEER_DELAY);
+                    + SANAFE_MAX_DELAY);
           }
         }
       }

@@ -21,7 +21,7 @@ import spikejoule.spike.Packet;
 public final class ActivityProfile {
   private final LayerSchedule schedule;
   private final int mostSearched;
-  private final int mostMoments;
+  private final int mostSampled;
   private final long seed;
 
   /** By source, the input first. */
@@ -31,21 +31,21 @@ public final class ActivityProfile {
   private final int[] sizes;
 
   /** The steps with the lowest random keys, each as source, neuron and count in turn. */
-  private final TreeMap<Long, IntArrayList> moments = new TreeMap<>();
+  private final TreeMap<Long, IntArrayList> sampledSteps = new TreeMap<>();
 
   private long steps;
   private long samples;
 
   /** Takes the spikes of one neuron in one of the sampled steps. */
   interface Visitor {
-    void visit(int moment, int source, int neuron, int count);
+    void visit(int sampled, int source, int neuron, int count);
   }
 
   public ActivityProfile(Network network, long seed) {
     this.seed = seed;
     schedule = new LayerSchedule(network);
     mostSearched = network.neurons() > 100_000 ? 96 : 192;
-    mostMoments = 4 * mostSearched;
+    mostSampled = 4 * mostSearched;
     sizes = network.populations().stream().mapToInt(Population::size).toArray();
     spikes =
         IntStream.range(Network.INPUT, sizes.length)
@@ -59,13 +59,13 @@ public final class ActivityProfile {
    * sample.
    */
   public void add(int source, Packet packet, int at, long now, int updated) {
-    IntArrayList moment = moment(now * schedule.period() + schedule.start(source));
+    IntArrayList sampled = sampled(now * schedule.period() + schedule.start(source));
     for (int word = packet.start(at); word < packet.start(at + 1); word++) {
       spikes[source + 1][packet.addresses()[word]] += packet.spikes(word);
-      if (moment != null) {
-        moment.addInt(source);
-        moment.addInt(packet.addresses()[word]);
-        moment.addInt((int) packet.spikes(word));
+      if (sampled != null) {
+        sampled.addInt(source);
+        sampled.addInt(packet.addresses()[word]);
+        sampled.addInt((int) packet.spikes(word));
       }
     }
     if (source != Network.INPUT) {
@@ -78,16 +78,16 @@ public final class ActivityProfile {
     samples++;
   }
 
-  private @Nullable IntArrayList moment(long step) {
+  private @Nullable IntArrayList sampled(long step) {
     long key = new SplittableRandom(seed + (samples << 40) + step).nextLong();
-    if (moments.size() == mostMoments && key > moments.lastKey()) {
+    if (sampledSteps.size() == mostSampled && key > sampledSteps.lastKey()) {
       return null;
     }
-    IntArrayList moment = moments.computeIfAbsent(key, unused -> new IntArrayList());
-    if (moments.size() > mostMoments) {
-      moments.pollLastEntry();
+    IntArrayList sampled = sampledSteps.computeIfAbsent(key, unused -> new IntArrayList());
+    if (sampledSteps.size() > mostSampled) {
+      sampledSteps.pollLastEntry();
     }
-    return moment;
+    return sampled;
   }
 
   public long samples() {
@@ -101,23 +101,23 @@ public final class ActivityProfile {
 
   /** The moments that a search sees, or the others, on which its result is judged. */
   private List<IntArrayList> part(boolean heldOut) {
-    List<IntArrayList> all = List.copyOf(moments.values());
+    List<IntArrayList> all = List.copyOf(sampledSteps.values());
     int searched = Math.min(mostSearched, (all.size() + 1) / 2);
     return heldOut && searched < all.size()
         ? all.subList(searched, all.size())
         : all.subList(0, searched);
   }
 
-  int moments(boolean heldOut) {
+  int sampledSteps(boolean heldOut) {
     return part(heldOut).size();
   }
 
   /** The sampled spikes, in order of moment. */
   void forEach(boolean heldOut, Visitor visitor) {
     int number = 0;
-    for (IntArrayList moment : part(heldOut)) {
-      for (int i = 0; i < moment.size(); i += 3) {
-        visitor.visit(number, moment.getInt(i), moment.getInt(i + 1), moment.getInt(i + 2));
+    for (IntArrayList sampled : part(heldOut)) {
+      for (int i = 0; i < sampled.size(); i += 3) {
+        visitor.visit(number, sampled.getInt(i), sampled.getInt(i + 1), sampled.getInt(i + 2));
       }
       number++;
     }
@@ -129,7 +129,7 @@ public final class ActivityProfile {
   }
 
   /** What one of a layer's neurons costs in one of the chip's steps, its spikes aside. */
-  EventCost upkeep(int population, Prices.Soma soma) {
+  EventCost baseCost(int population, Prices.Soma soma) {
     double updated = (double) updates[population] / steps / sizes[population];
     return soma.visit().plus(soma.update().times(updated)).times(1.0 / schedule.period());
   }

@@ -9,17 +9,17 @@ import org.agrona.collections.IntArrayList;
  */
 final class Annealer {
   private static final int EPOCHS = 24;
-  private static final int SOUNDINGS = 200;
+  private static final int PROBE_MOVES = 200;
 
   /** What a second of a step and a message in it add to the cost, which is about 1 in all. */
   record Weights(double second, double message) {}
 
   final BlockAssignment assignment;
   private final NeuronBlocks blocks;
-  private final CoreLoads workloads;
+  private final CoreLoads loads;
   private final Weights weights;
   private final SplittableRandom random;
-  private final BlockAssignment.Listener watching;
+  private final BlockAssignment.Listener loadUpdater;
   private double seconds;
 
   /** Every block must be on a core. */
@@ -27,15 +27,15 @@ final class Annealer {
     this.assignment = assignment;
     this.weights = weights;
     blocks = assignment.blocks;
-    workloads = new CoreLoads(assignment);
-    watching = workloads::messageChanged;
+    loads = new CoreLoads(assignment);
+    loadUpdater = loads::messageChanged;
     random = new SplittableRandom(seed);
   }
 
   /** With the barrier, and a penalty for any limit that is broken. */
   double total() {
     int perTile = blocks.traffic.costModel.chip().mesh().coresPerTile();
-    return cost(workloads.refresh())
+    return cost(loads.refresh())
         + weights.second
             * blocks.traffic.prices.barrier((assignment.coresUsed() + perTile - 1) / perTile);
   }
@@ -48,10 +48,10 @@ final class Annealer {
 
   /** Cools from {@code heat} times the cost of a typical bad move. */
   void run(int moves, double heat) {
-    seconds = workloads.refresh();
+    seconds = loads.refresh();
     double[] rises =
         DoubleStream.generate(() -> attempt(Double.NEGATIVE_INFINITY))
-            .limit(SOUNDINGS)
+            .limit(PROBE_MOVES)
             .filter(rise -> rise > 0 && rise < 0.02)
             .sorted()
             .toArray();
@@ -61,7 +61,7 @@ final class Annealer {
       for (int move = 0; move < moves / EPOCHS; move++) {
         attempt(now * random.nextExponential());
       }
-      seconds = workloads.refresh();
+      seconds = loads.refresh();
     }
   }
 
@@ -82,19 +82,19 @@ final class Annealer {
             ? BlockAssignment.NOWHERE
             : there.getInt(random.nextInt(there.size()));
     double before = cost(seconds);
-    workloads.begin(from, to);
-    assignment.listen(watching);
+    loads.begin(from, to);
+    assignment.setListener(loadUpdater);
     assignment.move(block, to);
-    workloads.moved(block, to);
+    loads.moved(block, to);
     if (other != BlockAssignment.NOWHERE) {
       assignment.move(other, from);
-      workloads.moved(other, from);
+      loads.moved(other, from);
     }
-    assignment.listen((route, core, sign) -> {});
-    double after = workloads.trial();
+    assignment.setListener((route, core, sign) -> {});
+    double after = loads.trial();
     double rise = cost(after) - before;
     if (rise <= allowed) {
-      workloads.accept();
+      loads.accept();
       seconds = after;
     } else {
       if (other != BlockAssignment.NOWHERE) {
@@ -110,7 +110,7 @@ final class Annealer {
    * elsewhere.
    */
   private int target(int block) {
-    int[] routes = blocks.heard[block];
+    int[] routes = blocks.routesIn[block];
     for (int tries = random.nextInt(4) == 0 ? 0 : 6; routes.length > 0 && tries > 0; tries--) {
       int[] neighbours = blocks.reached[routes[random.nextInt(routes.length)]];
       int core = assignment.coreOf[neighbours[random.nextInt(neighbours.length)]];

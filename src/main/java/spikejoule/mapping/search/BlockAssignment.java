@@ -86,7 +86,7 @@ final class BlockAssignment {
     return resource.ordinal();
   }
 
-  void listen(Listener other) {
+  void setListener(Listener other) {
     listener = other;
   }
 
@@ -125,13 +125,13 @@ final class BlockAssignment {
     if (sign > 0) {
       countSent(block, use, sign);
     }
-    for (int route : blocks.heard[block]) {
+    for (int route : blocks.routesIn[block]) {
       if (reach[route].addAndGet(core, sign) == (sign > 0 ? 1 : 0)) {
         messages += sign * traffic.rates[route];
-        use[at(CoreResource.INPUT_AXONS)] += (long) sign * traffic.users[route];
+        use[at(CoreResource.INPUT_AXONS)] += (long) sign * traffic.senders[route];
         int source = traffic.slices[route] < 0 ? NOWHERE : coreOf[traffic.slices[route]];
         if (source != NOWHERE && limits[at(CoreResource.OUTPUT_AXONS)] < CoreLimits.UNLIMITED) {
-          used[source][at(CoreResource.OUTPUT_AXONS)] += (long) sign * traffic.users[route];
+          used[source][at(CoreResource.OUTPUT_AXONS)] += (long) sign * traffic.senders[route];
           check(source);
         }
         listener.changed(route, core, sign);
@@ -160,8 +160,8 @@ final class BlockAssignment {
   }
 
   private void countSent(int block, long[] use, int sign) {
-    for (int route : blocks.own[block]) {
-      use[at(CoreResource.OUTPUT_AXONS)] += (long) sign * traffic.users[route] * fanOut(route);
+    for (int route : blocks.routesOut[block]) {
+      use[at(CoreResource.OUTPUT_AXONS)] += (long) sign * traffic.senders[route] * fanOut(route);
     }
   }
 

@@ -56,7 +56,7 @@ final class BlockPartitioner {
     Stream<int[]> found = bySources.values().stream().map(IntArrayList::toIntArray);
     sites =
         (shape.rank() == 3
-                ? found.sorted(Comparator.comparingLong(site -> along(shape, site[0])))
+                ? found.sorted(Comparator.comparingLong(site -> hilbertDistance(shape, site[0])))
                 : found)
             .toList();
   }
@@ -89,7 +89,7 @@ final class BlockPartitioner {
     return blocks;
   }
 
-  private static long along(Shape shape, int neuron) {
+  private static long hilbertDistance(Shape shape, int neuron) {
     int positions = shape.axis(1) * shape.axis(2);
     int position = shape.index(neuron) % positions;
     int x = position % shape.axis(2);

@@ -39,25 +39,25 @@ final class CoreLoads {
     traffic = blocks.traffic;
     perMessage = traffic.prices.messageIn().seconds();
     int cores = assignment.members.length;
-    int moments = traffic.moments;
-    blockSending = new double[blocks.count()][moments];
-    sending = new double[cores][moments];
-    receiving = new double[cores][moments];
-    powers = new double[cores][moments];
-    sums = new double[moments];
-    triedSending = new double[2][moments];
-    triedReceiving = new double[2][moments];
-    triedPowers = new double[2][moments];
-    triedSums = new double[moments];
-    roots = new double[moments];
+    int sampledSteps = traffic.sampledSteps;
+    blockSending = new double[blocks.count()][sampledSteps];
+    sending = new double[cores][sampledSteps];
+    receiving = new double[cores][sampledSteps];
+    powers = new double[cores][sampledSteps];
+    sums = new double[sampledSteps];
+    triedSending = new double[2][sampledSteps];
+    triedReceiving = new double[2][sampledSteps];
+    triedPowers = new double[2][sampledSteps];
+    triedSums = new double[sampledSteps];
+    roots = new double[sampledSteps];
   }
 
   /** Works everything out afresh, and returns the mean step's seconds. */
   double refresh() {
     Stream.concat(Stream.of(sending), Stream.of(receiving)).forEach(row -> Arrays.fill(row, 0));
     for (int block = 0; block < blocks.count(); block++) {
-      Arrays.fill(blockSending[block], traffic.upkeep[block].seconds());
-      for (int route : blocks.own[block]) {
+      Arrays.fill(blockSending[block], traffic.baseCost[block].seconds());
+      for (int route : blocks.routesOut[block]) {
         traffic.add(
             route,
             traffic.costModel.soma(block).spike().seconds()

@@ -15,7 +15,7 @@ import spikejoule.chip.Prices;
 
 /** Numbers the cores of an assignment so that those which talk sit near each other in the mesh. */
 final class CorePlacer {
-  private static final int TRIES_A_CORE = 400;
+  private static final int TRIES_PER_CORE = 400;
 
   private final Chip chip;
   private final Mesh mesh;
@@ -26,14 +26,14 @@ final class CorePlacer {
   private final int[][] partners;
 
   private final double[][] rates;
-  private final int[] seats;
+  private final int[] numbers;
 
   private CorePlacer(BlockAssignment assignment, Chip chip) {
     this.chip = chip;
     mesh = chip.mesh();
     int cores = assignment.members.length;
     TrafficEstimate traffic = assignment.blocks.traffic;
-    List<Map<Integer, Double>> talk =
+    List<Map<Integer, Double>> rateTo =
         Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(cores + 1L).toList();
     for (int route = 0; route < traffic.rates.length; route++) {
       int source = traffic.slices[route] < 0 ? cores : assignment.coreOf[traffic.slices[route]];
@@ -41,24 +41,24 @@ final class CorePlacer {
       assignment.forEachTarget(
           route,
           target -> {
-            talk.get(source).merge(target, rate, Double::sum);
-            talk.get(target).merge(source, rate, Double::sum);
+            rateTo.get(source).merge(target, rate, Double::sum);
+            rateTo.get(target).merge(source, rate, Double::sum);
           });
     }
     partners =
-        talk.stream()
+        rateTo.stream()
             .map(own -> own.keySet().stream().mapToInt(Integer::intValue).toArray())
             .toArray(int[][]::new);
     rates =
-        talk.stream()
+        rateTo.stream()
             .map(own -> own.values().stream().mapToDouble(Double::doubleValue).toArray())
             .toArray(double[][]::new);
-    seats = new int[cores + 1];
+    numbers = new int[cores + 1];
   }
 
   /** Each core's number on the chip. Those in use get the lowest, so they fill the fewest tiles. */
   static int[] of(BlockAssignment assignment, Chip chip, long seed) {
-    CorePlacer seating = new CorePlacer(assignment, chip);
+    CorePlacer placer = new CorePlacer(assignment, chip);
     int[] used =
         IntStream.range(0, assignment.members.length)
             .filter(core -> !assignment.members[core].isEmpty())
@@ -66,21 +66,21 @@ final class CorePlacer {
             .sorted(Comparator.comparingInt(core -> Collections.min(assignment.members[core])))
             .mapToInt(Integer::intValue)
             .toArray();
-    IntStream.range(0, used.length).forEach(seat -> seating.seats[used[seat]] = seat);
+    IntStream.range(0, used.length).forEach(number -> placer.numbers[used[number]] = number);
     if (chip.mesh().tile(used.length - 1) > 0) {
-      seating.anneal(used, new SplittableRandom(seed));
+      placer.anneal(used, new SplittableRandom(seed));
     }
-    return seating.seats;
+    return placer.numbers;
   }
 
   private void anneal(int[] used, SplittableRandom random) {
     double temperature = 0.05 * IntStream.of(used).mapToDouble(this::distance).average().orElse(0);
-    int tries = TRIES_A_CORE * used.length;
+    int tries = TRIES_PER_CORE * used.length;
     for (int i = 0; i < tries; i++) {
       int a = used[random.nextInt(used.length)];
       int partner = partners[a].length == 0 ? a : partners[a][random.nextInt(partners[a].length)];
       int b =
-          partner < seats.length - 1 && random.nextBoolean()
+          partner < numbers.length - 1 && random.nextBoolean()
               ? partner
               : used[random.nextInt(used.length)];
       double before = distance(a) + distance(b);
@@ -93,9 +93,9 @@ final class CorePlacer {
   }
 
   private void swap(int a, int b) {
-    int seat = seats[a];
-    seats[a] = seats[b];
-    seats[b] = seat;
+    int number = numbers[a];
+    numbers[a] = numbers[b];
+    numbers[b] = number;
   }
 
   /** The hops of a core's messages, weighted by their energy where the chip's file gives it. */
@@ -105,15 +105,15 @@ final class CorePlacer {
     double y = prices.hops().north().joules() > 0 ? prices.hops().north().joules() : x;
     double link =
         prices.extra(Extra.CHIP_LINK).joules() > 0 ? prices.extra(Extra.CHIP_LINK).joules() : x;
-    int seat = seats[core];
+    int number = numbers[core];
     double sum = 0;
     for (int i = 0; i < partners[core].length; i++) {
-      int other = seats[partners[core][i]];
+      int other = numbers[partners[core][i]];
       sum +=
           rates[core][i]
-              * (x * Math.abs(mesh.x(seat) - mesh.x(other))
-                  + y * Math.abs(mesh.y(seat) - mesh.y(other))
-                  + link * Math.abs(mesh.chip(seat) - mesh.chip(other)));
+              * (x * Math.abs(mesh.x(number) - mesh.x(other))
+                  + y * Math.abs(mesh.y(number) - mesh.y(other))
+                  + link * Math.abs(mesh.chip(number) - mesh.chip(other)));
     }
     return sum;
   }

@@ -50,7 +50,7 @@ final class InitialAssignments {
             .mapToDouble(
                 b ->
                     DoubleStream.of(blocks.receiving[b]).average().orElse(0)
-                        + blocks.traffic.upkeep[b].seconds()
+                        + blocks.traffic.baseCost[b].seconds()
                         + 1e-15 * blocks.slices.get(b).size())
             .toArray();
     Map<Integer, List<Integer>> parts =

@@ -52,8 +52,8 @@ final class NeuronBlocks {
 
   // Per block, the routes that reach it and those that start in it; per route, the blocks that it
   // reaches.
-  final int[][] heard;
-  final int[][] own;
+  final int[][] routesIn;
+  final int[][] routesOut;
   final int[][] reached;
 
   /** Per block and moment, the time of its synapses. */
@@ -78,26 +78,26 @@ final class NeuronBlocks {
     }
     traffic =
         new TrafficEstimate(network, new Mapping(slices, List.of()), chip, mode, profile, false);
-    List<IntArrayList> hearing = Stream.generate(IntArrayList::new).limit(count()).toList();
-    List<IntArrayList> owning = Stream.generate(IntArrayList::new).limit(count()).toList();
-    receiving = new double[count()][traffic.moments];
+    List<IntArrayList> incoming = Stream.generate(IntArrayList::new).limit(count()).toList();
+    List<IntArrayList> outgoing = Stream.generate(IntArrayList::new).limit(count()).toList();
+    receiving = new double[count()][traffic.sampledSteps];
     reached = new int[traffic.rates.length][];
     for (int r = 0; r < reached.length; r++) {
       Wiring.Route route = traffic.wiring.routes().get(r);
       reached[r] = route.deliveries().stream().mapToInt(Wiring.Delivery::core).distinct().toArray();
       for (int block : reached[r]) {
-        hearing.get(block).addInt(r);
+        incoming.get(block).addInt(r);
       }
       for (int d = 0; d < route.deliveries().size(); d++) {
         traffic.add(
             r, traffic.costModel.service(route, d), receiving[route.deliveries().get(d).core()]);
       }
       if (traffic.slices[r] >= 0) {
-        owning.get(traffic.slices[r]).addInt(r);
+        outgoing.get(traffic.slices[r]).addInt(r);
       }
     }
-    heard = hearing.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
-    own = owning.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+    routesIn = incoming.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
+    routesOut = outgoing.stream().map(IntArrayList::toIntArray).toArray(int[][]::new);
   }
 
   int count() {
@@ -117,7 +117,7 @@ final class NeuronBlocks {
         new ResourceNeeds(network, schedule, p, limits.weightBits(), shared.negate());
     ResourceNeeds kernel = new ResourceNeeds(network, schedule, p, limits.weightBits(), shared);
     ResourceNeeds whole = new ResourceNeeds(network, schedule, p, limits.weightBits());
-    int together = (int) Math.min(limits.neurons(), network.size(p));
+    int sliceSize = (int) Math.min(limits.neurons(), network.size(p));
     for (int size = most; ; size = (size + 1) / 2) {
       List<BlockPartitioner.Block> blocks = sites.blocks(least, size);
       Map<Integer, Map<CoreResource, Long>> kernels = new TreeMap<>();
@@ -132,12 +132,12 @@ final class NeuronBlocks {
                               .flatMapToInt(block -> IntStream.of(block.neurons))
                               .sorted()
                               .toArray(),
-                          together)));
+                          sliceSize)));
       Set<CoreResource> broken = EnumSet.noneOf(CoreResource.class);
       for (int b = 0;
           b < blocks.size() && !limits.neuronsOnly() && (broken.isEmpty() || size == 1);
           b++) {
-        Map<CoreResource, Long> all = whole.atMost(blocks.get(b).neurons, together);
+        Map<CoreResource, Long> all = whole.atMost(blocks.get(b).neurons, sliceSize);
         all.merge(
             CoreResource.SYNAPSE_BITS,
             requireNonNull(kernels.get(blocks.get(b).part))
@@ -158,7 +158,7 @@ final class NeuronBlocks {
         for (BlockPartitioner.Block block : blocks) {
           for (Slice slice : units.split(p, block.neurons)) {
             slices.add(new Slice(p, count(), slice.neurons(), slice.units()));
-            needs.add(plain.atMost(slice.neurons(), together));
+            needs.add(plain.atMost(slice.neurons(), sliceSize));
             kernelOf.addInt(kernelNeeds.size() + block.part);
           }
         }

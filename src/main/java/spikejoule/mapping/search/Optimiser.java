@@ -29,7 +29,7 @@ import spikejoule.support.Words;
  */
 public final class Optimiser {
   /** How much the other figure counts, so that it is not given away for nothing. */
-  private static final double ASIDE = 0.02;
+  private static final double SECONDARY = 0.02;
 
   private static final int BRIEF_MOVES = 6;
   private static final int LONG_MOVES = 80;
@@ -97,7 +97,7 @@ public final class Optimiser {
             .sum();
     double perMessage = messages > 0 ? 1 / messages : 0;
     if (objective == Objective.LATENCY) {
-      return new Annealer.Weights(perSecond, ASIDE / 8 * perMessage);
+      return new Annealer.Weights(perSecond, SECONDARY / 8 * perMessage);
     }
     // A message is taken to cross two tiles, until the cores have their seats.
     double message =
@@ -105,7 +105,8 @@ public final class Optimiser {
             / before.joules();
     double idle = traffic.costModel.staticJoules(1) / before.joules();
     return new Annealer.Weights(
-        idle > 0 ? idle : ASIDE / 2 * perSecond, message > 0 ? message : ASIDE * perMessage);
+        idle > 0 ? idle : SECONDARY / 2 * perSecond,
+        message > 0 ? message : SECONDARY * perMessage);
   }
 
   /**
@@ -205,7 +206,7 @@ public final class Optimiser {
 
   private Mapping mapping(BlockAssignment assignment) {
     record Key(int population, int core, PriceKeys units) {}
-    int[] seats = CorePlacer.of(assignment, chip, seed);
+    int[] numbers = CorePlacer.of(assignment, chip, seed);
     Map<Key, List<Slice>> parts =
         blocks.slices.stream()
             .collect(
@@ -213,7 +214,7 @@ public final class Optimiser {
                     block ->
                         new Key(
                             block.population(),
-                            seats[assignment.coreOf[block.core()]],
+                            numbers[assignment.coreOf[block.core()]],
                             block.units()),
                     LinkedHashMap::new,
                     Collectors.toList()));

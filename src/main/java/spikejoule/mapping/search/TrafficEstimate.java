@@ -23,10 +23,10 @@ final class TrafficEstimate {
   final Wiring wiring;
   final CostModel costModel;
   final Prices prices;
-  final int moments;
+  final int sampledSteps;
 
   // Per route: its neurons, their slice (below 0 for the input) and their spikes in a step.
-  final int[] users;
+  final int[] senders;
   final int[] slices;
   final double[] rates;
 
@@ -34,7 +34,7 @@ final class TrafficEstimate {
   final int[][] bursts;
 
   /** Per slice, what its neurons cost in a step, their spikes aside. */
-  final EventCost[] upkeep;
+  final EventCost[] baseCost;
 
   TrafficEstimate(
       Network network,
@@ -46,20 +46,20 @@ final class TrafficEstimate {
     wiring = Router.wire(network, mapping);
     costModel = new CostModel(wiring, chip, mode);
     prices = chip.prices();
-    moments = profile.moments(heldOut);
+    sampledSteps = profile.sampledSteps(heldOut);
     int routes = wiring.routes().size();
-    users = new int[routes];
+    senders = new int[routes];
     slices = new int[routes];
     rates = new double[routes];
-    upkeep = new EventCost[mapping.slices().size()];
+    baseCost = new EventCost[mapping.slices().size()];
     Wiring.Routing[] routings = new Wiring.Routing[network.populations().size() + 1];
     routings[0] = wiring.input();
     IntStream.range(0, network.input().size())
         .forEach(line -> use(wiring.input().route(line), -1, profile.rate(Network.INPUT, line)));
-    for (int s = 0; s < upkeep.length; s++) {
+    for (int s = 0; s < baseCost.length; s++) {
       Slice slice = mapping.slices().get(s);
       routings[slice.population() + 1] = wiring.groups().get(s).routing();
-      upkeep[s] = profile.upkeep(slice.population(), costModel.soma(s)).times(slice.size());
+      baseCost[s] = profile.baseCost(slice.population(), costModel.soma(s)).times(slice.size());
       for (int neuron : slice.neurons()) {
         use(
             routings[slice.population() + 1].route(neuron),
@@ -70,10 +70,10 @@ final class TrafficEstimate {
     List<IntArrayList> lists = Stream.generate(IntArrayList::new).limit(routes).toList();
     profile.forEach(
         heldOut,
-        (moment, source, neuron, count) -> {
+        (sampled, source, neuron, count) -> {
           IntArrayList list = lists.get(routings[source + 1].route(neuron));
-          if (list.isEmpty() || list.getInt(list.size() - 2) != moment) {
-            list.addInt(moment);
+          if (list.isEmpty() || list.getInt(list.size() - 2) != sampled) {
+            list.addInt(sampled);
             list.addInt(0);
           }
           list.setInt(list.size() - 1, list.getInt(list.size() - 1) + count);
@@ -82,7 +82,7 @@ final class TrafficEstimate {
   }
 
   private void use(int route, int slice, double rate) {
-    users[route]++;
+    senders[route]++;
     slices[route] = slice;
     rates[route] += rate;
   }
@@ -100,14 +100,14 @@ final class TrafficEstimate {
    */
   EventCost step() {
     int[] cores = wiring.cores();
-    double[][] sending = new double[cores.length][moments];
-    double[][] receiving = new double[cores.length][moments];
+    double[][] sending = new double[cores.length][sampledSteps];
+    double[][] receiving = new double[cores.length][sampledSteps];
     double joules = 0;
-    for (int s = 0; s < upkeep.length; s++) {
+    for (int s = 0; s < baseCost.length; s++) {
       double[] work = sending[Arrays.binarySearch(cores, wiring.groups().get(s).core())];
-      double seconds = upkeep[s].seconds();
-      Arrays.setAll(work, moment -> work[moment] + seconds);
-      joules += upkeep[s].joules();
+      double seconds = baseCost[s].seconds();
+      Arrays.setAll(work, sampled -> work[sampled] + seconds);
+      joules += baseCost[s].joules();
     }
     for (int r = 0; r < rates.length; r++) {
       Wiring.Route route = wiring.routes().get(r);
@@ -128,7 +128,7 @@ final class TrafficEstimate {
       }
     }
     double busiest =
-        IntStream.range(0, moments)
+        IntStream.range(0, sampledSteps)
             .mapToDouble(
                 t ->
                     IntStream.range(0, cores.length)
