@@ -50,33 +50,24 @@ public final class ChipCheck {
 
   private void checkLimit(String subject, long need, String what, long limit) {
     if (need > limit) {
-      problems.add(
-          String.format(
-              Locale.ROOT,
-              "%s does not fit: it needs %,d %s, and %s allows %,d",
-              subject,
-              need,
-              what,
-              chip.name(),
-              limit));
+      misfit(subject, "it needs %,d %s, and %s allows %,d", need, what, chip.name(), limit);
     }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
+  private void misfit(String subject, String reason, Object... values) {
+    problems.add(subject + " does not fit: " + String.format(Locale.ROOT, reason, values));
   }
 
   private void sizes(Mapping mapping) {
     String whole = "the network";
-    checkLimit(
-        whole,
-        network.outOf(Network.INPUT).isEmpty() ? 0 : network.input().size(),
-        "inputs",
-        limits.inputs());
+    int inputs = network.outOf(Network.INPUT).isEmpty() ? 0 : network.input().size();
+    checkLimit(whole, inputs, "inputs", limits.inputs());
     checkLimit(whole, network.neurons() - network.outputSize(), "hidden neurons", limits.hidden());
     checkLimit(whole, network.outputSize(), "output neurons", limits.outputs());
     if (limits.single()) {
-      checkLimit(
-          whole,
-          mapping.slices().stream().mapToInt(Slice::core).max().orElse(0) + 1L,
-          "cores",
-          chip.mesh().cores());
+      long cores = mapping.slices().stream().mapToInt(Slice::core).max().orElse(0) + 1L;
+      checkLimit(whole, cores, "cores", chip.mesh().cores());
     }
   }
 
@@ -86,11 +77,8 @@ public final class ChipCheck {
 
   private void layer(int p) {
     List<Projection> outgoing = network.outOf(p);
-    checkLimit(
-        subject(p),
-        outgoing.stream().mapToInt(Projection::target).distinct().count(),
-        "target layers",
-        limits.targetLayers());
+    long targets = outgoing.stream().mapToInt(Projection::target).distinct().count();
+    checkLimit(subject(p), targets, "target layers", limits.targetLayers());
     if (limits.fanOut() != UNLIMITED) {
       checkLimit(
           subject(p), widestFanOut(p, outgoing), "synapses from one source", limits.fanOut());
@@ -100,32 +88,23 @@ public final class ChipCheck {
     }
     Population layer = network.population(p);
     if (!chip.capabilities().has(layer.model().family())) {
-      problems.add(
-          subject(p)
-              + " does not fit: "
-              + chip.name()
-              + " lacks the neuron model "
-              + layer.model().name());
+      misfit(subject(p), "%s lacks the neuron model %s", chip.name(), layer.model().name());
     } else if (!chip.capabilities().has(layer.leak())) {
-      problems.add(
-          subject(p)
-              + " does not fit: its leak is "
-              + Words.of(layer.leak())
-              + ", and "
-              + chip.name()
-              + " allows "
-              + chip.capabilities().leaks().stream()
-                  .map(Words::of)
-                  .collect(Collectors.joining(" or ")));
+      String allowed =
+          chip.capabilities().leaks().stream().map(Words::of).collect(Collectors.joining(" or "));
+      misfit(
+          subject(p),
+          "its leak is %s, and %s allows %s",
+          Words.of(layer.leak()),
+          chip.name(),
+          allowed);
     }
     if (limits.weightValues() != UNLIMITED && exceedsWeightValues(p)) {
-      problems.add(
-          subject(p)
-              + " does not fit: a neuron has more different weights than the "
-              + limits.weightValues()
-              + " that "
-              + chip.name()
-              + " allows");
+      misfit(
+          subject(p),
+          "a neuron has more different weights than the %d that %s allows",
+          limits.weightValues(),
+          chip.name());
     }
   }
 
@@ -133,14 +112,12 @@ public final class ChipCheck {
   private long widestFanOut(int p, List<Projection> outgoing) {
     long[] counts = new long[network.size(p)];
     for (Projection projection : outgoing) {
-      IntStream.range(0, counts.length)
-          .forEach(
-              source ->
-                  projection
-                      .synapses()
-                      .forEach(
-                          source,
-                          (target, weight, delay) -> counts[source] += weight == 0 ? 0 : 1));
+      for (int neuron = 0; neuron < counts.length; neuron++) {
+        int source = neuron;
+        projection
+            .synapses()
+            .forEach(source, (target, weight, delay) -> counts[source] += weight == 0 ? 0 : 1);
+      }
     }
     return LongStream.of(counts).max().orElse(0);
   }
@@ -172,14 +149,12 @@ public final class ChipCheck {
     Arrays.fill(layerOfCore, -1);
     for (int p = 0; layerOfCore.length > 0 && p < network.populations().size(); p++) {
       if (!assign(p, layerOfCore, new BitSet())) {
-        problems.add(
-            String.format(
-                Locale.ROOT,
-                "%s does not fit: no free core of %s has its %,d kernel words and %,d neuron words",
-                subject(p),
-                chip.name(),
-                need(p).kernel(),
-                need(p).neurons()));
+        misfit(
+            subject(p),
+            "no free core of %s has its %,d kernel words and %,d neuron words",
+            chip.name(),
+            need(p).kernel(),
+            need(p).neurons());
       }
     }
   }

@@ -25,18 +25,17 @@ public final class HardwareUnitTable {
   }
 
   /** Some neurons as one slice for each set of units, all on core 0. */
-  public List<Slice> split(int population, int[] neurons) {
+  public List<Slice> split(int population, int core, int[] neurons) {
     PriceKeys[] units = byPopulation.get(population);
     if (units == null) {
-      return List.of(new Slice(population, 0, neurons, PriceKeys.DEFAULT));
+      return List.of(new Slice(population, core, neurons, PriceKeys.DEFAULT));
     }
     Map<PriceKeys, IntArrayList> parts = new LinkedHashMap<>();
-    IntStream.of(neurons)
-        .forEach(
-            neuron ->
-                parts.computeIfAbsent(units[neuron], key -> new IntArrayList()).addInt(neuron));
+    for (int neuron : neurons) {
+      parts.computeIfAbsent(units[neuron], key -> new IntArrayList()).addInt(neuron);
+    }
     return parts.entrySet().stream()
-        .map(part -> new Slice(population, 0, part.getValue().toIntArray(), part.getKey()))
+        .map(part -> new Slice(population, core, part.getValue().toIntArray(), part.getKey()))
         .toList();
   }
 
@@ -44,16 +43,7 @@ public final class HardwareUnitTable {
   public Mapping apply(Mapping mapping) {
     return new Mapping(
         mapping.slices().stream()
-            .flatMap(
-                slice ->
-                    split(slice.population(), slice.neurons()).stream()
-                        .map(
-                            part ->
-                                new Slice(
-                                    slice.population(),
-                                    slice.core(),
-                                    part.neurons(),
-                                    part.units())))
+            .flatMap(slice -> split(slice.population(), slice.core(), slice.neurons()).stream())
             .toList(),
         mapping.problems());
   }

@@ -1,5 +1,8 @@
 package spikejoule.mapping;
 
+import static spikejoule.mapping.CoreResource.DELAY_CELLS;
+import static spikejoule.mapping.CoreResource.DELAY_STEPS;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -55,15 +58,11 @@ final class MappingCheck {
                 .map(s -> "'" + network.name(s.population()) + "'")
                 .distinct()
                 .collect(Collectors.joining(", "));
+        String excess = resource.excess(check.need(worst, resource), chip);
         problems.add(
-            "the mapping overfills "
-                + Words.count(over.size(), "core")
-                + ": core "
-                + chip.mesh().address(worst)
-                + " (layer "
-                + layers
-                + ") needs "
-                + resource.excess(check.need(worst, resource), chip));
+            "the mapping overfills %s: core %s (layer %s) needs %s"
+                .formatted(
+                    Words.count(over.size(), "core"), chip.mesh().address(worst), layers, excess));
       }
     }
     return problems;
@@ -81,18 +80,12 @@ final class MappingCheck {
       for (CoreResource summed : List.of(CoreResource.SYNAPSES, CoreResource.SYNAPSE_BITS)) {
         add(slice.core(), summed, own.getOrDefault(summed, 0L));
       }
-      long delay = own.getOrDefault(CoreResource.DELAY_STEPS, 0L);
-      add(
-          slice.core(),
-          CoreResource.DELAY_STEPS,
-          Math.max(0, delay - need(slice.core(), CoreResource.DELAY_STEPS)));
+      long delay = own.getOrDefault(DELAY_STEPS, 0L);
+      add(slice.core(), DELAY_STEPS, Math.max(0, delay - need(slice.core(), DELAY_STEPS)));
     }
     for (int core : needs.keySet()) {
-      add(
-          core,
-          CoreResource.DELAY_CELLS,
-          ResourceNeeds.delayCells(
-              need(core, CoreResource.NEURONS), (int) need(core, CoreResource.DELAY_STEPS)));
+      int delay = (int) need(core, DELAY_STEPS);
+      add(core, DELAY_CELLS, ResourceNeeds.delayCells(need(core, CoreResource.NEURONS), delay));
     }
   }
 

@@ -116,13 +116,8 @@ public record MappingFile(
             .toList();
     for (Slice slice : mapping.slices()) {
       Shape shape = network.population(slice.population()).shape();
-      layers
-          .get(slice.population())
-          .parts()
-          .add(
-              new Part(
-                  slice.core(),
-                  ranges(IntStream.of(slice.neurons()).map(shape::index).sorted().toArray())));
+      int[] indices = IntStream.of(slice.neurons()).map(shape::index).sorted().toArray();
+      layers.get(slice.population()).parts().add(new Part(slice.core(), ranges(indices)));
     }
     return new MappingFile(
         chip.name(),
@@ -180,16 +175,11 @@ public record MappingFile(
   private static List<Slice> read(Yaml layer, int p, Population population) {
     int size = population.size();
     String name = "layer '" + population.name() + "'";
-    if (layer.get("neurons").number() != size) {
-      throw layer
-          .get("neurons")
-          .fault(
-              name
-                  + " has "
-                  + Words.count(size, "neuron")
-                  + " in the model, and "
-                  + layer.get("neurons").text()
-                  + " here");
+    Yaml stated = layer.get("neurons");
+    if (stated.number() != size) {
+      throw stated.fault(
+          "%s has %s in the model, and %s here"
+              .formatted(name, Words.count(size, "neuron"), stated.text()));
     }
     BitSet placed = new BitSet();
     Map<Integer, IntArrayList> byCore = new LinkedHashMap<>();
@@ -208,11 +198,8 @@ public record MappingFile(
         int last = first < size ? Integer.parseInt(range.substring(dash + 1)) : size;
         if (last < first || last >= size) {
           throw ranges.fault(
-              "expected neurons from 0 to "
-                  + (size - 1)
-                  + ", such as 0-15, and found '"
-                  + range
-                  + "'");
+              "expected neurons from 0 to %s, such as 0-15, and found '%s'"
+                  .formatted(size - 1, range));
         }
         for (int index = first; index <= last; index++) {
           if (placed.get(index)) {
@@ -226,14 +213,12 @@ public record MappingFile(
     if (placed.nextClearBit(0) < size) {
       throw layer.fault("neuron " + placed.nextClearBit(0) + " of " + name + " has no core");
     }
-    return byCore.entrySet().stream()
-        .map(
-            part ->
-                new Slice(
-                    p,
-                    part.getKey(),
-                    IntStream.of(part.getValue().toIntArray()).sorted().toArray(),
-                    PriceKeys.DEFAULT))
-        .toList();
+    List<Slice> slices = new ArrayList<>();
+    byCore.forEach(
+        (core, neurons) -> {
+          int[] sorted = IntStream.of(neurons.toIntArray()).sorted().toArray();
+          slices.add(new Slice(p, core, sorted, PriceKeys.DEFAULT));
+        });
+    return slices;
   }
 }

@@ -77,23 +77,11 @@ public final class PlainMapper {
     List<String> problems = new ArrayList<>();
     for (int p = 0; p < cuts.length; p++) {
       for (int i = 1; i < cuts[p].length; i++) {
-        slices.add(
-            new Slice(
-                p,
-                cores[slices.size()],
-                IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray(),
-                PriceKeys.DEFAULT));
+        int[] neurons = IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray();
+        slices.add(new Slice(p, cores[slices.size()], neurons, PriceKeys.DEFAULT));
       }
-      String layer = network.name(p);
-      waived
-          .get(p)
-          .forEach(
-              (resource, needed) ->
-                  problems.add(
-                      "layer '"
-                          + layer
-                          + "' does not fit: one neuron needs "
-                          + resource.excess(needed, chip)));
+      String misfit = "layer '" + network.name(p) + "' does not fit: one neuron needs ";
+      waived.get(p).forEach((resource, need) -> problems.add(misfit + resource.excess(need, chip)));
     }
     return new Mapping(slices, problems);
   }
@@ -184,7 +172,7 @@ public final class PlainMapper {
       int to = furthest(layerNeeds, p, from, widest);
       widest = Math.max(widest, to - from);
       if (to == from) {
-        waive(p, needs(layerNeeds, p, from, from + 1));
+        waived.get(p).putAll(excess(needs(layerNeeds, p, from, from + 1), waived.get(p)));
         starts.clear();
         from = 0;
       } else {
@@ -218,10 +206,6 @@ public final class PlainMapper {
       }
     }
     return fits;
-  }
-
-  private void waive(int p, Map<CoreResource, Long> needs) {
-    waived.get(p).putAll(excess(needs, waived.get(p)));
   }
 
   private Map<CoreResource, Long> excess(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
@@ -64,13 +65,11 @@ public final class Quantiser {
   public static Rounded round(Network network, Chip chip, @Nullable Integer weightBits) {
     int bits = Objects.requireNonNullElse(weightBits, chip.limits().weightBits());
     boolean loihi = chip.capabilities().loihiArithmetic();
-    if (bits < 2 || bits > (loihi ? 9 : MOST_BITS)) {
+    int mostBits = loihi ? 9 : MOST_BITS;
+    if (bits < 2 || bits > mostBits) {
       throw new BadInputException(
-          "--precision chip: chip '"
-              + chip.name()
-              + "' needs from 2 to "
-              + (loihi ? 9 : MOST_BITS)
-              + " weight bits, from its file or --weight-bits");
+          "--precision chip: chip '%s' needs from 2 to %s weight bits, from its file or --weight-bits"
+              .formatted(chip.name(), mostBits));
     }
     long stored = network.projections().stream().mapToLong(q -> q.synapses().stored()).sum();
     // Rounded weights are all held, and a layer's pass through doubles on the way.
@@ -97,13 +96,7 @@ public final class Quantiser {
   private Population layer(int p) {
     Population population = network.population(p);
     String name = "layer '" + population.name() + "'";
-    double largest =
-        network.into(p).stream()
-            .filter(Projection::hasSynapses)
-            .flatMapToDouble(q -> q.synapses().weights())
-            .map(Math::abs)
-            .max()
-            .orElse(0);
+    double largest = weightsInto(p).map(Math::abs).max().orElse(0);
     double scale = 2 * (limit - 1) / (largest > 0 ? largest : 1);
     NeuronModel model = population.model();
     Grid grid;
@@ -122,7 +115,9 @@ public final class Quantiser {
                 + " keeps its firing rule, though the chip itself only resets to 0 and sends one"
                 + " spike a step");
       }
-    } else if (wholeWeights(p)) {
+    } else if (weightsInto(p).allMatch(w -> w % 2 == 0 && w >= -2 * limit && w < 2 * limit)) {
+      // The weights are on the chip's grid already.
+
       grid = new Grid(1, 2, 1);
     } else if (whole) {
       // Its neurons take whole weights, so a coarser grid is a higher exponent.
@@ -134,40 +129,29 @@ public final class Quantiser {
     }
     if (loihi && (!(model instanceof LeakyModel) || population.leak() == Leak.LINEAR)) {
       warnings.add(
-          name
-              + ": only its weights and delays are rounded; its "
-              + model.name()
-              + " neurons keep their own arithmetic");
+          "%s: only its weights and delays are rounded; its %s neurons keep their own arithmetic"
+              .formatted(name, model.name()));
     }
     long delays = network.into(p).stream().mapToLong(projection -> add(projection, grid)).sum();
     if (delays > 0) {
       warnings.add(
-          name
-              + ": the delays of "
-              + Words.count(delays, "synapse")
-              + " were clipped to the chip's "
-              + chip.limits().delaySteps()
-              + " steps");
+          "%s: the delays of %s were clipped to the chip's %s steps"
+              .formatted(name, Words.count(delays, "synapse"), chip.limits().delaySteps()));
     }
     if (grid.clipped + clipped > 0) {
+      String parameters = Words.count(clipped, "neuron parameter");
       warnings.add(
-          name
-              + ": "
-              + Words.count(grid.clipped, "weight")
-              + " and "
-              + Words.count(clipped, "neuron parameter")
-              + " were clipped");
+          "%s: %s and %s were clipped"
+              .formatted(name, Words.count(grid.clipped, "weight"), parameters));
     }
     losses.add(new Loss(grid.scale, grid.weights, grid.lost, grid.clipped, clipped, delays));
     return new Population(population.name(), population.shape(), model);
   }
 
-  /** Whether the weights are on the chip's grid already. */
-  private boolean wholeWeights(int p) {
+  private DoubleStream weightsInto(int p) {
     return network.into(p).stream()
         .filter(Projection::hasSynapses)
-        .flatMapToDouble(q -> q.synapses().weights())
-        .allMatch(w -> w % 2 == 0 && w >= -2 * limit && w < 2 * limit);
+        .flatMapToDouble(q -> q.synapses().weights());
   }
 
   /** Returns how many synapses' delays were clipped. */

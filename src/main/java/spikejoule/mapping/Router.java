@@ -144,16 +144,11 @@ public final class Router {
         String unit =
             Objects.requireNonNullElse(
                 slice.units().synapse(), projection.synapses().kind().price());
+        String dendrite = slice.units().dendrite();
         for (int group : reached) {
           byGroup
               .get(group)
-              .add(
-                  new Delivery(
-                      slice.core(),
-                      slice.population(),
-                      unit,
-                      slice.units().dendrite(),
-                      synapses[group]));
+              .add(new Delivery(slice.core(), slice.population(), unit, dendrite, synapses[group]));
           synapses[group] = 0;
         }
         reached.clear();

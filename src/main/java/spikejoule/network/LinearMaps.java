@@ -1,8 +1,8 @@
 package spikejoule.network;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import spikejoule.network.Synapses.Kind;
 
 /** Makes the {@link Synapses} of matrices and element-wise maps. */
@@ -67,8 +67,6 @@ public final class LinearMaps {
   }
 
   private static int[] counting(int size) {
-    int[] values = new int[size];
-    Arrays.setAll(values, i -> i);
-    return values;
+    return IntStream.range(0, size).toArray();
   }
 }

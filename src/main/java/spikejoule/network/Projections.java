@@ -1,9 +1,11 @@
 package spikejoule.network;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toUnmodifiableList;
+
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** A network's projections, which can also be found by either end. Immutable. */
 final class Projections extends AbstractList<Projection> {
@@ -13,12 +15,8 @@ final class Projections extends AbstractList<Projection> {
 
   Projections(List<Projection> all) {
     this.all = List.copyOf(all);
-    byTarget =
-        all.stream()
-            .collect(Collectors.groupingBy(Projection::target, Collectors.toUnmodifiableList()));
-    bySource =
-        all.stream()
-            .collect(Collectors.groupingBy(Projection::source, Collectors.toUnmodifiableList()));
+    byTarget = all.stream().collect(groupingBy(Projection::target, toUnmodifiableList()));
+    bySource = all.stream().collect(groupingBy(Projection::source, toUnmodifiableList()));
   }
 
   List<Projection> into(int target) {

@@ -5,18 +5,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A map in which each source has at most one synapse, all with one weight and one delay. */
-public final class SingleTargetMap {
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+public record SingleTargetMap(int[] targets, float weight, int delay) {
   public static final int NONE = -1;
-
-  private final int[] targets;
-  private final float weight;
-  private final int delay;
-
-  private SingleTargetMap(int[] targets, float weight, int delay) {
-    this.targets = targets;
-    this.weight = weight;
-    this.delay = delay;
-  }
 
   /** Reshapes and pools whose windows do not overlap are such maps. Null for any other. */
   public static @Nullable SingleTargetMap of(Synapses map) {
@@ -47,14 +38,6 @@ public final class SingleTargetMap {
 
   public int target(int source) {
     return targets[source];
-  }
-
-  public float weight() {
-    return weight;
-  }
-
-  public int delay() {
-    return delay;
   }
 
   public boolean isIdentity(int size) {

@@ -8,7 +8,7 @@ import spikejoule.spike.SpikeBuffer;
  * Steps SANA-FE's Loihi neuron. Its state leaks, the voltage is cut towards zero to a multiple of
  * 1/64, and then, unless it is refractory, it takes its input and is tested against two thresholds.
  */
-final class CompartmentKernel implements NeuronKernel {
+final class CompartmentKernel extends NeuronKernel {
   private static final double RESOLUTION = 64;
 
   private final int[] neurons;
@@ -27,8 +27,6 @@ final class CompartmentKernel implements NeuronKernel {
   private final long[] refractoryEnd;
 
   private int step;
-  private int updated;
-  private int changed;
 
   CompartmentKernel(int[] neurons, Compartment[] compartments) {
     this.neurons = neurons;
@@ -137,16 +135,6 @@ final class CompartmentKernel implements NeuronKernel {
     return Math.abs(voltage) < 0x1p52
         ? (double) (long) (voltage * RESOLUTION) / RESOLUTION
         : voltage;
-  }
-
-  @Override
-  public int updated() {
-    return updated;
-  }
-
-  @Override
-  public int changed() {
-    return changed;
   }
 
   @Override

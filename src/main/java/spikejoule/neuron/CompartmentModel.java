@@ -2,12 +2,17 @@ package spikejoule.neuron;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import spikejoule.neuron.NeuronModel.Output;
 
 /** A population of {@link Compartment}s, stepped in double precision. */
 public record CompartmentModel(List<Compartment> compartments) implements NeuronModel {
+  private boolean isInput() {
+    return compartments.stream().allMatch(c -> c.train() != null);
+  }
+
   @Override
   public String name() {
-    return compartments.stream().allMatch(c -> c.train() != null) ? "input" : "LIF";
+    return isInput() ? "input" : "LIF";
   }
 
   @Override
@@ -32,9 +37,7 @@ public record CompartmentModel(List<Compartment> compartments) implements Neuron
 
   @Override
   public Leak leak(int size) {
-    return compartments.stream().allMatch(c -> c.train() != null)
-        ? Leak.NONE
-        : NeuronModel.super.leak(size);
+    return isInput() ? Leak.NONE : NeuronModel.super.leak(size);
   }
 
   @Override

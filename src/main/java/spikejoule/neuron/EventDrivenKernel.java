@@ -7,16 +7,13 @@ import spikejoule.spike.SpikeBuffer;
  * Neurons with no leak, each tested after every single spike that reaches it. A step is the whole
  * effect of one input event.
  */
-public final class EventDrivenKernel implements NeuronKernel {
+public final class EventDrivenKernel extends NeuronKernel {
   private final LeakyKernel inner;
   private final int[] neurons;
   private final long[] reached;
   private final long[] fired;
   private final float[] spikes;
   private boolean ended = true;
-  private int visited;
-  private int changed;
-  private int overflows;
 
   EventDrivenKernel(LeakyKernel inner, int[] neurons) {
     this.inner = inner;
@@ -48,7 +45,7 @@ public final class EventDrivenKernel implements NeuronKernel {
   /** Takes the weights of one spike, and empties the input. */
   public void absorb(SynapticInput input) {
     if (ended) {
-      visited = 0;
+      updated = 0;
       changed = 0;
       overflows = 0;
       ended = false;
@@ -63,7 +60,7 @@ public final class EventDrivenKernel implements NeuronKernel {
           spikes[i] += sent;
           fired[word] |= 1L << i;
         }
-        visited++;
+        updated++;
         changed += inner.changed();
         overflows += inner.overflows();
       }
@@ -91,21 +88,6 @@ public final class EventDrivenKernel implements NeuronKernel {
   @Override
   public boolean busy(int i, SynapticInput input) {
     return SynapticInput.arrived(input.sum(i));
-  }
-
-  @Override
-  public int updated() {
-    return visited;
-  }
-
-  @Override
-  public int changed() {
-    return changed;
-  }
-
-  @Override
-  public int overflows() {
-    return overflows;
   }
 
   @Override

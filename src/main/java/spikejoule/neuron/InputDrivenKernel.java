@@ -15,7 +15,7 @@ import spikejoule.spike.SpikeBuffer;
  * for models that cannot be stepped singly, the whole slice is stepped and the visits are only
  * counted.
  */
-final class InputDrivenKernel implements NeuronKernel {
+final class InputDrivenKernel extends NeuronKernel {
   /** How many neurons a whole step runs in the time of one that is run singly. */
   private static final int SINGLE_COST = 8;
 
@@ -40,8 +40,6 @@ final class InputDrivenKernel implements NeuronKernel {
   private boolean inSync;
   private int step;
   private int visited;
-  private int changed;
-  private int overflows;
 
   /** A {@code clocked} kernel steps every neuron, and reports a clock's updates. */
   InputDrivenKernel(NeuronKernel inner, int size, boolean clocked) {
@@ -103,11 +101,12 @@ final class InputDrivenKernel implements NeuronKernel {
       }
       dropIdle();
     }
+    updated = clocked ? inner.updated() : visited;
     step++;
   }
 
   private void stepAll(SynapticInput input, SpikeBuffer out) {
-    catchUpAll();
+    wakeAll();
     inner.step(input, out);
     changed += inner.changed();
     overflows += inner.overflows();
@@ -158,7 +157,8 @@ final class InputDrivenKernel implements NeuronKernel {
     stepsRun[i] = step;
   }
 
-  private void catchUpAll() {
+  @Override
+  public void wakeAll() {
     for (int i = 0; !inSync && i < size; i++) {
       catchUp(requireNonNull(single), i);
     }
@@ -166,29 +166,8 @@ final class InputDrivenKernel implements NeuronKernel {
   }
 
   @Override
-  public void wakeAll() {
-    catchUpAll();
-  }
-
-  @Override
-  public int updated() {
-    return clocked ? inner.updated() : visited;
-  }
-
-  @Override
   public int visited() {
     return visited;
-  }
-
-  /** With the changes of missed steps, as they are made up. */
-  @Override
-  public int changed() {
-    return changed;
-  }
-
-  @Override
-  public int overflows() {
-    return overflows;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package spikejoule.neuron;
 
+import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
+import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
+
 import java.util.Arrays;
 import org.agrona.collections.Int2ObjectHashMap;
 import spikejoule.neuron.FiringRule.Reset;
@@ -7,7 +10,7 @@ import spikejoule.neuron.FiringRule.Subtraction;
 import spikejoule.spike.SpikeBuffer;
 
 /** Steps a {@link LeakyModel}: integrates every neuron, then fires the candidates. */
-final class LeakyKernel implements NeuronKernel {
+final class LeakyKernel extends NeuronKernel {
   private final LeakyModel model;
   private final FiringRule rule;
   private final int[] neurons;
@@ -73,13 +76,8 @@ final class LeakyKernel implements NeuronKernel {
   }
 
   private float drift(int i, SynapticInput input) {
-    double added =
-        Math.rint(input.side(InputPort.BIAS, i) * biasGain[i] * LoihiBitWidths.WEIGHT_UNIT);
-    return (float)
-            Math.max(
-                -LoihiBitWidths.STATE_LIMIT,
-                Math.min(LoihiBitWidths.STATE_LIMIT, ownDrift[i] + added))
-        + 0f;
+    double added = Math.rint(input.side(InputPort.BIAS, i) * biasGain[i] * WEIGHT_UNIT);
+    return (float) Math.max(-STATE_LIMIT, Math.min(STATE_LIMIT, ownDrift[i] + added)) + 0f;
   }
 
   /** Loihi's bias goes straight to the voltage; in floating point it joins the input. */
@@ -130,6 +128,9 @@ final class LeakyKernel implements NeuronKernel {
         }
       }
     }
+    updated = s.updated;
+    changed = s.changed;
+    overflows = s.overflows;
   }
 
   /** Whether the bias never changes, so that a neuron's step does not depend on its number. */
@@ -160,11 +161,15 @@ final class LeakyKernel implements NeuronKernel {
     } else {
       Integrator.step(s, i, input);
     }
-    return switch (model.output()) {
-      case SPIKES -> s.candidateCount == 0 ? 0 : fire(i);
-      case VOLTAGE -> s.voltage[i] * volt[i];
-      case NOTHING -> 0;
-    };
+    float sent =
+        switch (model.output()) {
+          case SPIKES -> s.candidateCount == 0 ? 0 : fire(i);
+          case VOLTAGE -> s.voltage[i] * volt[i];
+          case NOTHING -> 0;
+        };
+    changed = s.changed;
+    overflows = s.overflows;
+    return sent;
   }
 
   /** Roughly how long a neuron goes on changing after its input. */
@@ -176,8 +181,7 @@ final class LeakyKernel implements NeuronKernel {
               kept,
               Math.max(state.currentKept[i], state.voltageKept[i] < 1 ? state.voltageKept[i] : 0));
     }
-    return Math.log(loihi ? LoihiBitWidths.STATE_LIMIT : 1 / Float.MIN_NORMAL)
-        / Math.abs(Math.log(kept));
+    return Math.log(loihi ? STATE_LIMIT : 1 / Float.MIN_NORMAL) / Math.abs(Math.log(kept));
   }
 
   float current(int i) {
@@ -242,22 +246,7 @@ final class LeakyKernel implements NeuronKernel {
   }
 
   @Override
-  public int updated() {
-    return state.updated;
-  }
-
-  @Override
-  public int changed() {
-    return state.changed;
-  }
-
-  @Override
   public double voltage(int i) {
     return (double) state.voltage[i] * volt[i];
-  }
-
-  @Override
-  public int overflows() {
-    return state.overflows;
   }
 }

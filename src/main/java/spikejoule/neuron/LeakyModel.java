@@ -1,7 +1,9 @@
 package spikejoule.neuron;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import spikejoule.neuron.NeuronModel.Output;
 
 /**
  * Every NIR neuron, as one linear update with per-neuron coefficients. With x the summed input:
@@ -13,8 +15,19 @@ import java.util.stream.IntStream;
  *
  * The firing rule is applied to the new v. A model with no synaptic current keeps none of i, and
  * one that does not spike has an infinite threshold.
+ *
+ * @param terms a value per neuron for each term that is set; the model takes ownership of all
+ *     arrays
+ * @param biases the bias from each step at which it changes; zero before the first
  */
-public final class LeakyModel implements NeuronModel {
+public record LeakyModel(
+    String name,
+    Output output,
+    FiringRule rule,
+    Map<Term, float[]> terms,
+    Map<Integer, float[]> biases,
+    Arithmetic arithmetic)
+    implements NeuronModel {
   /** The per-neuron coefficients, each with the value that it has unless it is set. */
   public enum Term {
     CURRENT_KEPT(0),
@@ -45,44 +58,20 @@ public final class LeakyModel implements NeuronModel {
     LOIHI
   }
 
-  private final Arithmetic arithmetic;
-  private final boolean linear;
-  private final String name;
-  private final Output output;
-  private final FiringRule rule;
-  private final Map<Term, float[]> terms;
-  private final Map<Integer, float[]> biases;
-
-  /**
-   * Takes ownership of the arrays, each of which has a value per neuron.
-   *
-   * @param biases the bias from each step at which it changes; zero before the first
-   */
-  public LeakyModel(
-      String name,
-      Output output,
-      FiringRule rule,
-      Map<Term, float[]> terms,
-      Map<Integer, float[]> biases,
-      Arithmetic arithmetic) {
-    this.arithmetic = arithmetic;
-    this.name = name;
-    this.output = output;
-    this.rule = rule;
-    this.terms = Map.copyOf(terms);
-    this.biases = Map.copyOf(biases);
-    float[] lost = terms.getOrDefault(Term.VOLTAGE_LOST, new float[0]);
-    linear = IntStream.range(0, lost.length).anyMatch(i -> lost[i] != 0);
+  public LeakyModel {
+    terms = new HashMap<>(terms);
+    // The term is kept only if some neuron has a linear leak, so that linear() need not search.
+    terms.computeIfPresent(Term.VOLTAGE_LOST, (term, lost) -> allZero(lost) ? null : lost);
+    terms = Map.copyOf(terms);
+    biases = Map.copyOf(biases);
   }
 
-  @Override
-  public String name() {
-    return name;
+  private static boolean allZero(float[] values) {
+    return IntStream.range(0, values.length).allMatch(i -> values[i] == 0);
   }
 
-  @Override
-  public Output output() {
-    return output;
+  private boolean linear() {
+    return terms.containsKey(Term.VOLTAGE_LOST);
   }
 
   @Override
@@ -99,17 +88,17 @@ public final class LeakyModel implements NeuronModel {
   public NeuronKernel kernel(int[] neurons) {
     Integrator fastest =
         arithmetic == Arithmetic.FLOAT ? Integrator.FASTEST : LoihiIntegrator.FASTEST;
-    return new LeakyKernel(this, neurons, linear ? Integrator.PLAIN : fastest);
+    return new LeakyKernel(this, neurons, linear() ? Integrator.PLAIN : fastest);
   }
 
   @Override
   public Leak leak(int size) {
-    return linear ? Leak.LINEAR : NeuronModel.super.leak(size);
+    return linear() ? Leak.LINEAR : NeuronModel.super.leak(size);
   }
 
   @Override
   public String family() {
-    return linear ? LinearLeak.NAME : LINEAR;
+    return linear() ? LinearLeak.NAME : LINEAR;
   }
 
   LeakyModel named(String other) {
@@ -119,18 +108,6 @@ public final class LeakyModel implements NeuronModel {
   /** Whether any neuron has a bias or a drift. */
   boolean driven(int size) {
     return !biases.isEmpty() || IntStream.range(0, size).anyMatch(i -> term(Term.DRIFT, i) != 0);
-  }
-
-  public Arithmetic arithmetic() {
-    return arithmetic;
-  }
-
-  public FiringRule rule() {
-    return rule;
-  }
-
-  Map<Integer, float[]> biases() {
-    return biases;
   }
 
   float term(Term term, int neuron) {

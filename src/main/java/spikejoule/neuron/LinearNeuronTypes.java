@@ -1,5 +1,6 @@
 package spikejoule.neuron;
 
+import static spikejoule.neuron.LoihiBitWidths.MOST_BIAS;
 import static spikejoule.neuron.NeuronType.REQUIRED;
 
 import java.util.EnumMap;
@@ -39,12 +40,9 @@ final class LinearNeuronTypes {
         Map.of("tau_mem", REQUIRED, "threshold", 1.0),
         Arithmetic.FLOAT,
         Map.of(
-            Term.VOLTAGE_KEPT,
-            p -> p.kept("tau_mem"),
-            Term.VOLTAGE_GAIN,
-            p -> 1 - p.kept("tau_mem"),
-            Term.THRESHOLD,
-            p -> p.positive("threshold")));
+            Term.VOLTAGE_KEPT, p -> p.kept("tau_mem"),
+            Term.VOLTAGE_GAIN, p -> 1 - p.kept("tau_mem"),
+            Term.THRESHOLD, p -> p.positive("threshold")));
   }
 
   /** Loihi's compartment, by the fields that Lava's netx files give. */
@@ -59,11 +57,7 @@ final class LinearNeuronTypes {
             Term.CURRENT_KEPT, p -> 1 - (double) p.whole("i_decay", 0, one) / one,
             Term.VOLTAGE_KEPT, p -> 1 - (double) p.whole("v_decay", 0, one) / one,
             Term.THRESHOLD, p -> unit * p.whole("threshold", 0, LoihiBitWidths.MOST_THRESHOLD),
-            Term.DRIFT,
-                p ->
-                    unit
-                        * p.whole(
-                            "bias", -LoihiBitWidths.MOST_BIAS - 1, LoihiBitWidths.MOST_BIAS)));
+            Term.DRIFT, p -> unit * p.whole("bias", -MOST_BIAS - 1, MOST_BIAS)));
   }
 
   private static RegisteredModel spiking(

@@ -6,16 +6,16 @@ public final class LoihiBitWidths {
   public static final int WEIGHT_UNIT = 64;
 
   /** A decay of this much leaves nothing. */
-  public static final int DECAY_ONE = 1 << 12;
+  static final int DECAY_ONE = 1 << 12;
 
   /** The current wraps into (-LIMIT, LIMIT], and the voltage is clamped to +-(LIMIT - 1). */
-  public static final int STATE_LIMIT = 1 << 23;
+  static final int STATE_LIMIT = 1 << 23;
 
-  public static final int MOST_THRESHOLD = (1 << 17) - 1;
-  public static final int MOST_BIAS = (1 << 12) - 1;
+  static final int MOST_THRESHOLD = (1 << 17) - 1;
+  static final int MOST_BIAS = (1 << 12) - 1;
 
   /** The largest exponent of a bias, and of a layer's weights. */
-  public static final int MOST_EXPONENT = 7;
+  static final int MOST_EXPONENT = 7;
 
   private LoihiBitWidths() {}
 }

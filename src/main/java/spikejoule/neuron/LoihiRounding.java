@@ -1,6 +1,10 @@
 package spikejoule.neuron;
 
 import static java.util.Objects.requireNonNull;
+import static spikejoule.neuron.LoihiBitWidths.DECAY_ONE;
+import static spikejoule.neuron.LoihiBitWidths.MOST_BIAS;
+import static spikejoule.neuron.LoihiBitWidths.MOST_EXPONENT;
+import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -50,8 +54,7 @@ public final class LoihiRounding {
   public int exponent(double mostScale) {
     double lowest = inWeights(Term.THRESHOLD).min().orElse(Double.POSITIVE_INFINITY);
     int exponent = 0;
-    while (exponent < LoihiBitWidths.MOST_EXPONENT
-        && Math.scalb(mostScale * lowest, exponent) < FINE_THRESHOLD) {
+    while (exponent < MOST_EXPONENT && Math.scalb(mostScale * lowest, exponent) < FINE_THRESHOLD) {
       exponent++;
     }
     return exponent;
@@ -89,17 +92,13 @@ public final class LoihiRounding {
       double volt = unit * scale / gain(i);
       double threshold = model.term(Term.THRESHOLD, i) * volt / unit;
       Map.of(
-              Term.CURRENT_KEPT, decay(model.currentKept(i), LoihiBitWidths.DECAY_ONE - 1),
-              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), LoihiBitWidths.DECAY_ONE),
+              Term.CURRENT_KEPT, decay(model.currentKept(i), DECAY_ONE - 1),
+              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), DECAY_ONE),
               Term.THRESHOLD,
                   Double.isFinite(threshold)
                       ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiBitWidths.MOST_THRESHOLD)
                       : threshold,
-              Term.RESET,
-                  clip(
-                      model.term(Term.RESET, i) * volt,
-                      1 - LoihiBitWidths.STATE_LIMIT,
-                      LoihiBitWidths.STATE_LIMIT - 1),
+              Term.RESET, clip(model.term(Term.RESET, i) * volt, 1 - STATE_LIMIT, STATE_LIMIT - 1),
               Term.DRIFT,
                   bias(
                       model.term(Term.DRIFT, i) * volt
@@ -130,19 +129,16 @@ public final class LoihiRounding {
   }
 
   private double decay(double kept, int most) {
-    return clip(kept * LoihiBitWidths.DECAY_ONE, 0, most) / LoihiBitWidths.DECAY_ONE;
+    return clip(kept * DECAY_ONE, 0, most) / DECAY_ONE;
   }
 
   /** A mantissa times the least power of two that holds it. */
   private double bias(double value) {
     int exponent = 0;
-    while (exponent < LoihiBitWidths.MOST_EXPONENT
-        && Math.abs(Math.scalb(value, -exponent)) > LoihiBitWidths.MOST_BIAS) {
+    while (exponent < MOST_EXPONENT && Math.abs(Math.scalb(value, -exponent)) > MOST_BIAS) {
       exponent++;
     }
-    return Math.scalb(
-        clip(Math.scalb(value, -exponent), -LoihiBitWidths.MOST_BIAS - 1, LoihiBitWidths.MOST_BIAS),
-        exponent);
+    return Math.scalb(clip(Math.scalb(value, -exponent), -MOST_BIAS - 1, MOST_BIAS), exponent);
   }
 
   private double clip(double value, int least, int most) {

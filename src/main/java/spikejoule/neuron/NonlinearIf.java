@@ -11,29 +11,28 @@ import java.util.function.DoubleUnaryOperator;
  * current of 1 / dt. Their adaptive threshold is a share of what all synapses at once would add.
  */
 abstract class NonlinearIf implements NeuronType {
-  /** The parameters of f. */
-  abstract List<String> shape();
+  private final String name;
+  private final List<String> shape;
+
+  /** {@code shape} names the parameters of f, which have no defaults. */
+  NonlinearIf(String name, String... shape) {
+    this.name = name;
+    this.shape = List.of(shape);
+  }
 
   abstract DoubleUnaryOperator f(NeuronParameters p, double rest);
 
   @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
   public Map<String, Double> parameters() {
     Map<String, Double> parameters =
-        new HashMap<>(
-            Map.of(
-                "tau_mem",
-                REQUIRED,
-                "r",
-                1.0,
-                "v_rest",
-                0.0,
-                "refractory",
-                0.0,
-                "threshold",
-                1.0,
-                "threshold_share",
-                0.0));
-    shape().forEach(name -> parameters.put(name, REQUIRED));
+        new HashMap<>(Map.of("tau_mem", REQUIRED, "r", 1.0, "threshold", 1.0));
+    List.of("v_rest", "refractory", "threshold_share").forEach(key -> parameters.put(key, 0.0));
+    shape.forEach(key -> parameters.put(key, REQUIRED));
     return parameters;
   }
 
@@ -70,14 +69,8 @@ abstract class NonlinearIf implements NeuronType {
 
   /** f = v_rest - v. */
   static final class Leaky extends NonlinearIf {
-    @Override
-    public String name() {
-      return "LIF";
-    }
-
-    @Override
-    List<String> shape() {
-      return List.of();
+    Leaky() {
+      super("LIF");
     }
 
     @Override
@@ -88,14 +81,8 @@ abstract class NonlinearIf implements NeuronType {
 
   /** f = a (v - v_cut) (v - v_rest). */
   static final class Quadratic extends NonlinearIf {
-    @Override
-    public String name() {
-      return "QIF";
-    }
-
-    @Override
-    List<String> shape() {
-      return List.of("a", "v_cut");
+    Quadratic() {
+      super("QIF", "a", "v_cut");
     }
 
     @Override
@@ -108,14 +95,8 @@ abstract class NonlinearIf implements NeuronType {
 
   /** f = v_rest - v + delta_t exp((v - v_rheobase) / delta_t). */
   static final class Exponential extends NonlinearIf {
-    @Override
-    public String name() {
-      return "EIF";
-    }
-
-    @Override
-    List<String> shape() {
-      return List.of("delta_t", "v_rheobase");
+    Exponential() {
+      super("EIF", "delta_t", "v_rheobase");
     }
 
     @Override

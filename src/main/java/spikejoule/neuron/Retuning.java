@@ -33,9 +33,8 @@ public record Retuning(
     }
     if (!(model instanceof LeakyModel leaky)) {
       throw new BadInputException(
-          "the leak and threshold of these "
-              + model.name()
-              + " neurons can be changed only in their file");
+          "the leak and threshold of these %s neurons can be changed only in their file"
+              .formatted(model.name()));
     }
     boolean whole = leaky.arithmetic() == LeakyModel.Arithmetic.LOIHI;
     if (whole && leak == Leak.LINEAR) {
@@ -57,12 +56,9 @@ public record Retuning(
             model.name(), model.output(), leaky.rule(), terms, leaky.biases(), leaky.arithmetic());
     Leak found = retuned.leak(size);
     if (leak != null && found != leak && model.output() == NeuronModel.Output.SPIKES) {
+      String needed = leak == Leak.TWO_STATE ? "a --tau-syn above 0" : "a finite --tau-mem";
       throw new BadInputException(
-          "--leak "
-              + Words.of(leak)
-              + " needs "
-              + (leak == Leak.TWO_STATE ? "a --tau-syn above 0" : "a finite --tau-mem")
-              + ", which the layer lacks");
+          "--leak %s needs %s, which the layer lacks".formatted(Words.of(leak), needed));
     }
     return found == model.leak(size) ? retuned : retuned.named(name(found, model.output()));
   }

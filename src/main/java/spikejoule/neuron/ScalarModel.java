@@ -3,21 +3,14 @@ package spikejoule.neuron;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.NeuronModel.Output;
 import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.BadInputException;
 
 /** A layer of a {@link NeuronType}, stepped one {@link Neuron} at a time in double precision. */
-final class ScalarModel implements NeuronModel {
-  private final NeuronType type;
-  private final LayerSpec layer;
-  private final boolean wide;
-  private final String family;
-
-  ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family) {
-    this.family = family;
-    this.type = type;
-    this.layer = layer;
-    this.wide = wide;
+record ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family)
+    implements NeuronModel {
+  ScalarModel {
     // Bad parameters are refused now, while the layer's name is still at hand.
     IntStream.range(0, layer.size()).forEach(neuron -> type.create(layer.of(neuron)));
   }
@@ -28,18 +21,8 @@ final class ScalarModel implements NeuronModel {
   }
 
   @Override
-  public String family() {
-    return family;
-  }
-
-  @Override
   public Output output() {
     return !type.graded() ? Output.SPIKES : layer.feedsOthers() ? Output.VOLTAGE : Output.NOTHING;
-  }
-
-  @Override
-  public boolean wide() {
-    return wide;
   }
 
   @Override
@@ -62,13 +45,11 @@ final class ScalarModel implements NeuronModel {
     return new Kernel(neurons);
   }
 
-  private final class Kernel implements NeuronKernel {
+  private final class Kernel extends NeuronKernel {
     private final int[] numbers;
     private final Neuron[] neurons;
     private float @Nullable [] bias;
     private int step;
-    private int updated;
-    private int changed;
 
     Kernel(int[] numbers) {
       this.numbers = numbers;
@@ -106,11 +87,8 @@ final class ScalarModel implements NeuronModel {
             (float) neurons[i].step(input.sum(i) + bias(i, input), input.side(InputPort.GATE, i));
         if (!type.graded() && (sent < 0 || sent != Math.rint(sent))) {
           throw new BadInputException(
-              "neuron model '"
-                  + name()
-                  + "' sent "
-                  + sent
-                  + " spikes; it must send a whole number, or be graded");
+              "neuron model '%s' sent %s spikes; it must send a whole number, or be graded"
+                  .formatted(name(), sent));
         } else if (sent != 0 && sends) {
           out.add(numbers[i], sent);
         }
@@ -124,16 +102,6 @@ final class ScalarModel implements NeuronModel {
     @Override
     public boolean mayFire(int i) {
       return !(type instanceof PassiveNeuronType) || !layer.biases().isEmpty();
-    }
-
-    @Override
-    public int updated() {
-      return updated;
-    }
-
-    @Override
-    public int changed() {
-      return changed;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import spikejoule.neuron.NeuronModel.Output;
 import spikejoule.spike.SpikeBuffer;
 
 /**
@@ -91,14 +92,12 @@ public final class WinnerTakeAllModel implements NeuronModel {
    * A neuron that has fired keeps its voltage until its map is inhibited, so that winners can be
    * ranked.
    */
-  public final class Kernel implements NeuronKernel {
+  public final class Kernel extends NeuronKernel {
     private final int[] numbers;
     private final double[] voltages;
     private final Neuron dynamics = type.create(parameters);
     private double[] thresholds = new double[maps];
     private BitSet inhibited = new BitSet();
-    private int updated;
-    private int changed;
 
     private Kernel(int[] numbers) {
       this.numbers = numbers;
@@ -139,16 +138,6 @@ public final class WinnerTakeAllModel implements NeuronModel {
         }
       }
       input.clear();
-    }
-
-    @Override
-    public int updated() {
-      return updated;
-    }
-
-    @Override
-    public int changed() {
-      return changed;
     }
 
     @Override

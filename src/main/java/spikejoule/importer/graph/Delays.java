@@ -18,10 +18,8 @@ final class Delays {
     Tensor delay = node.find("delay").isPresent() ? node.finite("delay") : Tensor.scalar(0);
     if (delay.size() != 1 && !Arrays.equals(delay.axes(), weight.axes())) {
       throw new BadInputException(
-          "'delay' has the shape "
-              + Shape.text(delay.axes())
-              + ", and must be one number or have the weights' "
-              + Shape.text(weight.axes()));
+          "'delay' has the shape %s, and must be one number or have the weights' %s"
+              .formatted(Shape.text(delay.axes()), Shape.text(weight.axes())));
     }
     return steps(
         node,

@@ -67,13 +67,9 @@ public final class GraphCompiler {
             : Shape.of(inputs.stream().mapToInt(node -> graph.get(node).output().size()).sum());
     for (List<Node> ports : List.of(inputs, graph.ofType(NodeType.OUTPUT))) {
       if (ports.size() > 1) {
-        neurons
-            .warnings()
-            .accept(
-                "the graph's "
-                    + ports.get(0).type.word
-                    + " nodes are joined, flat, in the order "
-                    + ports.stream().map(node -> node.name).toList());
+        List<String> names = ports.stream().map(node -> node.name).toList();
+        String joined = " nodes are joined, flat, in the order " + names;
+        neurons.warnings().accept("the graph's " + ports.get(0).type.word + joined);
       }
     }
   }
@@ -84,11 +80,8 @@ public final class GraphCompiler {
     StepLength step = StepLength.resolve(graph.nodes, options);
     if (step.guessed()) {
       warnings.add(
-          "the file does not state its step length; dt = "
-              + Words.number(step.dt())
-              + " is "
-              + step.reason()
-              + ". Set --dt or --like");
+          "the file does not state its step length; dt = %s is %s. Set --dt or --like"
+              .formatted(Words.number(step.dt()), step.reason()));
     }
     NeuronNodes neurons =
         new NeuronNodes(step.dt(), given, graph.stated, options.like(), warnings::add);

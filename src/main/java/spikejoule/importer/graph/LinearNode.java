@@ -98,17 +98,11 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
   private static LinearNode matrix(Node node, Shape input, Tensor weight) {
     int[] axes = weightAxes(node, 2);
     if (axes[1] != input.size()) {
+      String hint = "; it seems to be stored as (in, out), and NIR needs (out, in)";
       throw new BadInputException(
-          "'weight' has the shape "
-              + Shape.text(axes)
-              + " and so takes "
-              + axes[1]
-              + " values, but "
-              + input.size()
-              + " reach it"
-              + (axes[0] == input.size()
-                  ? "; it seems to be stored as (in, out), and NIR needs (out, in)"
-                  : ""));
+          "'weight' has the shape %s and so takes %s values, but %s reach it%s"
+              .formatted(
+                  Shape.text(axes), axes[1], input.size(), axes[0] == input.size() ? hint : ""));
     }
 
     Shape output = Shape.of(axes[0]);
@@ -142,11 +136,8 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
         plain.bytes + (long) Float.BYTES * weight.size(),
         () -> {
           AffineMap weights = plain.maker.get();
-          AffineMap delays =
-              build
-                  .apply(new Tensor(weight.axes(), Delays.perWeight(node, dt, warnings), 0))
-                  .maker
-                  .get();
+          Tensor steps = new Tensor(weight.axes(), Delays.perWeight(node, dt, warnings), 0);
+          AffineMap delays = build.apply(steps).maker.get();
           return new AffineMap(
               requireNonNull(weights.map).delayedBy(requireNonNull(delays.map)), weights.bias);
         });
@@ -175,13 +166,8 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
     if (ends.size() != node.get("weight").size()
         || ends.values().anyMatch(end -> end != (int) end || end < 0 || end >= shape.size())) {
       throw new BadInputException(
-          "'"
-              + field
-              + "' must hold an index from 0 to "
-              + (shape.size() - 1)
-              + " for each of the "
-              + node.get("weight").size()
-              + " weights");
+          "'%s' must hold an index from 0 to %s for each of the %s weights"
+              .formatted(field, shape.size() - 1, node.get("weight").size()));
     }
     return ends.values().mapToInt(end -> shape.neuron((int) end)).toArray();
   }

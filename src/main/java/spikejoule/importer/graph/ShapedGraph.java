@@ -54,14 +54,8 @@ final class ShapedGraph {
         Shape known = reaching.get(to);
         if (known != null && known.size() != shape.size()) {
           throw new BadInputException(
-              "edge '"
-                  + from.name
-                  + "' -> '"
-                  + to.name
-                  + "' carries the shape "
-                  + shape
-                  + ", but another edge brings that node "
-                  + known);
+              "edge '%s' -> '%s' carries the shape %s, but another edge brings that node %s"
+                  .formatted(from.name, to.name, shape, known));
         }
         // A flat skip connection may reach an image first, so a fuller shape gets another try.
         if (known == null || shape.rank() > known.rank()) {

@@ -50,20 +50,15 @@ final class SlidingWindowNodes {
     } else if (input.rank() == 3 && input.axis(0) == channels) {
       return input;
     }
-    return statedInput(node)
-        .filter(stated -> stated.size() == input.size())
-        .or(
-            () ->
-                Optional.of(input)
-                    .filter(s -> s.rank() == 2 && channels == 1)
-                    .map(SlidingWindowNodes::image))
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "it takes "
-                        + Words.count(channels, "channel")
-                        + ", but the shape that reaches it is "
-                        + input));
+    Optional<Shape> stated = statedInput(node).filter(shape -> shape.size() == input.size());
+    if (stated.isPresent()) {
+      return stated.get();
+    } else if (input.rank() == 2 && channels == 1) {
+      return image(input);
+    }
+    throw new BadInputException(
+        "it takes %s, but the shape that reaches it is %s"
+            .formatted(Words.count(channels, "channel"), input));
   }
 
   static LinearNode convolution(Node node, Shape reaching, Tensor weight) {

@@ -90,11 +90,8 @@ final class Tensor {
     for (int own = axes.length - 1, axis = shape.rank() - 1; own >= 0; own--, axis--) {
       if (axes[own] != 1 && (axis < 0 || axes[own] != shape.axis(axis))) {
         throw new BadInputException(
-            "its shape "
-                + Shape.text(axes)
-                + " does not fit the "
-                + shape
-                + " that reaches the node");
+            "its shape %s does not fit the %s that reaches the node"
+                .formatted(Shape.text(axes), shape));
       } else if (axes[own] != 1) {
         strides[axis] = stride;
         stride *= axes[own];

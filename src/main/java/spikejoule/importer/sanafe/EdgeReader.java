@@ -64,13 +64,11 @@ final class EdgeReader {
           links.add(reader.link());
           Limit.PATHS.check(links.size());
         } else if (from.first() == from.last() && to.first() == to.last()) {
+          double weight = reader.weight().number();
+          int delay = reader.delay().map(EdgeReader::steps).orElse(0);
           singles
               .computeIfAbsent(new Pair(from.group(), to.group()), pair -> reader.emptyList())
-              .add(
-                  from.first(),
-                  to.first(),
-                  reader.weight().number(),
-                  reader.delay().map(EdgeReader::steps).orElse(0));
+              .add(from.first(), to.first(), weight, delay);
         } else {
           throw edge.name()
               .fault("'" + edge.key() + "' must join two neurons, or two whole groups");
@@ -235,12 +233,8 @@ final class EdgeReader {
       throw attributes
           .get("type")
           .fault(
-              "the convolution needs "
-                  + Shape.text(channels, height, width)
-                  + " neurons in group '"
-                  + group.name
-                  + "', which has "
-                  + group.size());
+              "the convolution needs %s neurons in group '%s', which has %s"
+                  .formatted(Shape.text(channels, height, width), group.name, group.size()));
     }
     return height * width;
   }

@@ -34,11 +34,9 @@ final class NeuronGroup {
       if (item.isScalar()) {
         described.add(new Described(item, common));
       } else {
-        item.entries()
-            .forEach(
-                own ->
-                    described.add(
-                        new Described(own.name(), common.with(SanaFeAttributes.of(own.value())))));
+        for (Yaml.Entry own : item.entries()) {
+          described.add(new Described(own.name(), common.with(SanaFeAttributes.of(own.value()))));
+        }
       }
     }
     int size =
@@ -48,12 +46,8 @@ final class NeuronGroup {
             .orElse(0);
     if (size == 0 || size > Limit.NEURONS.most()) {
       throw entry.fault(
-          "group '"
-              + name
-              + "' has "
-              + size
-              + " neurons, and must have from 1 to "
-              + Limit.NEURONS.most());
+          "group '%s' has %s neurons, and must have from 1 to %s"
+              .formatted(name, size, Limit.NEURONS.most()));
     }
     neurons = new SanaFeAttributes[size];
     for (Described own : described) {
@@ -104,12 +98,8 @@ final class NeuronGroup {
     Range range = group.range(place, address.substring(dot + 1));
     if (range.last() >= group.size()) {
       throw place.fault(
-          "'"
-              + address
-              + "' lies outside group '"
-              + name
-              + "', which has "
-              + Words.count(group.size(), "neuron"));
+          "'%s' lies outside group '%s', which has %s"
+              .formatted(address, name, Words.count(group.size(), "neuron")));
     }
     return range;
   }

@@ -1,6 +1,11 @@
 package spikejoule.importer.sanafe;
 
 import static java.util.Objects.requireNonNull;
+import static spikejoule.chip.HardwareUnits.ACCUMULATOR;
+import static spikejoule.chip.HardwareUnits.CURRENT;
+import static spikejoule.chip.HardwareUnits.DELAY_ACCUMULATOR;
+import static spikejoule.chip.HardwareUnits.INPUT;
+import static spikejoule.chip.HardwareUnits.LIF;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +36,9 @@ final class NeuronPlacements {
     }
   }
 
+  /** Where a neuron's units may be named: in its mapping, or else in its own attributes. */
+  private record UnitRequest(Yaml place, SanaFeAttributes mapping, SanaFeAttributes own) {}
+
   private static final Pattern CORE = Pattern.compile("(\\d{1,7})\\.(\\d{1,7})");
 
   private final Chip chip;
@@ -43,21 +51,15 @@ final class NeuronPlacements {
     for (Yaml item : mappings) {
       for (Yaml.Entry entry : item.entries()) {
         SanaFeAttributes own = SanaFeAttributes.of(entry.value());
-        assign(
-            entry.name(),
-            NeuronGroup.address(entry.name(), entry.key(), groups),
-            core(own.get("core")),
-            own);
+        NeuronGroup.Range range = NeuronGroup.address(entry.name(), entry.key(), groups);
+        assign(entry.name(), range, core(own.get("core")), own);
       }
     }
     byGroup.forEach(
         (group, placed) -> {
           if (mappings.isEmpty()) {
-            assign(
-                group.entry,
-                new NeuronGroup.Range(group, 0, group.size() - 1),
-                UNPLACED,
-                SanaFeAttributes.under(group.entry));
+            NeuronGroup.Range all = new NeuronGroup.Range(group, 0, group.size() - 1);
+            assign(group.entry, all, UNPLACED, SanaFeAttributes.under(group.entry));
           }
           int missing = Arrays.asList(placed).indexOf(null);
           if (missing >= 0) {
@@ -83,12 +85,8 @@ final class NeuronPlacements {
         || Integer.parseInt(parts.group(1)) >= mesh.tiles()
         || Integer.parseInt(parts.group(2)) >= mesh.coresPerTile()) {
       throw address.fault(
-          "core '"
-              + address.text()
-              + "' is not on "
-              + chip.name()
-              + ", whose cores are 0.0 to "
-              + mesh.address(mesh.cores() - 1));
+          "core '%s' is not on %s, whose cores are 0.0 to %s"
+              .formatted(address.text(), chip.name(), mesh.address(mesh.cores() - 1)));
     }
     return Integer.parseInt(parts.group(1)) * mesh.coresPerTile()
         + Integer.parseInt(parts.group(2));
@@ -97,58 +95,26 @@ final class NeuronPlacements {
   private void assign(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
     NeuronGroup group = range.group();
     Placement[] placed = requireNonNull(byGroup.get(group));
-    HardwareUnits hardwareUnits = chip.hardwareUnits();
+    HardwareUnits units = chip.hardwareUnits();
     for (int i = range.first(); i <= range.last(); i++) {
       if (placed[i] != null) {
         throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
       }
-      SanaFeAttributes own = group.neurons[i];
-      placed[i] =
-          new Placement(
-              group,
-              i,
-              core,
-              unit(
-                  place,
-                  "soma",
-                  "soma_hw_name",
-                  mapping,
-                  own,
-                  hardwareUnits.somas(),
-                  HardwareUnits.LIF,
-                  HardwareUnits.INPUT),
-              unit(
-                  place,
-                  "dendrite",
-                  "dendrite_hw_name",
-                  mapping,
-                  own,
-                  hardwareUnits.dendrites(),
-                  HardwareUnits.ACCUMULATOR,
-                  HardwareUnits.DELAY_ACCUMULATOR),
-              unit(
-                  place,
-                  "synapse",
-                  "synapse_hw_name",
-                  mapping,
-                  own,
-                  hardwareUnits.synapses(),
-                  HardwareUnits.CURRENT));
+      UnitRequest asked = new UnitRequest(place, mapping, group.neurons[i]);
+      Unit soma = unit(asked, "soma", units.somas(), LIF, INPUT);
+      Unit dendrite = unit(asked, "dendrite", units.dendrites(), ACCUMULATOR, DELAY_ACCUMULATOR);
+      Unit synapse = unit(asked, "synapse", units.synapses(), CURRENT);
+      placed[i] = new Placement(group, i, core, soma, dendrite, synapse);
       inOrder.add(placed[i]);
     }
   }
 
   private Unit unit(
-      Yaml place,
-      String kind,
-      String attribute,
-      SanaFeAttributes mapping,
-      SanaFeAttributes own,
-      Map<String, Unit> units,
-      String... supported) {
-    Yaml asked = mapping.find(kind).orElse(own.find(attribute).orElse(null));
+      UnitRequest request, String kind, Map<String, Unit> units, String... supported) {
+    Yaml asked =
+        request.mapping.find(kind).orElse(request.own.find(kind + "_hw_name").orElse(null));
     String name = asked == null ? units.keySet().iterator().next() : asked.text();
-    Yaml where = asked == null ? place : asked;
+    Yaml where = asked == null ? request.place : asked;
     Unit unit = units.get(name);
     if (unit == null) {
       List<String> known =
@@ -156,13 +122,8 @@ final class NeuronPlacements {
       throw where.fault("on " + chip.name() + ", " + Words.unknown(kind + " unit", name, known));
     } else if (!Arrays.asList(supported).contains(unit.model())) {
       throw where.fault(
-          kind
-              + " unit '"
-              + name
-              + "' has the model '"
-              + unit.model()
-              + "', which spikejoule lacks; it has "
-              + String.join(" and ", supported));
+          "%s unit '%s' has the model '%s', which spikejoule lacks; it has %s"
+              .formatted(kind, name, unit.model(), String.join(" and ", supported)));
     }
     return unit;
   }

@@ -12,7 +12,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
@@ -119,12 +118,8 @@ public final class SanaFeImporter {
   private void noteUnknown(SanaFeAttributes attributes) {
     for (String name : attributes.names()) {
       if (!KNOWN.contains(name) && !name.startsWith("log_") && !unknown.containsKey(name)) {
-        unknown.put(
-            name,
-            "line "
-                + attributes.get(name).line()
-                + ": ignored "
-                + Words.unknown("attribute", name, KNOWN));
+        String line = "line " + attributes.get(name).line();
+        unknown.put(name, line + ": ignored " + Words.unknown("attribute", name, KNOWN));
       }
     }
   }
@@ -145,16 +140,9 @@ public final class SanaFeImporter {
       projections.add(new Projection(link.type(), source, target, link.synapses()));
       Shape shape = populations.get(source).shape();
       Projection feed = new Projection("", source, target, LinearMaps.reshape(shape, shape));
-      double[][] rows = requireNonNull(link.synapses().wideRows()).rows();
-      long zeros =
-          Stream.of(rows).flatMapToDouble(DoubleStream::of).filter(weight -> weight == 0).count();
-      weightLayers.add(
-          new WeightLayer(
-              link.synapses(),
-              List.of(feed),
-              Bias.NONE,
-              (long) rows.length * rows[0].length,
-              zeros));
+      long zeros = link.synapses().weights().filter(weight -> weight == 0).count();
+      long stored = link.synapses().stored();
+      weightLayers.add(new WeightLayer(link.synapses(), List.of(feed), Bias.NONE, stored, zeros));
     }
     long bytes = Double.BYTES * weightLayers.stream().mapToLong(WeightLayer::stored).sum();
     return new Network(
@@ -195,12 +183,9 @@ public final class SanaFeImporter {
   private Mapping mapping(Network network) {
     MappingBuilder builder = new MappingBuilder();
     if (placements.inOrder().get(0).core() != NeuronPlacements.UNPLACED) {
-      placements
-          .inOrder()
-          .forEach(
-              placed ->
-                  builder.place(
-                      number(placed.group()), placed.neuron(), placed.core(), placed.units()));
+      for (Placement placed : placements.inOrder()) {
+        builder.place(number(placed.group()), placed.neuron(), placed.core(), placed.units());
+      }
     } else {
       List<NeuronGroup> ordered = List.copyOf(numbers.keySet());
       for (Slice slice : PlainMapper.map(network, chip).slices()) {

@@ -54,7 +54,7 @@ final class CoreLoads {
 
   /** Works everything out afresh, and returns the mean step's seconds. */
   double refresh() {
-    Stream.concat(Stream.of(sending), Stream.of(receiving)).forEach(row -> Arrays.fill(row, 0));
+    rows().forEach(row -> Arrays.fill(row, 0));
     for (int block = 0; block < blocks.count(); block++) {
       Arrays.fill(blockSending[block], traffic.baseCost[block].seconds());
       for (int route : blocks.routesOut[block]) {
@@ -72,20 +72,18 @@ final class CoreLoads {
             route ->
                 assignment.forEachTarget(
                     route, core -> traffic.add(route, perMessage, receiving[core])));
-    scale =
-        1
-            / Math.max(
-                1e-15,
-                Stream.concat(Stream.of(sending), Stream.of(receiving))
-                    .mapToDouble(row -> row[0])
-                    .max()
-                    .orElse(0));
+    double longest = rows().mapToDouble(row -> row[0]).max().orElse(0);
+    scale = 1 / Math.max(1e-15, longest);
     Arrays.fill(sums, 0);
     for (int core = 0; core < powers.length; core++) {
       raise(sending[core], receiving[core], powers[core]);
       add(sums, powers[core], 1);
     }
     return mean(sums);
+  }
+
+  private Stream<double[]> rows() {
+    return Stream.concat(Stream.of(sending), Stream.of(receiving));
   }
 
   /** Begins a trial of moves between two cores. */

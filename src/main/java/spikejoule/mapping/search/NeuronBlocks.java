@@ -121,18 +121,11 @@ final class NeuronBlocks {
     for (int size = most; ; size = (size + 1) / 2) {
       List<BlockPartitioner.Block> blocks = sites.blocks(least, size);
       Map<Integer, Map<CoreResource, Long>> kernels = new TreeMap<>();
-      blocks.stream()
-          .collect(Collectors.groupingBy(block -> block.part))
-          .forEach(
-              (part, alike) ->
-                  kernels.put(
-                      part,
-                      kernel.atMost(
-                          alike.stream()
-                              .flatMapToInt(block -> IntStream.of(block.neurons))
-                              .sorted()
-                              .toArray(),
-                          sliceSize)));
+      for (List<BlockPartitioner.Block> alike :
+          blocks.stream().collect(Collectors.groupingBy(block -> block.part)).values()) {
+        IntStream neurons = alike.stream().flatMapToInt(block -> IntStream.of(block.neurons));
+        kernels.put(alike.get(0).part, kernel.atMost(neurons.sorted().toArray(), sliceSize));
+      }
       Set<CoreResource> broken = EnumSet.noneOf(CoreResource.class);
       for (int b = 0;
           b < blocks.size() && !limits.neuronsOnly() && (broken.isEmpty() || size == 1);
@@ -156,7 +149,7 @@ final class NeuronBlocks {
       if (broken.isEmpty() || size == 1) {
         waived.addAll(broken);
         for (BlockPartitioner.Block block : blocks) {
-          for (Slice slice : units.split(p, block.neurons)) {
+          for (Slice slice : units.split(p, 0, block.neurons)) {
             slices.add(new Slice(p, count(), slice.neurons(), slice.units()));
             needs.add(plain.atMost(slice.neurons(), sliceSize));
             kernelOf.addInt(kernelNeeds.size() + block.part);

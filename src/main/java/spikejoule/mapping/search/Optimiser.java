@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
@@ -77,14 +76,8 @@ public final class Optimiser {
     boolean timeCounts =
         objective == Objective.LATENCY
             || (objective == Objective.ENERGY && chip.prices().staticWatts() > 0);
-    blocks =
-        new NeuronBlocks(
-            network,
-            chip,
-            mode,
-            profile,
-            new HardwareUnitTable(network, baseline),
-            timeCounts ? 16 : 64);
+    HardwareUnitTable units = new HardwareUnitTable(network, baseline);
+    blocks = new NeuronBlocks(network, chip, mode, profile, units, timeCounts ? 16 : 64);
     weights = weights(traffic);
   }
 
@@ -130,11 +123,8 @@ public final class Optimiser {
     if (best.assignment.excess() > 0) {
       if (!allowed) {
         throw new BadInputException(
-            "--max-cores: found no mapping on "
-                + Words.count(budget, "core")
-                + " that keeps the chip's limits; "
-                + Math.min(had, packed)
-                + " would do");
+            "--max-cores: found no mapping on %s that keeps the chip's limits; %s would do"
+                .formatted(Words.count(budget, "core"), Math.min(had, packed)));
       }
       return unchanged("found no other mapping that keeps the chip's limits");
     }
@@ -151,11 +141,8 @@ public final class Optimiser {
   }
 
   private Outcome unchanged(String why) {
-    return new Outcome(
-        baseline,
-        before.times(profile.length()),
-        before.times(profile.length()),
-        "--objective " + Words.of(objective) + " " + why);
+    EventCost cost = before.times(profile.length());
+    return new Outcome(baseline, cost, cost, "--objective " + Words.of(objective) + " " + why);
   }
 
   private Annealer brief(BlockAssignment start) {
@@ -207,29 +194,18 @@ public final class Optimiser {
   private Mapping mapping(BlockAssignment assignment) {
     record Key(int population, int core, PriceKeys units) {}
     int[] numbers = CorePlacer.of(assignment, chip, seed);
-    Map<Key, List<Slice>> parts =
-        blocks.slices.stream()
-            .collect(
-                Collectors.groupingBy(
-                    block ->
-                        new Key(
-                            block.population(),
-                            numbers[assignment.coreOf[block.core()]],
-                            block.units()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    Map<Key, IntStream.Builder> parts = new LinkedHashMap<>();
+    for (Slice block : blocks.slices) {
+      Key key =
+          new Key(block.population(), numbers[assignment.coreOf[block.core()]], block.units());
+      IntStream.of(block.neurons()).forEach(parts.computeIfAbsent(key, k -> IntStream.builder()));
+    }
     List<Slice> slices = new ArrayList<>();
     parts.forEach(
-        (key, own) ->
+        (key, neurons) ->
             slices.add(
                 new Slice(
-                    key.population,
-                    key.core,
-                    own.stream()
-                        .flatMapToInt(block -> IntStream.of(block.neurons()))
-                        .sorted()
-                        .toArray(),
-                    key.units)));
+                    key.population, key.core, neurons.build().sorted().toArray(), key.units)));
     slices.sort(Comparator.comparingInt(Slice::population).thenComparingInt(Slice::core));
     return new Mapping(slices, List.of());
   }
