@@ -22,7 +22,9 @@ import spikejoule.network.Shape;
 import spikejoule.network.WeightRows;
 import spikejoule.support.Words;
 
-/** Holds a network against what a whole chip can do, beyond the limits of its cores. */
+/**
+ * Checks a network against a chip's capabilities, and the limits that are not those of one core.
+ */
 public final class ChipCheck {
   private final Network network;
   private final Chip chip;
@@ -35,7 +37,7 @@ public final class ChipCheck {
     this.limits = chip.overall();
   }
 
-  /** Each problem names a layer or the network, and a limit. */
+  /** Returns a message for each limit that is broken, which names the layer if there is one. */
   public static List<String> problems(
       Network network, Mapping mapping, Chip chip, UpdateMode mode) {
     ChipCheck check = new ChipCheck(network, chip);
@@ -143,7 +145,7 @@ public final class ChipCheck {
     return exceeded[0];
   }
 
-  /** Gives each layer a core whose memories hold it, moving earlier layers where that helps. */
+  /** Matches each layer to a core whose memories hold it, moving earlier layers if that helps. */
   private void memories() {
     int[] layerOfCore = new int[limits.memories().size()];
     Arrays.fill(layerOfCore, -1);

@@ -29,7 +29,7 @@ public enum CoreResource {
     return limit.applyAsLong(limits);
   }
 
-  /** "5,000 input axons (fan-in), and a core of loihi has 4,096". */
+  /** Returns text such as "5,000 input axons (fan-in), and a core of loihi allows 4,096". */
   String excess(long needed, Chip chip) {
     return String.format(
         Locale.ROOT,

@@ -10,9 +10,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.cost.PriceKeys;
 import spikejoule.network.Network;
 
-/**
- * The hardware units that a model's file gives its neurons. They keep them wherever they are moved.
- */
+/** The hardware units that a model's file gives each neuron, which stay with it on any core. */
 public final class HardwareUnitTable {
   private final Map<Integer, PriceKeys[]> byPopulation = new HashMap<>();
 
@@ -24,7 +22,7 @@ public final class HardwareUnitTable {
     }
   }
 
-  /** Some neurons as one slice for each set of units, all on core 0. */
+  /** Splits some neurons of a core into one slice for each set of units. */
   public List<Slice> split(int population, int core, int[] neurons) {
     PriceKeys[] units = byPopulation.get(population);
     if (units == null) {
@@ -39,7 +37,7 @@ public final class HardwareUnitTable {
         .toList();
   }
 
-  /** The same places, with each neuron's own units. */
+  /** Returns the same placement, with each neuron's own units. */
   public Mapping apply(Mapping mapping) {
     return new Mapping(
         mapping.slices().stream()

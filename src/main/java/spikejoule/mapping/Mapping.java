@@ -8,7 +8,7 @@ import spikejoule.cost.Wiring;
 import spikejoule.network.Network;
 
 /**
- * A place for every neuron of a network.
+ * An assignment of every neuron of a network to a core.
  *
  * @param order the order in which the cores visit their neurons
  * @param problems why the chip could not hold it as it is; each names a layer and a limit
@@ -24,7 +24,7 @@ public record Mapping(List<Slice> slices, List<Wiring.Span> order, List<String> 
         problems);
   }
 
-  /** The same places, held against the limits for this network and chip. */
+  /** Returns the same placement, with the problems that it has on this chip. */
   public Mapping checked(Network network, Chip chip) {
     return new Mapping(slices, order, MappingCheck.problems(network, this, chip));
   }

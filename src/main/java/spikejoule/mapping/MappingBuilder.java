@@ -13,13 +13,11 @@ import spikejoule.cost.PriceKeys;
 import spikejoule.cost.Wiring.Span;
 import spikejoule.network.Network;
 
-/**
- * Builds a mapping from neurons placed one by one, in the order in which their cores visit them.
- */
+/** Builds a mapping one neuron at a time. A core visits its neurons in the order of placing. */
 public final class MappingBuilder {
   private record Key(int population, int core, PriceKeys units) {}
 
-  /** Per neuron placed: its slice and its number, in turn. */
+  /** Two entries for each neuron placed: its slice and its number. */
   private final IntArrayList placed = new IntArrayList();
 
   private final Map<Key, Integer> slices = new LinkedHashMap<>();
@@ -29,7 +27,7 @@ public final class MappingBuilder {
     placed.addInt(neuron);
   }
 
-  /** The mapping, with whatever the chip could not hold as its problems. */
+  /** Returns the mapping, with any limits of the chip that it breaks as its problems. */
   public Mapping build(Network network, Chip chip) {
     List<IntArrayList> neurons = Stream.generate(IntArrayList::new).limit(slices.size()).toList();
     for (int i = 0; i < placed.size(); i += 2) {

@@ -19,7 +19,7 @@ import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.support.Words;
 
-/** Holds a mapping against a chip's limits. */
+/** Adds up what a mapping needs of each core, and checks that against the chip's limits. */
 final class MappingCheck {
   private final Map<Integer, Map<CoreResource, Long>> needs = new TreeMap<>();
 

@@ -51,7 +51,7 @@ public record MappingFile(
       double latencyBeforeS,
       double latencyS) {}
 
-  /** {@code binds} is the limit of which it uses the largest share, if the chip has any. */
+  /** One core in use. {@code binds} is the limit that it is closest to, if the chip has any. */
   public record Core(
       int core,
       String address,
@@ -59,7 +59,7 @@ public record MappingFile(
       Map<String, Use> uses,
       @Nullable String binds) {}
 
-  /** {@code limit} is null if the chip has none. */
+  /** A core's use of one resource. {@code limit} is null if the chip has none. */
   public record Use(long used, @Nullable Long limit) {
     public double share() {
       return limit == null ? 0 : (double) used / Math.max(1, limit);
@@ -141,7 +141,7 @@ public record MappingFile(
   }
 
   /**
-   * Reads a saved layout, which must give every neuron of this network one place. Limits are not
+   * Reads a saved mapping, which must give every neuron of this network one place. Limits are not
    * checked.
    */
   public static Mapping read(Path file, Network network) {

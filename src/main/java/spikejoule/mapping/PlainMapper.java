@@ -19,8 +19,8 @@ import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
 
 /**
- * Gives each layer cores of its own and fills them one after another, so an image is cut into
- * bands. Cores are numbered from input to output, on as many chips as it takes.
+ * The default mapper. It gives each layer cores of its own and fills them one after another, so an
+ * image is cut into bands. Cores are numbered from input to output, on as many chips as it takes.
  *
  * <p>If a single neuron breaks a limit, no split can help. That limit is then waived for its layer
  * and reported as a problem.
@@ -86,7 +86,7 @@ public final class PlainMapper {
     return new Mapping(slices, problems);
   }
 
-  /** Each piece's core. They share cores only to fit a chip that cannot be joined to others. */
+  /** Returns each slice's core. Slices share cores only if the network must fit a single chip. */
   private int[] cores() {
     int pieces = Stream.of(cuts).mapToInt(own -> own.length - 1).sum();
     int[] cores = IntStream.range(0, pieces).toArray();
@@ -118,7 +118,7 @@ public final class PlainMapper {
     return cores;
   }
 
-  /** Returns whether any neuron's count rose. */
+  /** Counts the cores that each neuron reaches, and returns whether any count rose. */
   private boolean countTargetCores(int source) {
     int[] reached = new int[network.size(source)];
     Map<Integer, List<Projection>> byTarget =
@@ -192,7 +192,10 @@ public final class PlainMapper {
     return needs;
   }
 
-  /** Looks near {@code usual} neurons first, because a try costs as much as it has neurons. */
+  /**
+   * Returns the end of the longest slice from {@code from} that fits a core. The search starts near
+   * {@code usual} neurons, because a trial takes time in proportion to its size.
+   */
   private int furthest(ResourceNeeds layerNeeds, int p, int from, int usual) {
     int fits = from;
     int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));

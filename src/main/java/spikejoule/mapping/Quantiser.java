@@ -22,7 +22,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.support.Words;
 
-/** Rounds a network to what a chip can store: {@code --precision chip}. */
+/** Rounds a network to the numbers that a chip can store, for {@code --precision chip}. */
 public final class Quantiser {
   public static final int MOST_BITS = 24;
 
@@ -61,7 +61,7 @@ public final class Quantiser {
     this.limit = Math.scalb(1.0, bits - 1);
   }
 
-  /** {@code weightBits} stands in for the chip's own. */
+  /** Rounds the network. If {@code weightBits} is not null, it replaces the chip's own width. */
   public static Rounded round(Network network, Chip chip, @Nullable Integer weightBits) {
     int bits = Objects.requireNonNullElse(weightBits, chip.limits().weightBits());
     boolean loihi = chip.capabilities().loihiArithmetic();
@@ -72,7 +72,7 @@ public final class Quantiser {
               .formatted(chip.name(), mostBits));
     }
     long stored = network.projections().stream().mapToLong(q -> q.synapses().stored()).sum();
-    // Rounded weights are all held, and a layer's pass through doubles on the way.
+    // All rounded weights stay on the heap, and each layer's are copied as doubles on the way.
     Heap.require(Float.BYTES * stored, 32 * stored);
     Quantiser quantiser = new Quantiser(network, chip, bits, loihi);
     if (!loihi) {
@@ -154,7 +154,7 @@ public final class Quantiser {
         .flatMapToDouble(q -> q.synapses().weights());
   }
 
-  /** Returns how many synapses' delays were clipped. */
+  /** Adds the rounded projection, and returns how many synapses' delays were clipped. */
   private long add(Projection projection, Grid grid) {
     if (!projection.hasSynapses()) {
       projections.add(projection);

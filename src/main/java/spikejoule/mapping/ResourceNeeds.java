@@ -16,7 +16,7 @@ import spikejoule.network.Synapses;
 import spikejoule.network.Synapses.Kind;
 import spikejoule.network.TargetRuns;
 
-/** Works out what some of one population's neurons would need of a core. */
+/** Computes the core resources that a subset of one population's neurons would need. */
 public final class ResourceNeeds {
   private final List<Projection> incoming;
   private final LayerSchedule schedule;
@@ -28,7 +28,7 @@ public final class ResourceNeeds {
     this(network, schedule, population, weightBits, projection -> true);
   }
 
-  /** Only for the projections that are {@code counted}. */
+  /** Counts only the projections that pass {@code counted}. */
   public ResourceNeeds(
       Network network,
       LayerSchedule schedule,
@@ -45,12 +45,12 @@ public final class ResourceNeeds {
         .forEach((source, projections) -> sources.put(source, new SharedSource(projections)));
   }
 
-  /** All but output axons, which depend on where other neurons sit. The neurons ascend. */
+  /** Returns the needs of ascending neurons, except output axons, which depend on the mapping. */
   Map<CoreResource, Long> of(int[] own) {
     return of(own, own.length, false);
   }
 
-  /** The most that they need as part of a slice of up to {@code together} neurons. */
+  /** Returns the most that they need as part of a slice of up to {@code sliceSize} neurons. */
   public Map<CoreResource, Long> atMost(int[] own, int sliceSize) {
     return of(own, sliceSize, true);
   }
@@ -93,7 +93,7 @@ public final class ResourceNeeds {
     return needs;
   }
 
-  /** What two sets of neurons need of one core, at most: a source that both hear counts twice. */
+  /** Bounds what two sets of neurons need of one core. A source that feeds both counts twice. */
   static Map<CoreResource, Long> sum(
       Map<CoreResource, Long> first, Map<CoreResource, Long> second) {
     Map<CoreResource, Long> sum = new EnumMap<>(CoreResource.class);
@@ -119,7 +119,7 @@ public final class ResourceNeeds {
     return Integer.SIZE - Integer.numberOfLeadingZeros(largest);
   }
 
-  /** What one projection brings to the neurons. */
+  /** Collects the synapses through which one projection reaches the neurons. */
   private static final class FanIn implements TargetRuns.Visitor {
     final Synapses map;
     final BitSet groups = new BitSet();
@@ -146,7 +146,7 @@ public final class ResourceNeeds {
     }
   }
 
-  /** The projections from one source, whose neurons take one axon however many they use. */
+  /** The projections from one layer. Each source neuron takes one axon for all of them. */
   private record SharedSource(List<Projection> projections) {
     long count(Map<Projection, BitSet> reached) {
       if (projections.size() == 1) {

@@ -24,7 +24,7 @@ import spikejoule.network.Projection;
 import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
 
-/** Finds where each neuron's spikes go under a mapping. */
+/** Builds the {@link Wiring} of a mapping: the cores and synapses that each spike reaches. */
 public final class Router {
   private static final Comparator<Delivery> BY_CORE = Comparator.comparingInt(Delivery::core);
 

@@ -1,2 +1,2 @@
-/** Decides which neuron sits on which core, and what that asks of each core. */
+/** Assigns neurons to cores, and checks the assignment against a chip's limits. */
 package spikejoule.mapping;

@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
 /**
- * A constant input per neuron. One that has passed through a delay starts late, so it is kept as
- * the amounts that set in at each step. Immutable.
+ * A constant input to each neuron of a layer. A bias that has passed through a delay starts late,
+ * so the class stores the amounts that begin at each step. Immutable.
  */
 public final class Bias {
   public static final Bias NONE = new Bias(new TreeMap<>());
@@ -29,7 +29,7 @@ public final class Bias {
     return onsets.isEmpty();
   }
 
-  /** What it comes to in the end. */
+  /** Returns each neuron's bias once every part of it has begun. */
   public double[] steady(int size) {
     return onsets.values().stream().reduce(new double[size], Bias::add);
   }
@@ -40,7 +40,7 @@ public final class Bias {
     return new Bias(sum);
   }
 
-  /** What a linear map makes of it. */
+  /** Returns the bias that comes out when this one passes through a linear map. */
   public Bias through(Synapses map) {
     SortedMap<Integer, double[]> mapped = new TreeMap<>();
     onsets.forEach(
@@ -59,7 +59,7 @@ public final class Bias {
     return new Bias(mapped);
   }
 
-  /** The whole bias from each step at which it changes. */
+  /** Returns the total bias, keyed by each step at which it changes. */
   public Map<Integer, float[]> totals() {
     Map<Integer, float[]> totals = new TreeMap<>();
     double[] sum = null;

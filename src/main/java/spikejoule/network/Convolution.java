@@ -4,7 +4,7 @@ import java.util.Arrays;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
-/** The geometry of a cross-correlation with zero padding. One over a line has a single row. */
+/** The geometry of a convolution (a cross-correlation) with zero padding. In 1D it has one row. */
 public record Convolution(int inChannels, int outChannels, int groups, Axis rows, Axis columns) {
 
   /** One spatial axis. {@code before} and {@code after} are its padding. */
@@ -24,7 +24,7 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
       }
     }
 
-    /** Pads so that there is an output for every stride, with any odd one at the end. */
+    /** Pads so that there is an output for every stride. An odd unit of padding goes at the end. */
     public static Axis same(int size, int kernel, int stride, int dilation) {
       long span = (long) dilation * (kernel - 1) - (size - 1) % Math.max(1, stride);
       int padding = (int) Math.min(Math.max(0, span), Integer.MAX_VALUE);

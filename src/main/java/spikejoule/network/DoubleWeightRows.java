@@ -1,6 +1,6 @@
 package spikejoule.network;
 
-/** A projection's weights in double precision, for neurons that sum in it. Immutable. */
+/** A projection's weights as doubles, for neurons that sum in double precision. Immutable. */
 public final class DoubleWeightRows {
   /** Multiples of 2^-12 below 2^12 add up exactly in a double, over a fan-in of 2^28. */
   private static final double GRID = 1 << 12;

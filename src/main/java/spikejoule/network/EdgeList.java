@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import spikejoule.support.Limit;
 
-/** Synapses between two groups, given one at a time. */
+/** Builds the {@link Synapses} between two groups of neurons from edges given one at a time. */
 public final class EdgeList {
   private final int sources;
   private final int targets;
 
-  /** Source, target and delay of each in turn. */
+  /** Three entries for each edge: its source, target and delay. */
   private final IntArrayList fields = new IntArrayList();
 
   private final DoubleStream.Builder weights = DoubleStream.builder();

@@ -12,7 +12,7 @@ import org.agrona.collections.Long2ObjectHashMap;
 import spikejoule.network.Synapses.Kind;
 import spikejoule.support.Limit;
 
-/** Folds two linear maps in a row into one, keeping shared weights shared. */
+/** Composes two consecutive linear maps into one, in which shared weights stay shared. */
 public final class Folding {
   private final Synapses first;
   private final Synapses second;
@@ -43,7 +43,7 @@ public final class Folding {
         : new Folding(first, second, target.channels()).multiply();
   }
 
-  /** After a pool or a reshape, each source just stands in for a source of the second map. */
+  /** Folds a pool or a reshape: each source takes the synapses of the one neuron it reaches. */
   private static Synapses select(SingleTargetMap selection, Synapses second, Kind kind) {
     int[] groupOf = new int[selection.sources()];
     int[] rowOf = new int[selection.sources()];

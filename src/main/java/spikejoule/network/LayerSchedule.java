@@ -1,8 +1,8 @@
 package spikejoule.network;
 
 /**
- * When a chip, on which every projection takes at least one step, runs each layer. Population p
- * handles the input's step t in the chip's step {@code t * period() + start(p)}.
+ * Says in which step a chip runs each layer. On a chip every projection takes at least one step, so
+ * population p handles the input's step t in the chip's step {@code t * period() + start(p)}.
  */
 public final class LayerSchedule {
   private final int[] start;
@@ -34,7 +34,7 @@ public final class LayerSchedule {
     return population == Network.INPUT ? 0 : start[population];
   }
 
-  /** The chip's steps, and so barriers, to one step of input. */
+  /** How many of the chip's steps, each with a barrier, one step of input takes. */
   public int period() {
     return period;
   }

@@ -18,7 +18,7 @@ public final class LinearMaps {
     return matrix(new WeightRows(sources, targets, weights).held());
   }
 
-  /** The same, with no copy: it asks for a weight whenever it needs one. */
+  /** Like {@link #dense}, but it reads each weight when it is needed and keeps no copy. */
   public static Synapses denseView(int targets, int sources, Weights weights) {
     return matrix(new WeightRows(sources, targets, weights));
   }

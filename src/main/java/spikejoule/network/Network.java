@@ -61,7 +61,7 @@ public record Network(
     return (timing == Timing.CHIP && projection.hasSynapses()) || projection.feedback() ? 1 : 0;
   }
 
-  /** A population's number. */
+  /** Returns the number of the population with this name, and refuses an unknown name. */
   public int number(String name) {
     List<String> names = populations.stream().map(Population::name).toList();
     if (!names.contains(name)) {

@@ -1,11 +1,13 @@
 package spikejoule.network;
 
-/** Watches one layer. Samples come in order, and each begins with step 0. */
+/**
+ * Receives one layer's activity, step by step. Samples come in order, and each begins at step 0.
+ */
 public interface Probe {
   /** Both arrays are in the file's own order of neurons, and must not be written. */
   void step(int step, double[] spikes, double[] voltages);
 
-  /** Follows each step with the sum of the squares of its neurons' weighted inputs. */
+  /** Called after each step, with the sum of the squares of the neurons' weighted inputs. */
   default void drive(double sumOfSquares) {}
 
   default Probe and(Probe other) {

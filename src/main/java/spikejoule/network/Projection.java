@@ -17,7 +17,7 @@ public record Projection(String name, int source, int target, Synapses synapses,
     return new Projection(name, source, target, other, port);
   }
 
-  /** Whether it is made of synapses on the chip, as any but an input written into biases is. */
+  /** Whether it uses synapses on the chip. Only an input written into biases does not. */
   public boolean hasSynapses() {
     return port != InputPort.BIAS;
   }

@@ -7,7 +7,7 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
 
-/** A network's projections, which can also be found by either end. Immutable. */
+/** The list of a network's projections, indexed by source and by target. Immutable. */
 final class Projections extends AbstractList<Projection> {
   private final List<Projection> all;
   private final Map<Integer, List<Projection>> byTarget;

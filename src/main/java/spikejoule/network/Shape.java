@@ -8,9 +8,10 @@ import spikejoule.support.Limit;
 /**
  * The axes of a layer, channels first as model files give them.
  *
- * <p>Files count elements in C order: an <em>index</em>. The simulator counts them channels last: a
- * <em>neuron</em>. A spike into a convolution then reaches long runs of neighbours, and a range of
- * neurons is a band of the image. For one axis the two orders are the same.
+ * <p>An <em>index</em> numbers the elements in C order, as files do. A <em>neuron</em> numbers them
+ * channels last, as the simulator does. A spike into a convolution then reaches long runs of
+ * neighbours, and a range of neurons is a band of the image. For one axis the two orders are the
+ * same.
  */
 public final class Shape {
   private final int[] axes;
@@ -49,7 +50,7 @@ public final class Shape {
     return size;
   }
 
-  /** Neurons that share a position; 1 where there are no positions. */
+  /** How many neurons share a position; 1 if the layer has no spatial axes. */
   public int channels() {
     return axes[0] == size ? 1 : axes[0];
   }

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A map in which each source has at most one synapse, all with one weight and one delay. */
+/** A linear map in which each source has at most one synapse, all of equal weight and delay. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record SingleTargetMap(int[] targets, float weight, int delay) {
   public static final int NONE = -1;
 
-  /** Reshapes and pools whose windows do not overlap are such maps. Null for any other. */
+  /** Returns null unless the map has this form, as a reshape or a non-overlapping pool does. */
   public static @Nullable SingleTargetMap of(Synapses map) {
     TargetRuns runs = map.runs();
     if (map.rows().count() != 1 || runs.count() == 0) {

@@ -1,8 +1,8 @@
 package spikejoule.network;
 
 /**
- * The bounded rule of Manna et al.: a winner's weight w grows by potentiation x w (1 - w) if its
- * input fired in that step, and otherwise falls by depression x w (1 - w).
+ * The bounded STDP rule of Manna et al. A winning neuron's weight w grows by potentiation x w (1 -
+ * w) if its input fired in that step, and otherwise falls by depression x w (1 - w).
  *
  * @param thresholdShare a map's threshold, as a share of what all its inputs at once would add
  */

@@ -73,7 +73,9 @@ public final class Synapses {
     this(kind, targets, groupOf, rowOf, rows, null, runs);
   }
 
-  /** The same, onto neurons that sum in double precision. */
+  /**
+   * Makes synapses onto neurons that sum in double precision, and takes ownership of the arrays.
+   */
   public Synapses(
       Kind kind, int targets, int[] groupOf, int[] rowOf, DoubleWeightRows rows, TargetRuns runs) {
     this(kind, targets, groupOf, rowOf, new WeightRows(rows.rounded()), rows, runs);
@@ -126,7 +128,7 @@ public final class Synapses {
     return rows;
   }
 
-  /** Null where {@link #rows} are the weights themselves and not rounded copies. */
+  /** Returns the weights as doubles, of which {@link #rows} are rounded copies; otherwise null. */
   public @Nullable DoubleWeightRows wideRows() {
     return wideRows;
   }
@@ -149,7 +151,7 @@ public final class Synapses {
     return count;
   }
 
-  /** The same synapses as a chip would treat another kind. */
+  /** Returns the same synapses, to be stored and priced as another kind. */
   public Synapses as(Kind other) {
     return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs);
   }
@@ -182,7 +184,7 @@ public final class Synapses {
     return (long) rows.count() * rows.width();
   }
 
-  /** The same with each stored weight changed once. */
+  /** Returns a copy in which {@code change} has been applied once to each stored weight. */
   public Synapses withWeights(DoubleUnaryOperator change) {
     DoubleWeightRows changed =
         new DoubleWeightRows(
@@ -192,13 +194,13 @@ public final class Synapses {
     return new Synapses(kind, targets, groupOf, rowOf, changed, runs).widened(wideRows != null);
   }
 
-  /** The same for neurons that sum in double precision, or in single. */
+  /** Returns a copy for neurons that sum in double precision if {@code wide}, or else in single. */
   public Synapses widened(boolean wide) {
     return new Synapses(
         kind, targets, groupOf, rowOf, rows, wide ? new DoubleWeightRows(doubles()) : null, runs);
   }
 
-  /** The same with a delay on each synapse: the weight of its twin in {@code delays}. */
+  /** Returns a copy in which each synapse's delay is the matching weight of {@code delays}. */
   public Synapses delayedBy(Synapses delays) {
     Limit.ARRAY_VALUES.check(count());
     TargetRuns.Builder own = new TargetRuns.Builder();

@@ -7,7 +7,10 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.Limit;
 
-/** The groups of a {@link Synapses}: which targets each reaches, through which columns. */
+/**
+ * The connectivity of a {@link Synapses}: the runs of each group of sources. A run joins
+ * consecutive targets to consecutive weight columns, with one delay. Immutable.
+ */
 public final class TargetRuns {
   private static final int FIELDS = 5;
 
@@ -16,7 +19,7 @@ public final class TargetRuns {
 
   private final int[] firstRun;
 
-  /** Group, target, column, length and delay of each run in turn. */
+  /** Five entries for each run: its group, first target, first column, length and delay. */
   private final int[] fields;
 
   private final int longestRun;
@@ -45,7 +48,7 @@ public final class TargetRuns {
     return fields.length / FIELDS;
   }
 
-  /** A group's runs end at {@code first(group + 1)}. */
+  /** Returns a group's first run. Its runs end before {@code first(group + 1)}. */
   public int first(int group) {
     return firstRun[group];
   }
@@ -66,7 +69,7 @@ public final class TargetRuns {
     return fields[FIELDS * run + 3];
   }
 
-  /** In steps, beyond the time that any spike takes. */
+  /** A run's delay in steps, beyond the time that every spike takes. */
   public int delay(int run) {
     return fields[FIELDS * run + 4];
   }
@@ -97,7 +100,7 @@ public final class TargetRuns {
     void visit(int run, int skipped, int length);
   }
 
-  /** Visits what reaches the targets from {@code from} up to {@code to}, and little else. */
+  /** Visits the parts of runs that reach the targets from {@code from} to before {@code to}. */
   public void reaching(int from, int to, Visitor visitor) {
     int[] order = byTarget();
     int low = 0;
@@ -120,7 +123,7 @@ public final class TargetRuns {
     }
   }
 
-  /** Visits what reaches any of {@code targets}, which ascend. */
+  /** Visits the parts of runs that reach any of {@code targets}, which must be ascending. */
   public void reaching(int[] targets, Visitor visitor) {
     int from = 0;
     for (int to = 1; to <= targets.length; to++) {

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of weights: held in arrays, or read from a large matrix outside the heap whenever they
- * are asked for. A process then holds only the columns of its own cores. Immutable.
+ * A table of weights. It either holds them in arrays or reads them on demand from a large matrix
+ * outside the heap, so that a process need hold only the columns of its own cores. Immutable.
  */
 public final class WeightRows {
   /** Columns copied side by side: a cache line of each row. */
@@ -44,14 +44,12 @@ public final class WeightRows {
     return held != null ? held[row][column] : weights.at(column, row);
   }
 
-  /** The same in arrays. */
+  /** Returns the same table, held in arrays. */
   WeightRows held() {
     return held != null ? this : new WeightRows(columns(IntStream.range(0, width).toArray()));
   }
 
-  /**
-   * The rows with only these columns, which ascend. They may be shared, and must not be written.
-   */
+  /** Returns the rows with only these ascending columns. The arrays must not be written. */
   public float[][] columns(int[] columns) {
     if (held != null && columns.length == width) {
       return held;
@@ -68,7 +66,7 @@ public final class WeightRows {
     return rows;
   }
 
-  /** The memory that so many {@link #columns} take. */
+  /** The extra memory that {@link #columns} allocates for this many columns. */
   public long bytes(int columns) {
     return held != null && columns == width ? 0 : count * (24 + (long) Float.BYTES * columns);
   }

@@ -1,2 +1,2 @@
-/** The model: populations, the projections between them, and their delays. */
+/** Describes a network: its populations, the projections between them, and their delays. */
 package spikejoule.network;

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The parameters of one Loihi-style neuron as SANA-FE describes it.
  *
- * @param refractorySteps r blocks the r - 1 steps after a spike
+ * @param refractorySteps a value of r makes the neuron ignore input for r - 1 steps after a spike
  * @param forced whether the chip updates it in every step
- * @param train its spikes, if it is an input neuron; the other parameters then mean nothing
+ * @param train its spikes, if it is an input neuron; the other parameters are then ignored
  */
 public record Compartment(
     double currentKept,

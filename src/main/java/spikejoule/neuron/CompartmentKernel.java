@@ -5,8 +5,9 @@ import java.util.stream.Stream;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * Steps SANA-FE's Loihi neuron. Its state leaks, the voltage is cut towards zero to a multiple of
- * 1/64, and then, unless it is refractory, it takes its input and is tested against two thresholds.
+ * Steps SANA-FE's Loihi neurons. In each step the state leaks, and the voltage is truncated towards
+ * zero to a multiple of 1/64. Then a neuron that is not refractory adds its input and is tested
+ * against an upper and a lower threshold.
  */
 final class CompartmentKernel extends NeuronKernel {
   private static final double RESOLUTION = 64;
@@ -23,7 +24,7 @@ final class CompartmentKernel extends NeuronKernel {
   private final double[] current;
   private final double[] voltage;
 
-  /** The first step in which each neuron listens again. */
+  /** For each neuron, the first step in which it accepts input again. */
   private final long[] refractoryEnd;
 
   private int step;
@@ -62,7 +63,7 @@ final class CompartmentKernel extends NeuronKernel {
     return busy(i, input.wideSums()[i]) != 0 && (simple || compartments[i].train() == null);
   }
 
-  /** Not 0 if the neuron is busy. Tests on bits, because branches here would be mispredicted. */
+  /** Returns non-zero if the neuron is busy. It avoids branches, which would be mispredicted. */
   private long busy(int i, double sum) {
     return Double.doubleToRawLongBits(voltage[i]) << 1
         | (Double.doubleToRawLongBits(sum) ^ Long.MIN_VALUE)

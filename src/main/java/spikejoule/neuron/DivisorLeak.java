@@ -3,7 +3,8 @@ package spikejoule.neuron;
 import java.util.Map;
 
 /**
- * Liu et al.'s integer LIF: the voltage is divided, towards zero, and the rounded input is added.
+ * Liu et al.'s integer LIF neuron. Each step divides the voltage, truncating towards zero, and then
+ * adds the rounded input.
  */
 final class DivisorLeak implements NeuronType, PassiveNeuronType {
   @Override

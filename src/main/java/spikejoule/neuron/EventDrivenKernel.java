@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * Neurons with no leak, each tested after every single spike that reaches it. A step is the whole
- * effect of one input event.
+ * Steps neurons that have no leak by testing each one after every spike that reaches it. One step
+ * holds the whole effect of one input event.
  */
 public final class EventDrivenKernel extends NeuronKernel {
   private final LeakyKernel inner;
@@ -23,7 +23,7 @@ public final class EventDrivenKernel extends NeuronKernel {
     spikes = new float[neurons.length];
   }
 
-  /** Why these neurons need steps; null if they do not. */
+  /** Returns why these neurons cannot run event by event, or null if they can. */
   public static @Nullable String obstacle(NeuronModel model, int size) {
     if (!(model instanceof LeakyModel leaky)) {
       return "its " + model.name() + " neurons are defined by steps";
@@ -42,7 +42,7 @@ public final class EventDrivenKernel extends NeuronKernel {
         : null;
   }
 
-  /** Takes the weights of one spike, and empties the input. */
+  /** Applies the weights of one spike, and empties the input. */
   public void absorb(SynapticInput input) {
     if (ended) {
       updated = 0;

@@ -1,7 +1,7 @@
 package spikejoule.neuron;
 
 /**
- * How a neuron fires and resets: the rules that model files cannot state.
+ * How a neuron fires and resets. Frameworks differ in this, and NIR files do not record it.
  *
  * @param floor the lowest voltage, in thresholds; negative infinity for none
  */
@@ -42,7 +42,7 @@ public record FiringRule(
     SPYX
   }
 
-  /** Whether Loihi's own compartment can follow it. */
+  /** Whether Loihi's built-in compartment can follow this rule. */
   public boolean onLoihi() {
     return reset == Reset.ZERO && !multiSpike && !Double.isFinite(floor);
   }

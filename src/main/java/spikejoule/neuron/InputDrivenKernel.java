@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * Visits the neurons that input reaches, and those that could fire without it. The others sleep,
- * and make up their missed steps one by one when they are next needed, so every bit is as if they
- * had never slept.
+ * Visits only the neurons that receive input or could fire without it. A skipped neuron runs its
+ * missed steps one by one when it is next needed, so its state is the same, bit for bit, as if it
+ * had been stepped every time.
  *
- * <p>That is quick only while few are visited and their leaks soon come to rest. In busy steps, and
- * for models that cannot be stepped singly, the whole slice is stepped and the visits are only
- * counted.
+ * <p>Skipping is faster only while few neurons are visited and their leaks soon settle. In busy
+ * steps, and for models that cannot be stepped one neuron at a time, this kernel steps the whole
+ * slice and only counts the visits.
  */
 final class InputDrivenKernel extends NeuronKernel {
-  /** How many neurons a whole step runs in the time of one that is run singly. */
+  /** The cost of stepping one neuron alone, relative to its share of a whole-slice step. */
   private static final int SINGLE_COST = 8;
 
   /** The steps over which the visits are averaged. */
@@ -30,10 +30,10 @@ final class InputDrivenKernel extends NeuronKernel {
   /** A bit for each neuron that the coming step visits. */
   private final long[] due;
 
-  /** The steps that each neuron has run, unless all are {@link #together}. */
+  /** How many steps each neuron has run. It is out of date while {@link #inSync} is true. */
   private final int[] stepsRun;
 
-  /** The work of one visit and the missed steps after it, in neurons of a whole step. */
+  /** The cost of one visit and its missed steps, in the unit of {@link #SINGLE_COST}. */
   private final double visitCost;
 
   private double meanVisits;
@@ -41,7 +41,7 @@ final class InputDrivenKernel extends NeuronKernel {
   private int step;
   private int visited;
 
-  /** A {@code clocked} kernel steps every neuron, and reports a clock's updates. */
+  /** If {@code clocked}, it steps every neuron and reports the updates of a clock-driven core. */
   InputDrivenKernel(NeuronKernel inner, int size, boolean clocked) {
     this(
         inner,
@@ -93,7 +93,7 @@ final class InputDrivenKernel extends NeuronKernel {
         visited += Long.bitCount(bits);
       }
       meanVisits += (visited - meanVisits) / AVERAGED_STEPS;
-      // Changing over costs a pass over the slice, so it takes a clear gain.
+      // Switching to single neurons costs a pass over the slice, so it needs a clear gain.
       if (single == null || (inSync && step > 0 ? 4 : 1) * meanVisits * visitCost > size) {
         stepAll(input, out);
       } else {
@@ -143,7 +143,7 @@ final class InputDrivenKernel extends NeuronKernel {
     }
   }
 
-  /** Runs the missed steps, up to one that changes nothing: the rest would be the same. */
+  /** Runs a neuron's missed steps. It stops at one that changes nothing, as would all the rest. */
   private void catchUp(LeakyKernel kernel, int i) {
     for (int missed = step - stepsRun[i]; missed > 0 && !kernel.holds(); missed--) {
       float current = kernel.current(i);

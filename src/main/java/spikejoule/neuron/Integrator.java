@@ -3,8 +3,8 @@ package spikejoule.neuron;
 import spikejoule.support.Simd;
 
 /**
- * The linear part of a {@link LeakyModel}'s step, which touches every neuron. It adds to the
- * state's counts and lists the few neurons that the firing rule must look at.
+ * Runs the linear part of a {@link LeakyModel}'s step, which touches every neuron. It adds to the
+ * counts in the {@link LeakyState}, and lists the few neurons that the firing rule must examine.
  */
 interface Integrator {
   Integrator PLAIN = (state, input) -> integrate(state, input, 0);
@@ -12,7 +12,7 @@ interface Integrator {
 
   void integrate(LeakyState state, float[] input);
 
-  /** The definition of the step, for the neurons from {@code first} on. */
+  /** Steps the neurons from {@code first} on. The vector version must give the same bits. */
   static void integrate(LeakyState s, float[] input, int first) {
     int stretch = SynapticInput.stretch(s.size);
     for (long active = s.active; active != 0; active &= active - 1) {
@@ -37,9 +37,9 @@ interface Integrator {
   }
 
   /**
-   * Whether a neuron at or under its trigger stays there without input. Each operation of a step
-   * keeps order, rounding included, so it is enough to try the highest voltage with the highest
-   * current to come.
+   * Whether a neuron at or under its trigger stays there without input. Every operation of a step
+   * is monotonic, even with rounding, so it is enough to try the highest voltage with the highest
+   * future current.
    */
   static boolean staysUnder(LeakyState s, int i) {
     float next = current(s, i, SynapticInput.NONE);
@@ -60,7 +60,7 @@ interface Integrator {
     return flushed(s.voltageKept[i] * left + s.voltageGain[i] * current + s.drift[i]);
   }
 
-  /** A leak never quite reaches zero, and subnormal numbers are very slow on some processors. */
+  /** Flushes the subnormal numbers that a leak ends in, which are very slow on some processors. */
   private static float flushed(float value) {
     return Math.abs(value) < Float.MIN_NORMAL ? 0 : value;
   }

@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
- * All that a registered model needs to make a layer.
+ * The values from which a {@link RegisteredModel} builds a layer.
  *
- * @param values each of the model's parameters, per neuron
- * @param biases the constant input from each step at which it changes
- * @param weightSums worked out only if a model asks
+ * @param values for each of the model's parameters, a value per neuron
+ * @param biases the constant input, keyed by each step at which it changes
+ * @param weightSums the sum of each neuron's weights, computed only if a model asks
  */
 public record LayerSpec(
     int size,

@@ -1,6 +1,6 @@
 package spikejoule.neuron;
 
-/** How a layer's neurons forget, which decides the arithmetic of an update. */
+/** The way in which a layer's state decays, which decides the arithmetic that an update costs. */
 public enum Leak {
   NONE(0, 0),
   /** A constant is subtracted. */
@@ -8,7 +8,7 @@ public enum Leak {
   EXPONENTIAL(1, 0),
   /** A synaptic current and a voltage both decay. */
   TWO_STATE(2, 1),
-  /** A model of its own, whose arithmetic is not known. */
+  /** A custom model, whose arithmetic is not known. */
   OTHER(0, 0);
 
   private final int multiplications;
@@ -19,12 +19,12 @@ public enum Leak {
     this.additions = additions;
   }
 
-  /** In one visit of a neuron. */
+  /** The multiplications in one visit of a neuron. */
   public int multiplications() {
     return multiplications;
   }
 
-  /** In one visit of a neuron, besides one for each synaptic operation. */
+  /** The additions in one visit of a neuron, besides one for each synaptic operation. */
   public int additions() {
     return additions;
   }

@@ -22,7 +22,7 @@ final class LeakyKernel extends NeuronKernel {
   private final boolean loihi;
   private final float[] volt;
 
-  // The model's own bias now and its drift, and room for the bias with an input added to it.
+  // The model's current bias and its drift, and a buffer for that bias plus a bias input.
   private float[] ownBias;
   private final float[] ownDrift;
   private final float[] written;
@@ -133,7 +133,7 @@ final class LeakyKernel extends NeuronKernel {
     overflows = s.overflows;
   }
 
-  /** Whether the bias never changes, so that a neuron's step does not depend on its number. */
+  /** Whether the bias never changes, so that every step follows the same equations. */
   boolean steady() {
     return steady;
   }
@@ -143,13 +143,14 @@ final class LeakyKernel extends NeuronKernel {
     return state.passive && !biased;
   }
 
-  /** Whether it also sends nothing then. */
+  /** Whether the kernel {@link #holds}, and its neurons also send nothing without input. */
   boolean holdsSilently() {
     return holds() && model.output() != NeuronModel.Output.VOLTAGE;
   }
 
   /**
-   * Steps one neuron of a {@link #steady} layer, and returns what it sends. The counts are its own.
+   * Steps one neuron of a {@link #steady} layer and returns its output. Afterwards, {@link
+   * #changed()} and {@link #overflows()} count that neuron alone.
    */
   float stepOne(int i, float input) {
     LeakyState s = state;
@@ -172,7 +173,7 @@ final class LeakyKernel extends NeuronKernel {
     return sent;
   }
 
-  /** Roughly how long a neuron goes on changing after its input. */
+  /** Roughly how many steps a neuron goes on changing after its last input. */
   double settlingSteps() {
     double kept = 0;
     for (int i = 0; i < state.size && !holds(); i++) {

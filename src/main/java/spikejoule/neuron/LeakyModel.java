@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import spikejoule.neuron.NeuronModel.Output;
 
 /**
- * Every NIR neuron, as one linear update with per-neuron coefficients. With x the summed input:
+ * One linear update, with per-neuron coefficients, that covers every NIR neuron. For an input x:
  *
  * <pre>
  * i = currentKept i + currentGain (x + bias)
  * v = voltageKept v + voltageGain i + drift
  * </pre>
  *
- * The firing rule is applied to the new v. A model with no synaptic current keeps none of i, and
- * one that does not spike has an infinite threshold.
+ * The firing rule is applied to the new v. A model with no synaptic current has a currentKept of 0,
+ * and one that does not spike has an infinite threshold.
  *
  * @param terms a value per neuron for each term that is set; the model takes ownership of all
  *     arrays
@@ -39,9 +39,9 @@ public record LeakyModel(
     DRIFT(0),
     THRESHOLD(Float.POSITIVE_INFINITY),
     RESET(0),
-    /** What one unit of v is in the units that read-outs and graded spikes use. */
+    /** The value of one unit of v, in the units of read-outs and graded spikes. */
     VOLT(1),
-    /** What an input that is written into the bias is multiplied by. */
+    /** The factor on an input that is written into the bias. */
     BIAS_GAIN(1);
 
     private final float unset;
@@ -51,7 +51,7 @@ public record LeakyModel(
     }
   }
 
-  /** The numbers that a step is worked in. */
+  /** The number format in which a step is computed. */
   public enum Arithmetic {
     FLOAT,
     /** Loihi's integers: the gains are 64 and 1, decays truncate, and the drift is its bias. */

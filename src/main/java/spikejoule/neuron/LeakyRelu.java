@@ -2,7 +2,7 @@ package spikejoule.neuron;
 
 import java.util.Map;
 
-/** Lammers' non-spiking neuron: y = max(0, a y + (1 - a) x). */
+/** Lammers' non-spiking neuron, which follows y = max(0, a y + (1 - a) x). */
 final class LeakyRelu implements NeuronType {
   @Override
   public String name() {

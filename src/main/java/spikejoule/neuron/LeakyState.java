@@ -2,7 +2,10 @@ package spikejoule.neuron;
 
 import spikejoule.neuron.LeakyModel.Term;
 
-/** The arrays that an {@link Integrator} works on, in the order of the core's own neurons. */
+/**
+ * The coefficients, state and counts of one slice of a {@link LeakyModel}, which an {@link
+ * Integrator} works on. Arrays are indexed by position in the slice. Not thread-safe.
+ */
 final class LeakyState {
   final int size;
   final float[] currentKept;
@@ -19,7 +22,7 @@ final class LeakyState {
   /** Whether there is no synaptic current and all neurons have the first one's coefficients. */
   final boolean uniform;
 
-  /** Whether, besides, there is no leak or drift, and a voltage of 0 does not fire. */
+  /** Whether the state is uniform, has no leak or drift, and does not fire at a voltage of 0. */
   final boolean passive;
 
   final float[] current;
@@ -39,12 +42,12 @@ final class LeakyState {
   /** Whether there is a bias, or the last step left a neuron above its trigger. */
   boolean needsFullStep;
 
-  /** The stretches that must be stepped: all, or at rest those that input has reached. */
+  /** A bit for each stretch to step: all of them, or when resting only those that have input. */
   long active;
 
   int candidateCount;
 
-  /** How many voltages are not zero. Kept as they change, so that resting neurons cost nothing. */
+  /** How many voltages are not zero. It is kept up to date so that idle neurons cost no time. */
   int nonZero;
 
   int updated;

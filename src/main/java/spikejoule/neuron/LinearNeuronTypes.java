@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import spikejoule.neuron.LeakyModel.Arithmetic;
 import spikejoule.neuron.LeakyModel.Term;
 
-/** The registered models that are a {@link LeakyModel}, and so run on its vector kernels. */
+/** Builds the registered models that are a {@link LeakyModel}, and so use its vector kernels. */
 final class LinearNeuronTypes {
   private LinearNeuronTypes() {}
 
@@ -45,7 +45,7 @@ final class LinearNeuronTypes {
             Term.THRESHOLD, p -> p.positive("threshold")));
   }
 
-  /** Loihi's compartment, by the fields that Lava's netx files give. */
+  /** Loihi's compartment, with the parameters that Lava's netx files give. */
   static RegisteredModel loihi() {
     int unit = LoihiBitWidths.WEIGHT_UNIT;
     int one = LoihiBitWidths.DECAY_ONE;

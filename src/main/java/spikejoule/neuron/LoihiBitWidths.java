@@ -5,7 +5,7 @@ public final class LoihiBitWidths {
   /** A weight or a threshold mantissa of 1 is this much current or voltage. */
   public static final int WEIGHT_UNIT = 64;
 
-  /** A decay of this much leaves nothing. */
+  /** The decay value that removes the whole state in one step. */
   static final int DECAY_ONE = 1 << 12;
 
   /** The current wraps into (-LIMIT, LIMIT], and the voltage is clamped to +-(LIMIT - 1). */

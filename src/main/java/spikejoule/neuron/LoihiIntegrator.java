@@ -16,7 +16,7 @@ final class LoihiIntegrator {
 
   private LoihiIntegrator() {}
 
-  /** The definition of the step, for the neurons from {@code first} on. */
+  /** Steps the neurons from {@code first} on. The vector version must give the same bits. */
   static void integrate(LeakyState s, float[] input, int first) {
     for (int i = first; i < s.size; i++) {
       step(s, i, input[i]);
@@ -35,7 +35,7 @@ final class LoihiIntegrator {
     s.commit(i, (float) voltage, s.drift[i] != 0, input);
   }
 
-  /** As {@link Integrator#staysUnder}. A bias could make the current wrap around. */
+  /** As {@link Integrator#staysUnder}, but false with any bias, which could wrap the current. */
   static boolean staysUnder(LeakyState s, int i) {
     long highest = (long) Math.min(Math.floor(s.trigger[i]), STATE_LIMIT);
     long current = Math.max(0, decay(s.current[i], s.currentKept[i]));

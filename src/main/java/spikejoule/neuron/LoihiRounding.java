@@ -17,10 +17,10 @@ import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.support.BadInputException;
 
 /**
- * Fits a floating-point {@link LeakyModel} into Loihi's fields.
+ * Rounds a floating-point {@link LeakyModel} to Loihi's integer fields.
  *
- * <p>The chip has no input gain. So that a shared kernel stays shared, the gain is not put into the
- * weights: each neuron's voltage, threshold and bias are measured in a unit that absorbs it.
+ * <p>The chip has no input gain. Putting each neuron's gain into its weights would stop a
+ * convolution's kernel from being shared, so its voltage, threshold and bias are rescaled instead.
  */
 public final class LoihiRounding {
   /** A threshold mantissa below this rounds by more than the weights do. */
@@ -61,8 +61,8 @@ public final class LoihiRounding {
   }
 
   /**
-   * Chip weights to one model weight: at most {@code most}, low enough to leave the voltage room
-   * above its threshold, and such that the highest threshold is met exactly.
+   * Returns the factor from model weights to chip weights. It is at most {@code most}, leaves the
+   * voltage room above its threshold, and makes the highest threshold a whole number.
    */
   public double scale(double most) {
     OptionalDouble highest = inWeights(Term.THRESHOLD).max();
@@ -132,7 +132,7 @@ public final class LoihiRounding {
     return clip(kept * DECAY_ONE, 0, most) / DECAY_ONE;
   }
 
-  /** A mantissa times the least power of two that holds it. */
+  /** Rounds a bias to a mantissa times the smallest power of two that can hold it. */
   private double bias(double value) {
     int exponent = 0;
     while (exponent < MOST_EXPONENT && Math.abs(Math.scalb(value, -exponent)) > MOST_BIAS) {

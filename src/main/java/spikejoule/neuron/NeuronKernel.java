@@ -2,7 +2,7 @@ package spikejoule.neuron;
 
 import spikejoule.spike.SpikeBuffer;
 
-/** The state of the neurons of one population on one core. Not thread-safe. */
+/** Holds and steps the state of one population's neurons on one core. Not thread-safe. */
 public abstract class NeuronKernel {
   // The last step's counts, which each kernel sets.
   int updated;
@@ -12,9 +12,7 @@ public abstract class NeuronKernel {
   /** Returns to the state before a sample's first step. */
   public abstract void reset();
 
-  /**
-   * Whether the coming step will update the {@code i}th of these neurons even if it does not fire.
-   */
+  /** Whether the next step will update the {@code i}th neuron even if it does not fire. */
   public abstract boolean busy(int i, SynapticInput input);
 
   /**
@@ -30,7 +28,7 @@ public abstract class NeuronKernel {
     return updated;
   }
 
-  /** How many neurons an input-driven core would have visited in it, if the kernel counts them. */
+  /** How many neurons an input-driven core would have visited, if this kernel counts them. */
   public int visited() {
     return updated;
   }
@@ -40,10 +38,10 @@ public abstract class NeuronKernel {
     return true;
   }
 
-  /** Makes up any missed steps, and adds their changes and overflows to the last step's. */
+  /** Runs any skipped steps, and adds their changes and overflows to those of the last step. */
   public void wakeAll() {}
 
-  /** How many neurons ended the last step with another voltage than they began it with. */
+  /** How many neurons' voltages changed in the last step, or in skipped steps that it ran. */
   public final int changed() {
     return changed;
   }

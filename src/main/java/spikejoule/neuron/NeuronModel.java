@@ -2,7 +2,7 @@ package spikejoule.neuron;
 
 import java.util.stream.IntStream;
 
-/** The rule and parameters of one population. Immutable, and shared by every thread. */
+/** The equations and parameters of one population. Immutable, and shared by every thread. */
 public interface NeuronModel {
   /** What a model sends to the neurons that it feeds. */
   enum Output {
@@ -49,6 +49,6 @@ public interface NeuronModel {
         : Leak.EXPONENTIAL;
   }
 
-  /** Fresh state for some of the population's neurons, given in ascending order. */
+  /** Creates the state of some of the population's neurons, given in ascending order. */
   NeuronKernel kernel(int[] neurons);
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 
-/** The neuron models beyond NIR's own, by name. */
+/** Finds by name the neuron models that NIR does not define. */
 public final class NeuronRegistry {
   public static final String LOIHI = "LoihiCUBA";
 
@@ -29,7 +29,7 @@ public final class NeuronRegistry {
 
   private NeuronRegistry() {}
 
-  /** Ours, and then any {@link NeuronType} providers on the class path. */
+  /** Returns the built-in models, and then any {@link NeuronType} providers on the class path. */
   public static Map<String, RegisteredModel> all() {
     Map<String, RegisteredModel> all = new LinkedHashMap<>();
     BUILT_IN.forEach(model -> all.put(model.name(), model));

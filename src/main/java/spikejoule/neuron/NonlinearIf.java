@@ -6,9 +6,11 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The neurons of Manna et al., "Simple and complex spiking neurons: perspectives and analysis in a
- * simple STDP scenario", by forward Euler: v += (dt f(v) + r x) / tau_mem, as a spike there is a
- * current of 1 / dt. Their adaptive threshold is a share of what all synapses at once would add.
+ * The LIF, QIF and EIF neurons of Manna et al., "Simple and complex spiking neurons: perspectives
+ * and analysis in a simple STDP scenario".
+ *
+ * <p>A step is forward Euler, v += (dt f(v) + r x) / tau_mem, because the paper treats a spike as a
+ * current of 1 / dt. The adaptive threshold is a share of what all synapses would add at once.
  */
 abstract class NonlinearIf implements NeuronType {
   private final String name;

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A model that a network may name, with the way to make a layer of it.
+ * A neuron model that a network may name, with the factory that builds a layer of it.
  *
  * @param ruled whether it follows a {@link FiringRule}
  */

@@ -11,11 +11,11 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * Changes to a trained layer's leak and threshold. The gains stay, so a spike's first effect is the
- * same and only its decay differs. Null leaves a value as it is.
+ * Changes a trained layer's leak and threshold. The gains stay, so a spike has the same first
+ * effect and only decays differently. A null component leaves that value as it is.
  *
  * @param voltageKept the share that is kept from step to step, as is {@code currentKept}
- * @param threshold a factor
+ * @param threshold the factor on each threshold
  */
 public record Retuning(
     @Nullable Leak leak,

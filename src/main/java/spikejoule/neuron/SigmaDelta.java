@@ -3,8 +3,8 @@ package spikejoule.neuron;
 import java.util.Map;
 
 /**
- * Lava's sigma-delta neurons, in its fixed point. Sigma sums the input, and delta sends the change
- * of the activation once that has reached the threshold. Doubles hold these integers exactly.
+ * Lava's sigma-delta neurons, in Lava's fixed-point format, which doubles hold exactly. Sigma sums
+ * the input. Delta sends the change in the activation once that change reaches the threshold.
  */
 record SigmaDelta(String name, boolean sums, boolean differences) implements NeuronType {
   static final SigmaDelta SIGMA_DELTA = new SigmaDelta("SigmaDelta", true, true);

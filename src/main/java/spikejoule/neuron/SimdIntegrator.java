@@ -13,11 +13,12 @@ import jdk.incubator.vector.VectorSpecies;
 import spikejoule.support.SimdLanes;
 
 /**
- * {@link Integrator#PLAIN} on the Vector API, with the same bits.
+ * Runs {@link Integrator#PLAIN} on the Vector API, and gives the same bits.
  *
  * <p>Masks are slow in Java 17, so most tests are done on the bits: {@code a > b} is the sign of
- * {@code b - a}, and {@code u != 0} is the sign of {@code u | -u}. The loops repeat some lines and
- * call nothing of ours, because a vector that crosses a call which is not inlined is allocated.
+ * {@code b - a}, and {@code u != 0} is the sign of {@code u | -u}. The inner loops repeat lines on
+ * purpose, here and in {@link SimdLoihiIntegrator}. A shared method might not be inlined, and a
+ * vector that crosses such a call is allocated on the heap.
  */
 public final class SimdIntegrator implements Integrator {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
@@ -37,7 +38,7 @@ public final class SimdIntegrator implements Integrator {
     }
   }
 
-  /** Lists the blocks of the stretches that are awake. */
+  /** Lists the vector-sized blocks of the active stretches, and returns how many there are. */
   private static int list(LeakyState s, int end) {
     int stretch = SynapticInput.stretch(s.size);
     int listed = 0;
@@ -160,7 +161,7 @@ public final class SimdIntegrator implements Integrator {
     return flagged;
   }
 
-  /** Free of branches, which would mostly be mispredicted. */
+  /** Lists a block's candidates. It has no branches, which would mostly be mispredicted. */
   static void listCandidates(LeakyState s, int block) {
     int count = s.candidateCount;
     float[] triggers = s.trigger;

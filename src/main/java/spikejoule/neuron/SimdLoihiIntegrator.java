@@ -14,11 +14,12 @@ import jdk.incubator.vector.VectorSpecies;
 import spikejoule.support.SimdLanes;
 
 /**
- * {@link LoihiIntegrator#PLAIN} on the Vector API, with the same bits.
+ * Runs {@link LoihiIntegrator#PLAIN} on the Vector API, and gives the same bits.
  *
  * <p>Java 17 has no quick vector conversion between floats and ints, so the integers stay in floats
  * and every operation on them is exact. Adding and subtracting 1.5 x 2^(23 + n) rounds a float to a
- * multiple of 2^n. Each pass is a method of its own, to stay within what the JIT will inline.
+ * multiple of 2^n. Each pass is a method of its own, to stay within what the JIT will inline, and
+ * repeats lines of {@link SimdIntegrator} for the reason given there.
  */
 public final class SimdLoihiIntegrator implements Integrator {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;

@@ -3,8 +3,9 @@ package spikejoule.neuron;
 import java.util.Map;
 
 /**
- * The spike response model in Lammers' kernels: an input adds (t / tau_s) exp(1 - t / tau_s), and
- * an output -2 threshold exp(1 - t / tau_r) from the next step on. Both are sampled exactly.
+ * The spike response model (SRM) with Lammers' kernels, both sampled exactly. An input spike adds
+ * (t / tau_s) exp(1 - t / tau_s) to the voltage. An output spike adds -2 threshold exp(1 - t /
+ * tau_r), from the next step on.
  */
 final class SpikeResponse implements NeuronType {
   @Override

@@ -6,8 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The summed weights that reach a slice's neurons in one step, in the precision that their model
- * asks for. The array of the other precision is empty.
+ * The summed weights that reach a slice's neurons in one step. The sums are floats, or doubles if
+ * the model is <em>wide</em>; the other array is empty. The slice is divided into 64 equal
+ * <em>stretches</em>, so that one long can record which parts have input. Not thread-safe.
  */
 public final class SynapticInput {
   /**
@@ -29,7 +30,7 @@ public final class SynapticInput {
     this(neurons, wide, InputPort.SYNAPSE);
   }
 
-  /** {@code sidePort} is the other port that is used, or the synapses' own if none is. */
+  /** {@code sidePort} is the second port in use, or {@link InputPort#SYNAPSE} if there is none. */
   public SynapticInput(int neurons, boolean wide, InputPort sidePort) {
     this.sidePort = sidePort;
     side = sidePort == InputPort.SYNAPSE ? null : new SynapticInput(neurons, wide);
@@ -46,7 +47,7 @@ public final class SynapticInput {
     return Double.doubleToRawLongBits(sum) != Long.MIN_VALUE;
   }
 
-  /** The neurons in each of the 64 stretches that a slice is divided into: whole vectors. */
+  /** How many neurons each stretch of a slice has. It is a multiple of 8, to suit vectors. */
   public static int stretch(int neurons) {
     return 8 * ((neurons + 511) / 512);
   }
@@ -62,7 +63,7 @@ public final class SynapticInput {
     return sums;
   }
 
-  /** The stretches that may hold input. The kernel that asks must empty them. */
+  /** Returns and forgets the stretches that may hold input. The caller must empty their sums. */
   long takeReached() {
     long stretches = reached;
     reached = 0;
@@ -84,7 +85,7 @@ public final class SynapticInput {
     }
   }
 
-  /** One neuron's sum in single precision, which is emptied. */
+  /** Returns one neuron's single-precision sum, and empties it. */
   float take(int i) {
     float sum = sums[i];
     sums[i] = NONE;
@@ -120,7 +121,7 @@ public final class SynapticInput {
     return sums.length == 0 ? wideSums[i] : sums[i];
   }
 
-  /** 0 if the port is not in use. */
+  /** Returns a neuron's sum at the second port, or 0 if that port is not in use. */
   double side(InputPort port, int i) {
     return side != null && port == sidePort ? side.sum(i) + 0.0 : 0;
   }

@@ -2,7 +2,7 @@ package spikejoule.neuron;
 
 import java.util.BitSet;
 
-/** When a core looks at a neuron. */
+/** When a core visits a neuron to update it. */
 public enum UpdateSchedule {
   EVERY_STEP,
   /** When input reaches it, or while it could fire without any. The spikes stay the same. */
@@ -12,16 +12,14 @@ public enum UpdateSchedule {
   /** After each single spike that reaches it. */
   PER_EVENT;
 
-  /**
-   * About how many of a clocked kernel's neurons {@link #ON_INPUT} would visit in the coming step.
-   */
+  /** Estimates how many of a clocked kernel's neurons {@link #ON_INPUT} would visit next. */
   public static int due(NeuronKernel kernel, SynapticInput input, int size) {
     if (input.hasSide()) {
       return size;
     }
     long[] due = new long[(size + 63) / 64];
     input.markArrived(due);
-    // Of neurons that hold their state, only the few left above their threshold are awake.
+    // Among neurons that hold their state, only the few left above their threshold could fire.
     boolean idle = kernel instanceof LeakyKernel leaky && leaky.holdsSilently();
     for (int i = 0; i < size && !idle; i++) {
       due[i >> 6] |= (kernel.mayFire(i) ? 1L : 0L) << i;
@@ -29,7 +27,7 @@ public enum UpdateSchedule {
     return BitSet.valueOf(due).cardinality();
   }
 
-  /** Fresh state for some of a population's neurons, given in ascending order. */
+  /** Creates the state of some of a population's neurons, given in ascending order. */
   public NeuronKernel kernel(NeuronModel model, int[] neurons) {
     NeuronKernel kernel = model.kernel(neurons);
     return switch (this) {

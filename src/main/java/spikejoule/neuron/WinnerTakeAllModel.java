@@ -8,9 +8,9 @@ import spikejoule.neuron.NeuronModel.Output;
 import spikejoule.spike.SpikeBuffer;
 
 /**
- * The feature maps of Manna et al., "Simple and complex spiking neurons: perspectives and analysis
- * in a simple STDP scenario". Neurons are numbered with the map last. A map has one threshold, and
- * a spike anywhere in it resets the whole map, which then misses the next step.
+ * The competing feature maps of Manna et al., "Simple and complex spiking neurons: perspectives and
+ * analysis in a simple STDP scenario". Neuron n belongs to map {@code n % maps}. A map has one
+ * threshold, and a spike anywhere in it resets the whole map, which then skips the next step.
  */
 public final class WinnerTakeAllModel implements NeuronModel {
   /** The paper's step, in the unit of its time constants. */
@@ -104,7 +104,7 @@ public final class WinnerTakeAllModel implements NeuronModel {
       voltages = new double[numbers.length];
     }
 
-    /** Sets each map's threshold, and the maps that miss the coming step. Neither is written. */
+    /** Sets each map's threshold, and the maps that skip the next step. Neither is modified. */
     public void prepare(double[] ownThresholds, BitSet missing) {
       thresholds = ownThresholds;
       inhibited = missing;

@@ -1,2 +1,2 @@
-/** Neuron models, each a kernel over primitive arrays. */
+/** Defines the neuron models, and the kernels that step their state. */
 package spikejoule.neuron;

@@ -9,7 +9,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** A node's delays, in steps. {@code warnings} hears of any that had to be rounded. */
+/** Converts a node's delays to whole steps, and warns if any had to be rounded. */
 final class Delays {
   private Delays() {}
 

@@ -41,7 +41,10 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/** Makes a network of a graph: neuron nodes become populations, and all between them folds. */
+/**
+ * Compiles a graph into a network. Neuron nodes become populations, and the linear nodes between
+ * them are folded into projections.
+ */
 public final class GraphCompiler {
   private final List<Node> nodes;
   private final ShapedGraph graph;
@@ -179,7 +182,7 @@ public final class GraphCompiler {
     return new Population(node.name, shape, model);
   }
 
-  /** Worked out once, when a model first asks. */
+  /** Returns a supplier of each neuron's summed weights, which are computed on first use. */
   private static Supplier<double[]> weightSums(
       int target, Shape shape, List<Projection> projections) {
 

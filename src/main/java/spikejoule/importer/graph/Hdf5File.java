@@ -19,7 +19,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.support.Limit;
 
-/** Opens an HDF5 model file, hands it to the reader of its format, and reads its datasets. */
+/** Opens an HDF5 model file, passes it to the NIR or netx reader, and reads datasets for them. */
 public final class Hdf5File {
 
   private static final int SLABS_PER_HEAP = 32;
@@ -76,8 +76,8 @@ public final class Hdf5File {
   }
 
   /**
-   * Reads a few rows at a time if the heap is small for it, in whole chunks so that each is
-   * unpacked once.
+   * Reads a dataset, a few rows at a time if the heap is small. It reads whole chunks, so that each
+   * is decompressed only once.
    */
   private static void slabs(Dataset dataset, DoubleConsumer values) {
     int[] shape = dataset.getDimensions().clone();

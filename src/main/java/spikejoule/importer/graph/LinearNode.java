@@ -18,23 +18,23 @@ import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
 
 /**
- * What a linear node does to the shape that reaches it.
+ * A linear node whose input and output shapes are known, and whose map is built on demand.
  *
  * @param input the shape that its map reads; the same size as the one that reached it
  * @param bytes the least memory that its map takes
  * @param maker makes the map, which takes far longer than finding the shapes
  */
 record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> maker) {
-  /** {@code map} is null if it passes its input on unchanged. */
+  /** A node's map and bias. {@code map} is null if the node passes its input on unchanged. */
   record AffineMap(@Nullable Synapses map, Bias bias) {}
 
-  /** A source's group, row, weight and run. */
+  /** The bytes that each source of an element-wise map takes: its group, row, weight and run. */
   private static final int ONE_TO_ONE_BYTES = 40;
 
-  /** An edge as it is listed, sorted and made a run. */
+  /** The bytes that an edge takes while it is listed, sorted and turned into a run. */
   private static final int EDGE_BYTES = 64;
 
-  /** {@code warnings} hears of delays that are not whole steps. */
+  /** Finds a node's shapes. Delays that are not whole steps are reported to {@code warnings}. */
   static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
     return switch (node.type) {
       case LINEAR, AFFINE -> delayed(node, weight -> matrix(node, input, weight), dt, warnings);
@@ -121,7 +121,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
         });
   }
 
-  /** Builds a map from the weights, and its twin from any delays, which have the same shape. */
+  /** Builds a map from the weights. Any delays are built into a matching map, and applied. */
   private static LinearNode delayed(
       Node node, Function<Tensor, LinearNode> build, double dt, Consumer<String> warnings) {
     Tensor weight = node.finite("weight");

@@ -14,7 +14,9 @@ import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
-/** Folds the linear nodes in front of a node, back to the neurons and inputs that feed them. */
+/**
+ * Finds each path of linear nodes from a neuron or Input node to a node, and folds it into a map.
+ */
 final class LinearPaths {
   /** One way from a neuron or Input node to the end node, with the maps on it folded into one. */
   record Route(Node source, List<String> through, Synapses synapses, boolean gate) {}
@@ -39,7 +41,7 @@ final class LinearPaths {
     return routes;
   }
 
-  /** {@code onwards} maps the input of {@code node} to the end, through {@code trail}. */
+  /** {@code onwards} maps the input of {@code node} to the end, through {@code path}. */
   private void walk(Node node, Synapses onwards, Node last, Deque<Node> path, List<Route> routes) {
     Shape end = graph.get(last).input();
     for (Node from : node.inputs) {

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import spikejoule.importer.ModelOptions;
 
-/** Nodes and edges, with what their file says about how to run them. */
+/** A model's nodes and edges, with what its file says about how to run them. */
 public final class NodeGraph {
   final List<Node> nodes;
 

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** The kinds of node: NIR's, once subgraphs have been spliced in, and two of our own. */
+/** The types of node: those of NIR, once subgraphs are inlined, and two of our own. */
 enum NodeType {
   INPUT("Input", Role.PORT, "shape drives pixel_weight pixel_offset"),
   OUTPUT("Output", Role.PORT, "shape"),
@@ -35,7 +35,7 @@ enum NodeType {
   /** What becomes of a node in a network. */
   enum Role {
     PORT,
-    /** Keeps C order, so there is nothing to do: whoever takes its output reshapes it. */
+    /** Keeps C order, so it needs no map: the node that takes its output reshapes that. */
     RESHAPE,
     /** A linear map with trained weights. */
     WEIGHTS,
@@ -56,7 +56,7 @@ enum NodeType {
     this.role = role;
   }
 
-  /** {@code others} are the further names that an error may offer. */
+  /** Finds a type by name. An error also suggests the names in {@code others}. */
   static NodeType of(String word, Collection<String> others) {
     List<NodeType> types = Stream.of(values()).filter(type -> type != REGISTERED).toList();
     List<String> known =
@@ -67,7 +67,7 @@ enum NodeType {
         .orElseThrow(() -> new BadInputException(Words.unknown("node type", word, known)));
   }
 
-  /** The fields that mean something to it. */
+  /** The names of the fields that this type reads. */
   List<String> fields() {
     return fields.isEmpty() ? List.of() : List.of(fields.split(" ", -1));
   }

@@ -25,7 +25,7 @@ import spikejoule.support.Heap;
  * from the inputs, because the ones that files state are often missing, padded or wrong.
  */
 final class ShapedGraph {
-  /** What reading, mapping and running a neuron takes; from tools/bench/scale.py. */
+  /** The heap needed to read, map and run one neuron, measured by tools/bench/scale.py. */
   private static final int LEAST_NEURON_BYTES = 64;
 
   private static final int LIKELY_NEURON_BYTES = 256;

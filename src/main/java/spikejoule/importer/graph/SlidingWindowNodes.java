@@ -13,7 +13,7 @@ import spikejoule.network.Synapses;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** The {@link LinearNode}s that slide a window over their input: convolutions and pools. */
+/** Builds the {@link LinearNode}s that slide a window over their input: convolutions and pools. */
 final class SlidingWindowNodes {
   private SlidingWindowNodes() {}
 

@@ -11,7 +11,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * The step length, which NIR does not store.
+ * The step length dt. NIR does not store it, so it is given, inferred or guessed.
  *
  * @param reason where it came from, in words
  * @param guessed whether nothing in the file or the options supports it

@@ -9,7 +9,7 @@ import spikejoule.io.MappedArray;
 import spikejoule.network.Shape;
 import spikejoule.support.BadInputException;
 
-/** A numeric dataset in C order, kept at the precision that the file has. */
+/** A numeric array in C order. Floats stay floats, and a large array may be outside the heap. */
 final class Tensor {
   private final int[] axes;
   private final float @Nullable [] floats;
@@ -64,7 +64,7 @@ final class Tensor {
     return mapped != null ? mapped.zeros() : values().filter(value -> value == 0).count();
   }
 
-  /** The first value that is NaN or too large for single precision; below 0 if there is none. */
+  /** The index of the first value that is NaN or too large for a float; -1 if there is none. */
   int firstInfinite() {
     for (int i = mapped != null && mapped.finite() ? size() : 0; i < size(); i++) {
       if (!Float.isFinite((float) at(i))) {

@@ -1,5 +1,5 @@
 /**
- * A graph of named nodes, as NIR has it. NIR files, Lava's netx files, our own files and the Java
- * API all make one, and one compiler turns it into a network.
+ * Turns a graph of named nodes, as NIR defines it, into a network. NIR files, Lava's netx files,
+ * our own network files and the Java API all produce such a graph.
  */
 package spikejoule.importer.graph;

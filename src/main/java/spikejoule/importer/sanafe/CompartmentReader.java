@@ -10,7 +10,7 @@ import spikejoule.neuron.Compartment.ResetMode;
 import spikejoule.neuron.SpikeTrain;
 import spikejoule.support.Words;
 
-/** Reads a neuron's attributes, with SANA-FE's defaults. */
+/** Turns a SANA-FE neuron's attributes into a {@link Compartment}, with SANA-FE's defaults. */
 final class CompartmentReader {
   private CompartmentReader() {}
 

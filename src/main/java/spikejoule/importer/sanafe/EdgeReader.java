@@ -40,7 +40,7 @@ final class EdgeReader {
     this.attributes = attributes;
   }
 
-  /** {@code seen} is told of every edge's attributes. */
+  /** Reads all edges, and passes each one's attributes to {@code seen}. */
   static List<Link> read(
       List<Yaml> items, Map<String, NeuronGroup> groups, Consumer<SanaFeAttributes> seen) {
     List<Link> links = new ArrayList<>();
@@ -227,7 +227,7 @@ final class EdgeReader {
         Kind.CONV, target.size(), groupOf, rowOf, new DoubleWeightRows(table), runs.build());
   }
 
-  /** Returns the positions in a channel. */
+  /** Checks a group's size against a shape, and returns the number of positions in a channel. */
   private int expect(NeuronGroup group, int channels, int height, int width) {
     if ((double) channels * height * width != group.size()) {
       throw attributes

@@ -82,7 +82,7 @@ final class NeuronGroup {
         "expected a neuron's index or a range such as 0..9, and found '" + text + "'");
   }
 
-  /** Resolves {@code g}, {@code g.i} or {@code g.a..b}, which is text: 5.10 is not 5.1. */
+  /** Resolves {@code g}, {@code g.i} or {@code g.a..b}. It reads text, since 5.10 is not 5.1. */
   static Range address(Yaml place, String address, Map<String, NeuronGroup> groups) {
     NeuronGroup whole = groups.get(address);
     if (whole != null) {

@@ -23,7 +23,7 @@ import spikejoule.cost.PriceKeys;
 import spikejoule.io.Yaml;
 import spikejoule.support.Words;
 
-/** Where a SANA-FE file puts each neuron, and which of the chip's units serve it. */
+/** The core and the hardware units that a SANA-FE file gives each neuron. */
 final class NeuronPlacements {
   /** The core of a neuron in a file with no mappings. */
   static final int UNPLACED = -1;

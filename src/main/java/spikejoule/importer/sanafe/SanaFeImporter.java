@@ -41,9 +41,7 @@ import spikejoule.neuron.CompartmentModel;
 import spikejoule.support.Limit;
 import spikejoule.support.Words;
 
-/**
- * Makes a network and its mapping of a SANA-FE file. The chip's units decide each neuron's model.
- */
+/** Reads a SANA-FE file as a network and its mapping. The chip's units set each neuron's model. */
 public final class SanaFeImporter {
   /** The longest delay that SANA-FE's own delay dendrite holds. */
   private static final int SANAFE_MAX_DELAY = 5;

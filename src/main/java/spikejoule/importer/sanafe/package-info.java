@@ -1,2 +1,2 @@
-/** SANA-FE's network files: groups of neurons, edges, and a mapping onto named hardware units. */
+/** Reads SANA-FE's network files: groups of neurons, edges, and a mapping onto hardware units. */
 package spikejoule.importer.sanafe;

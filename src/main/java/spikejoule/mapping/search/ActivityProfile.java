@@ -14,9 +14,9 @@ import spikejoule.network.Population;
 import spikejoule.spike.Packet;
 
 /**
- * A network's activity in a short run: how often each neuron fired, and every spike in a fair
- * sample of the chip's steps. Steps are kept whole because bursts decide the latency. Not
- * thread-safe.
+ * Records a network's activity in a short run, for the optimiser. It keeps how often each neuron
+ * fired, and every spike in a uniform sample of the chip's steps. Steps are kept whole because
+ * bursts decide the latency. Not thread-safe.
  */
 public final class ActivityProfile {
   private final LayerSchedule schedule;
@@ -24,13 +24,13 @@ public final class ActivityProfile {
   private final int mostSampled;
   private final long seed;
 
-  /** By source, the input first. */
+  /** Each neuron's spike count, by source layer, with the input first. */
   private final long[][] spikes;
 
   private final long[] updates;
   private final int[] sizes;
 
-  /** The steps with the lowest random keys, each as source, neuron and count in turn. */
+  /** The steps with the lowest random keys. Each lists triples of source, neuron and count. */
   private final TreeMap<Long, IntArrayList> sampledSteps = new TreeMap<>();
 
   private long steps;
@@ -55,7 +55,7 @@ public final class ActivityProfile {
   }
 
   /**
-   * Enters some of a source's spikes, from step {@code at} of a packet and step {@code now} of the
+   * Records a source's spikes in step {@code at} of a packet, which is step {@code now} of the
    * sample.
    */
   public void add(int source, Packet packet, int at, long now, int updated) {
@@ -94,12 +94,12 @@ public final class ActivityProfile {
     return samples;
   }
 
-  /** The chip's steps in a sample. */
+  /** The mean number of the chip's steps in a sample. */
   double length() {
     return (double) steps * schedule.period() / samples;
   }
 
-  /** The moments that a search sees, or the others, on which its result is judged. */
+  /** Returns the sampled steps that a search sees, or the held-out ones that judge its result. */
   private List<IntArrayList> part(boolean heldOut) {
     List<IntArrayList> all = List.copyOf(sampledSteps.values());
     int searched = Math.min(mostSearched, (all.size() + 1) / 2);
@@ -112,7 +112,7 @@ public final class ActivityProfile {
     return part(heldOut).size();
   }
 
-  /** The sampled spikes, in order of moment. */
+  /** Visits the sampled spikes, one sampled step after another. */
   void forEach(boolean heldOut, Visitor visitor) {
     int number = 0;
     for (IntArrayList sampled : part(heldOut)) {
@@ -123,7 +123,7 @@ public final class ActivityProfile {
     }
   }
 
-  /** Spikes in one of the chip's steps. */
+  /** A neuron's mean number of spikes in one of the chip's steps. */
   double rate(int source, int neuron) {
     return spikes[source + 1][neuron] / (samples * length());
   }

@@ -4,14 +4,12 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.agrona.collections.IntArrayList;
 
-/**
- * Moves and swaps blocks between cores by simulated annealing. The same seed gives the same result.
- */
+/** Moves and swaps blocks between cores by simulated annealing. A seed fixes the result. */
 final class Annealer {
   private static final int EPOCHS = 24;
   private static final int PROBE_MOVES = 200;
 
-  /** What a second of a step and a message in it add to the cost, which is about 1 in all. */
+  /** The cost of one second of step time and of one message, scaled so that a total is about 1. */
   record Weights(double second, double message) {}
 
   final BlockAssignment assignment;
@@ -32,7 +30,7 @@ final class Annealer {
     random = new SplittableRandom(seed);
   }
 
-  /** With the barrier, and a penalty for any limit that is broken. */
+  /** Returns the full cost, including the barrier and a penalty for any broken limit. */
   double total() {
     int perTile = blocks.traffic.costModel.chip().mesh().coresPerTile();
     return cost(loads.refresh())
@@ -106,8 +104,8 @@ final class Annealer {
   }
 
   /**
-   * Mostly the core of a block that hears some of the same spikes, which a few tries find
-   * elsewhere.
+   * Picks a core for a block to move to. It prefers another core whose blocks receive some of the
+   * same spikes, and otherwise picks at random.
    */
   private int target(int block) {
     int[] routes = blocks.routesIn[block];

@@ -12,14 +12,14 @@ import spikejoule.mapping.CoreResource;
 import spikejoule.mapping.ResourceNeeds;
 
 /**
- * Blocks on cores, with each core's use of its limits and the messages kept up to date as they
- * move.
+ * An assignment of blocks to cores. As blocks move, it updates the number of messages and each
+ * core's use of its limits. Not thread-safe.
  */
 final class BlockAssignment {
   static final int NOWHERE = -1;
   private static final CoreResource[] RESOURCES = CoreResource.values();
 
-  /** Hears that a route has begun (1) or ceased (-1) to send a message to a core. */
+  /** Is told when a route starts (sign 1) or stops (sign -1) sending a message to a core. */
   interface Listener {
     void changed(int route, int core, int sign);
   }
@@ -28,7 +28,7 @@ final class BlockAssignment {
   final int[] coreOf;
   final IntArrayList[] members;
 
-  /** In a step. */
+  /** The mean number of messages in a step. */
   double messages;
 
   private final TrafficEstimate traffic;

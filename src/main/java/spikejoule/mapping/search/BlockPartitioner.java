@@ -16,14 +16,14 @@ import spikejoule.network.Shape;
 import spikejoule.network.TargetRuns;
 
 /**
- * Cuts a layer into the blocks that the optimiser moves. A site is the neurons that hear the same
- * sources, such as the channels at one position, and so share their messages. Sites of an image
- * come along a Hilbert curve, so that any stretch of them is a compact tile.
+ * Cuts a layer into the blocks that the optimiser moves. A <em>site</em> is a set of neurons with
+ * the same sources, such as the channels at one position, which can therefore share messages. The
+ * sites of an image are ordered along a Hilbert curve, so consecutive sites form a compact tile.
  */
 final class BlockPartitioner {
   private final List<int[]> sites;
 
-  /** Some neurons that ascend. {@code part} tells which part of a site they are. */
+  /** Ascending neurons. If their site was cut, {@code part} says which part of it they are. */
   static final class Block {
     final int[] neurons;
     final int part;

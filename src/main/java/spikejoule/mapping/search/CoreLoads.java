@@ -5,11 +5,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Each core's time as a sender and a receiver at each moment of a profile, as blocks move.
+ * Tracks the time that each core spends sending and receiving in each sampled step, as blocks move.
  *
- * <p>A step lasts as long as its busiest core, but a maximum gives a search no slope to follow. The
- * 16-norm over the cores stands in for it. A block's time for sending messages is brought up to
- * date only by {@link #refresh}, so that a move touches just two cores.
+ * <p>A step lasts as long as its busiest core takes, but a maximum gives a search no slope to
+ * follow, so the 16-norm over the cores is used instead. Only {@link #refresh} updates the time
+ * that a block spends sending messages, so that a move touches just two cores.
  */
 final class CoreLoads {
   private final BlockAssignment assignment;
@@ -52,7 +52,7 @@ final class CoreLoads {
     roots = new double[sampledSteps];
   }
 
-  /** Works everything out afresh, and returns the mean step's seconds. */
+  /** Recomputes all loads, and returns the length of the mean step in seconds. */
   double refresh() {
     rows().forEach(row -> Arrays.fill(row, 0));
     for (int block = 0; block < blocks.count(); block++) {
@@ -96,7 +96,7 @@ final class CoreLoads {
     }
   }
 
-  /** A block has come to this one of the two cores from the other. */
+  /** Records that a block has moved to {@code core} from the other core of the trial. */
   void moved(int block, int core) {
     int to = core == tried[0] ? 0 : 1;
     add(triedSending[to], blockSending[block], 1);

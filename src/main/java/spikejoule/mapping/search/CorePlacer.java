@@ -13,19 +13,21 @@ import spikejoule.chip.Extra;
 import spikejoule.chip.Mesh;
 import spikejoule.chip.Prices;
 
-/** Numbers the cores of an assignment so that those which talk sit near each other in the mesh. */
+/**
+ * Places an assignment's cores in the mesh, so that those with much traffic between them are close.
+ */
 final class CorePlacer {
   private static final int TRIES_PER_CORE = 400;
 
   private final Chip chip;
   private final Mesh mesh;
 
-  /**
-   * Per core, and last for the input: the others that it talks with, and the messages in a step.
-   */
+  /** For each core, and last for the input: the cores that it exchanges messages with. */
   private final int[][] partners;
 
+  /** The messages in a step to and from each of those partners. */
   private final double[][] rates;
+
   private final int[] numbers;
 
   private CorePlacer(BlockAssignment assignment, Chip chip) {

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The layouts that the search begins from. */
+/** Builds the assignments from which the search starts. */
 final class InitialAssignments {
   private InitialAssignments() {}
 

@@ -28,8 +28,8 @@ import spikejoule.network.Projection;
 import spikejoule.network.Synapses;
 
 /**
- * A network cut into small blocks, with what each needs of a core and the work that it brings.
- * Blocks are numbered layer by layer, neighbours together. Their needs are upper bounds. Immutable.
+ * A network cut into small blocks, with the resources and the time that each needs of a core.
+ * Blocks are numbered layer by layer, neighbours together. The needs are upper bounds. Immutable.
  */
 final class NeuronBlocks {
   // These set the size of a block: enough of them to balance the cores, and few enough to search.
@@ -47,7 +47,7 @@ final class NeuronBlocks {
   /** The limits that a single neuron breaks, and that no mapping can therefore keep. */
   final Set<CoreResource> waived = EnumSet.noneOf(CoreResource.class);
 
-  /** Of the mapping that gives each block a core of its own. */
+  /** The traffic under the mapping that gives each block a core of its own. */
   final TrafficEstimate traffic;
 
   // Per block, the routes that reach it and those that start in it; per route, the blocks that it
@@ -56,7 +56,7 @@ final class NeuronBlocks {
   final int[][] routesOut;
   final int[][] reached;
 
-  /** Per block and moment, the time of its synapses. */
+  /** For each block and sampled step, the seconds that its synapses take. */
   final double[][] receiving;
 
   private final CoreLimits limits;

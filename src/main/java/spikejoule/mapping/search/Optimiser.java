@@ -22,12 +22,12 @@ import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
 /**
- * Searches for a mapping that suits a profile. It cuts the layers into {@link NeuronBlocks},
- * anneals a few starting layouts briefly and the best of them at length, and then seats the cores
- * in the mesh.
+ * Searches for a mapping that suits a network's activity profile. It cuts the layers into {@link
+ * NeuronBlocks}, anneals a few initial assignments briefly and the best of them at length, and then
+ * places the cores in the mesh.
  */
 public final class Optimiser {
-  /** How much the other figure counts, so that it is not given away for nothing. */
+  /** The weight of the figure that is not the objective, so that it is not wasted for no gain. */
   private static final double SECONDARY = 0.02;
 
   private static final int BRIEF_MOVES = 6;
@@ -38,7 +38,7 @@ public final class Optimiser {
   /**
    * A mapping, and the cost of a profiled sample before and after.
    *
-   * @param warning why the mapping is the one from before, if it is
+   * @param warning why the baseline was kept; null if it was not
    */
   public record Outcome(
       Mapping mapping, EventCost before, EventCost after, @Nullable String warning) {}
@@ -92,7 +92,7 @@ public final class Optimiser {
     if (objective == Objective.LATENCY) {
       return new Annealer.Weights(perSecond, SECONDARY / 8 * perMessage);
     }
-    // A message is taken to cross two tiles, until the cores have their seats.
+    // A message is taken to cross two tiles, since the cores are not yet placed in the mesh.
     double message =
         prices.messageOut().plus(prices.messageIn()).plus(prices.hops().along(1, 1)).joules()
             / before.joules();
@@ -103,7 +103,8 @@ public final class Optimiser {
   }
 
   /**
-   * Without {@code mostCores}, it may use every core of the chips that the network needs anyway.
+   * Searches. Without {@code mostCores}, it may use every core of the chips that the network needs
+   * anyway.
    */
   public Outcome map(@Nullable Integer mostCores) {
     int had = baseline.cores();

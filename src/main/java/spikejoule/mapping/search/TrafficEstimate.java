@@ -16,21 +16,20 @@ import spikejoule.mapping.Router;
 import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
 
-/**
- * A profile as seen through one mapping: the work of each slice, and the spikes along each route.
- */
+/** Estimates from a profile, for one mapping, each slice's work and the spikes on each route. */
 final class TrafficEstimate {
   final Wiring wiring;
   final CostModel costModel;
   final Prices prices;
   final int sampledSteps;
 
-  // Per route: its neurons, their slice (below 0 for the input) and their spikes in a step.
+  // Per route: how many neurons use it, their slice (below 0 for the input) and their spikes in a
+  // step.
   final int[] senders;
   final int[] slices;
   final double[] rates;
 
-  /** Per route, the moments at which it has spikes and their counts, in turn. */
+  /** For each route, pairs of a sampled step in which it has spikes and their count. */
   final int[][] bursts;
 
   /** Per slice, what its neurons cost in a step, their spikes aside. */
@@ -87,7 +86,7 @@ final class TrafficEstimate {
     rates[route] += rate;
   }
 
-  /** Adds {@code seconds} for each of a route's spikes to the work at its moment. */
+  /** Adds {@code seconds} for each of a route's spikes to {@code work}, by sampled step. */
   void add(int route, double seconds, double[] work) {
     int[] own = bursts[route];
     for (int i = 0; i < own.length; i += 2) {
@@ -95,9 +94,7 @@ final class TrafficEstimate {
     }
   }
 
-  /**
-   * The dynamic and static energy and the latency of a mean step, by the rules of bound latency.
-   */
+  /** Returns the total energy and the latency of a mean step, by the bound latency model. */
   EventCost step() {
     int[] cores = wiring.cores();
     double[][] sending = new double[cores.length][sampledSteps];
