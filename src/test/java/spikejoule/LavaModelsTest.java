@@ -161,7 +161,7 @@ class LavaModelsTest {
     JsonNode after = Cli.json("run", converted, command[2], options);
 
     for (String part : List.of("layers", "counts", "energy_j", "latency_s", "per_sample")) {
-      assertThat(after.get(part)).as(part).isEqualTo(before.get(part));
+      assertThat(after.required(part)).as(part).isEqualTo(before.get(part));
     }
   }
 }

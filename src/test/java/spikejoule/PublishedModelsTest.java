@@ -79,6 +79,7 @@ class PublishedModelsTest {
     double[][] input = column("lif_norse.csv", 0);
     double[][] voltage = column("lif_norse.csv", 1);
 
+    assertThat(input).hasDimensions(1000, 1);
     for (int step = 0; step < input.length; step++) {
       SynapticInput sums = new SynapticInput(1, false);
       sums.sums()[0] = (float) input[step][0];
@@ -108,7 +109,7 @@ class PublishedModelsTest {
             Shared.path("models/braille/data.npz") + ":input");
 
     assertThat(result.at("/settings/dt").asDouble()).isEqualTo(1e-4);
-    assertThat(result.at("/counts/input_spikes").asInt()).isEqualTo(539);
+    assertThat(result.requiredAt("/counts/input_spikes").asInt()).isEqualTo(539);
     assertThat(Cli.output(result)).containsExactly(10, 160, 112, 113, 103, 68, 121);
     JsonNode neurobench = result.get("neurobench");
     assertThat(neurobench.get("effective_acs").asDouble()).isEqualTo(25799);
@@ -144,12 +145,13 @@ class PublishedModelsTest {
   void shouldClassifyAllHundredRecordings(String model) throws IOException {
     JsonNode result = runCnn(model, "--dt 1");
 
-    assertThat(result.at("/counts/input_spikes").asInt()).isEqualTo(384_344);
+    assertThat(result.requiredAt("/counts/input_spikes").asInt()).isEqualTo(384_344);
     assertThat(Cli.column(result.get("layers"), "spikes"))
         .containsExactly(461020, 785071, 402439, 202317, 10845);
     assertThat(result.get("accuracy").asDouble()).isEqualTo(1);
     assertThat(result.at("/mapping/fits").asBoolean()).isTrue();
     double[][] counts = Shared.rows(ANSWERS, "output_counts", 10);
+    assertThat(result.get("per_sample")).hasSize(100);
     for (JsonNode sample : result.get("per_sample")) {
       assertThat(Cli.numbers(sample.get("output"))).isEqualTo(counts[row(sample)]);
     }
@@ -164,6 +166,7 @@ class PublishedModelsTest {
     assertThat(result.get("accuracy").asDouble()).isEqualTo(0.96);
     double[][] counts = Shared.rows(ANSWERS, "output_counts_sinabs", 10);
     assertThat(result.get("per_sample"))
+        .hasSize(100)
         .filteredOn(
             sample -> !Arrays.equals(Cli.numbers(sample.get("output")), counts[row(sample)]))
         .hasSizeLessThanOrEqualTo(3);
@@ -179,6 +182,7 @@ class PublishedModelsTest {
     double[] samples = Shared.array(ANSWERS, "digit_samples");
     double[][] expected = Shared.rows(ANSWERS, "first_layer_counts", 4096);
 
+    assertThat(samples).hasSize(10);
     for (int digit = 0; digit < samples.length; digit++) {
       double[][] input = new double[300][2 * 34 * 34];
       for (double[] e : events) {

@@ -68,8 +68,9 @@ public final class Quantiser {
     int mostBits = loihi ? 9 : MOST_BITS;
     if (bits < 2 || bits > mostBits) {
       throw new BadInputException(
-          "--precision chip: chip '%s' needs from 2 to %s weight bits, from its file or --weight-bits"
-              .formatted(chip.name(), mostBits));
+          "--precision chip: chip '%s' needs from 2 to %s weight bits"
+                  .formatted(chip.name(), mostBits)
+              + ", from its file or --weight-bits");
     }
     long stored = network.projections().stream().mapToLong(q -> q.synapses().stored()).sum();
     // All rounded weights stay on the heap, and each layer's are copied as doubles on the way.

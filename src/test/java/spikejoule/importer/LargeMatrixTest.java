@@ -15,8 +15,8 @@ import spikejoule.testing.NirGraph;
 import spikejoule.testing.Spawned;
 
 /**
- * Matrices that wait outside the heap. Weight (row, column) is row x 512 + column, so a spike reads
- * out its column.
+ * Tests matrices that are kept outside the heap. Weight (row, column) is row x 512 + column, so a
+ * spike reads out its column.
  */
 class LargeMatrixTest {
   private static final int ROWS = 2100;

@@ -243,7 +243,7 @@ class NetworkFileTest {
     assertThat(
             run(nodes, "--precision trained", impulse(80, 1))
                 .result()
-                .at("/mapping/fits")
+                .requiredAt("/mapping/fits")
                 .asBoolean())
         .isFalse();
     assertThat(clipped.times()).containsExactly(62);
@@ -367,7 +367,7 @@ class NetworkFileTest {
   }
 
   @Test
-  void shouldNotConvertOverItsOwnInputOrAStrangersArrays() throws IOException {
+  void shouldNotConvertOverItsOwnInputOrUnrelatedArrays() throws IOException {
     Path model = network("{name: n, type: I}");
     Path data = Files.writeString(folder.resolve("data.npz"), "mine");
 

@@ -151,7 +151,8 @@ class NetxImportTest {
 
     assertThat(Cli.output(direct)).containsExactly(-4 * 64, 64, 3 * 64);
     assertThat(
-            direct.at("/counts/input_spikes").asInt() + direct.at("/counts/synaptic_ops").asInt())
+            direct.requiredAt("/counts/input_spikes").asInt()
+                + direct.requiredAt("/counts/synaptic_ops").asInt())
         .isZero();
     assertThat(Cli.output(Cli.json("run", model, pixels, "--encode bias --steps 1 --readout last")))
         .containsExactly(-64, 0, 32);

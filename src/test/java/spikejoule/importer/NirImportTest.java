@@ -18,7 +18,7 @@ import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.NirGraph;
 
-/** NIR's traps, each on a graph small enough to work by hand. */
+/** Tests NIR's ambiguous cases, each on a graph small enough to work by hand. */
 class NirImportTest {
   @TempDir Path folder;
 
@@ -102,7 +102,7 @@ class NirImportTest {
             Fixtures.npy(folder.resolve("x.npy"), "(3, 1)", 2, 3, 0));
 
     assertThat(Cli.output(result)).containsExactly(4); // 2, 4, 2
-    assertThat(result.at("/layers/0/spikes").asInt()).isZero();
+    assertThat(result.requiredAt("/layers/0/spikes").asInt()).isZero();
     assertThat(Cli.refusal("run", folder.resolve("model.nir"), "--readout count"))
         .contains("does not spike");
   }

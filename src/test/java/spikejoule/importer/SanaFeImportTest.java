@@ -256,7 +256,7 @@ class SanaFeImportTest {
             "--steps 1 --chip",
             chip("supported: 20", "supported: 10"));
 
-    assertThat(result.at("/mapping/fits").asBoolean()).isFalse();
+    assertThat(result.requiredAt("/mapping/fits").asBoolean()).isFalse();
     assertThat(result.get("warnings").toString())
         .contains(
             "core 2.0 (layer 'b') needs 11 neurons",
@@ -280,7 +280,7 @@ class SanaFeImportTest {
     JsonNode result = Cli.json("demo", "--chip", chip("supported: 20", "supported: 1024"));
 
     assertThat(result.at("/energy_j/synapse").asDouble())
-        .isEqualTo(100.5 * result.at("/counts/synaptic_ops").asDouble());
+        .isEqualTo(100.5 * result.requiredAt("/counts/synaptic_ops").asDouble());
   }
 
   @ParameterizedTest

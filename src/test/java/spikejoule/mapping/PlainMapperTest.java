@@ -54,7 +54,7 @@ class PlainMapperTest {
 
   @Test
   void shouldStoreAKernelOnceAndSplitAnImageByInputAxons() throws IOException {
-    // Each position hears 64 lines of its own, so 64 of them use the 4,096 axons.
+    // Each position receives 64 lines of its own, so 64 of them use the 4,096 axons.
     NirGraph graph =
         NirGraph.withInput(64, 10, 10)
             .then("c", "Conv2d", "weight", new float[2][64][1][1])
@@ -118,7 +118,7 @@ class PlainMapperTest {
     Path model = dense(4097, 2).output().write(folder.resolve("wide.nir"));
     JsonNode result = Cli.json("run", model, "--steps 1");
 
-    assertThat(result.at("/mapping/fits").asBoolean()).isFalse();
+    assertThat(result.requiredAt("/mapping/fits").asBoolean()).isFalse();
     assertThat(result.get("warnings").toString())
         .contains("layer 'a'", "4,097 input axons", "hypothetical");
     assertThat(Cli.call("run", model).out()).contains("HYPOTHETICAL");

@@ -23,7 +23,7 @@ import net.jqwik.api.statistics.Statistics;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.spike.SpikeBuffer;
 
-/** Sleeping neurons against the clock, on layers large and quiet enough for most to sleep. */
+/** Compares input-driven with clock-driven updates, on layers where most neurons are skipped. */
 class InputDrivenKernelTest {
   private static final int SIZE = 300;
   private static final int STEPS = 400;
@@ -32,7 +32,7 @@ class InputDrivenKernelTest {
   private static float[] each(Random random, boolean uniform, double... choices) {
     float[] values = new float[SIZE];
     for (int i = 0; i < SIZE; i++) {
-      // Most neurons take the first choice, so that few stay awake for ever.
+      // Most neurons take the first choice, so that few are visited in every step.
       values[i] =
           uniform && i > 0
               ? values[0]
@@ -90,11 +90,12 @@ class InputDrivenKernelTest {
   }
 
   @Property(tries = 600, seed = "1", shrinking = ShrinkingMode.OFF)
-  void shouldGiveTheClocksBitsForLeakyModels(@ForAll long seed, @ForAll boolean loihi) {
+  void shouldMatchClockDrivenUpdatesBitForBitForLeakyModels(
+      @ForAll long seed, @ForAll boolean loihi) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     long visits = compare(leaky(random, loihi), random, loihi ? 100 : 1);
 
-    Statistics.label("most neurons sleep")
+    Statistics.label("most neurons are skipped")
         .collect(visits < SIZE * STEPS / 4)
         .coverage(share -> share.check(true).percentage(percent -> percent > 40));
   }
@@ -211,15 +212,17 @@ class InputDrivenKernelTest {
   }
 
   /** The addresses and payloads sent. */
-  private static List<Double> step(NeuronKernel kernel, SynapticInput input, boolean onDemand) {
-    BitSet asleep = new BitSet();
-    for (int i = 0; onDemand && i < SIZE; i++) {
-      asleep.set(i, !kernel.busy(i, input));
+  private static List<Double> step(NeuronKernel kernel, SynapticInput input, boolean inputDriven) {
+    BitSet skipped = new BitSet();
+    for (int i = 0; inputDriven && i < SIZE; i++) {
+      skipped.set(i, !kernel.busy(i, input));
     }
     SpikeBuffer out = new SpikeBuffer(1, 0, false);
     kernel.step(input, out);
     int[] fired = Arrays.copyOf(out.packet().addresses(), out.words());
-    assertThat(IntStream.of(fired).filter(asleep::get).count()).as("sleepers that fired").isZero();
+    assertThat(IntStream.of(fired).filter(skipped::get).count())
+        .as("skipped neurons that fired")
+        .isZero();
     List<Double> sent = new ArrayList<>();
     IntStream.range(0, fired.length)
         .forEach(

@@ -74,6 +74,7 @@ class IntegratorTest {
             LeakyModel.Arithmetic.LOIHI);
     int[] neurons = IntStream.range(0, size).toArray();
     float scale = 1 << random.nextInt(22);
+    assertThat(LoihiIntegrator.FASTEST).isNotSameAs(LoihiIntegrator.PLAIN);
 
     assertThat(trace(new LeakyKernel(model, neurons, LoihiIntegrator.FASTEST), size, seed, scale))
         .isEqualTo(

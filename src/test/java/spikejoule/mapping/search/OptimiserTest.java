@@ -29,7 +29,7 @@ class OptimiserTest {
   @TempDir Path folder;
 
   private static double figure(JsonNode result, String path) {
-    return result.at(path).asDouble();
+    return result.requiredAt(path).asDouble();
   }
 
   @ParameterizedTest
@@ -39,7 +39,7 @@ class OptimiserTest {
     JsonNode mapped = Cli.json("demo", "--strict --objective " + objective);
 
     assertThat(figure(mapped, path)).isLessThan(0.9 * figure(plain, path));
-    assertThat(mapped.findValues("output")).isEqualTo(plain.findValues("output"));
+    assertThat(mapped.findValues("output")).hasSize(10).isEqualTo(plain.findValues("output"));
     assertThat(Cli.column(mapped.get("layers"), "spikes"))
         .isEqualTo(Cli.column(plain.get("layers"), "spikes"));
     assertThat(mapped.at("/mapping/chips").asInt()).isOne();
@@ -83,7 +83,7 @@ class OptimiserTest {
 
       assertThat(Cli.output(mapped)).isEqualTo(Cli.output(plain));
       if (plain.at("/mapping/fits").asBoolean()) {
-        assertThat(mapped.at("/mapping/problems")).as("seed %d", seed).isEmpty();
+        assertThat(mapped.requiredAt("/mapping/problems")).as("seed %d", seed).isEmpty();
         searched += mapped.get("cores").equals(plain.get("cores")) ? 0 : 1;
       }
     }
@@ -94,18 +94,18 @@ class OptimiserTest {
   void shouldSaveWhatItRunsWhateverTheThreads() throws IOException {
     Path saved = folder.resolve("mapping.json");
     String search = TRAINED + " --objective latency --max-cores 12 --threads ";
-    JsonNode layout = Cli.json("map", MODEL, DIGITS, search + "1 --save", saved);
+    JsonNode found = Cli.json("map", MODEL, DIGITS, search + "1 --save", saved);
     JsonNode loaded = Cli.json("demo", "--mapping", saved);
 
     assertThat(loaded.get("cores"))
         .hasSize(12)
         .isEqualTo(Cli.json("run", MODEL, DIGITS, search + "3").get("cores"));
-    assertThat(figure(layout, "/estimate/latency_s"))
+    assertThat(figure(found, "/estimate/latency_s"))
         .isCloseTo(figure(loaded, "/latency_s/mean"), withinPercentage(10));
-    assertThat(figure(layout, "/estimate/energy_j"))
+    assertThat(figure(found, "/estimate/energy_j"))
         .isCloseTo(figure(loaded, "/energy_j/total") / 10, withinPercentage(5));
     assertThat(Cli.json("map", MODEL, DIGITS, search + "1 --seed 1").get("layers"))
-        .isNotEqualTo(layout.get("layers"));
+        .isNotEqualTo(found.get("layers"));
     assertThat(Cli.refusal("demo", "--mapping", saved, "--json", saved))
         .contains("an input of this run");
   }
@@ -113,7 +113,7 @@ class OptimiserTest {
   @Test
   void shouldRefuseTooFewCores() {
     assertThat(Cli.refusal("demo", "--max-cores 2")).contains("no mapping on 2 cores");
-    assertThat(Cli.json("demo", "--max-cores 4").at("/mapping/cores").asInt())
+    assertThat(Cli.json("demo", "--max-cores 4").requiredAt("/mapping/cores").asInt())
         .isLessThanOrEqualTo(4);
   }
 
@@ -143,7 +143,7 @@ class OptimiserTest {
   }
 
   @Test
-  void shouldHoldASavedMappingAgainstTheChip() throws IOException {
+  void shouldCheckASavedMappingAgainstTheChip() throws IOException {
     Path full = mapping("{'name': 'a', 'neurons': 100, 'parts': [{'core': 5, 'neurons': '0-99'}]}");
 
     assertThat(Cli.refusal("run", wide(), "--strict --mapping", full))
@@ -213,7 +213,7 @@ class OptimiserTest {
     assertThat(figure(run.apply("--objective energy --max-cores 49"), "/energy_j/dynamic"))
         .isLessThan(0.89 * figure(own, "/energy_j/dynamic"));
     JsonNode plain = run.apply("--remap");
-    assertThat(plain.at("/mapping/cores").asInt()).isEqualTo(1 + 4 + 6 + 8 + 1 + 1);
+    assertThat(plain.requiredAt("/mapping/cores").asInt()).isEqualTo(1 + 4 + 6 + 8 + 1 + 1);
     assertThat(figure(plain, "/energy_j/synapse"))
         .isCloseTo(figure(own, "/energy_j/synapse"), withinPercentage(1e-9));
   }
