@@ -15,8 +15,8 @@ from spikejoule import _models
 from spikejoule._data import Data
 from spikejoule._errors import Error, RunWarning
 from spikejoule._result import Record, Result
-from spikejoule._scratch import Folder
 from spikejoule._server import SERVER
+from spikejoule._tempfiles import Folder
 
 # The JVM outlives any change of folder, so these get whole paths.
 OUTPUTS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows", "save_weights")

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spikejoule._errors import BadInputError
-from spikejoule._scratch import Folder, as_array
+from spikejoule._tempfiles import Folder, as_array
 
 
 def is_path(value: object) -> bool:

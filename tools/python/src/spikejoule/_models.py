@@ -13,7 +13,7 @@ import numpy as np
 
 from spikejoule._data import Data, is_path
 from spikejoule._errors import BadInputError
-from spikejoule._scratch import Folder, as_array, holding
+from spikejoule._tempfiles import Folder, as_array, holding
 
 # Smaller arrays are written into the network file itself.
 MOST_INLINE = 4

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spikejoule._errors import BadInputError
-from spikejoule._scratch import as_array
+from spikejoule._tempfiles import as_array
 
 Values = NDArray[np.float64] | float
 
