@@ -11,7 +11,7 @@ import peer
 
 ROUNDS = 5
 CHANNELS = 8
-NEURONS_A_CORE = 1024
+NEURONS_PER_CORE = 1024
 
 
 def compare(name: str, case: peer.Case, warmups: int) -> None:
@@ -46,9 +46,9 @@ def write_network(path: Path, rows: int, period: int) -> None:
         "weight": [i * 5 % 7 - 2 for i in range(9 * CHANNELS)],
     }
     slices = [
-        f"{group}.{first}..{min(first + NEURONS_A_CORE, size) - 1}"
+        f"{group}.{first}..{min(first + NEURONS_PER_CORE, size) - 1}"
         for group, size in (("image", pixels), ("maps", targets))
-        for first in range(0, size, NEURONS_A_CORE)
+        for first in range(0, size, NEURONS_PER_CORE)
     ]
     network = {"name": "scaling", "groups": [image, maps], "edges": [{"image -> maps": edge}]}
     mappings = [{own: {"core": f"{core // 4}.{core % 4}"}} for core, own in enumerate(slices)]

@@ -14,7 +14,7 @@ PACKAGES = (
     " neurobench==2.3.0 tonic==1.7.0 pandas pytest"
 )
 # sinabs asks for nir 1.0.4, with which snnTorch cannot export, and works with this one too.
-NEWER = "nir==1.0.8 nirtorch==2.6"
+NIR_PACKAGES = "nir==1.0.8 nirtorch==2.6"
 
 
 def main() -> None:
@@ -23,7 +23,7 @@ def main() -> None:
     if not (FOLDER / "installed").exists():
         venv.create(FOLDER, with_pip=True)
         subprocess.run([*install, *PACKAGES.split()], check=True)
-        subprocess.run([*install, "--no-deps", *NEWER.split()], check=True)
+        subprocess.run([*install, "--no-deps", *NIR_PACKAGES.split()], check=True)
         (FOLDER / "installed").touch()
     tools = Path(__file__).resolve().parents[1]
     subprocess.run([*install, "--no-deps", "--force-reinstall", tools / "python"], check=True)

@@ -16,7 +16,7 @@ LAUNCHER = str(ROOT / "spikejoule")
 TEST_CLASS_PATH = ROOT / "target" / "test-class-path"
 
 # For live_bytes: the collector would otherwise leave some garbage in place, and count it.
-TIDY = os.environ | {"JAVA_OPTS": "-XX:MarkSweepDeadRatio=0"}
+FULL_GC_ENV = os.environ | {"JAVA_OPTS": "-XX:MarkSweepDeadRatio=0"}
 
 Json = dict[str, Any]
 
@@ -112,6 +112,6 @@ def workers(count: int, heap: str | None = None) -> Iterator[list[str]]:
         yield ["--cluster", *first]
 
 
-def steady(result: Json) -> Json:
+def without_host(result: Json) -> Json:
     """A result without this computer's times."""
     return {key: value for key, value in result.items() if key != "host"}

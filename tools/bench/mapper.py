@@ -35,7 +35,7 @@ def compare(model: list[str], profiled: list[str], tested: list[str], *limits: s
             )
 
 
-def million() -> None:
+def map_a_million_neurons() -> None:
     """Three convolutions on 128 x 128 pixels, with 16, 32 and 16 channels."""
     random = np.random.default_rng(0)
     with tempfile.TemporaryDirectory() as folder:
@@ -74,7 +74,7 @@ def main() -> None:
     print("N-MNIST network")
     compare([given.cnn, "--dt", "1", "--steps", "300"], [given.profiled], [given.tested])
     print("1,048,576 neurons")
-    million()
+    map_a_million_neurons()
 
 
 if __name__ == "__main__":

@@ -34,9 +34,9 @@ class Case:
 
     def theirs(self) -> harness.Process:
         script = Path(__file__).with_name("run_sanafe.py")
-        words = [ENVIRONMENT / "bin" / "python", script, self.network, self.architecture]
+        program = [ENVIRONMENT / "bin" / "python", script, self.network, self.architecture]
         numbers = [self.steps, self.threads, TIMING[self.latency]]
-        return harness.measure([str(word) for word in [*words, *numbers]])
+        return harness.measure([str(word) for word in [*program, *numbers]])
 
 
 def install() -> None:

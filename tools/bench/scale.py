@@ -21,7 +21,7 @@ def run(network: Network, steps: int = STEPS) -> list[str]:
 
 def heap_in_mid_run(arguments: list[str]) -> int:
     command = [harness.LAUNCHER, "run", *arguments]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=harness.TIDY) as process:
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=harness.FULL_GC_ENV) as process:
         try:
             assert process.stderr and any(line.startswith("steps") for line in process.stderr)
             time.sleep(5)
@@ -30,7 +30,7 @@ def heap_in_mid_run(arguments: list[str]) -> int:
             process.terminate()
 
 
-def alone(name: str, network: Network) -> harness.Json:
+def run_alone(name: str, network: Network) -> harness.Json:
     done = harness.whole_process(run(network))
     result, host = done.result, done.result["host"]
     heap = heap_in_mid_run(run(network, 10**6))
@@ -52,27 +52,27 @@ def loopback_bytes() -> int:
     return int(Path("/sys/class/net/lo/statistics/tx_bytes").read_text())
 
 
-def split(name: str, network: Network, expected: harness.Json, count: int, heap: str) -> None:
+def run_on_workers(name: str, network: Network, expected: harness.Json, count: int, heap: str) -> None:
     command = [harness.LAUNCHER, "run", *run(network)]
     refused = subprocess.run(command, env=harness.with_heap(heap), capture_output=True, text=True)
     assert refused.returncode == 2, "one such heap holds it"
     print(f"{name}, alone: {refused.stderr.strip().split(': ', 2)[2]}", flush=True)
     with harness.workers(count, heap) as cluster:
-        marks = [loopback_bytes()]
+        sent_bytes = [loopback_bytes()]
         runs = []
         for steps in (STEPS, 6 * STEPS):
             runs.append(harness.whole_process([*run(network, steps), *cluster], heap))
-            marks.append(loopback_bytes())
-        outline = heap_in_mid_run([*run(network, 10**6), *cluster])
+            sent_bytes.append(loopback_bytes())
+        command_heap = heap_in_mid_run([*run(network, 10**6), *cluster])
     short, long = runs
-    assert harness.steady(short.result) == harness.steady(expected), "the results differ"
+    assert harness.without_host(short.result) == harness.without_host(expected), "the results differ"
     # Both runs send the same files, so their difference is the steps alone.
-    traffic = (marks[2] - marks[1]) - (marks[1] - marks[0])
+    traffic = (sent_bytes[2] - sent_bytes[1]) - (sent_bytes[1] - sent_bytes[0])
     spikes = long.result["counts"]["spikes"] - short.result["counts"]["spikes"]
     print(
         f"  on {count} workers of {heap}: the same JSON in {short.seconds:.0f} s\n"
         f"  {traffic / (5 * STEPS) / 1e3:,.1f} kB a step, {traffic / spikes:.2f} B a spike;"
-        f" the command's heap {outline / 1e6:,.0f} MB, {outline / network.neurons:,.0f} B a neuron",
+        f" the command's heap {command_heap / 1e6:,.0f} MB, {command_heap / network.neurons:,.0f} B a neuron",
         flush=True,
     )
 
@@ -96,9 +96,9 @@ def main() -> None:
         write, spread = CASES[name]
         with tempfile.TemporaryDirectory() as folder:
             network = write(Path(folder))
-            result = alone(name, network)
+            result = run_alone(name, network)
             if spread:
-                split(name, network, result, *spread)
+                run_on_workers(name, network, result, *spread)
 
 
 if __name__ == "__main__":

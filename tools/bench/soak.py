@@ -17,7 +17,7 @@ def main() -> None:
     with (
         tempfile.TemporaryDirectory() as folder,
         subprocess.Popen(
-            serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=harness.TIDY
+            serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, env=harness.FULL_GC_ENV
         ) as jvm,
     ):
         assert jvm.stdin and jvm.stdout

@@ -15,14 +15,14 @@ import common
 import spikejoule
 from fitting import fit
 from saving import save
-from spiking import Design, Network
+from spiking import LayerConfig, Network
 
 STEPS = 4
 # The paper's LIF divides its voltage by 5. It gives no size for the linear leak.
-DESIGNS = {
-    "IF": Design("if", spiking_output=True),
-    "LIF": Design("lif", 1 / math.log(5), spiking_output=True),
-    "LLIF": Design("llif", linear_leak=0.125, spiking_output=True),
+CONFIGS = {
+    "IF": LayerConfig("if", spiking_output=True),
+    "LIF": LayerConfig("lif", 1 / math.log(5), spiking_output=True),
+    "LLIF": LayerConfig("llif", linear_leak=0.125, spiking_output=True),
 }
 
 
@@ -39,15 +39,15 @@ def quantise(network: Network) -> None:
             weight.div_(step).round_().mul_(step)
 
 
-def one(images: Tensor, labels: Tensor, test: Tensor) -> list[dict[str, Any]]:
-    known = images[~test]
+def run_fold(images: Tensor, labels: Tensor, test: Tensor) -> list[dict[str, Any]]:
+    training_images = images[~test]
     torch.manual_seed(int(test.int().argmax()))
     frames = encode(images[test])
     with tempfile.TemporaryDirectory() as folder:
-        files = [Path(folder) / f"{name}.yaml" for name in DESIGNS]
-        for file, design in zip(files, DESIGNS.values(), strict=True):
-            network = Network([784, 100, 10], design)
-            fit(network, lambda batch: encode(known[batch]), labels[~test], epochs=15)
+        files = [Path(folder) / f"{name}.yaml" for name in CONFIGS]
+        for file, config in zip(files, CONFIGS.values(), strict=True):
+            network = Network([784, 100, 10], config)
+            fit(network, lambda batch: encode(training_images[batch]), labels[~test], epochs=15)
             quantise(network)
             save(network, [784], file)
             common.check_predictions(network, file, frames, threads=1)
@@ -61,11 +61,11 @@ def main() -> None:
     parser.add_argument("--mnist", nargs=2, metavar=("IMAGES", "LABELS"), help="IDX files")
     images, labels = common.mnist(parser.parse_args().mnist)
     folds = common.shuffled_folds(len(labels))
-    results = common.in_parallel(one, [(images, labels, folds == k) for k in range(common.FOLDS)])
+    results = common.in_parallel(run_fold, [(images, labels, folds == k) for k in range(common.FOLDS)])
     accuracy = 100 * np.array([[row["accuracy"] for row in rows] for rows in results])
     figure, axes = plt.subplots(figsize=(5, 3), layout="constrained")
     print("neuron  accuracy %    gain on IF    nJ    mm2    score")
-    for i, (name, row) in enumerate(zip(DESIGNS, results[0], strict=True)):
+    for i, (name, row) in enumerate(zip(CONFIGS, results[0], strict=True)):
         print(
             f"{name:8}{common.interval(accuracy[:, i]):14}"
             f"{common.interval(accuracy[:, i] - accuracy[:, 0]):14}{1e9 * row['energy_j']:<6.0f}"

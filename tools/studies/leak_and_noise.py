@@ -15,7 +15,7 @@ import common
 import spikejoule
 from fitting import fit
 from saving import save
-from spiking import Design, Network
+from spiking import LayerConfig, Network
 
 TAUS = (30, 100, math.inf)
 STEPS = 100
@@ -27,17 +27,17 @@ def poisson(images: Tensor) -> Tensor:
     return torch.rand(len(images), STEPS, images.shape[1]) < images[:, None]
 
 
-def one(tau: float, images: Tensor, labels: Tensor, test: Tensor) -> dict[str, Any]:
+def run_fold(tau: float, images: Tensor, labels: Tensor, test: Tensor) -> dict[str, Any]:
     torch.manual_seed(int(test.int().argmax()))
-    network = Network([images.shape[1], 64, 10], Design("lif", tau, spiking_output=True))
-    known = images[~test]
-    fit(network, lambda batch: poisson(known[batch]), labels[~test], epochs=3, rate=0.002)
+    network = Network([images.shape[1], 64, 10], LayerConfig("lif", tau, spiking_output=True))
+    training_images = images[~test]
+    fit(network, lambda batch: poisson(training_images[batch]), labels[~test], epochs=3, rate=0.002)
     common.make_exact(network)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         save(network, images.shape[1:], folder / "net.yaml")
         common.check_predictions(network, folder / "net.yaml", poisson(images[test]), threads=1)
-        np.save(folder / "x.npy", known)
+        np.save(folder / "x.npy", training_images)
         np.save(folder / "y.npy", labels[~test])
         result = spikejoule.study(
             "noise",
@@ -62,7 +62,7 @@ def main() -> None:
     images = torch.nn.functional.avg_pool2d(images.view(-1, 28, 28), 2).flatten(1)
     folds = common.shuffled_folds(len(labels))
     jobs = [(tau, images, labels, folds == fold) for tau in TAUS for fold in range(common.FOLDS)]
-    results = common.in_parallel(one, jobs)
+    results = common.in_parallel(run_fold, jobs)
 
     def figures(table: str, key: str) -> Any:
         """By time constant, fold and row."""

@@ -17,24 +17,24 @@ import spikejoule
 from fitting import fit
 from loading import load
 from saving import save
-from spiking import Design, Network
+from spiking import LayerConfig, Network
 
-CELLS = {
-    "IF": Design("if"),
-    "LIF 2": Design("lif", 2),
-    "LIF 10": Design("lif", 10),
-    "CUBA 2/2": Design("cuba", 2, 2),
-    "CUBA 10/2": Design("cuba", 10, 2),
-    "CUBA learnt": Design("cuba", 10, 2, learn_tau=True),
+NEURONS = {
+    "IF": LayerConfig("if"),
+    "LIF 2": LayerConfig("lif", 2),
+    "LIF 10": LayerConfig("lif", 10),
+    "CUBA 2/2": LayerConfig("cuba", 2, 2),
+    "CUBA 10/2": LayerConfig("cuba", 10, 2),
+    "CUBA learnt": LayerConfig("cuba", 10, 2, learn_tau=True),
 }
 HIDDEN = 64
 EPOCHS = 12
 RATES = [0.1, 0.3, 1, 3]
 
 
-def one(design: Design, frames: Tensor, labels: Tensor, test: Tensor, step: str) -> dict[str, Any]:
+def run_fold(config: LayerConfig, frames: Tensor, labels: Tensor, test: Tensor, step: str) -> dict[str, Any]:
     torch.manual_seed(int(test.int().argmax()))
-    network = Network([frames.shape[2], HIDDEN, int(labels.max()) + 1], design)
+    network = Network([frames.shape[2], HIDDEN, int(labels.max()) + 1], config)
     fit(network, frames[~test], labels[~test], EPOCHS, rate=0.005)
     common.make_exact(network)
     with tempfile.TemporaryDirectory() as folder:
@@ -46,14 +46,14 @@ def one(design: Design, frames: Tensor, labels: Tensor, test: Tensor, step: str)
     return {**tables.models[0], "alarms": [row.false_positives for row in tables.false_positives]}
 
 
-def task(name: str, frames: Tensor, labels: Tensor, folds: Tensor, step: str, axes: Any) -> None:
-    keys = [(cell, recurrent) for recurrent in (False, True) for cell in CELLS]
+def run_task(name: str, frames: Tensor, labels: Tensor, folds: Tensor, step: str, axes: Any) -> None:
+    keys = [(neuron, recurrent) for recurrent in (False, True) for neuron in NEURONS]
     jobs = [
-        (dataclasses.replace(CELLS[cell], recurrent=loop), frames, labels, folds == fold, step)
-        for cell, loop in keys
+        (dataclasses.replace(NEURONS[neuron], recurrent=loop), frames, labels, folds == fold, step)
+        for neuron, loop in keys
         for fold in range(common.FOLDS)
     ]
-    results = iter(common.in_parallel(one, jobs))
+    results = iter(common.in_parallel(run_fold, jobs))
     rows = {key: [next(results) for _ in range(common.FOLDS)] for key in keys}
 
     def column(key: tuple[str, bool], figure: str) -> Any:
@@ -78,12 +78,12 @@ def task(name: str, frames: Tensor, labels: Tensor, folds: Tensor, step: str, ax
             accuracy.mean(),
             float(common.interval(accuracy).split()[-1]),
             fmt="s" if key[1] else "o",
-            color=common.COLOURS[list(CELLS).index(key[0])],
+            color=common.COLOURS[list(NEURONS).index(key[0])],
             label=None if key[1] else key[0],
         )
-    for cell in CELLS:
-        gain = column((cell, True), "accuracy") - column((cell, False), "accuracy")
-        print(f"recurrence adds {common.interval(100 * gain)} points to {cell}")
+    for neuron in NEURONS:
+        gain = column((neuron, True), "accuracy") - column((neuron, False), "accuracy")
+        print(f"recurrence adds {common.interval(100 * gain)} points to {neuron}")
     for loop in (False, True):
         gain = column(("CUBA learnt", loop), "accuracy") - column(("CUBA 10/2", loop), "accuracy")
         print(f"learnt constants add {common.interval(100 * gain)} points, recurrent={loop}")
@@ -98,12 +98,12 @@ def main() -> None:
     figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained")
     parts = [load(path, [2, 17, 17], 30, bin="10ms", downsample=2) for path in given.nmnist]
     frames, labels = (torch.cat(own) for own in zip(*parts, strict=True))
-    task("N-MNIST", frames, labels, common.shuffled_folds(len(labels)), "10ms", left)
+    run_task("N-MNIST", frames, labels, common.shuffled_folds(len(labels)), "10ms", left)
     if given.shd:
         frames, labels = load(given.shd, [700], 50, bin="20ms", binary=True)
-        task("SHD", frames, labels, common.shuffled_folds(len(labels)), "20ms", right)
+        run_task("SHD", frames, labels, common.shuffled_folds(len(labels)), "20ms", right)
     else:
-        task("Spoken digits, a stand-in", *speech.spoken_digits(), "20ms", right)
+        run_task("Spoken digits, a stand-in", *speech.spoken_digits(), "20ms", right)
     figure.legend(*right.get_legend_handles_labels(), loc="outside right", fontsize=8)
     common.save_figure(figure, "leak")
 

@@ -68,7 +68,7 @@ def train(network: Regressor, frames: Tensor, targets: Tensor) -> None:
         schedule.step()
 
 
-def one(task: str, memory: str, seed: int) -> dict[str, Any]:
+def run_seed(task: str, memory: str, seed: int) -> dict[str, Any]:
     torch.manual_seed(seed)
     (frames, targets), (test, answers) = data(task, 2000), data(task, 200)
     network = build(task, memory, frames.shape[2])
@@ -115,7 +115,7 @@ def main() -> None:
     parser.add_argument("events", help="an events.txt of the Event Camera Dataset")
     full_size(parser.parse_args().events)
     jobs = [(task, own, seed) for task in TASKS for own in TASKS[task] for seed in range(SEEDS)]
-    results = iter(common.in_parallel(one, jobs))
+    results = iter(common.in_parallel(run_seed, jobs))
     figure, panels = plt.subplots(1, 3, figsize=(10, 3), layout="constrained")
     for (task, memories), axes in zip(TASKS.items(), panels, strict=True):
         rows = {memory: [next(results) for _ in range(SEEDS)] for memory in memories}

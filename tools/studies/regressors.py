@@ -21,7 +21,7 @@ def _tau(kept: Tensor) -> Any:
     return -1 / np.log(_array(kept.double()))
 
 
-def _late(spikes: Tensor, steps: int) -> Tensor:
+def _delayed(spikes: Tensor, steps: int) -> Tensor:
     return torch.cat([torch.zeros_like(spikes[:, :steps]), spikes[:, : spikes.shape[1] - steps]], 1)
 
 
@@ -49,10 +49,10 @@ class Stage(nn.Module):  # type: ignore[misc]
 
         taps = LONGEST_DELAY + 1 if memory == "selection" else 1
         self.taps = nn.ModuleList(weights(inputs, 3 / taps**0.5) for _ in range(taps))
-        self.back = weights(size, 0.1) if memory == "recurrent" else None
-        self.spread = (1, 1) if geometry else ()
-        self.leak = nn.Parameter(torch.randn(size, *self.spread) * 0.3 - 3)
-        self.shift = nn.Parameter(torch.randn(inputs, *self.spread))
+        self.feedback = weights(size, 0.1) if memory == "recurrent" else None
+        self.spatial_axes = (1, 1) if geometry else ()
+        self.leak = nn.Parameter(torch.randn(size, *self.spatial_axes) * 0.3 - 3)
+        self.shift = nn.Parameter(torch.randn(inputs, *self.spatial_axes))
 
     def delays(self) -> Tensor:
         return LONGEST_DELAY * self.shift.sigmoid()
@@ -62,21 +62,21 @@ class Stage(nn.Module):  # type: ignore[misc]
             delays, steps = self.delays(), range(LONGEST_DELAY + 1)
             shares = [(1 - (delays - d).abs()).clamp(min=0) for d in steps]
             spikes = sum(
-                _late(spikes, d) * ((delays.round() == d) + (shares[d] - shares[d].detach()))
+                _delayed(spikes, d) * ((delays.round() == d) + (shares[d] - shares[d].detach()))
                 for d in steps
             )
-        inputs: Tensor = sum(tap(_late(spikes, d).flatten(0, 1)) for d, tap in enumerate(self.taps))
+        inputs: Tensor = sum(tap(_delayed(spikes, d).flatten(0, 1)) for d, tap in enumerate(self.taps))
         inputs = inputs.unflatten(0, spikes.shape[:2])
         voltage = fired = torch.zeros_like(inputs[:, 0])
         kept, outputs = self.leak.sigmoid(), []
         for x in inputs.unbind(1):
-            voltage = kept * voltage + (x if self.back is None else x + self.back(fired))
+            voltage = kept * voltage + (x if self.feedback is None else x + self.feedback(fired))
             fired = fire(voltage)
             voltage = voltage * (1 - fired.detach())
             outputs.append(fired)
         return torch.stack(outputs, 1)
 
-    def describe(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
+    def add_to_graph(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
         def connect(own: str, module: nn.Module, origin: str, delay: int = 0) -> None:
             fields = {"weight": _array(module.weight)}
             if self.geometry:
@@ -95,8 +95,8 @@ class Stage(nn.Module):  # type: ignore[misc]
         for delay, tap in enumerate(self.taps):
             connect(f"{name}_in{delay}", tap, source, delay)
         nodes[name] = "DiscreteLIF", {"tau_mem": _tau(self.leak.sigmoid())}
-        if self.back is not None:
-            connect(f"{name}_loop", self.back, name)
+        if self.feedback is not None:
+            connect(f"{name}_loop", self.feedback, name)
 
 
 class Detectors(nn.Module):  # type: ignore[misc]
@@ -124,7 +124,7 @@ class Detectors(nn.Module):  # type: ignore[misc]
             voltage = voltage * (1 - outputs[-1].detach())
         return torch.stack(outputs, 1)
 
-    def describe(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
+    def add_to_graph(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
         for own, origins, weight in (
             ("trigger", self.triggers, self.weight.item()),
             ("gate", self.facilitators, 1),
@@ -162,7 +162,7 @@ class Regressor(nn.Module):  # type: ignore[misc]
         edges = [("input", "line")] if self.dense else []
         last = "line" if self.dense else "input"
         for number, stage in enumerate(self.stages, 1):
-            stage.describe(f"layer{number}", last, nodes, edges)
+            stage.add_to_graph(f"layer{number}", last, nodes, edges)
             last = f"layer{number}"
         nodes["flat"] = "Flatten", {}
         nodes["readout"] = "Linear", {"weight": _array(self.readout.weight)}

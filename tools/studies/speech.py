@@ -24,7 +24,7 @@ def spoken_digits() -> tuple[Tensor, Tensor, Tensor]:
     """1,000 samples as [sample, step, channel], their digits, and folds that share no voice."""
     random = np.random.default_rng(0)
     rows = [
-        (hear(say(word, voice, random), random), digit, number % FOLDS)
+        (to_spikes(synthesise(word, voice, random), random), digit, number % FOLDS)
         for number, voice in enumerate(VOICES.split())
         for digit, word in enumerate(DIGITS.split())
         for _ in range(10)
@@ -33,13 +33,13 @@ def spoken_digits() -> tuple[Tensor, Tensor, Tensor]:
     return torch.stack(frames), torch.tensor(digits), torch.tensor(folds)
 
 
-def say(word: str, voice: str, random: np.random.Generator) -> bytes:
+def synthesise(word: str, voice: str, random: np.random.Generator) -> bytes:
     speed, pitch = random.integers((110, 20), (220, 80))
     options = ["-v", f"{random.choice(ACCENTS)}+{voice}", "-s", str(speed), "-p", str(pitch)]
     return subprocess.check_output(["espeak-ng", *options, "--stdout", word])
 
 
-def hear(wave: bytes, random: np.random.Generator) -> Tensor:
+def to_spikes(wave: bytes, random: np.random.Generator) -> Tensor:
     """Poisson spikes at a rate that follows each band's level, after a random silence."""
     with warnings.catch_warnings():
         # espeak-ng cannot know a wave's length when it writes the header to a pipe.

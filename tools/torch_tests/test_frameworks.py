@@ -34,7 +34,7 @@ def spikes(*shape):
     return (torch.rand(SAMPLES, STEPS, *shape) < 0.3).float()
 
 
-def louder(module, factor):
+def scale_weights(module, factor):
     with torch.no_grad():
         for layer in module.modules():
             if isinstance(layer, nn.Linear | nn.Conv2d):
@@ -51,7 +51,7 @@ def assert_same(model, data, expected, tmp_path, **options):
     np.testing.assert_array_equal(np.load(tmp_path / "last.npz")["spikes"], expected.detach())
 
 
-def through_snntorch(net, data):
+def run_snntorch(net, data):
     utils.reset(net)
     steps = [net(x) for x in data.unbind(1)]
     return torch.stack([step[0] if isinstance(step, tuple) else step for step in steps], 1)
@@ -75,17 +75,17 @@ def test_snntorch_neurons(kind, reset, late, tmp_path):
         pytest.skip("snnTorch 1.0 itself fails on this")
     rule = {"reset_mechanism": reset, "reset_delay": late, "init_hidden": True}
     neurons = SNNTORCH[kind]
-    net = louder(
+    net = scale_weights(
         nn.Sequential(nn.Linear(20, 30), neurons(30, **rule), nn.Linear(30, 9), neurons(9, **rule)),
         2,
     )
     data = spikes(20)
 
-    assert_same(net, data, through_snntorch(net, data), tmp_path)
+    assert_same(net, data, run_snntorch(net, data), tmp_path)
 
 
 def convolutional(leaky):
-    return louder(
+    return scale_weights(
         nn.Sequential(
             nn.Conv2d(2, 4, 3, padding=1),
             leaky(4, 8, 8),
@@ -100,14 +100,14 @@ def convolutional(leaky):
     )
 
 
-def sized(*shape, **options):
+def leaky_of_shape(*shape, **options):
     return snn.Leaky(torch.full(shape, 0.9), torch.ones(shape), init_hidden=True, **options)
 
 
 def test_snntorch_convolutions_live_and_from_a_file(tmp_path):
-    net = convolutional(sized)
+    net = convolutional(leaky_of_shape)
     data = spikes(*IMAGE)
-    expected = through_snntorch(net, data)
+    expected = run_snntorch(net, data)
     assert_same(net, data, expected, tmp_path)
 
     nir.write(tmp_path / "net.nir", export_to_nir(net, data[:1, 0], ignore_dims=[0]))
@@ -134,7 +134,7 @@ class Looped(nn.Module):
 
 
 def test_a_module_with_its_own_loop_in_mid_training():
-    net = louder(Looped(), 2)
+    net = scale_weights(Looped(), 2)
     data = spikes(*IMAGE).transpose(0, 1)
     highest = net(data).max(0).values
     state = net.out.mem
@@ -163,7 +163,7 @@ class Doubling(nn.Module):
     [
         (lambda: Doubling(early=True), "changes its input"),
         (lambda: Doubling(early=False), "must be a module"),
-        (lambda: nn.Sequential(nn.BatchNorm1d(20), sized(20)), "layer '0': .* no BatchNorm1d"),
+        (lambda: nn.Sequential(nn.BatchNorm1d(20), leaky_of_shape(20)), "layer '0': .* no BatchNorm1d"),
         (lambda: nn.Sequential(nn.Linear(20, 5)), "no snnTorch, Norse or sinabs"),
     ],
 )
@@ -172,7 +172,7 @@ def test_refuses_what_an_export_would_lose(net, message):
         spikejoule.run(net(), spikes(20))
 
 
-def through_norse(net, data):
+def run_norse(net, data):
     state, steps = None, []
     for x in data.unbind(1):
         fired, state = net(x, state)
@@ -201,9 +201,9 @@ NORSE = {
 @pytest.mark.parametrize("kind", NORSE)
 def test_norse(kind, tmp_path):
     cell, factor = NORSE[kind]
-    net = louder(norse.SequentialState(nn.Linear(20, 30), cell(), nn.Linear(30, 9), cell()), factor)
+    net = scale_weights(norse.SequentialState(nn.Linear(20, 30), cell(), nn.Linear(30, 9), cell()), factor)
     data = spikes(20)
-    expected = through_norse(net, data)
+    expected = run_norse(net, data)
 
     assert_same(net, data, expected, tmp_path)
     if kind.endswith("Cell"):
@@ -226,7 +226,7 @@ SINABS = {
 @pytest.mark.parametrize("kind", SINABS)
 def test_sinabs(kind, tmp_path):
     neurons, factor = SINABS[kind]
-    net = louder(nn.Sequential(nn.Linear(20, 30), neurons(), nn.Linear(30, 9), neurons()), factor)
+    net = scale_weights(nn.Sequential(nn.Linear(20, 30), neurons(), nn.Linear(30, 9), neurons()), factor)
     data = spikes(20)
     expected = net(data)
 
@@ -246,7 +246,7 @@ def test_sinabs_converted_from_an_ann(tmp_path):
         nn.Flatten(),
         nn.Linear(36, 9, bias=False),
     )
-    net = sinabs.from_model(louder(ann, 1.5), add_spiking_output=True, batch_size=SAMPLES)
+    net = sinabs.from_model(scale_weights(ann, 1.5), add_spiking_output=True, batch_size=SAMPLES)
     data = spikes(*IMAGE)
 
     assert_same(net, data, net(data.flatten(0, 1)).unflatten(0, (SAMPLES, STEPS)), tmp_path)
@@ -258,7 +258,7 @@ def test_tonics_events_and_frames():
     events["x"], events["y"], events["p"] = rng.integers(0, (8, 8, 2), (3000, 3)).T
     events["t"] = np.sort(rng.integers(500, 50_000, 3000))
     frames = tonic.transforms.ToFrame((8, 8, 2), time_window=1000)(events)
-    net = convolutional(sized)
+    net = convolutional(leaky_of_shape)
     binned = spikejoule.run(net, frames)
 
     assert binned.counts.spikes > 0
@@ -267,7 +267,7 @@ def test_tonics_events_and_frames():
 
 @pytest.mark.parametrize("late", [True, False])
 def test_neurobench(late):
-    net = convolutional(lambda *shape, **options: sized(*shape, reset_delay=late, **options))
+    net = convolutional(lambda *shape, **options: leaky_of_shape(*shape, reset_delay=late, **options))
     loader = torch.utils.data.DataLoader(
         torch.utils.data.TensorDataset(spikes(*IMAGE), torch.zeros(SAMPLES))
     )

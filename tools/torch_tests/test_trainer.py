@@ -13,7 +13,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "train"))
 
 from fitting import fit
 from saving import save
-from spiking import Design, Network
+from spiking import LayerConfig, Network
 
 
 def late_or_early():
@@ -29,18 +29,18 @@ def late_or_early():
 @pytest.mark.parametrize(
     ("design", "suffix"),
     [
-        (Design(neuron="if", recurrent=True), ".nir"),
-        (Design(neuron="lif", tau_mem=4), ".nir"),
-        (Design(neuron="cuba", tau_mem=4, tau_syn=2, learn_tau=True, recurrent=True), ".nir"),
-        (Design(neuron="cuba", tau_mem=float("inf"), tau_syn=0, recurrent=True), ".yaml"),
-        (Design(tau_mem=2, max_delay=6), ".yaml"),
-        (Design(tau_mem=2, max_delay=6, learn_delays=True), ".yaml"),
+        (LayerConfig(neuron="if", recurrent=True), ".nir"),
+        (LayerConfig(neuron="lif", tau_mem=4), ".nir"),
+        (LayerConfig(neuron="cuba", tau_mem=4, tau_syn=2, learn_tau=True, recurrent=True), ".nir"),
+        (LayerConfig(neuron="cuba", tau_mem=float("inf"), tau_syn=0, recurrent=True), ".yaml"),
+        (LayerConfig(tau_mem=2, max_delay=6), ".yaml"),
+        (LayerConfig(tau_mem=2, max_delay=6, learn_delays=True), ".yaml"),
     ],
 )
-def test_learns_and_exports(design, suffix, tmp_path):
+def test_learns_and_exports(config, suffix, tmp_path):
     torch.manual_seed(0)
     frames, labels = late_or_early()
-    network = Network([2, 24, 2], design)
+    network = Network([2, 24, 2], config)
     before = {name: value.clone() for name, value in network.state_dict().items()}
     fit(network, frames, labels, epochs=60, rate=0.03)
     save(network, (2,), tmp_path / f"net{suffix}")
@@ -55,14 +55,14 @@ def test_learns_and_exports(design, suffix, tmp_path):
         for name, value in network.state_dict().items()
         if not torch.equal(value, before[name])
     }
-    assert ("delay" in changed) == design.learn_delays
-    assert ("voltage_kept" in changed) == design.learn_tau
+    assert ("delay" in changed) == config.learn_delays
+    assert ("voltage_kept" in changed) == config.learn_tau
 
 
 def test_prices_spikes_as_spikejoule_does(tmp_path):
     torch.manual_seed(0)
     frames, _ = late_or_early()
-    network = Network([2, 24, 12, 2], Design(neuron="if"))
+    network = Network([2, 24, 12, 2], LayerConfig(neuron="if"))
     save(network, (2,), tmp_path / "net.yaml")
     prices = spikejoule.chip_data("45nm").energy_j
     energy = spikejoule.run(tmp_path / "net.yaml", frames, chip="45nm").energy_j.dynamic

@@ -26,10 +26,10 @@ def fit(
 
     `frames` holds the samples, or makes those with the numbers that it is given.
     """
-    learnt = [(name, own) for name, own in network.named_parameters() if own.requires_grad]
+    learnt = [(name, parameter) for name, parameter in network.named_parameters() if parameter.requires_grad]
     optimiser = torch.optim.Adam(
-        {"params": [own], "lr": rate * (DELAY_RATE if name.endswith("delay") else 1)}
-        for name, own in learnt
+        {"params": [parameter], "lr": rate * (DELAY_RATE if name.endswith("delay") else 1)}
+        for name, parameter in learnt
     )
     schedule = torch.optim.lr_scheduler.CosineAnnealingLR(optimiser, epochs)
     for epoch in range(epochs):

@@ -18,8 +18,8 @@ def load(data: str, shape: Sequence[int], steps: int, **options: Any) -> tuple[T
     """Any labelled input of `spikejoule run`, as [sample, step, input] and each sample's class."""
     with tempfile.TemporaryDirectory() as folder:
         # A layer that forgets everything and never fires shows its input as its voltage.
-        mirror = {"name": "seen", "type": "DiscreteLIF", "tau_mem": 0, "threshold": 1e30}
-        nodes = [{"name": "input", "type": "Input", "shape": list(shape)}, mirror]
+        identity = {"name": "seen", "type": "DiscreteLIF", "tau_mem": 0, "threshold": 1e30}
+        nodes = [{"name": "input", "type": "Input", "shape": list(shape)}, identity]
         network, probe = Path(folder) / "mirror.yaml", Path(folder) / "seen.npz"
         network.write_text(json.dumps({"format": 1, "nodes": nodes}))
         result = spikejoule.run(

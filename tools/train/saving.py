@@ -66,7 +66,7 @@ def save_graph(
 ) -> None:
     """The edges run from "input" to "output"."""
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        write = _write_nir if path.suffix == ".nir" else _write_own
+        write = _write_nir if path.suffix == ".nir" else _write_yaml
         write(nodes, edges, list(shape), Path(folder) / path.name)
         for file in sorted(Path(folder).iterdir()):
             os.replace(file, path.with_name(file.name))
@@ -80,15 +80,15 @@ def _write_nir(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], pat
     nir.write(path, nir.NIRGraph(made, edges))
 
 
-def _write_own(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
+def _write_yaml(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], path: Path) -> None:
     archive = path.with_suffix(".npz")
     arrays: dict[str, NDArray[Any]] = {}
     listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
     for name, (kind, fields) in {**nodes, "output": ("Output", {})}.items():
-        own = {key: value for key, value in fields.items() if isinstance(value, np.ndarray)}
-        arrays |= {f"{name}.{key}": value for key, value in own.items()}
+        numeric = {key: value for key, value in fields.items() if isinstance(value, np.ndarray)}
+        arrays |= {f"{name}.{key}": value for key, value in numeric.items()}
         sources = [source for source, target in edges if target == name]
-        places = {key: f"{archive.name}:{name}.{key}" for key in own}
+        places = {key: f"{archive.name}:{name}.{key}" for key in numeric}
         listed.append({"name": name, "type": kind, "from": sources} | fields | places)
     np.savez(archive, allow_pickle=False, **arrays)
     path.write_text("format: 1\nnodes:\n" + "".join(f"  - {json.dumps(n)}\n" for n in listed))

@@ -12,7 +12,7 @@ SURROGATE_SLOPE = 5
 
 
 @dataclass(frozen=True)
-class Design:
+class LayerConfig:
     """Time constants and delays are in steps. `neuron` is if, lif, cuba or llif."""
 
     neuron: str = "lif"
@@ -35,11 +35,11 @@ def fire(voltage: Tensor) -> Tensor:
 class Synapses(nn.Module):  # type: ignore[misc]
     """Weights, each with a delay. Fixed delays are spread evenly at random."""
 
-    def __init__(self, inputs: int, outputs: int, design: Design) -> None:
+    def __init__(self, inputs: int, outputs: int, config: LayerConfig) -> None:
         super().__init__()
-        self.longest = design.max_delay
+        self.longest = config.max_delay
         self.weight = nn.Parameter(torch.randn(outputs, inputs) * 0.5 / math.sqrt(inputs))
-        self.delay = nn.Parameter(torch.rand(outputs, inputs) * self.longest, design.learn_delays)
+        self.delay = nn.Parameter(torch.rand(outputs, inputs) * self.longest, config.learn_delays)
 
     def forward(self, spikes: Tensor) -> Tensor:
         if self.longest == 0:
@@ -56,19 +56,19 @@ class Synapses(nn.Module):  # type: ignore[misc]
 class Layer(nn.Module):  # type: ignore[misc]
     """i = current_kept i + x; v = voltage_kept v + i; above 1 it fires, and v goes to 0."""
 
-    def __init__(self, inputs: int, size: int, design: Design, hidden: bool) -> None:
+    def __init__(self, inputs: int, size: int, config: LayerConfig, hidden: bool) -> None:
         super().__init__()
-        self.spiking = hidden or design.spiking_output
-        self.lost = design.linear_leak if design.neuron == "llif" and self.spiking else 0
-        self.synapses = Synapses(inputs, size, design)
-        self.loop = nn.Parameter(torch.zeros(size, size)) if design.recurrent and hidden else None
+        self.spiking = hidden or config.spiking_output
+        self.lost = config.linear_leak if config.neuron == "llif" and self.spiking else 0
+        self.synapses = Synapses(inputs, size, config)
+        self.loop = nn.Parameter(torch.zeros(size, size)) if config.recurrent and hidden else None
 
         def kept(tau: float, has: bool, otherwise: float) -> nn.Parameter:
             share = (math.exp(-1 / tau) if tau > 0 else 0.0) if has else otherwise
-            return nn.Parameter(torch.full((size,), share), design.learn_tau and has)
+            return nn.Parameter(torch.full((size,), share), config.learn_tau and has)
 
-        self.voltage_kept = kept(design.tau_mem, design.neuron in ("lif", "cuba"), 1.0)
-        self.current_kept = kept(design.tau_syn, design.neuron == "cuba", 0.0)
+        self.voltage_kept = kept(config.tau_mem, config.neuron in ("lif", "cuba"), 1.0)
+        self.current_kept = kept(config.tau_syn, config.neuron == "cuba", 0.0)
 
     def forward(self, spikes: Tensor) -> Tensor:
         """Spikes or voltages as [sample, step, neuron]."""
@@ -91,10 +91,10 @@ class Layer(nn.Module):  # type: ignore[misc]
 class Network(nn.Module):  # type: ignore[misc]
     """Spiking layers, and a read-out whose highest voltages or counts of spikes are the scores."""
 
-    def __init__(self, sizes: Sequence[int], design: Design) -> None:
+    def __init__(self, sizes: Sequence[int], config: LayerConfig) -> None:
         super().__init__()
         self.layers = nn.ModuleList(
-            Layer(inputs, size, design, hidden=i < len(sizes) - 2)
+            Layer(inputs, size, config, hidden=i < len(sizes) - 2)
             for i, (inputs, size) in enumerate(pairwise(sizes))
         )
 
@@ -109,10 +109,10 @@ class Network(nn.Module):  # type: ignore[misc]
     def energy(self, spikes: Sequence[Tensor], prices: Mapping[str, float]) -> Tensor:
         """The joules that the hidden spikes cause in a mean sample, with one core to a layer."""
         total = torch.zeros(())
-        for own, (layer, following) in zip(spikes, pairwise(self.layers), strict=True):
-            targets = [len(following.voltage_kept)] + [own.shape[2]] * (layer.loop is not None)
+        for hidden_spikes, (layer, following) in zip(spikes, pairwise(self.layers), strict=True):
+            targets = [len(following.voltage_kept)] + [hidden_spikes.shape[2]] * (layer.loop is not None)
             each = sum(prices["message"] + size * prices["synapse_dense"] for size in targets)
-            total = total + own.sum() / len(own) * (prices["spike"] + each)
+            total = total + hidden_spikes.sum() / len(hidden_spikes) * (prices["spike"] + each)
         return total
 
     def constrain(self) -> None:

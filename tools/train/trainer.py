@@ -11,7 +11,7 @@ import spikejoule
 from fitting import fit
 from loading import load
 from saving import save
-from spiking import Design, Network
+from spiking import LayerConfig, Network
 
 INPUT_OPTIONS = ("bin", "encode", "downsample", "polarity", "sensor")
 
@@ -23,7 +23,7 @@ def sizes(text: str) -> list[int]:
     return values
 
 
-def arguments() -> argparse.Namespace:
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("data", help="labelled recordings or arrays, as for 'spikejoule run'")
@@ -34,11 +34,11 @@ def arguments() -> argparse.Namespace:
         add(f"--{name}", help="as for 'spikejoule run'")
     add("--test", help="labelled data on which spikejoule then runs the network")
     add("--hidden", type=sizes, default=[128], help="layer sizes, such as 128,64")
-    add("--neuron", choices=["if", "lif", "cuba", "llif"], default=Design.neuron)
-    add("--tau-mem", type=float, default=Design.tau_mem, help="in steps, from 0 to inf")
-    add("--tau-syn", type=float, default=Design.tau_syn)
+    add("--neuron", choices=["if", "lif", "cuba", "llif"], default=LayerConfig.neuron)
+    add("--tau-mem", type=float, default=LayerConfig.tau_mem, help="in steps, from 0 to inf")
+    add("--tau-syn", type=float, default=LayerConfig.tau_syn)
     add("--learn-tau", action="store_true", help="each neuron learns its own time constants")
-    add("--linear-leak", type=float, default=Design.linear_leak, help="what llif loses a step")
+    add("--linear-leak", type=float, default=LayerConfig.linear_leak, help="what llif loses a step")
     add("--spiking-output", action="store_true", help="the scores are counts of spikes")
     add("--recurrent", action="store_true")
     add("--max-delay", type=int, default=0, help="each synapse gets a delay of up to so many steps")
@@ -71,8 +71,8 @@ def train(given: argparse.Namespace) -> None:
     options = {name: getattr(given, name) for name in INPUT_OPTIONS}
     frames, labels = load(given.data, given.shape, given.steps, labels=given.labels, **options)
     torch.manual_seed(given.seed)
-    design = Design(**{own.name: getattr(given, own.name) for own in dataclasses.fields(Design)})
-    network = Network([frames.shape[2], *given.hidden, int(labels.max()) + 1], design)
+    config = LayerConfig(**{field.name: getattr(given, field.name) for field in dataclasses.fields(LayerConfig)})
+    network = Network([frames.shape[2], *given.hidden, int(labels.max()) + 1], config)
 
     def report(epoch: int, loss: float) -> None:
         print(f"epoch {epoch} of {given.epochs}: loss {loss:.3f}", flush=True)
@@ -87,7 +87,7 @@ def train(given: argparse.Namespace) -> None:
 def main() -> None:
     warnings.formatwarning = lambda message, *_, **__: f"warning: {message}\n"
     try:
-        train(arguments())
+        train(parse_arguments())
     except spikejoule.Error as error:
         raise SystemExit(f"trainer.py: {error}") from None
 

@@ -16,12 +16,12 @@ from spikejoule._data import Data
 from spikejoule._errors import Error, RunWarning
 from spikejoule._result import Record, Result
 from spikejoule._server import SERVER
-from spikejoule._tempfiles import Folder
+from spikejoule._tempfiles import TempFolder
 
 # The JVM outlives any change of folder, so these get whole paths.
-OUTPUTS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows", "save_weights")
-FILES = (*OUTPUTS, "labels", "target", "mapping", "training", "training_labels")
-SIZES = ("sensor", "crop", "downsample", "size")
+OUTPUT_OPTIONS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows", "save_weights")
+PATH_OPTIONS = (*OUTPUT_OPTIONS, "labels", "target", "mapping", "training", "training_labels")
+SIZE_OPTIONS = ("sensor", "crop", "downsample", "size")
 
 
 def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
@@ -37,17 +37,17 @@ def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Re
 
 def sweep(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
     """Runs every combination of the options that are lists. `model` may be a list too."""
-    return _call("sweep", _listed(model), data, options | {"chip": chip})
+    return _call("sweep", _as_list(model), data, options | {"chip": chip})
 
 
 def compare(model: Any, data: Any = None, chip: Any = None, **options: Any) -> Result:
     """One model on a list of chips (by default all), or in both modes on one chip."""
-    return _call("compare", _listed(model), data, options | {"chip": chip})
+    return _call("compare", _as_list(model), data, options | {"chip": chip})
 
 
 def study(name: str, model: Any = None, data: Any = None, **options: Any) -> Result:
     """One of the analyses of `spikejoule study`. `model` may be a list; "stdp" takes none."""
-    return _call(f"study {name}", [] if model is None else _listed(model), data, options)
+    return _call(f"study {name}", [] if model is None else _as_list(model), data, options)
 
 
 def chip_data(chip: Any) -> Record:
@@ -57,7 +57,7 @@ def chip_data(chip: Any) -> Record:
 
 def read_events(path: str | os.PathLike[str], **options: Any) -> NDArray[np.void]:
     """A recording in any format as an array with the fields t (microseconds), x, y and p."""
-    folder = Folder()
+    folder = TempFolder()
     events, info = folder.path / "events.npy", folder.path / "info.json"
     flags = [*_flags(options), f"--json={info}"]
     SERVER.call(["trace", "convert", *flags, "--", os.path.abspath(path), str(events)])
@@ -67,7 +67,7 @@ def read_events(path: str | os.PathLike[str], **options: Any) -> NDArray[np.void
     return array
 
 
-def _listed(value: Any) -> list[Any]:
+def _as_list(value: Any) -> list[Any]:
     return list(value) if isinstance(value, list | tuple | range | np.ndarray) else [value]
 
 
@@ -86,15 +86,15 @@ def _flags(options: dict[str, Any]) -> Iterator[str]:
             for layer, file in _probes(value).items():
                 yield f"{flag}={layer}={os.path.abspath(file)}"
         else:
-            word = os.path.abspath if name in FILES else _chip if name == "chip" else str
-            yield f"{flag}={('x' if name in SIZES else ',').join(map(word, _listed(value)))}"
+            to_text = os.path.abspath if name in PATH_OPTIONS else _chip if name == "chip" else str
+            yield f"{flag}={('x' if name in SIZE_OPTIONS else ',').join(map(to_text, _as_list(value)))}"
 
 
 def _probes(value: Any) -> dict[str, Any]:
     """From a dictionary, or from the command line's LAYER and LAYER=FILE."""
     if isinstance(value, dict):
         return value
-    parts = [str(request).partition("=") for request in _listed(value)]
+    parts = [str(request).partition("=") for request in _as_list(value)]
     return {layer: file or f"probe-{layer}.npz" for layer, _, file in parts}
 
 
@@ -105,8 +105,8 @@ class _Call:
     command: str
     files: list[str]
     flags: list[str]
-    folder: Folder
-    kept: Sequence[Folder | None]
+    folder: TempFolder
+    kept: Sequence[TempFolder | None]
 
     def run(self, outputs: dict[str, Any]) -> tuple[dict[str, Any], str]:
         outputs = {"json": self.folder.path / "result.json"} | outputs
@@ -115,7 +115,7 @@ class _Call:
         )
         return json.loads(Path(outputs["json"]).read_bytes()), summary
 
-    def draw(self, expected: dict[str, Any]) -> str:
+    def render_html(self, expected: dict[str, Any]) -> str:
         page = self.folder.path / "page.html"
         values, _ = self.run({"html": page})
         if any(values.get(key) != expected.get(key) for key in ("per_sample", "points", "tables")):
@@ -124,7 +124,7 @@ class _Call:
 
 
 def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) -> Result:
-    folder = Folder()
+    folder = TempFolder()
     data = Data(given, options.pop("labels", None), options.pop("time_first", False), folder)
     shape = options.pop("input_shape", None)
     saved = [_models.save(model, data, shape) for model in models]
@@ -132,7 +132,7 @@ def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) 
         for name in options.keys() & {"like", "dt"}:
             del options[name]
             warnings.warn(f"{name} is ignored: a module has its own", RunWarning, stacklevel=3)
-    outputs = {name: options.pop(name, None) for name in (*OUTPUTS, "probe")}
+    outputs = {name: options.pop(name, None) for name in (*OUTPUT_OPTIONS, "probe")}
     call = _Call(
         command,
         [",".join(path for path, _ in saved)] * bool(saved) + data.paths,
@@ -140,10 +140,10 @@ def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) 
         folder,
         [kept for _, kept in saved],
     )
-    values, summary = call.run({name: own for name, own in outputs.items() if own is not None})
+    values, summary = call.run({name: path for name, path in outputs.items() if path is not None})
     for warning in values["warnings"]:
         warnings.warn(warning, RunWarning, stacklevel=3)
     if outputs["html"] is None:
-        return Result(values, summary, lambda: call.draw(values))
+        return Result(values, summary, lambda: call.render_html(values))
     page = Path(outputs["html"]).read_text(encoding="utf-8")
     return Result(values, summary, lambda: page)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from spikejoule._errors import BadInputError
-from spikejoule._tempfiles import Folder, as_array
+from spikejoule._tempfiles import TempFolder, as_array
 
 
 def is_path(value: object) -> bool:
@@ -45,7 +45,7 @@ def _items(dataset: Any) -> Iterator[Any]:
 class Data:
     """`paths` and `options` give the data to the jar. `shape` is the first array's, if any."""
 
-    def __init__(self, data: Any, labels: Any, time_first: bool, folder: Folder) -> None:
+    def __init__(self, data: Any, labels: Any, time_first: bool, folder: TempFolder) -> None:
         self.paths: list[str] = []
         self.options: dict[str, Any] = {}
         self.shape: tuple[int, ...] | None = None
@@ -73,7 +73,7 @@ class Data:
         np.save(path, np.ascontiguousarray(array))
         return path
 
-    def _save_all(self, dataset: Any, folder: Folder) -> list[Any]:
+    def _save_all(self, dataset: Any, folder: TempFolder) -> list[Any]:
         """Saves a file for each item, and returns their labels."""
         samples = folder.path / "data"
         samples.mkdir()
@@ -94,7 +94,7 @@ class Data:
         return labels
 
 
-def _save_labels(labels: Any, folder: Folder) -> str:
+def _save_labels(labels: Any, folder: TempFolder) -> str:
     array = as_array(labels)
     if array.dtype.kind not in "biuf":
         raise BadInputError("labels must be the numbers of the outputs")

@@ -74,19 +74,19 @@ def export(module: Any, shapes: Callable[[Any], Sequence[tuple[int, ...]]]) -> N
     clone = clone if list(clone.children()) else torch.nn.Sequential(clone)
     layers = _layers(clone, framework)
     for layer in layers.values():
-        _shrink(layer)
+        _set_single_sample(layer)
     traced = trace(clone, layers, shapes(next(iter(layers.values()))))
     neurons: Nodes = {}
     for own, received in traced.inputs.items():
         try:
-            neurons |= _restate(own, layers[own], framework)
+            neurons |= _neuron_nodes(own, layers[own], framework)
         except BadInputError as error:
             raise BadInputError(f"layer '{own}': {error}") from None
-        _suit_exporter(layers[own], received)
+        _prepare_for_exporter(layers[own], received)
     return _nodes(_call_exporter(name, traced), neurons, traced)
 
 
-def _restate(name: str, layer: Any, framework: Framework) -> Nodes:
+def _neuron_nodes(name: str, layer: Any, framework: Framework) -> Nodes:
     kind = type(layer).__name__
     if kind in framework.neuron_types.split():
         return {name: framework.neurons(layer).node()}
@@ -100,13 +100,13 @@ def _restate(name: str, layer: Any, framework: Framework) -> Nodes:
     return {}
 
 
-def _shrink(layer: Any) -> None:
+def _set_single_sample(layer: Any) -> None:
     """A sinabs layer splits its first axis into samples and steps by sizes of its own."""
     if hasattr(layer, "num_timesteps"):
         layer.batch_size, layer.num_timesteps = 1, -1
 
 
-def _suit_exporter(layer: Any, received: Any) -> None:
+def _prepare_for_exporter(layer: Any, received: Any) -> None:
     """The exporters take a layer's shape from its parameters, and Norse's needs a bias."""
     if _package(layer) == "snntorch":
         for key in ("alpha", "beta", "threshold"):

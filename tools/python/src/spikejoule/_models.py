@@ -13,17 +13,17 @@ import numpy as np
 
 from spikejoule._data import Data, is_path
 from spikejoule._errors import BadInputError
-from spikejoule._tempfiles import Folder, as_array, holding
+from spikejoule._tempfiles import TempFolder, as_array, folder_with
 
 # Smaller arrays are written into the network file itself.
-MOST_INLINE = 4
+MAX_INLINE_VALUES = 4
 
 
 def is_live(model: object) -> bool:
     return hasattr(model, "named_modules")
 
 
-def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str, Folder | None]:
+def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str, TempFolder | None]:
     """The file's path, and the folder that must be kept for it."""
     if is_path(model):
         return os.path.abspath(model), None
@@ -44,7 +44,7 @@ def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str
             "a model must be a path, a NIR graph, or an snnTorch, Norse or sinabs module,"
             f" and is a {type(model).__name__}"
         )
-    folder = holding(files)
+    folder = folder_with(files)
     return str(folder.path / name), folder
 
 
@@ -56,12 +56,12 @@ def _shapes(first: Any, data: Data, given: Sequence[int] | None) -> list[tuple[i
     shapes = [shape[-axes:] for axes in (1, 2, 3) if axes <= len(shape)]
     shapes += [data.frame] if data.frame else []
     if hasattr(first, "in_features"):
-        return [own for own in shapes if math.prod(own) == first.in_features] or [
+        return [candidate for candidate in shapes if math.prod(candidate) == first.in_features] or [
             (first.in_features,)
         ]
     if hasattr(first, "kernel_size"):
         axes = 2 if type(first).__name__.endswith("1d") else 3
-        return [own for own in shapes if len(own) == axes]
+        return [candidate for candidate in shapes if len(candidate) == axes]
     return shapes
 
 
@@ -73,7 +73,7 @@ def _network_files(nodes: dict[str, dict[str, Any]]) -> dict[str, bytes]:
         if isinstance(value, str | list):
             return value
         array = as_array(value)
-        if array.size <= MOST_INLINE:
+        if array.size <= MAX_INLINE_VALUES:
             return array.tolist()
         content = io.BytesIO()
         np.save(content, array)

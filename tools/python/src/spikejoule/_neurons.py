@@ -47,15 +47,15 @@ def _values(tensor: Any) -> NDArray[np.float64]:
     return as_array(tensor).astype(np.float64)
 
 
-def _refuse(cause: str, applies: object) -> None:
+def _refuse_if(cause: str, applies: object) -> None:
     if applies:
         raise BadInputError(f"{cause} is not supported")
 
 
 def snntorch(module: Any) -> Neurons:
-    _refuse("inhibition", module.inhibition)
-    _refuse("state_quant", module.state_quant)
-    _refuse("graded_spikes_factor", np.any(_values(module.graded_spikes_factor) != 1))
+    _refuse_if("inhibition", module.inhibition)
+    _refuse_if("state_quant", module.state_quant)
+    _refuse_if("graded_spikes_factor", np.any(_values(module.graded_spikes_factor) != 1))
     neurons = Neurons(kept=_values(module.beta).clip(0, 1))
     if hasattr(module, "alpha"):
         neurons.current_kept = _values(module.alpha).clip(0, 1)
@@ -82,11 +82,11 @@ def norse(module: Any) -> Neurons:
     if hasattr(p, "v_th"):
         neurons.threshold, neurons.reset = _values(p.v_th) - rest, _values(p.v_reset) - rest
     method = p.reset_method.__name__ if hasattr(p, "reset_method") else "reset_value"
-    _refuse(f"the reset {method}", method not in ("reset_value", "reset_subtract"))
+    _refuse_if(f"the reset {method}", method not in ("reset_value", "reset_subtract"))
     if method == "reset_subtract":
         neurons.rules["reset"] = "subtract"
     shiftable = method == "reset_value" and hasattr(p, "v_th")
-    _refuse(
+    _refuse_if(
         "a v_leak other than 0, on a read-out or with subtraction,", rest.any() and not shiftable
     )
     return neurons
@@ -100,14 +100,14 @@ def sinabs(module: Any) -> Neurons:
         neurons.current_kept = _values(module.alpha_syn_calculated)
         neurons.gain = neurons.gain * neurons.current_kept
     if module.spike_fn is None:
-        _refuse("min_v_mem on a read-out", module.min_v_mem is not None)
+        _refuse_if("min_v_mem on a read-out", module.min_v_mem is not None)
         return neurons
     neurons.threshold = _values(module.spike_threshold)
     firing = getattr(module.spike_fn, "__name__", type(module.spike_fn).__name__)
-    _refuse(firing, firing not in ("SingleSpike", "MultiSpike"))
+    _refuse_if(firing, firing not in ("SingleSpike", "MultiSpike"))
     reset = module.reset_fn
     subtracts = vars(reset) == {"subtract_value": None}
-    _refuse(repr(reset), not subtracts and vars(reset) != {"reset_value": 0})
+    _refuse_if(repr(reset), not subtracts and vars(reset) != {"reset_value": 0})
     neurons.rules = {
         "fire": "ge",
         "multi_spike": str(firing == "MultiSpike").lower(),
@@ -115,6 +115,6 @@ def sinabs(module: Any) -> Neurons:
     }
     if module.min_v_mem is not None:
         floors = np.unique(_values(module.min_v_mem) / neurons.threshold)
-        _refuse("a min_v_mem that is not one multiple of the threshold", floors.size > 1)
+        _refuse_if("a min_v_mem that is not one multiple of the threshold", floors.size > 1)
         neurons.rules["floor"] = repr(float(floors[0]))
     return neurons

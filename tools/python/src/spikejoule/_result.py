@@ -11,9 +11,9 @@ if TYPE_CHECKING:
     import pandas
 
 
-def _wrapped(value: Any) -> Any:
+def _wrap(value: Any) -> Any:
     if isinstance(value, list):
-        return [_wrapped(item) for item in value]
+        return [_wrap(item) for item in value]
     return Record(value) if isinstance(value, dict) else value
 
 
@@ -24,7 +24,7 @@ class Record(Mapping[str, Any]):
         self._values = values
 
     def __getitem__(self, key: str) -> Any:
-        return _wrapped(self._values[key])
+        return _wrap(self._values[key])
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._values)
@@ -53,11 +53,11 @@ class Result(Record):
     """What a run, a sweep or a comparison found. It prints as the command's summary."""
 
     def __init__(
-        self, values: dict[str, Any], summary: str, draw: Callable[[], str] | None = None
+        self, values: dict[str, Any], summary: str, render: Callable[[], str] | None = None
     ) -> None:
         super().__init__(values)
         self._summary = summary
-        self._draw = draw
+        self._render = render
         self._page: str | None = None
 
     def __repr__(self) -> str:
@@ -69,8 +69,8 @@ class Result(Record):
     def to_pandas(self, key: str | None = None) -> "pandas.DataFrame":
         """One of its lists, such as "per_sample"; by default layers, points or a first table."""
         lists = self._values.get("tables", self._values)
-        usual = [*lists] if "tables" in self._values else ["points", "layers"]
-        rows = lists[key or next(own for own in usual if own in lists)]
+        defaults = [*lists] if "tables" in self._values else ["points", "layers"]
+        rows = lists[key or next(default for default in defaults if default in lists)]
         try:
             library = importlib.import_module("pandas")
         except ImportError:
@@ -89,9 +89,9 @@ class Result(Record):
     def html(self) -> str:
         """The report as a page. Unless the call had `html=`, it is repeated once to draw that."""
         if self._page is None:
-            if self._draw is None:
+            if self._render is None:
                 raise Error("a result that has been pickled cannot draw its page")
-            self._page = self._draw()
+            self._page = self._render()
         return self._page
 
     def _repr_html_(self) -> str | None:

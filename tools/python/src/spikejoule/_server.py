@@ -57,8 +57,8 @@ class Server:
                 return line
             os.write(self._log.fileno(), line)  # The JVM's own words, or an agent's.
         self._log.seek(0)
-        said = self._log.read()[-2000:].decode(errors="replace").strip()
-        raise Error(f"Java ended without an answer. {said}")
+        log_tail = self._log.read()[-2000:].decode(errors="replace").strip()
+        raise Error(f"Java ended without an answer. {log_tail}")
 
     def stop(self) -> None:
         process, self._process = self._process, None
@@ -66,7 +66,7 @@ class Server:
             with suppress(BrokenPipeError), process:
                 process.terminate()
 
-    def disown(self) -> None:
+    def reset_after_fork(self) -> None:
         """A forked child starts a JVM of its own, and must not keep its parent's alive."""
         self._lock = threading.Lock()
         process, self._process = self._process, None
@@ -78,4 +78,4 @@ class Server:
 SERVER = Server()
 atexit.register(SERVER.stop)
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=SERVER.disown)
+    os.register_at_fork(after_in_child=SERVER.reset_after_fork)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-class Folder:
+class TempFolder:
     """A temporary folder that lasts as long as something refers to it."""
 
     def __init__(self) -> None:
@@ -24,16 +24,16 @@ def _remove(path: Path, owner: int) -> None:
         shutil.rmtree(path, ignore_errors=True)
 
 
-_last: tuple[str, Folder] | None = None
+_last: tuple[str, TempFolder] | None = None
 
 
-def holding(files: dict[str, bytes]) -> Folder:
+def folder_with(files: dict[str, bytes]) -> TempFolder:
     """The same files as last time get the same folder, so that the jar keeps their model loaded."""
     global _last
     digest = hashlib.sha256(b"".join(name.encode() + data for name, data in files.items()))
     last = _last
     if last is None or last[0] != digest.hexdigest():
-        last = digest.hexdigest(), Folder()
+        last = digest.hexdigest(), TempFolder()
         for name, data in files.items():
             (last[1].path / name).write_bytes(data)
         _last = last

@@ -60,13 +60,13 @@ def trace(module: Any, layers: dict[str, Any], shapes: Sequence[tuple[int, ...]]
     """Tries each shape as one step, and then as a sequence. The module is left taking one step."""
     inputs: dict[str, Any] = {}
 
-    def note(name: str, _: Any, arguments: Sequence[Any]) -> None:
+    def record_input(name: str, _: Any, arguments: Sequence[Any]) -> None:
         inputs.setdefault(name, arguments[0].detach().clone())
 
-    hooks = [layer.register_forward_pre_hook(partial(note, name)) for name, layer in layers.items()]
+    hooks = [layer.register_forward_pre_hook(partial(record_input, name)) for name, layer in layers.items()]
     # A sinabs layer that is not of the Squeeze kind would take a lone step's neurons for steps.
     timed = any(
-        hasattr(own, "v_mem") and not hasattr(own, "num_timesteps") for own in layers.values()
+        hasattr(part, "v_mem") and not hasattr(part, "num_timesteps") for part in layers.values()
     )
     layouts = LAYOUTS[1:] if timed else LAYOUTS
     failure = "nothing tells its shape"
