@@ -1,4 +1,4 @@
-"""Installs snnTorch, Norse, sinabs, tonic, NeuroBench and our package apart, and compares them."""
+"""Runs tools/torch_tests against the real frameworks, which it installs in their own venv."""
 
 import subprocess
 import sys

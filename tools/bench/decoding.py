@@ -1,4 +1,4 @@
-"""EVT 3.0 decoding beside evt3, expelliarmus and faery, warm, taking turns in one run."""
+"""Times warm EVT 3.0 decoding in spikejoule, evt3, expelliarmus and faery, in alternation."""
 
 import argparse
 import statistics

@@ -45,7 +45,7 @@ def java(main_class: str, *flags: str) -> list[str]:
 
 
 def measure(command: Sequence[str], heap: str | None = None) -> Process:
-    """Runs under GNU time: a child of this process would count this one's memory as its own."""
+    """Runs a command under GNU time. A direct child would count our memory as its own."""
     with tempfile.NamedTemporaryFile("r") as usage:
         start = time.perf_counter()
         done = subprocess.run(
@@ -61,6 +61,7 @@ def measure(command: Sequence[str], heap: str | None = None) -> Process:
 
 
 def whole_process(arguments: Sequence[str], heap: str | None = None) -> Process:
+    """Measures one `spikejoule run` in a new JVM."""
     return measure([LAUNCHER, "run", *arguments, "--json", "-"], heap)
 
 
@@ -82,7 +83,7 @@ def warm(arguments: Sequence[str], *flags: str, warmups: int = 40) -> Iterator[C
 
 
 def live_bytes(pid: int) -> int:
-    """What a JVM's heap holds after a full collection."""
+    """Returns the bytes that a JVM's heap holds after a full collection."""
     total = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
     return int(total.split()[-1])
 
@@ -113,5 +114,5 @@ def workers(count: int, heap: str | None = None) -> Iterator[list[str]]:
 
 
 def without_host(result: Json) -> Json:
-    """A result without this computer's times."""
+    """Returns a result without its `host` section, whose times vary from run to run."""
     return {key: value for key, value in result.items() if key != "host"}

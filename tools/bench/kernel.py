@@ -1,4 +1,4 @@
-"""The dense-row kernel under JMH, beside a plain C loop. Needs a C compiler and nothing else."""
+"""Times the dense-row kernel under JMH, and a plain C loop. It needs a C compiler."""
 
 import json
 import subprocess

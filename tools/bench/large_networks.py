@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 WIDTH = 1024
-# The bias alone brings a neuron to its threshold, and weights that average 0 only shake it.
+# The bias alone brings a neuron to its threshold, and the weights, of mean 0, only add noise.
 NEURONS = "type: DiscreteLIF, tau_mem: 10, threshold: 1000"
 BIAS = 100
 
@@ -31,7 +31,7 @@ def _weights(folder: Path, number: int, *shape: int) -> str:
 
 
 def matrices(folder: Path, columns: int, depth: int, loop: bool = False) -> Network:
-    """Chains of matrices side by side, every weight its own. A loop closes each chain on itself."""
+    """Writes parallel chains of matrices that share no weights. `loop` makes each chain a cycle."""
     nodes = [f"name: in, type: Input, shape: [{WIDTH}]"]
     for column in range(columns):
         first, last = column * depth, (column + 1) * depth - 1
@@ -48,7 +48,7 @@ def matrices(folder: Path, columns: int, depth: int, loop: bool = False) -> Netw
 
 
 def convolutions(folder: Path, side: int) -> Network:
-    """Two 3 x 3 convolutions of 128 channels."""
+    """Writes two 3 x 3 convolutions of 128 channels."""
     nodes = [f"name: in, type: Input, shape: [128, {side}, {side}]"]
     for layer in range(2):
         weights = _weights(folder, layer, 128, 128, 3, 3)
@@ -60,7 +60,7 @@ def convolutions(folder: Path, side: int) -> Network:
 
 
 def edges(folder: Path, neurons: int, each: int) -> Network:
-    """One layer, whose neurons each hear some inputs from anywhere."""
+    """Writes one layer in which every neuron has `each` synapses from random inputs."""
     random = np.random.default_rng(0)
     np.savez(
         folder / "edges.npz",
@@ -78,7 +78,7 @@ def edges(folder: Path, neurons: int, each: int) -> Network:
 
 
 def unconnected(folder: Path, neurons: int) -> Network:
-    """One layer, whose neurons each hear one input, and a pool that keeps the output short."""
+    """Writes a layer with one input to each neuron, and a pool that keeps the output short."""
     nodes = [
         f"name: in, type: Input, shape: [1, {neurons // WIDTH}, {WIDTH}]",
         "name: w, type: Scale, scale: 1100",

@@ -1,4 +1,4 @@
-"""What each objective gains, measured by full runs, and how long `spikejoule map` takes."""
+"""Measures by full runs what each objective gains, and how long `spikejoule map` takes."""
 
 import argparse
 import tempfile
@@ -36,7 +36,7 @@ def compare(model: list[str], profiled: list[str], tested: list[str], *limits: s
 
 
 def map_a_million_neurons() -> None:
-    """Three convolutions on 128 x 128 pixels, with 16, 32 and 16 channels."""
+    """Times the mapping of three convolutions on 128 x 128 pixels, with 16, 32 and 16 channels."""
     random = np.random.default_rng(0)
     with tempfile.TemporaryDirectory() as folder:
         lines = ["format: 1", "nodes:", "  - {name: in, type: Input, shape: [2, 128, 128]}"]

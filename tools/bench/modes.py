@@ -1,4 +1,4 @@
-"""This computer's time in clock and in input mode, warm, as the input grows busier."""
+"""Times warm simulation in clock and in input mode, at rising input rates."""
 
 import statistics
 import tempfile

@@ -22,6 +22,8 @@ COUNTS = {
 
 @dataclass(frozen=True)
 class Case:
+    """One network, chip and set of options that both simulators run."""
+
     network: str
     architecture: str
     steps: int

@@ -107,7 +107,7 @@ def seconds(work: Callable[[], object]) -> float:
 def tuned(
     peer: Callable[..., list[int]], layers: list[Layer], frames: torch.Tensor, spikes: list[int]
 ) -> tuple[str, Callable[[], object]]:
-    """The peer's fastest set-up. Its spikes are checked apart, so counting costs it no time."""
+    """Finds a peer's fastest set-up. Its spikes are checked in a separate, untimed run."""
     setups = {}
     for size in (25, 50, 100):
         for layout in (torch.contiguous_format, torch.channels_last):

@@ -1,4 +1,4 @@
-"""Runs SANA-FE once and prints JSON. Needs the sanafe package, which peer.py installs apart."""
+"""Runs SANA-FE once and prints JSON. peer.py installs the sanafe package in its own venv."""
 
 import json
 import os

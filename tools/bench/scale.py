@@ -1,4 +1,4 @@
-"""Large networks: time and memory in one process, and one split over workers too small for it."""
+"""Measures large networks in one process, and split over workers too small to hold them alone."""
 
 import argparse
 import subprocess
@@ -20,8 +20,11 @@ def run(network: Network, steps: int = STEPS) -> list[str]:
 
 
 def heap_in_mid_run(arguments: list[str]) -> int:
+    """Starts a long run, and returns its live heap five seconds after it begins to step."""
     command = [harness.LAUNCHER, "run", *arguments]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, env=harness.FULL_GC_ENV) as process:
+    with subprocess.Popen(
+        command, stderr=subprocess.PIPE, text=True, env=harness.FULL_GC_ENV
+    ) as process:
         try:
             assert process.stderr and any(line.startswith("steps") for line in process.stderr)
             time.sleep(5)
@@ -48,11 +51,13 @@ def run_alone(name: str, network: Network) -> harness.Json:
 
 
 def loopback_bytes() -> int:
-    """Linux's count, with all headers."""
+    """Returns the bytes that Linux has sent over loopback, including all headers."""
     return int(Path("/sys/class/net/lo/statistics/tx_bytes").read_text())
 
 
-def run_on_workers(name: str, network: Network, expected: harness.Json, count: int, heap: str) -> None:
+def run_on_workers(
+    name: str, network: Network, expected: harness.Json, count: int, heap: str
+) -> None:
     command = [harness.LAUNCHER, "run", *run(network)]
     refused = subprocess.run(command, env=harness.with_heap(heap), capture_output=True, text=True)
     assert refused.returncode == 2, "one such heap holds it"
@@ -65,14 +70,17 @@ def run_on_workers(name: str, network: Network, expected: harness.Json, count: i
             sent_bytes.append(loopback_bytes())
         command_heap = heap_in_mid_run([*run(network, 10**6), *cluster])
     short, long = runs
-    assert harness.without_host(short.result) == harness.without_host(expected), "the results differ"
+    assert harness.without_host(short.result) == harness.without_host(expected), (
+        "the results differ"
+    )
     # Both runs send the same files, so their difference is the steps alone.
     traffic = (sent_bytes[2] - sent_bytes[1]) - (sent_bytes[1] - sent_bytes[0])
     spikes = long.result["counts"]["spikes"] - short.result["counts"]["spikes"]
     print(
         f"  on {count} workers of {heap}: the same JSON in {short.seconds:.0f} s\n"
         f"  {traffic / (5 * STEPS) / 1e3:,.1f} kB a step, {traffic / spikes:.2f} B a spike;"
-        f" the command's heap {command_heap / 1e6:,.0f} MB, {command_heap / network.neurons:,.0f} B a neuron",
+        f" the command's heap {command_heap / 1e6:,.0f} MB,"
+        f" {command_heap / network.neurons:,.0f} B a neuron",
         flush=True,
     )
 

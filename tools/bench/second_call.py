@@ -1,4 +1,4 @@
-"""What a repeated call from Python adds to the simulation's own time.  Needs our package."""
+"""Measures what a repeated call from Python adds to the simulation's time. Needs our package."""
 
 import statistics
 import time

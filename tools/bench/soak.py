@@ -1,4 +1,4 @@
-"""A thousand runs in one JVM, each with a fresh load: its heap, threads and open files."""
+"""Checks for leaks of heap, threads and open files over a thousand fresh loads in one JVM."""
 
 import json
 import subprocess

@@ -15,7 +15,7 @@ def sweep(given: argparse.Namespace, points: int) -> list[str]:
 
 
 def two_process_speedup(given: argparse.Namespace) -> float:
-    """What this machine gains from a second warm process, with no cluster between the two."""
+    """Returns what this machine gains from a second warm process, with no cluster between them."""
     run = [given.model, given.recordings, "--dt", "1", "--steps", "300", "--threads", "1"]
     gains = []
     with (
@@ -38,7 +38,10 @@ def main() -> None:
     parser.add_argument("--warm", type=int, default=180, help="the same")
     given = parser.parse_args()
     harness.build()
-    print(f"two separate processes do {two_process_speedup(given):.2f} times the work of one", flush=True)
+    print(
+        f"two separate processes do {two_process_speedup(given):.2f} times the work of one",
+        flush=True,
+    )
     runs = []
     for count in (1, 2):
         with harness.workers(count) as cluster:

@@ -10,7 +10,7 @@ FOLDER = Path(__file__).resolve().parents[2] / "traces" / "formats"
 
 
 def dsec(codec: str) -> None:
-    """A pattern that packs well. The columns take each of Blosc's three shuffles."""
+    """Writes a DSEC file that compresses well. Its columns use all three of Blosc's shuffles."""
     i = np.arange(5000)
     columns = {
         "t": ((i // 3).astype("u4"), 1),

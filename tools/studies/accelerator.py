@@ -31,7 +31,7 @@ def encode(images: Tensor) -> Tensor:
 
 
 def quantise(network: Network) -> None:
-    """Eight bits, in steps of a power of two, so that sums are exact."""
+    """Rounds weights to eight bits, in steps of a power of two so that their sums are exact."""
     with torch.no_grad():
         for layer in network.layers:
             weight = layer.synapses.weight
@@ -40,6 +40,7 @@ def quantise(network: Network) -> None:
 
 
 def run_fold(images: Tensor, labels: Tensor, test: Tensor) -> list[dict[str, Any]]:
+    """Trains the three networks on one fold, and returns their rows of the study's table."""
     training_images = images[~test]
     torch.manual_seed(int(test.int().argmax()))
     frames = encode(images[test])
@@ -61,7 +62,9 @@ def main() -> None:
     parser.add_argument("--mnist", nargs=2, metavar=("IMAGES", "LABELS"), help="IDX files")
     images, labels = common.mnist(parser.parse_args().mnist)
     folds = common.shuffled_folds(len(labels))
-    results = common.in_parallel(run_fold, [(images, labels, folds == k) for k in range(common.FOLDS)])
+    results = common.in_parallel(
+        run_fold, [(images, labels, folds == k) for k in range(common.FOLDS)]
+    )
     accuracy = 100 * np.array([[row["accuracy"] for row in rows] for rows in results])
     figure, axes = plt.subplots(figsize=(5, 3), layout="constrained")
     print("neuron  accuracy %    gain on IF    nJ    mm2    score")

@@ -1,4 +1,4 @@
-"""What the studies share: two workers, folds, intervals, and the check against the trainer."""
+"""Helpers for all studies: parallel jobs, folds, intervals and the check against the trainer."""
 
 import math
 import multiprocessing
@@ -23,13 +23,13 @@ sys.path.append(str(ROOT / "tools" / "train"))
 warnings.simplefilter("ignore", spikejoule.RunWarning)
 
 FOLDS = 5
-# Okabe and Ito's.
+# Okabe and Ito's palette, which suits colour-blind readers.
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
 Result = TypeVar("Result")
 
 
 def in_parallel(work: Callable[..., Result], jobs: Sequence[tuple[Any, ...]]) -> list[Result]:
-    """One thread to a job, so that a result does not depend on the number of processors."""
+    """Runs jobs with one thread each, so that results do not depend on the number of processors."""
     context = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(os.cpu_count(), context, torch.set_num_threads, (1,)) as pool:
         return list(pool.map(work, *zip(*jobs, strict=True)))

@@ -28,6 +28,7 @@ def poisson(images: Tensor) -> Tensor:
 
 
 def run_fold(tau: float, images: Tensor, labels: Tensor, test: Tensor) -> dict[str, Any]:
+    """Trains one network on one fold, and returns the noise study's tables."""
     torch.manual_seed(int(test.int().argmax()))
     network = Network([images.shape[1], 64, 10], LayerConfig("lif", tau, spiking_output=True))
     training_images = images[~test]

@@ -32,7 +32,10 @@ EPOCHS = 12
 RATES = [0.1, 0.3, 1, 3]
 
 
-def run_fold(config: LayerConfig, frames: Tensor, labels: Tensor, test: Tensor, step: str) -> dict[str, Any]:
+def run_fold(
+    config: LayerConfig, frames: Tensor, labels: Tensor, test: Tensor, step: str
+) -> dict[str, Any]:
+    """Trains one network on one fold, and returns its figures from the leak study."""
     torch.manual_seed(int(test.int().argmax()))
     network = Network([frames.shape[2], HIDDEN, int(labels.max()) + 1], config)
     fit(network, frames[~test], labels[~test], EPOCHS, rate=0.005)
@@ -46,7 +49,10 @@ def run_fold(config: LayerConfig, frames: Tensor, labels: Tensor, test: Tensor, 
     return {**tables.models[0], "alarms": [row.false_positives for row in tables.false_positives]}
 
 
-def run_task(name: str, frames: Tensor, labels: Tensor, folds: Tensor, step: str, axes: Any) -> None:
+def run_task(
+    name: str, frames: Tensor, labels: Tensor, folds: Tensor, step: str, axes: Any
+) -> None:
+    """Runs every kind of neuron on every fold of one task, and prints and plots the results."""
     keys = [(neuron, recurrent) for recurrent in (False, True) for neuron in NEURONS]
     jobs = [
         (dataclasses.replace(NEURONS[neuron], recurrent=loop), frames, labels, folds == fold, step)

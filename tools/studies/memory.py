@@ -69,6 +69,7 @@ def train(network: Regressor, frames: Tensor, targets: Tensor) -> None:
 
 
 def run_seed(task: str, memory: str, seed: int) -> dict[str, Any]:
+    """Trains one network from one seed, and returns its figures from the memory study."""
     torch.manual_seed(seed)
     (frames, targets), (test, answers) = data(task, 2000), data(task, 200)
     network = build(task, memory, frames.shape[2])
@@ -88,7 +89,7 @@ def run_seed(task: str, memory: str, seed: int) -> dict[str, Any]:
 
 
 def full_size(events: str) -> None:
-    """The thesis' network with random weights: what it takes of Loihi, and that it runs."""
+    """Runs the thesis' network with random weights, and prints what it needs of Loihi."""
     random = np.random.default_rng(0)
     nodes: Nodes = {}
     inputs = 2

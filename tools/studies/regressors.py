@@ -1,4 +1,4 @@
-"""Spiking networks that follow a target step by step, each with one way of remembering."""
+"""Spiking networks that follow a target step by step, each with a different kind of memory."""
 
 from typing import Any
 
@@ -18,6 +18,7 @@ def _array(tensor: Tensor) -> Any:
 
 
 def _tau(kept: Tensor) -> Any:
+    """Returns the tau with exp(-1 / tau) = kept, as the Discrete and TDE neurons define it."""
     return -1 / np.log(_array(kept.double()))
 
 
@@ -65,7 +66,9 @@ class Stage(nn.Module):  # type: ignore[misc]
                 _delayed(spikes, d) * ((delays.round() == d) + (shares[d] - shares[d].detach()))
                 for d in steps
             )
-        inputs: Tensor = sum(tap(_delayed(spikes, d).flatten(0, 1)) for d, tap in enumerate(self.taps))
+        inputs: Tensor = sum(
+            tap(_delayed(spikes, d).flatten(0, 1)) for d, tap in enumerate(self.taps)
+        )
         inputs = inputs.unflatten(0, spikes.shape[:2])
         voltage = fired = torch.zeros_like(inputs[:, 0])
         kept, outputs = self.leak.sigmoid(), []
@@ -76,7 +79,9 @@ class Stage(nn.Module):  # type: ignore[misc]
             outputs.append(fired)
         return torch.stack(outputs, 1)
 
-    def add_to_graph(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
+    def add_to_graph(
+        self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]
+    ) -> None:
         def connect(own: str, module: nn.Module, origin: str, delay: int = 0) -> None:
             fields = {"weight": _array(module.weight)}
             if self.geometry:
@@ -124,7 +129,9 @@ class Detectors(nn.Module):  # type: ignore[misc]
             voltage = voltage * (1 - outputs[-1].detach())
         return torch.stack(outputs, 1)
 
-    def add_to_graph(self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]) -> None:
+    def add_to_graph(
+        self, name: str, source: str, nodes: Nodes, edges: list[tuple[str, str]]
+    ) -> None:
         for own, origins, weight in (
             ("trigger", self.triggers, self.weight.item()),
             ("gate", self.facilitators, 1),

@@ -1,4 +1,4 @@
-"""A stand-in for SHD: digits spoken by espeak-ng, heard through a bank of filters."""
+"""A stand-in for SHD: digits spoken by espeak-ng, turned into spikes by a bank of filters."""
 
 import io
 import subprocess
@@ -40,7 +40,7 @@ def synthesise(word: str, voice: str, random: np.random.Generator) -> bytes:
 
 
 def to_spikes(wave: bytes, random: np.random.Generator) -> Tensor:
-    """Poisson spikes at a rate that follows each band's level, after a random silence."""
+    """Returns Poisson spikes at a rate that follows each band's level, after a random silence."""
     with warnings.catch_warnings():
         # espeak-ng cannot know a wave's length when it writes the header to a pipe.
         warnings.simplefilter("ignore", scipy.io.wavfile.WavFileWarning)

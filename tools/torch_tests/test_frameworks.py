@@ -1,4 +1,4 @@
-"""Our spikes against the real frameworks'. tools/bench/agree_with_frameworks.py runs these."""
+"""Compares our spikes with the frameworks'. tools/bench/agree_with_frameworks.py runs these."""
 
 import nir
 import norse.torch as norse
@@ -43,7 +43,7 @@ def scale_weights(module, factor):
 
 
 def assert_same(model, data, expected, tmp_path, **options):
-    """Every spike of the last layer, at its step."""
+    """Checks that every spike of the last layer comes at the expected step."""
     last = spikejoule.run(model, data, **options).layers[-1].name
     spikejoule.run(model, data, probe={last: tmp_path / "last.npz"}, **options)
 
@@ -163,7 +163,10 @@ class Doubling(nn.Module):
     [
         (lambda: Doubling(early=True), "changes its input"),
         (lambda: Doubling(early=False), "must be a module"),
-        (lambda: nn.Sequential(nn.BatchNorm1d(20), leaky_of_shape(20)), "layer '0': .* no BatchNorm1d"),
+        (
+            lambda: nn.Sequential(nn.BatchNorm1d(20), leaky_of_shape(20)),
+            "layer '0': .* no BatchNorm1d",
+        ),
         (lambda: nn.Sequential(nn.Linear(20, 5)), "no snnTorch, Norse or sinabs"),
     ],
 )
@@ -201,7 +204,9 @@ NORSE = {
 @pytest.mark.parametrize("kind", NORSE)
 def test_norse(kind, tmp_path):
     cell, factor = NORSE[kind]
-    net = scale_weights(norse.SequentialState(nn.Linear(20, 30), cell(), nn.Linear(30, 9), cell()), factor)
+    net = scale_weights(
+        norse.SequentialState(nn.Linear(20, 30), cell(), nn.Linear(30, 9), cell()), factor
+    )
     data = spikes(20)
     expected = run_norse(net, data)
 
@@ -226,7 +231,9 @@ SINABS = {
 @pytest.mark.parametrize("kind", SINABS)
 def test_sinabs(kind, tmp_path):
     neurons, factor = SINABS[kind]
-    net = scale_weights(nn.Sequential(nn.Linear(20, 30), neurons(), nn.Linear(30, 9), neurons()), factor)
+    net = scale_weights(
+        nn.Sequential(nn.Linear(20, 30), neurons(), nn.Linear(30, 9), neurons()), factor
+    )
     data = spikes(20)
     expected = net(data)
 
@@ -267,7 +274,9 @@ def test_tonics_events_and_frames():
 
 @pytest.mark.parametrize("late", [True, False])
 def test_neurobench(late):
-    net = convolutional(lambda *shape, **options: leaky_of_shape(*shape, reset_delay=late, **options))
+    net = convolutional(
+        lambda *shape, **options: leaky_of_shape(*shape, reset_delay=late, **options)
+    )
     loader = torch.utils.data.DataLoader(
         torch.utils.data.TensorDataset(spikes(*IMAGE), torch.zeros(SAMPLES))
     )

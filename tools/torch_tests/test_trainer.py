@@ -27,7 +27,7 @@ def late_or_early():
 
 
 @pytest.mark.parametrize(
-    ("design", "suffix"),
+    ("config", "suffix"),
     [
         (LayerConfig(neuron="if", recurrent=True), ".nir"),
         (LayerConfig(neuron="lif", tau_mem=4), ".nir"),
@@ -63,6 +63,7 @@ def test_prices_spikes_as_spikejoule_does(tmp_path):
     torch.manual_seed(0)
     frames, _ = late_or_early()
     network = Network([2, 24, 12, 2], LayerConfig(neuron="if"))
+    network.layers[1].synapses.weight.data *= 8  # Otherwise the second layer never fires.
     save(network, (2,), tmp_path / "net.yaml")
     prices = spikejoule.chip_data("45nm").energy_j
     energy = spikejoule.run(tmp_path / "net.yaml", frames, chip="45nm").energy_j.dynamic
@@ -70,7 +71,8 @@ def test_prices_spikes_as_spikejoule_does(tmp_path):
         frames.sum().item() * (24 * prices.synapse_dense + prices.message)
         + 64 * 20 * 38 * prices.neuron_visit
     )
+    hidden = 64 * network.energy(network(frames)[1], prices).item()
 
-    assert 64 * network.energy(network(frames)[1], prices).item() == pytest.approx(
-        energy - fixed, rel=1e-4
-    )
+    assert all(layer.any() for layer in network(frames)[1])
+    # The default absolute tolerance, 1e-12, is as large as the price of an event.
+    assert hidden == pytest.approx(energy - fixed, rel=1e-4, abs=0)

@@ -8,7 +8,7 @@ from torch import Tensor
 from spiking import Network
 
 BATCH = 32
-# A delay is in steps, and so has much further to go than a weight.
+# The factor on a delay's learning rate. A delay is in steps, so it must move further than a weight.
 DELAY_RATE = 20
 
 
@@ -26,7 +26,11 @@ def fit(
 
     `frames` holds the samples, or makes those with the numbers that it is given.
     """
-    learnt = [(name, parameter) for name, parameter in network.named_parameters() if parameter.requires_grad]
+    learnt = [
+        (name, parameter)
+        for name, parameter in network.named_parameters()
+        if parameter.requires_grad
+    ]
     optimiser = torch.optim.Adam(
         {"params": [parameter], "lr": rate * (DELAY_RATE if name.endswith("delay") else 1)}
         for name, parameter in learnt

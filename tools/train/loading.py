@@ -1,4 +1,4 @@
-"""Training data as frames, binned by spikejoule itself so that a run sees the very same input."""
+"""Loads training data as frames. spikejoule bins them, so a later run sees the same input."""
 
 import json
 import math
@@ -15,7 +15,7 @@ import spikejoule
 
 
 def load(data: str, shape: Sequence[int], steps: int, **options: Any) -> tuple[Tensor, Tensor]:
-    """Any labelled input of `spikejoule run`, as [sample, step, input] and each sample's class."""
+    """Returns any labelled input of `spikejoule run` as [sample, step, input], and the classes."""
     with tempfile.TemporaryDirectory() as folder:
         # A layer that forgets everything and never fires shows its input as its voltage.
         identity = {"name": "seen", "type": "DiscreteLIF", "tau_mem": 0, "threshold": 1e30}

@@ -12,18 +12,16 @@ import nir
 import numpy as np
 from numpy.typing import NDArray
 
+from spikejoule._neurons import MAX_TAU, decay_to_tau
 from spiking import Layer, Network
-
-# As good as infinite, where only some of a layer's neurons keep everything.
-LONGEST = 1e30
 
 Nodes = dict[str, tuple[str, dict[str, Any]]]
 
 
 def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
-    """NIR's forward Euler keeps 1 - 1 / tau, and takes the whole input where r = tau."""
+    """Returns a layer's node type and fields. With r = tau, NIR's neurons add their whole input."""
     tau, tau_syn = (
-        1 / np.maximum(1 - kept.detach().double().numpy(), 1 / LONGEST)
+        np.asarray(decay_to_tau(kept.detach().double().numpy()))
         for kept in (layer.voltage_kept, layer.current_kept)
     )
     ones = np.ones_like(tau)
@@ -32,7 +30,7 @@ def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
     leaky = {"r": tau, "v_leak": 0 * ones}
     if np.any(tau_syn > 1):
         kind, fields = "CubaLI", leaky | {"tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
-    elif np.any(tau < LONGEST / 2):
+    elif np.any(tau < MAX_TAU / 2):
         kind, fields = "LI", leaky | {"tau": tau}
     else:
         kind, fields = "I", {"r": ones}
@@ -57,14 +55,14 @@ def _graph(network: Network) -> tuple[Nodes, list[tuple[str, str]]]:
 
 
 def save(network: Network, shape: Sequence[int], path: Path) -> None:
-    """A name that ends in .nir gets NIR. Any other gets YAML, and an .npz beside it."""
+    """Writes NIR if the name ends in .nir. Otherwise writes YAML, with an .npz file beside it."""
     save_graph(*_graph(network), shape, path)
 
 
 def save_graph(
     nodes: Nodes, edges: list[tuple[str, str]], shape: Sequence[int], path: Path
 ) -> None:
-    """The edges run from "input" to "output"."""
+    """Writes any graph as `save` does. Its edges must run from "input" to "output"."""
     with tempfile.TemporaryDirectory(dir=path.parent) as folder:
         write = _write_nir if path.suffix == ".nir" else _write_yaml
         write(nodes, edges, list(shape), Path(folder) / path.name)
@@ -85,10 +83,10 @@ def _write_yaml(nodes: Nodes, edges: list[tuple[str, str]], shape: list[int], pa
     arrays: dict[str, NDArray[Any]] = {}
     listed: list[dict[str, Any]] = [{"name": "input", "type": "Input", "shape": shape}]
     for name, (kind, fields) in {**nodes, "output": ("Output", {})}.items():
-        numeric = {key: value for key, value in fields.items() if isinstance(value, np.ndarray)}
-        arrays |= {f"{name}.{key}": value for key, value in numeric.items()}
+        own_arrays = {key: value for key, value in fields.items() if isinstance(value, np.ndarray)}
+        arrays |= {f"{name}.{key}": value for key, value in own_arrays.items()}
         sources = [source for source, target in edges if target == name]
-        places = {key: f"{archive.name}:{name}.{key}" for key in numeric}
+        places = {key: f"{archive.name}:{name}.{key}" for key in own_arrays}
         listed.append({"name": name, "type": kind, "from": sources} | fields | places)
     np.savez(archive, allow_pickle=False, **arrays)
     path.write_text("format: 1\nnodes:\n" + "".join(f"  - {json.dumps(n)}\n" for n in listed))

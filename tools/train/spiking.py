@@ -1,4 +1,4 @@
-"""Dense spiking layers that train by surrogate gradients, in the steps of our Discrete neurons."""
+"""Dense spiking layers that train by surrogate gradients, and step as our Discrete neurons do."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,10 @@ SURROGATE_SLOPE = 5
 
 @dataclass(frozen=True)
 class LayerConfig:
-    """Time constants and delays are in steps. `neuron` is if, lif, cuba or llif."""
+    """The neurons and synapses of every layer of a network.
+
+    Time constants and delays are in steps. `neuron` is if, lif, cuba or llif.
+    """
 
     neuron: str = "lif"
     tau_mem: float = 10
@@ -27,7 +30,7 @@ class LayerConfig:
 
 
 def fire(voltage: Tensor) -> Tensor:
-    """A step at 1, with the gradient of a fast sigmoid."""
+    """Returns 1 where the voltage is above 1 and otherwise 0, with a fast sigmoid's gradient."""
     smooth = (voltage - 1) / (1 + SURROGATE_SLOPE * (voltage - 1).abs())
     return (voltage > 1).float() + (smooth - smooth.detach())
 
@@ -54,7 +57,10 @@ class Synapses(nn.Module):  # type: ignore[misc]
 
 
 class Layer(nn.Module):  # type: ignore[misc]
-    """i = current_kept i + x; v = voltage_kept v + i; above 1 it fires, and v goes to 0."""
+    """Synapses and neurons that follow i = current_kept i + x and v = voltage_kept v + i.
+
+    A spiking neuron fires when v is above 1, and v is then reset to 0.
+    """
 
     def __init__(self, inputs: int, size: int, config: LayerConfig, hidden: bool) -> None:
         super().__init__()
@@ -71,7 +77,7 @@ class Layer(nn.Module):  # type: ignore[misc]
         self.current_kept = kept(config.tau_syn, config.neuron == "cuba", 0.0)
 
     def forward(self, spikes: Tensor) -> Tensor:
-        """Spikes or voltages as [sample, step, neuron]."""
+        """Returns the layer's spikes or voltages as [sample, step, neuron]."""
         inputs = self.synapses(spikes)
         current = voltage = fired = torch.zeros_like(inputs[:, 0])
         steps = []
@@ -99,7 +105,7 @@ class Network(nn.Module):  # type: ignore[misc]
         )
 
     def forward(self, frames: Tensor) -> tuple[Tensor, list[Tensor]]:
-        """The scores, and each hidden layer's spikes."""
+        """Returns the class scores, and each hidden layer's spikes."""
         outputs = [frames.flatten(2).float()]
         for layer in self.layers:
             outputs.append(layer(outputs[-1]))
@@ -109,13 +115,14 @@ class Network(nn.Module):  # type: ignore[misc]
     def energy(self, spikes: Sequence[Tensor], prices: Mapping[str, float]) -> Tensor:
         """The joules that the hidden spikes cause in a mean sample, with one core to a layer."""
         total = torch.zeros(())
-        for hidden_spikes, (layer, following) in zip(spikes, pairwise(self.layers), strict=True):
-            targets = [len(following.voltage_kept)] + [hidden_spikes.shape[2]] * (layer.loop is not None)
+        for fired, (layer, following) in zip(spikes, pairwise(self.layers), strict=True):
+            targets = [len(following.voltage_kept)] + [fired.shape[2]] * (layer.loop is not None)
             each = sum(prices["message"] + size * prices["synapse_dense"] for size in targets)
-            total = total + hidden_spikes.sum() / len(hidden_spikes) * (prices["spike"] + each)
+            total = total + fired.sum() / len(fired) * (prices["spike"] + each)
         return total
 
     def constrain(self) -> None:
+        """Clamps decays and delays back into their ranges after a step of the optimiser."""
         with torch.no_grad():
             for layer in self.layers:
                 layer.voltage_kept.clamp_(0, 1)

@@ -71,7 +71,9 @@ def train(given: argparse.Namespace) -> None:
     options = {name: getattr(given, name) for name in INPUT_OPTIONS}
     frames, labels = load(given.data, given.shape, given.steps, labels=given.labels, **options)
     torch.manual_seed(given.seed)
-    config = LayerConfig(**{field.name: getattr(given, field.name) for field in dataclasses.fields(LayerConfig)})
+    config = LayerConfig(
+        **{field.name: getattr(given, field.name) for field in dataclasses.fields(LayerConfig)}
+    )
     network = Network([frames.shape[2], *given.hidden, int(labels.max()) + 1], config)
 
     def report(epoch: int, loss: float) -> None:

@@ -1,4 +1,4 @@
-"""The installed wheel, with only NumPy and nir beside it."""
+"""Tests the installed wheel, with only NumPy and nir beside it."""
 
 import json
 import os
@@ -112,10 +112,12 @@ def test_keeps_a_model_loaded_only_while_nothing_changes(tmp_path, monkeypatch):
 
 
 def test_forgets_each_calls_options(tmp_path):
-    spikejoule.run(graph(), ONES, probe=f"if={tmp_path / 'p.npz'}", multi_spike=True, binary=True)
+    probe = f"if={tmp_path / 'p.npz'}"
+    before = spikejoule.run(graph(), ONES, probe=probe, multi_spike=True, binary=True).settings
     (tmp_path / "p.npz").unlink()
     settings = spikejoule.run(graph(), ONES).settings
 
+    assert before.multi_spike and "binary" in before
     assert not settings.multi_spike and "binary" not in settings
     assert not list(tmp_path.iterdir())
 
@@ -133,7 +135,7 @@ def test_shows_its_page_in_a_notebook():
     shown = spikejoule.run(graph(), ONES)._repr_html_()
 
     assert shown.startswith("<iframe sandbox=") and "Energy by layer" in shown
-    assert "<script" not in shown
+    assert "&lt;script" in shown and "<script" not in shown
 
 
 @pytest.mark.parametrize(
@@ -157,7 +159,7 @@ def test_warns_of_a_cut_recording(tmp_path):
     whole = (DIGITS / "3" / "saccades.bin").read_bytes()
     (tmp_path / "cut.bin").write_bytes(whole[:-2])
 
-    with pytest.warns(spikejoule.RunWarning):
+    with pytest.warns(spikejoule.RunWarning, match="cut.bin"):
         assert len(spikejoule.read_events(tmp_path / "cut.bin")) == len(whole) // 5 - 1
 
 
@@ -177,14 +179,17 @@ def test_ends_java_when_python_is_killed_in_mid_run():
         spikejoule.chip_data("loihi")
         print(spikejoule._server.SERVER._process.pid, flush=True)
         spikejoule.run({str(MODEL)!r}, steps=10**9)"""
-    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as python:
-        java = int(python.stdout.readline())
-        time.sleep(0.5)
-        python.kill()
 
     def alive():
         state = subprocess.run(["ps", "-o", "stat=", "-p", str(java)], capture_output=True).stdout
         return state.strip()[:1] not in (b"", b"Z")
+
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as python:
+        java = int(python.stdout.readline())
+        time.sleep(0.5)
+        was_running = alive() and python.poll() is None
+        python.kill()
+    assert was_running
 
     deadline = time.monotonic() + 60
     while alive():

@@ -1,4 +1,4 @@
-"""What would my spiking network cost on a neuromorphic chip? The names here are the public API."""
+"""Estimates a spiking network's cost on a neuromorphic chip. The names here are the public API."""
 
 from importlib.metadata import version
 

@@ -1,4 +1,4 @@
-"""Each function is a command, and its keyword arguments are that command's options."""
+"""The public functions. Each runs one command, whose options are its keyword arguments."""
 
 import json
 import os
@@ -18,7 +18,7 @@ from spikejoule._result import Record, Result
 from spikejoule._server import SERVER
 from spikejoule._tempfiles import TempFolder
 
-# The JVM outlives any change of folder, so these get whole paths.
+# The JVM keeps running when Python changes directory, so file options get absolute paths.
 OUTPUT_OPTIONS = ("json", "html", "csv", "timeline", "trace_steps", "trace_windows", "save_weights")
 PATH_OPTIONS = (*OUTPUT_OPTIONS, "labels", "target", "mapping", "training", "training_labels")
 SIZE_OPTIONS = ("sensor", "crop", "downsample", "size")
@@ -41,22 +41,22 @@ def sweep(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> 
 
 
 def compare(model: Any, data: Any = None, chip: Any = None, **options: Any) -> Result:
-    """One model on a list of chips (by default all), or in both modes on one chip."""
+    """Compares one model on a list of chips (by default all), or in both modes on one chip."""
     return _call("compare", _as_list(model), data, options | {"chip": chip})
 
 
 def study(name: str, model: Any = None, data: Any = None, **options: Any) -> Result:
-    """One of the analyses of `spikejoule study`. `model` may be a list; "stdp" takes none."""
+    """Runs one of the analyses of `spikejoule study`. `model` may be a list; "stdp" takes none."""
     return _call(f"study {name}", [] if model is None else _as_list(model), data, options)
 
 
 def chip_data(chip: Any) -> Record:
-    """A preset or a chip file, with its figures and their sources."""
+    """Returns the figures of a preset or a chip file, with their sources."""
     return Record(json.loads(SERVER.call(["chips", "--json=-", "--", _chip(chip)])))
 
 
 def read_events(path: str | os.PathLike[str], **options: Any) -> NDArray[np.void]:
-    """A recording in any format as an array with the fields t (microseconds), x, y and p."""
+    """Reads a recording in any format as an array with the fields t (microseconds), x, y and p."""
     folder = TempFolder()
     events, info = folder.path / "events.npy", folder.path / "info.json"
     flags = [*_flags(options), f"--json={info}"]
@@ -76,6 +76,7 @@ def _chip(chip: Any) -> str:
 
 
 def _flags(options: dict[str, Any]) -> Iterator[str]:
+    """Turns keyword arguments into command-line flags. None leaves an option out."""
     for name, value in options.items():
         flag = "--" + name.rstrip("_").replace("_", "-")
         if isinstance(value, bool | np.bool_):
@@ -87,11 +88,12 @@ def _flags(options: dict[str, Any]) -> Iterator[str]:
                 yield f"{flag}={layer}={os.path.abspath(file)}"
         else:
             to_text = os.path.abspath if name in PATH_OPTIONS else _chip if name == "chip" else str
-            yield f"{flag}={('x' if name in SIZE_OPTIONS else ',').join(map(to_text, _as_list(value)))}"
+            separator = "x" if name in SIZE_OPTIONS else ","
+            yield f"{flag}={separator.join(map(to_text, _as_list(value)))}"
 
 
 def _probes(value: Any) -> dict[str, Any]:
-    """From a dictionary, or from the command line's LAYER and LAYER=FILE."""
+    """Returns the file of each probed layer, from a dictionary or from LAYER and LAYER=FILE."""
     if isinstance(value, dict):
         return value
     parts = [str(request).partition("=") for request in _as_list(value)]
@@ -100,7 +102,7 @@ def _probes(value: Any) -> dict[str, Any]:
 
 @dataclass
 class _Call:
-    """A command, with the folders that hold its files."""
+    """A command that can be run again. It keeps the temporary folders of its files alive."""
 
     command: str
     files: list[str]
@@ -109,6 +111,7 @@ class _Call:
     kept: Sequence[TempFolder | None]
 
     def run(self, outputs: dict[str, Any]) -> tuple[dict[str, Any], str]:
+        """Runs the command with these output files, and returns its JSON and its summary."""
         outputs = {"json": self.folder.path / "result.json"} | outputs
         summary = SERVER.call(
             [*self.command.split(), *self.flags, *_flags(outputs), "--", *self.files]
@@ -116,6 +119,7 @@ class _Call:
         return json.loads(Path(outputs["json"]).read_bytes()), summary
 
     def render_html(self, expected: dict[str, Any]) -> str:
+        """Runs the command again for its HTML report, and checks that the result is the same."""
         page = self.folder.path / "page.html"
         values, _ = self.run({"html": page})
         if any(values.get(key) != expected.get(key) for key in ("per_sample", "points", "tables")):

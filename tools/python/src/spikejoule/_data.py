@@ -1,4 +1,4 @@
-"""Turns what a caller has into the inputs of a command."""
+"""Turns a caller's paths, arrays and data sets into the input files of a command."""
 
 import os
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ def _is_list(value: object) -> bool:
 
 
 def _is_labelled(item: object) -> bool:
-    """A sample and its label, or a batch and its labels."""
+    """Whether an item is a sample and its label, or a batch and its labels."""
     if not (isinstance(item, list | tuple) and len(item) == 2 and hasattr(item[0], "__array__")):
         return False
     label = as_array(item[1])
@@ -43,7 +43,11 @@ def _items(dataset: Any) -> Iterator[Any]:
 
 
 class Data:
-    """`paths` and `options` give the data to the jar. `shape` is the first array's, if any."""
+    """A caller's data, saved as files where it is not in files already.
+
+    `paths` and `options` pass it to the jar. `shape` is the shape of the first array, if any.
+    `frame` is the shape of one step, if a data set of events states its sensor size.
+    """
 
     def __init__(self, data: Any, labels: Any, time_first: bool, folder: TempFolder) -> None:
         self.paths: list[str] = []

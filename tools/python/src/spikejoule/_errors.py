@@ -1,3 +1,6 @@
+"""The exceptions and the warning that the package raises."""
+
+
 class Error(RuntimeError):
     """spikejoule could not do its work."""
 

@@ -1,7 +1,7 @@
 """Exports a live snnTorch, Norse or sinabs module with its own NIR exporter.
 
-That gives the connections and weights. Each layer of neurons is then restated from the module,
-because the export loses its reset, its step and some of its state.
+The export gives the connections and weights. Each layer of neurons is then read from the module
+itself, because the export loses its reset, its step length and some of its state.
 """
 
 import importlib
@@ -21,6 +21,8 @@ from spikejoule._tracing import Trace, detached_copy, trace
 
 @dataclass(frozen=True)
 class Framework:
+    """A framework's exporter, the layer types that it exports, and the reader of its neurons."""
+
     exporter: str
     neuron_types: str
     other_types: str
@@ -56,7 +58,7 @@ def _package(module: Any) -> str:
 
 
 def _layers(module: Any, framework: Framework, prefix: str = "") -> dict[str, Any]:
-    """The modules that hold no others, or are neurons."""
+    """Returns by name the modules that are neurons or have no children."""
     children = list(module.named_children())
     if not children or type(module).__name__ in framework.neuron_types.split():
         return {prefix[:-1]: module}
@@ -65,7 +67,7 @@ def _layers(module: Any, framework: Framework, prefix: str = "") -> dict[str, An
 
 
 def export(module: Any, shapes: Callable[[Any], Sequence[tuple[int, ...]]]) -> Nodes:
-    """The nodes of a network file. `shapes` suggests the input's, given the first layer."""
+    """Returns the nodes of a network file. `shapes` suggests input shapes for the first layer."""
     name = next((_package(part) for part in module.modules() if _package(part) in FRAMEWORKS), None)
     if name is None:
         raise BadInputError("the module holds no snnTorch, Norse or sinabs neurons")
@@ -87,6 +89,7 @@ def export(module: Any, shapes: Callable[[Any], Sequence[tuple[int, ...]]]) -> N
 
 
 def _neuron_nodes(name: str, layer: Any, framework: Framework) -> Nodes:
+    """Returns a layer's node if it is a layer of neurons. Refuses what the exporter would lose."""
     kind = type(layer).__name__
     if kind in framework.neuron_types.split():
         return {name: framework.neurons(layer).node()}
@@ -101,13 +104,13 @@ def _neuron_nodes(name: str, layer: Any, framework: Framework) -> Nodes:
 
 
 def _set_single_sample(layer: Any) -> None:
-    """A sinabs layer splits its first axis into samples and steps by sizes of its own."""
+    """Makes a sinabs layer take its whole first axis as the steps of one sample."""
     if hasattr(layer, "num_timesteps"):
         layer.batch_size, layer.num_timesteps = 1, -1
 
 
 def _prepare_for_exporter(layer: Any, received: Any) -> None:
-    """The exporters take a layer's shape from its parameters, and Norse's needs a bias."""
+    """Gives a layer the parameter shapes that snnTorch exports, or the bias that Norse needs."""
     if _package(layer) == "snntorch":
         for key in ("alpha", "beta", "threshold"):
             if hasattr(layer, key):
@@ -145,6 +148,7 @@ FIELDS = {
 
 
 def _nodes(graph: Any, neurons: Nodes, traced: Trace) -> Nodes:
+    """Merges the exported graph with the neuron nodes that were read from the module."""
     first, received = next(iter(traced.inputs.items()))
     if not torch.equal(received.flatten(), traced.sample.flatten()):
         raise BadInputError(f"the model changes its input before layer '{first}', outside a module")

@@ -1,4 +1,4 @@
-"""Turns what a caller has into a model's file."""
+"""Turns a caller's path, NIR graph or live module into a model file."""
 
 import importlib
 import inspect
@@ -15,7 +15,7 @@ from spikejoule._data import Data, is_path
 from spikejoule._errors import BadInputError
 from spikejoule._tempfiles import TempFolder, as_array, folder_with
 
-# Smaller arrays are written into the network file itself.
+# Arrays of up to this size are written into the network file itself.
 MAX_INLINE_VALUES = 4
 
 
@@ -23,8 +23,10 @@ def is_live(model: object) -> bool:
     return hasattr(model, "named_modules")
 
 
-def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str, TempFolder | None]:
-    """The file's path, and the folder that must be kept for it."""
+def save(
+    model: Any, data: Data, input_shape: Sequence[int] | None
+) -> tuple[str, TempFolder | None]:
+    """Returns the model file's path, and any temporary folder that must be kept alive for it."""
     if is_path(model):
         return os.path.abspath(model), None
     if is_live(model):
@@ -49,24 +51,24 @@ def save(model: Any, data: Data, input_shape: Sequence[int] | None) -> tuple[str
 
 
 def _shapes(first: Any, data: Data, given: Sequence[int] | None) -> list[tuple[int, ...]]:
-    """What one step of input may look like, the likeliest first."""
+    """Returns the shapes that one step of input may have, the likeliest first."""
     if given is not None:
         return [tuple(given)]
     shape = data.shape or ()
     shapes = [shape[-axes:] for axes in (1, 2, 3) if axes <= len(shape)]
     shapes += [data.frame] if data.frame else []
     if hasattr(first, "in_features"):
-        return [candidate for candidate in shapes if math.prod(candidate) == first.in_features] or [
+        return [one for one in shapes if math.prod(one) == first.in_features] or [
             (first.in_features,)
         ]
     if hasattr(first, "kernel_size"):
         axes = 2 if type(first).__name__.endswith("1d") else 3
-        return [candidate for candidate in shapes if len(candidate) == axes]
+        return [one for one in shapes if len(one) == axes]
     return shapes
 
 
 def _network_files(nodes: dict[str, dict[str, Any]]) -> dict[str, bytes]:
-    """The network file, under an empty name, and its arrays. JSON is YAML too."""
+    """Returns the network file (JSON, which is valid YAML) under an empty name, and its arrays."""
     files: dict[str, bytes] = {}
 
     def entry(value: Any) -> Any:

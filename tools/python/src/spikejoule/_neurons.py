@@ -1,4 +1,4 @@
-"""What each framework's neurons really do, which their NIR export does not say in full."""
+"""Reads the dynamics of each framework's neurons, which their NIR export does not give in full."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,13 +11,21 @@ from spikejoule._tempfiles import as_array
 
 Values = NDArray[np.float64] | float
 
-# As good as infinite, where only some of a layer's neurons keep everything.
-LONGEST = 1e30
+# Stands for an infinite time constant, in a layer where only some neurons have no leak.
+MAX_TAU = 1e30
+
+
+def decay_to_tau(kept: Values) -> Values:
+    """Returns the time constant, in steps, with which NIR's forward Euler keeps this share."""
+    return 1 / np.maximum(1 - kept, 1 / MAX_TAU)
 
 
 @dataclass
 class Neurons:
-    """i = current_kept i + x; v = kept v + gain i. Without a threshold, a read-out."""
+    """A layer that follows i = current_kept i + x and v = kept v + gain i.
+
+    A layer without a threshold is a non-spiking read-out.
+    """
 
     kept: Values
     gain: Values = 1.0
@@ -27,11 +35,11 @@ class Neurons:
     rules: dict[str, str] = field(default_factory=dict)
 
     def node(self) -> dict[str, Any]:
-        """As a node of a network file whose dt is 1."""
-        tau = 1 / np.maximum(1 - self.kept, 1 / LONGEST)
+        """Returns the layer as a node of a network file whose dt is 1."""
+        tau = decay_to_tau(self.kept)
         node: dict[str, Any] = {"r": self.gain * tau}
         if self.current_kept is not None:
-            tau_syn = 1 / np.maximum(1 - self.current_kept, 1 / LONGEST)
+            tau_syn = decay_to_tau(self.current_kept)
             node |= {"type": "CubaLI", "tau_mem": tau, "tau_syn": tau_syn, "w_in": tau_syn}
         elif np.all(self.kept == 1):
             node = {"type": "I", "r": self.gain}
@@ -77,7 +85,7 @@ def norse(module: Any) -> Neurons:
         neurons = Neurons(kept=1 - rate, gain=rate)
     if hasattr(p, "tau_syn_inv"):
         neurons.current_kept = 1 - module.dt * _values(p.tau_syn_inv)
-    # Its voltage starts here, and ours at 0.
+    # Norse's voltage starts at this value and ours at 0, so threshold and reset are shifted.
     rest = _values(p.v_leak if hasattr(p, "v_leak") else p.v_reset)
     if hasattr(p, "v_th"):
         neurons.threshold, neurons.reset = _values(p.v_th) - rest, _values(p.v_reset) - rest

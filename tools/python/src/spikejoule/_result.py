@@ -1,4 +1,4 @@
-"""Results, with the JSON's names as attributes."""
+"""Wraps a command's JSON result, so that its keys are attributes."""
 
 import html
 import importlib
@@ -50,7 +50,7 @@ class Record(Mapping[str, Any]):
 
 
 class Result(Record):
-    """What a run, a sweep or a comparison found. It prints as the command's summary."""
+    """The result of a run, a sweep, a comparison or a study. It prints as the command's summary."""
 
     def __init__(
         self, values: dict[str, Any], summary: str, render: Callable[[], str] | None = None
@@ -67,7 +67,10 @@ class Result(Record):
         return Result, (self._values, self._summary)
 
     def to_pandas(self, key: str | None = None) -> "pandas.DataFrame":
-        """One of its lists, such as "per_sample"; by default layers, points or a first table."""
+        """Returns one of the result's lists, such as "per_sample", as a data frame.
+
+        The default is a study's first table, a sweep's points or a run's layers.
+        """
         lists = self._values.get("tables", self._values)
         defaults = [*lists] if "tables" in self._values else ["points", "layers"]
         rows = lists[key or next(default for default in defaults if default in lists)]
@@ -87,7 +90,10 @@ class Result(Record):
         return self.to_pandas()
 
     def html(self) -> str:
-        """The report as a page. Unless the call had `html=`, it is repeated once to draw that."""
+        """Returns the report as an HTML page.
+
+        Unless the call had `html=`, the first use runs the whole call again to produce the page.
+        """
         if self._page is None:
             if self._render is None:
                 raise Error("a result that has been pickled cannot draw its page")

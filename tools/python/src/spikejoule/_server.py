@@ -1,4 +1,4 @@
-"""One JVM for all calls, spoken to over pipes. It ends when its input closes, so with Python."""
+"""Runs all calls in one JVM, over pipes. It ends when its input closes, as at Python's exit."""
 
 import atexit
 import json
@@ -17,6 +17,8 @@ BAD_INPUT = 2
 
 
 class Server:
+    """A `spikejoule serve` process, started on first use. Calls from several threads take turns."""
+
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._process: subprocess.Popen[bytes] | None = None
@@ -55,7 +57,7 @@ class Server:
         for line in self._process.stdout:
             if line.startswith(b"{"):
                 return line
-            os.write(self._log.fileno(), line)  # The JVM's own words, or an agent's.
+            os.write(self._log.fileno(), line)  # Printed by the JVM itself or by a Java agent.
         self._log.seek(0)
         log_tail = self._log.read()[-2000:].decode(errors="replace").strip()
         raise Error(f"Java ended without an answer. {log_tail}")
@@ -67,7 +69,7 @@ class Server:
                 process.terminate()
 
     def reset_after_fork(self) -> None:
-        """A forked child starts a JVM of its own, and must not keep its parent's alive."""
+        """Makes a forked child start its own JVM, and not keep its parent's JVM alive."""
         self._lock = threading.Lock()
         process, self._process = self._process, None
         if process is not None and process.stdin:

@@ -1,4 +1,4 @@
-"""Files that carry Python's objects to the jar."""
+"""Temporary files that pass Python's objects to the jar."""
 
 import hashlib
 import os
@@ -28,7 +28,10 @@ _last: tuple[str, TempFolder] | None = None
 
 
 def folder_with(files: dict[str, bytes]) -> TempFolder:
-    """The same files as last time get the same folder, so that the jar keeps their model loaded."""
+    """Returns a folder that holds these files.
+
+    The same files as last time get the same folder, so that the jar keeps their model loaded.
+    """
     global _last
     digest = hashlib.sha256(b"".join(name.encode() + data for name, data in files.items()))
     last = _last
@@ -41,7 +44,7 @@ def folder_with(files: dict[str, bytes]) -> TempFolder:
 
 
 def as_array(value: object) -> NDArray[np.generic]:
-    """Takes tensors on any device too, without importing their library."""
+    """Converts a value to an array. It takes tensors on any device, without importing PyTorch."""
     if hasattr(value, "detach"):
         tensor = value.detach().cpu()
         value = tensor.float() if "bfloat" in str(tensor.dtype) else tensor

@@ -22,7 +22,7 @@ LAYOUTS: list[Callable[[Any], Any]] = [
 
 @dataclass
 class Trace:
-    """`inputs` holds each layer's first input, in the order of the calls."""
+    """One traced call of a module. `inputs` holds each layer's first input, in call order."""
 
     module: Any
     sample: Any
@@ -36,7 +36,10 @@ class Trace:
 
 
 def detached_copy(module: Any) -> Any:
-    """A neuron's state is part of the last batch's gradients, and deepcopy alone refuses that."""
+    """Copies a module to the CPU for evaluation, without a Sequential's dropout or identity layers.
+
+    A neuron's state belongs to the last batch's autograd graph, which deepcopy alone refuses.
+    """
     memo = {
         id(value): value.detach().clone()
         for part in module.modules()
@@ -63,7 +66,10 @@ def trace(module: Any, layers: dict[str, Any], shapes: Sequence[tuple[int, ...]]
     def record_input(name: str, _: Any, arguments: Sequence[Any]) -> None:
         inputs.setdefault(name, arguments[0].detach().clone())
 
-    hooks = [layer.register_forward_pre_hook(partial(record_input, name)) for name, layer in layers.items()]
+    hooks = [
+        layer.register_forward_pre_hook(partial(record_input, name))
+        for name, layer in layers.items()
+    ]
     # A sinabs layer that is not of the Squeeze kind would take a lone step's neurons for steps.
     timed = any(
         hasattr(part, "v_mem") and not hasattr(part, "num_timesteps") for part in layers.values()
