@@ -42,7 +42,7 @@ final class CalibrateCommand extends OptionCommand {
   @Override
   void execute() throws IOException {
     Calibrator calibrator = new Calibrator(table, options());
-    try (StreamedOutputs files = new StreamedOutputs(calibrator::reads, output)) {
+    try (Outputs files = new Outputs(calibrator::reads, output)) {
       Path written = target;
       if (written != null) {
         files.open(written).write(out -> out.write(calibrator.chipFile(written)));

@@ -27,10 +27,10 @@ final class DemoCommand extends OptionCommand {
   private static final String BIN = "10ms";
   private static final long STEPS = 30;
 
-  @Mixin RunOutputs outputs;
+  @Mixin SingleRunCommand outputs;
 
   DemoCommand() {
-    super(Settings.BASIC, ReplayOptions.GROUP, RunOutputs.TRACES);
+    super(Settings.BASIC, ReplayOptions.GROUP, SingleRunCommand.TRACES);
   }
 
   @Override

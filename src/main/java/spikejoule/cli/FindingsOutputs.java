@@ -18,9 +18,8 @@ final class FindingsOutputs {
   @Mixin PageFlag html;
 
   /** {@code work} may open further output files, and then returns the analysis to run. */
-  void run(Predicate<Path> isInput, Function<StreamedOutputs, Supplier<Findings>> work)
-      throws IOException {
-    try (StreamedOutputs files = new StreamedOutputs(isInput, output)) {
+  void run(Predicate<Path> isInput, Function<Outputs, Supplier<Findings>> work) throws IOException {
+    try (Outputs files = new Outputs(isInput, output)) {
       OutputFile page = html.open(files);
       Supplier<Findings> analysis = work.apply(files);
       output.report(

@@ -43,7 +43,7 @@ final class MapCommand extends OptionCommand {
     List<InputSource> inputs = arguments.sources();
     Predicate<Path> isInput =
         file -> OutputFile.same(file, arguments.model) || runner.reads(file, inputs);
-    try (StreamedOutputs files = new StreamedOutputs(isInput, output)) {
+    try (Outputs files = new Outputs(isInput, output)) {
       OutputFile saved = save == null ? null : files.open(save);
       output.report(
           isInput,

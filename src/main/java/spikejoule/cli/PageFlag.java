@@ -14,7 +14,7 @@ final class PageFlag {
   @Nullable Path html;
 
   /** Null if none is asked for. */
-  @Nullable OutputFile open(StreamedOutputs files) {
+  @Nullable OutputFile open(Outputs files) {
     return html == null ? null : files.open(html);
   }
 }

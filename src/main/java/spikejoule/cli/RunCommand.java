@@ -11,10 +11,10 @@ import spikejoule.run.Settings;
     description = "Run a model on recordings, and report energy and latency per inference.")
 final class RunCommand extends OptionCommand {
   @Mixin RunArguments arguments;
-  @Mixin RunOutputs outputs;
+  @Mixin SingleRunCommand outputs;
 
   RunCommand() {
-    super(Settings.ALL, RunOutputs.TRACES);
+    super(Settings.ALL, SingleRunCommand.TRACES);
   }
 
   @Override

@@ -30,7 +30,7 @@ final class SweepOutputs {
       CommandSpec command, Sweep sweep, BiFunction<ResumeCache, Runner.Progress, SweepResult> work)
       throws IOException {
     ResumeCache cache = ResumeCache.ofUser();
-    try (StreamedOutputs files = new StreamedOutputs(sweep::reads, output);
+    try (Outputs files = new Outputs(sweep::reads, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       OutputFile table = csv == null ? null : files.open(csv);
       OutputFile page = html.open(files);

@@ -23,14 +23,14 @@ import spikejoule.support.BadInputException;
  * A command's output files other than its JSON. They are opened before the work, and appear
  * together when it has succeeded.
  */
-final class StreamedOutputs implements Closeable {
+final class Outputs implements Closeable {
   private final List<Closeable> open = new ArrayList<>();
   private final List<Runnable> commits = new ArrayList<>();
   private final Set<Path> taken = new HashSet<>();
   private final Predicate<Path> isInput;
   private final OutputFlags output;
 
-  StreamedOutputs(Predicate<Path> isInput, OutputFlags output) {
+  Outputs(Predicate<Path> isInput, OutputFlags output) {
     this.isInput = isInput;
     this.output = output;
   }

@@ -39,7 +39,7 @@ import spikejoule.support.BadInputException;
 import spikejoule.trace.InputSource;
 
 /** Runs a model once, and writes whatever the options ask for. */
-final class RunOutputs {
+final class SingleRunCommand {
   static final OptionGroup TRACES = new OptionGroup("Traces", Option.Effect.HOST);
   private static final Option<Path> TRACE_STEPS =
       TRACES
@@ -82,7 +82,7 @@ final class RunOutputs {
     Predicate<Path> isInput = file -> OutputFile.same(file, model) || runner.reads(file, inputs);
     boolean live = settings.input().live();
     ResumeCache cache = ResumeCache.ofUser();
-    try (StreamedOutputs files = new StreamedOutputs(isInput, output);
+    try (Outputs files = new Outputs(isInput, output);
         ProgressDisplay progress = new ProgressDisplay(output.err())) {
       Consumer<StepCost> steps =
           traceSteps == null ? null : new Csv<>(files.open(traceSteps), StepTrace.COLUMNS);
