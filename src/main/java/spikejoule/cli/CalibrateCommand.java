@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import spikejoule.importer.ModelOptions;
 import spikejoule.report.CalibrationTable;
 import spikejoule.run.RunOptions;
-import spikejoule.study.Calibration;
 import spikejoule.study.Calibrator;
 import spikejoule.trace.Binning;
 
@@ -33,26 +31,22 @@ final class CalibrateCommand extends OptionCommand {
       description = "The chip file to write.")
   @Nullable Path target;
 
-  @Mixin OutputFlags output;
-
   CalibrateCommand() {
-    super(RunOptions.CHIP, ModelOptions.GROUP, Binning.GROUP);
+    super(RunOptions.CHIP, ModelOptions.GROUP, Binning.GROUP, Outputs.JSON);
   }
 
   @Override
   void execute() throws IOException {
     Calibrator calibrator = new Calibrator(table, options());
-    try (Outputs files = new Outputs(calibrator::reads, output)) {
+    try (Outputs outputs = outputs(calibrator::reads)) {
       Path written = target;
       if (written != null) {
-        files.open(written).write(out -> out.write(calibrator.chipFile(written)));
+        outputs.open(written).write(out -> out.write(calibrator.chipFile(written)));
       }
-      output.report(
-          calibrator::reads,
-          calibrator::calibration,
-          Calibration::warnings,
+      outputs.finish(
+          calibrator.calibration(),
+          calibrator.calibration().warnings(),
           found -> CalibrationTable.of(found) + (written == null ? "" : "wrote " + written + "\n"));
-      files.commit();
     }
   }
 }

@@ -2,10 +2,8 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import spikejoule.chip.ChipSource;
 import spikejoule.chip.Chips;
@@ -16,28 +14,27 @@ import spikejoule.report.ChipSheet;
 @Command(
     name = "chips",
     description = "List the presets, or show one chip's figures with their sources.")
-final class ChipsCommand implements Callable<Integer> {
+final class ChipsCommand extends OptionCommand {
   @Parameters(arity = "0..1", paramLabel = "NAME|FILE", description = "A preset or a chip file.")
   @Nullable String name;
 
-  @Mixin OutputFlags output;
+  ChipsCommand() {
+    super(Outputs.JSON);
+  }
 
   @Override
-  public Integer call() throws IOException {
-    if (name == null) {
-      output.report(
-          file -> false,
-          () -> Chips.PRESETS.stream().map(Chips::load).map(ChipSheet::of).toList(),
-          all -> List.of(),
-          ChipSheet::list);
-    } else {
-      ChipSource chip = new ChipSource(name);
-      output.report(
-          file -> OutputFile.amongst(file, chip.files()),
-          () -> ChipSheet.of(chip.chip()),
-          one -> List.of(),
-          ChipSheet::text);
+  void execute() throws IOException {
+    ChipSource chip = name == null ? null : new ChipSource(name);
+    try (Outputs outputs =
+        outputs(file -> chip != null && OutputFile.amongst(file, chip.files()))) {
+      if (chip == null) {
+        outputs.finish(
+            Chips.PRESETS.stream().map(Chips::load).map(ChipSheet::of).toList(),
+            List.of(),
+            ChipSheet::list);
+      } else {
+        outputs.finish(ChipSheet.of(chip.chip()), List.of(), ChipSheet::text);
+      }
     }
-    return 0;
   }
 }

@@ -2,9 +2,7 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import spikejoule.chip.Chips;
-import spikejoule.cluster.ClusterOptions;
 import spikejoule.option.OptionTexts;
 import spikejoule.run.RunOptions;
 import spikejoule.run.Settings;
@@ -21,19 +19,13 @@ import spikejoule.study.Sweep;
           + " input mode. Where both of those run, it finds the input rate at which they cost the"
           + " same."
     })
-final class CompareCommand extends OptionCommand {
-  @Mixin RunArguments arguments;
-  @Mixin SweepOutputs outputs;
-
-  CompareCommand() {
-    super(Settings.BASIC, ClusterOptions.ALL);
-  }
+final class CompareCommand extends SweepingCommand {
 
   @Override
   void execute() throws IOException {
     String chip = RunOptions.CHIP.key();
     String mode = RunOptions.MODE.key();
-    OptionTexts texts = texts();
+    OptionTexts texts = texts(Settings.ALL);
     if (!texts.get(mode, "").contains(",") && !arguments.model.toString().contains(",")) {
       texts = texts.with(chip, texts.get(chip, String.join(",", Chips.PRESETS)));
     }
@@ -41,6 +33,6 @@ final class CompareCommand extends OptionCommand {
       texts = texts.with(mode, texts.get(mode, "clock,input"));
     }
     Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), texts);
-    outputs.run(command, sweep, sweep::compare);
+    run(sweep, sweep::compare);
   }
 }

@@ -3,9 +3,9 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import spikejoule.importer.Model;
 import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
 import spikejoule.importer.graph.NetworkWriter;
@@ -48,16 +48,12 @@ final class ConvertCommand extends OptionCommand {
         new ModelFile(model)
             .withGraph(
                 graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));
-    Predicate<Path> isInput =
-        file -> OutputFile.same(file, model) || OutputFile.amongst(file, writer.model().files());
-    try (OutputFile yaml = OutputFile.open(target, isInput);
-        OutputFile arrays = OutputFile.open(archive, isInput)) {
-      arrays.writeBytes(writer::writeArrays);
-      yaml.write(out -> out.write(writer.yaml()));
-      arrays.commit();
-      yaml.commit();
+    Model read = writer.model();
+    try (Outputs outputs =
+        outputs(file -> OutputFile.same(file, model) || OutputFile.amongst(file, read.files()))) {
+      outputs.open(archive).writeBytes(writer::writeArrays);
+      outputs.open(target).write(out -> out.write(writer.yaml()));
+      outputs.finish("wrote " + target + " and " + archive + "\n", read.warnings(), text -> text);
     }
-    OutputFlags.warn(command.commandLine().getErr(), writer.model().warnings());
-    command.commandLine().getOut().println("wrote " + target + " and " + archive);
   }
 }

@@ -1,6 +1,7 @@
 package spikejoule.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -8,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import spikejoule.importer.Framework;
 import spikejoule.importer.ModelOptions;
 import spikejoule.option.Options;
@@ -22,15 +22,13 @@ import spikejoule.trace.ReplayOptions;
 @Command(
     name = "demo",
     description = "Run the built-in digit classifier on ten emulated recordings.")
-final class DemoCommand extends OptionCommand {
+final class DemoCommand extends SingleRunCommand {
   // As the classifier was trained: see tools/demo/train.py.
   private static final String BIN = "10ms";
   private static final long STEPS = 30;
 
-  @Mixin SingleRunCommand outputs;
-
   DemoCommand() {
-    super(Settings.BASIC, ReplayOptions.GROUP, SingleRunCommand.TRACES);
+    super(Settings.BASIC, ReplayOptions.GROUP);
   }
 
   @Override
@@ -45,16 +43,12 @@ final class DemoCommand extends OptionCommand {
           Options.NONE.with(ModelOptions.LIKE, Framework.SNNTORCH).with(InputOptions.STEPS, STEPS);
       Options options = options().over(usual);
       options = Binning.isGiven(options) ? options : options.withText(Binning.BIN, BIN);
-      outputs.run(command, root.resolve("models/digits.nir"), recordings, options);
+      run(root.resolve("models/digits.nir"), recordings, Settings.of(options));
     }
-    OutputFlags output = outputs.output;
-    output.err().println("\nThe same from the checkout, as a start for your own model:");
-    output
-        .err()
-        .println(
-            "  ./spikejoule run models/digits.nir traces/digits --like snntorch --bin "
-                + BIN
-                + " --steps "
-                + STEPS);
+    PrintWriter err = command.commandLine().getErr();
+    err.println("\nThe same from the checkout, as a start for your own model:");
+    err.println(
+        "  ./spikejoule run models/digits.nir traces/digits --like snntorch --bin %s --steps %s"
+            .formatted(BIN, STEPS));
   }
 }

@@ -2,8 +2,8 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import spikejoule.chip.ChipSource;
 import spikejoule.importer.Model;
@@ -24,10 +24,8 @@ final class InspectCommand extends OptionCommand {
       description = "A NIR, Lava netx, SANA-FE or spikejoule network file.")
   Path model;
 
-  @Mixin OutputFlags output;
-
   InspectCommand() {
-    super(RunOptions.CHIP, ModelOptions.GROUP);
+    super(RunOptions.CHIP, ModelOptions.GROUP, Outputs.JSON);
   }
 
   @Override
@@ -35,13 +33,14 @@ final class InspectCommand extends OptionCommand {
     Options options = options();
     ChipSource chip = options.get(RunOptions.CHIP);
     Model read = new ModelFile(model).read(new ModelOptions(options), chip.chip(), 0);
-    output.report(
+    Predicate<Path> isInput =
         file ->
             OutputFile.amongst(file, chip.files())
                 || OutputFile.same(file, model)
-                || OutputFile.amongst(file, read.files()),
-        () -> Inspection.of(read),
-        Inspection::warnings,
-        Inspection::text);
+                || OutputFile.amongst(file, read.files());
+    try (Outputs outputs = outputs(isInput)) {
+      Inspection inspection = Inspection.of(read);
+      outputs.finish(inspection, inspection.warnings(), Inspection::text);
+    }
   }
 }

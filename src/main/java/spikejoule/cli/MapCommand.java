@@ -25,7 +25,6 @@ import spikejoule.trace.InputSource;
             + " input.")
 final class MapCommand extends OptionCommand {
   @Mixin RunArguments arguments;
-  @Mixin OutputFlags output;
 
   @Option(
       names = {"-o", "--save"},
@@ -34,7 +33,7 @@ final class MapCommand extends OptionCommand {
   @Nullable Path save;
 
   MapCommand() {
-    super(Settings.BASIC);
+    super(Settings.BASIC, Outputs.JSON);
   }
 
   @Override
@@ -43,20 +42,14 @@ final class MapCommand extends OptionCommand {
     List<InputSource> inputs = arguments.sources();
     Predicate<Path> isInput =
         file -> OutputFile.same(file, arguments.model) || runner.reads(file, inputs);
-    try (Outputs files = new Outputs(isInput, output)) {
-      OutputFile saved = save == null ? null : files.open(save);
-      output.report(
-          isInput,
-          () -> {
-            MappingFile layout = runner.layout(inputs);
-            if (saved != null) {
-              saved.write(out -> Json.write(layout, out));
-            }
-            return layout;
-          },
-          MappingFile::warnings,
-          layout -> MappingTable.of(layout) + (save == null ? "" : "\nwrote " + save + "\n"));
-      files.commit();
+    try (Outputs outputs = outputs(isInput)) {
+      OutputFile saved = save == null ? null : outputs.open(save);
+      MappingFile mapping = runner.mappingFile(inputs);
+      if (saved != null) {
+        saved.write(out -> Json.write(mapping, out));
+      }
+      String wrote = save == null ? "" : "\nwrote " + save + "\n";
+      outputs.finish(mapping, mapping.warnings(), shown -> MappingTable.of(shown) + wrote);
     }
   }
 }

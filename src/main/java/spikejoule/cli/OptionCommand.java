@@ -1,7 +1,9 @@
 package spikejoule.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
@@ -14,7 +16,8 @@ import spikejoule.option.Options;
 
 /**
  * A command that takes declared {@link Option options}. Its flags and their help are made from the
- * declarations. Only its files of input and output are picocli's own annotated fields.
+ * declarations. Only positional arguments and the odd flag that repeats or has an alias are
+ * picocli's own annotated fields.
  */
 abstract class OptionCommand implements Callable<Integer> {
   @Spec CommandSpec command;
@@ -43,19 +46,28 @@ abstract class OptionCommand implements Callable<Integer> {
     OptionHelp.addFullHelp(command);
   }
 
-  /** The declared options that were given, as they were written. */
-  OptionTexts texts() {
+  /** Those of {@code wanted} that were given, as they were written. */
+  OptionTexts texts(OptionSet wanted) {
     OptionTexts texts = OptionTexts.NONE;
     for (OptionSpec flag : command.commandLine().getParseResult().matchedOptions()) {
-      if (flag.userObject() instanceof Option<?> option) {
+      if (flag.userObject() instanceof Option<?> option && wanted.options().contains(option)) {
         texts = texts.with(option.key(), flag.getValue().toString());
       }
     }
     return texts;
   }
 
+  Options options(OptionSet wanted) {
+    return wanted.parse(texts(wanted));
+  }
+
+  /** All that were given, except those that name outputs. */
   Options options() {
-    return declared.parse(texts());
+    return options(declared).without(Outputs.GROUP);
+  }
+
+  Outputs outputs(Predicate<Path> isInput) {
+    return new Outputs(command.commandLine(), options(Outputs.GROUP), isInput);
   }
 
   /** Joins any cluster first, so that joining overlaps with loading and happens once. */
@@ -67,7 +79,7 @@ abstract class OptionCommand implements Callable<Integer> {
     }
     ClusterOptions cluster =
         declared.options().contains(ClusterOptions.CLUSTER)
-            ? ClusterOptions.of(ClusterOptions.ALL.pick(texts()))
+            ? ClusterOptions.of(options(ClusterOptions.ALL))
             : null;
     try (WorkerPool unused = cluster == null ? null : WorkerPool.join(cluster)) {
       execute();

@@ -16,7 +16,7 @@ import spikejoule.option.Option;
 final class OptionHelp {
   private static final int MANY = 25;
   private static final String FULL_HELP = "--help-all";
-  private static final String OTHERS = "Output and other options";
+  private static final String OTHERS = "Other options";
 
   private OptionHelp() {}
 
@@ -55,7 +55,9 @@ final class OptionHelp {
         .collect(Collectors.joining());
   }
 
-  /** Declared options come first, then the command's outputs, and then the flags for help. */
+  /**
+   * Declared options come first, then the command's annotated ones, and then the flags for help.
+   */
   private static int rank(OptionSpec flag) {
     return flag.userObject() instanceof Option ? 0 : flag.inherited() || flag.help() ? 2 : 1;
   }

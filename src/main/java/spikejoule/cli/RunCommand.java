@@ -9,16 +9,15 @@ import spikejoule.run.Settings;
 @Command(
     name = "run",
     description = "Run a model on recordings, and report energy and latency per inference.")
-final class RunCommand extends OptionCommand {
+final class RunCommand extends SingleRunCommand {
   @Mixin RunArguments arguments;
-  @Mixin SingleRunCommand outputs;
 
   RunCommand() {
-    super(Settings.ALL, SingleRunCommand.TRACES);
+    super(Settings.ALL);
   }
 
   @Override
   void execute() throws IOException {
-    outputs.run(command, arguments.model, arguments.sources(), options());
+    run(arguments.model, arguments.sources(), Settings.of(options()));
   }
 }

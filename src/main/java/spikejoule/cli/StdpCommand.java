@@ -1,12 +1,8 @@
 package spikejoule.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import spikejoule.cluster.ClusterOptions;
 import spikejoule.io.OutputFile;
@@ -25,21 +21,13 @@ import spikejoule.trace.SpatialTransform;
     name = "stdp",
     description =
         "LIF, QIF and EIF neurons learn one convolution by STDP, scored by cross-validation.")
-final class StdpCommand extends OptionCommand {
+final class StdpCommand extends AnalysisCommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INPUT",
       description =
           "Labelled recordings. Polarities are merged, in bins of 0 or 1 and by default 20ms.")
   List<String> inputs = List.of();
-
-  @Option(
-      names = "--save-weights",
-      paramLabel = "FILE.npz",
-      description = "Save each neuron's kernels from the first fold and order.")
-  @Nullable Path saved;
-
-  @Mixin FindingsOutputs outputs;
 
   StdpCommand() {
     super(
@@ -51,7 +39,8 @@ final class StdpCommand extends OptionCommand {
         InputOptions.STEPS,
         InputOptions.LABELS,
         InputOptions.SEED,
-        ClusterOptions.ALL);
+        ClusterOptions.ALL,
+        Outputs.SAVE_WEIGHTS);
   }
 
   @Override
@@ -63,17 +52,15 @@ final class StdpCommand extends OptionCommand {
     Settings settings = Settings.of(options.with(Binning.BINARY, true));
     StdpStudy.Plan plan = StdpStudy.Plan.of(options);
     List<InputSource> sources = inputs.stream().map(InputSource::parse).toList();
-    outputs.run(
+    run(
         file -> settings.reads(file) || sources.stream().anyMatch(source -> source.holds(file)),
-        files -> {
-          OutputFile weights = saved == null ? null : files.open(saved);
-          return () -> {
-            Findings findings = StdpStudy.run(sources, plan, settings);
-            if (weights != null) {
-              weights.writeBytes(out -> StdpStudy.saveKernels(findings, plan, out));
-            }
-            return findings;
-          };
+        outputs -> {
+          OutputFile weights = outputs.open(Outputs.SAVE_WEIGHTS);
+          Findings findings = StdpStudy.run(sources, plan, settings);
+          if (weights != null) {
+            weights.writeBytes(out -> StdpStudy.saveKernels(findings, plan, out));
+          }
+          return findings;
         });
   }
 }

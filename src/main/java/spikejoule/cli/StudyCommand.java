@@ -40,9 +40,8 @@ final class StudyCommand {
   private StudyCommand() {}
 
   /** An analysis of one or more trained models on the same inputs. */
-  abstract static class OfModels extends OptionCommand {
+  abstract static class OfModels extends AnalysisCommand {
     @Mixin RunArguments arguments;
-    @Mixin FindingsOutputs outputs;
 
     OfModels(OptionSet... own) {
       super(OptionSet.of(own), Settings.BASIC, ClusterOptions.ALL);
@@ -56,11 +55,11 @@ final class StudyCommand {
       List<ComparedModel> models =
           ComparedModel.all(arguments.model.toString(), arguments.sources(), options);
       InputSource training = options.find(NoiseStudy.TRAINING);
-      outputs.run(
+      run(
           file ->
               models.stream().anyMatch(model -> model.reads(file))
                   || (training != null && training.holds(file)),
-          files -> () -> analyse(models, options));
+          outputs -> analyse(models, options));
     }
   }
 
@@ -125,14 +124,12 @@ final class StudyCommand {
       name = "coherence",
       description =
           "How much of a white-noise input a neuron's spikes carry, beside the analytic curve.")
-  static final class Coherence extends OptionCommand {
+  static final class Coherence extends AnalysisCommand {
     @Parameters(
         arity = "0..1",
         paramLabel = "MODEL",
         description = "Take the time constant of each model's first layer.")
     @Nullable String files;
-
-    @Mixin FindingsOutputs outputs;
 
     Coherence() {
       super(CoherenceStudy.GROUP, InputOptions.SEED, ModelOptions.GROUP);
@@ -143,9 +140,9 @@ final class StudyCommand {
       Options options = options();
       List<ComparedModel> models =
           files == null ? List.of() : ComparedModel.all(files, List.of(), options);
-      outputs.run(
+      run(
           file -> models.stream().anyMatch(model -> model.reads(file)),
-          unused -> () -> CoherenceStudy.run(models, options));
+          outputs -> CoherenceStudy.run(models, options));
     }
   }
 }

@@ -3,8 +3,6 @@ package spikejoule.cli;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import spikejoule.cluster.ClusterOptions;
 import spikejoule.run.Settings;
 import spikejoule.study.Sweep;
 import spikejoule.support.BadInputException;
@@ -13,13 +11,7 @@ import spikejoule.support.BadInputException;
 @Command(
     name = "sweep",
     description = "Run every combination of some settings, and mark the Pareto front.")
-final class SweepCommand extends OptionCommand {
-  @Mixin RunArguments arguments;
-  @Mixin SweepOutputs outputs;
-
-  SweepCommand() {
-    super(Settings.BASIC, ClusterOptions.ALL);
-  }
+final class SweepCommand extends SweepingCommand {
 
   @Override
   void addFlags() {
@@ -35,11 +27,11 @@ final class SweepCommand extends OptionCommand {
 
   @Override
   void execute() throws IOException {
-    Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), texts());
+    Sweep sweep = new Sweep(arguments.model.toString(), arguments.sources(), texts(Settings.ALL));
     if (!sweep.varies()) {
       throw new BadInputException(
           "nothing varies; give an option a list of values, such as --tau-mem 0,10,inf");
     }
-    outputs.run(command, sweep, sweep::run);
+    run(sweep, sweep::run);
   }
 }

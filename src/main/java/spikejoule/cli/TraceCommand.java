@@ -37,10 +37,6 @@ final class TraceCommand {
     InputSource source() {
       return InputSource.parse(file);
     }
-
-    OutputFile output(Path target) {
-      return OutputFile.open(target, source()::holds);
-    }
   }
 
   /** Whether a file's name ends in {@code first}; it must be that or {@code second}. */
@@ -56,20 +52,17 @@ final class TraceCommand {
   @Command(name = "info", description = "Show a recording's format, size, events and length.")
   static final class Info extends OptionCommand {
     @Mixin Input input;
-    @Mixin OutputFlags output;
 
     Info() {
-      super(InputOptions.RECORDINGS);
+      super(InputOptions.RECORDINGS, Outputs.JSON);
     }
 
     @Override
     void execute() throws IOException {
-      try (RecordingTools traces = new RecordingTools(input.source(), options())) {
-        output.report(
-            input.source()::holds,
-            traces::describe,
-            RecordingTools.Info::warnings,
-            TraceSummary::of);
+      try (RecordingTools tools = new RecordingTools(input.source(), options());
+          Outputs outputs = outputs(input.source()::holds)) {
+        RecordingTools.Info info = tools.describe();
+        outputs.finish(info, info.warnings(), TraceSummary::of);
       }
     }
   }
@@ -87,30 +80,20 @@ final class TraceCommand {
         description = "The columns are t, x, y and p.")
     Path target;
 
-    @Mixin OutputFlags output;
-
     Convert() {
-      super(InputOptions.RECORDINGS);
+      super(InputOptions.RECORDINGS, Outputs.JSON);
     }
 
     @Override
     void execute() throws IOException {
       boolean csv = endsIn(target, ".csv", ".npy");
-      try (RecordingTools traces = new RecordingTools(input.source(), options());
-          OutputFile file = input.output(target)) {
-        EventWriter events = new EventWriter(file, csv);
-        if (output.writesTo(target)) {
-          throw new BadInputException("two outputs name the same file, " + target);
-        }
-        output.report(
-            input.source()::holds,
-            () -> {
-              RecordingTools.Info info = traces.copy(events);
-              events.commit();
-              return info;
-            },
-            RecordingTools.Info::warnings,
-            info -> TraceSummary.of(info) + "wrote " + target + "\n");
+      try (RecordingTools tools = new RecordingTools(input.source(), options());
+          Outputs outputs = outputs(input.source()::holds)) {
+        EventWriter events = new EventWriter(outputs.openUncommitted(target), csv);
+        RecordingTools.Info info = tools.copy(events);
+        events.commit();
+        outputs.finish(
+            info, info.warnings(), shown -> TraceSummary.of(shown) + "wrote " + target + "\n");
       }
     }
   }
@@ -141,9 +124,10 @@ final class TraceCommand {
       if (!Binning.isGiven(options)) {
         options = options.with(Binning.TIME_BINS, frames(options, png));
       }
-      try (RecordingTools traces = new RecordingTools(input.source(), options);
-          OutputFile file = input.output(target)) {
-        RecordingTools.FrameSequence frameSequence = traces.frameSequence();
+      try (RecordingTools tools = new RecordingTools(input.source(), options);
+          Outputs outputs = outputs(input.source()::holds)) {
+        OutputFile file = outputs.open(target);
+        RecordingTools.FrameSequence frameSequence = tools.frameSequence();
         TracePicture picture = new TracePicture(frameSequence);
         int[] drawn = {0};
         try {
@@ -151,17 +135,10 @@ final class TraceCommand {
         } finally {
           frameSequence.frames().close();
         }
-        file.commit();
-        OutputFlags.warn(command.commandLine().getErr(), traces.warnings());
-        command
-            .commandLine()
-            .getOut()
-            .println(
-                "wrote "
-                    + target
-                    + ": "
-                    + (drawn[0] == TracePicture.MOST_FRAMES ? "the first " : "")
-                    + Words.count(drawn[0], "frame"));
+        String count =
+            (drawn[0] == TracePicture.MOST_FRAMES ? "the first " : "")
+                + Words.count(drawn[0], "frame");
+        outputs.finish("wrote " + target + ": " + count + "\n", tools.warnings(), text -> text);
       }
     }
 
@@ -169,8 +146,8 @@ final class TraceCommand {
       if (input.source().isPipe()) {
         throw new BadInputException("standard input can be read only once, so give --bin");
       }
-      try (RecordingTools traces = new RecordingTools(input.source(), options)) {
-        RecordingTools.Info info = traces.copy(batch -> {});
+      try (RecordingTools tools = new RecordingTools(input.source(), options)) {
+        RecordingTools.Info info = tools.copy(batch -> {});
         return Math.max(
             1,
             Math.min(

@@ -22,11 +22,7 @@ public interface OptionSet {
         throw new BadInputException(Words.unknown("option", key, keys));
       }
     }
-    return pick(texts);
-  }
 
-  /** The same as {@link #parse}, but it skips the keys of other options. */
-  default Options pick(OptionTexts texts) {
     Options parsed = Options.NONE;
     for (Option<?> option : options()) {
       String text = texts.get(option.key());

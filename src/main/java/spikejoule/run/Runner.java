@@ -155,7 +155,8 @@ public final class Runner {
     checkFit();
   }
 
-  public MappingFile layout(List<InputSource> inputs) {
+  /** Prepares for these inputs, and describes the mapping. */
+  public MappingFile mappingFile(List<InputSource> inputs) {
     prepare(inputs);
     Deployment deployment = prepared.deployment;
     List<String> warnings = new ArrayList<>(prepared.warnings());

@@ -52,7 +52,7 @@ public final class AcceleratorStudy {
       double joules = result.energyJ().total() / result.samples();
       double score = chip.score(accuracy.value(), joules);
       first = first > 0 ? first : score;
-      Map<String, Object> row = found.row("models", "model", compared.name(), "chip", design);
+      Findings.Row row = found.row("models").put("model", compared.name()).put("chip", design);
       accuracy.into(row, "accuracy");
       row.put("energy_j", joules);
       row.put("samples_a_second", 1 / result.latencyS().mean());

@@ -109,27 +109,20 @@ public final class CoherenceStudy {
                       window -> {}));
       DiffusionNeuron theory = new DiffusionNeuron(tau, mean, sigma);
       String name = Double.isInfinite(tau) ? "inf" : Words.number(tau);
-      found.row(
-          "neurons",
-          "tau_mem",
-          name,
-          "spikes_a_step",
-          (double) result.counts().spikes() / NEURONS / input.length,
-          "analytic",
-          theory.rate());
+      found
+          .row("neurons")
+          .put("tau_mem", name)
+          .put("spikes_a_step", (double) result.counts().spikes() / NEURONS / input.length)
+          .put("analytic", theory.rate());
       double[] measured = coherence(input, output);
       for (int i = 0; i < HARMONICS.length; i++) {
         double frequency = (double) HARMONICS[i] / SEGMENT;
-        found.row(
-            "coherence",
-            "tau_mem",
-            name,
-            "cycles_a_step",
-            frequency,
-            "simulated",
-            measured[i],
-            "analytic",
-            theory.coherence(frequency));
+        found
+            .row("coherence")
+            .put("tau_mem", name)
+            .put("cycles_a_step", frequency)
+            .put("simulated", measured[i])
+            .put("analytic", theory.coherence(frequency));
       }
     }
     found.assumptions.add(

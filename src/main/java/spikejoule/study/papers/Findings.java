@@ -39,6 +39,14 @@ public record Findings(
   public record Chart(
       String title, String mark, String table, String x, List<String> y, List<String> by) {}
 
+  /** One row of a table, whose columns come in the order in which they are put. */
+  record Row(Map<String, Object> cells) {
+    Row put(String column, Object value) {
+      cells.put(column, value);
+      return this;
+    }
+  }
+
   /** Collects the tables, charts and notes of one analysis. */
   static final class Builder {
     final Set<String> warnings = new LinkedHashSet<>();
@@ -48,13 +56,10 @@ public record Findings(
     private final Map<String, List<Map<String, Object>>> tables = new LinkedHashMap<>();
     private final List<Chart> charts = new ArrayList<>();
 
-    /** Adds a row of names and values in turn, and returns it for more. */
-    Map<String, Object> row(String table, Object... cells) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      for (int i = 0; i < cells.length; i += 2) {
-        row.put((String) cells[i], cells[i + 1]);
-      }
-      tables.computeIfAbsent(table, name -> new ArrayList<>()).add(row);
+    /** Adds an empty row to a table, and returns it to be filled. */
+    Row row(String table) {
+      Row row = new Row(new LinkedHashMap<>());
+      tables.computeIfAbsent(table, name -> new ArrayList<>()).add(row.cells());
       return row;
     }
 

@@ -50,15 +50,12 @@ public final class LeakStudy {
       Network network = compared.load().model().network();
       Result result = found.note(compared.name(), compared.run());
       double samples = result.samples();
-      Map<String, Object> row =
-          found.row(
-              "models",
-              "model",
-              compared.name(),
-              "leak",
-              result.layers().get(0).leak(),
-              "recurrent",
-              network.projections().stream().anyMatch(Projection::feedback));
+      Findings.Row row =
+          found
+              .row("models")
+              .put("model", compared.name())
+              .put("leak", result.layers().get(0).leak())
+              .put("recurrent", network.projections().stream().anyMatch(Projection::feedback));
       Proportion.accuracy(result).into(row, "accuracy");
       row.put("sparsity", result.neurobench().activationSparsity());
       row.put("additions", result.operations().additions() / samples);
@@ -71,8 +68,10 @@ public final class LeakStudy {
                 rate ->
                     falsePositives(compared, result, rate, options.get(WINDOWS))
                         .into(
-                            found.row(
-                                "false_positives", "model", compared.name(), "background_hz", rate),
+                            found
+                                .row("false_positives")
+                                .put("model", compared.name())
+                                .put("background_hz", rate),
                             "false_positives"));
       }
     }

@@ -29,25 +29,18 @@ public final class MemoryStudy {
             "this study needs --target, the values that the output should take");
       }
       Runner runner = compared.load();
-      MappingFile layout = runner.layout(compared.inputs());
+      MappingFile mapping = runner.mappingFile(compared.inputs());
       Result result = found.note(compared.name(), runner.runOnce(compared.inputs()));
       double rmse = Objects.requireNonNullElse(requireNonNull(result.replay()).rmse(), Double.NaN);
-      found.row(
-          "models",
-          "model",
-          compared.name(),
-          "rmse",
-          rmse,
-          "energy_j",
-          result.energyJ().total() / result.samples(),
-          "synapse_bits",
-          used(layout, "synapse_bits"),
-          "delay_cells",
-          used(layout, "delay_cells"),
-          "cores",
-          result.mapping().cores(),
-          "chips",
-          result.mapping().chips());
+      found
+          .row("models")
+          .put("model", compared.name())
+          .put("rmse", rmse)
+          .put("energy_j", result.energyJ().total() / result.samples())
+          .put("synapse_bits", used(mapping, "synapse_bits"))
+          .put("delay_cells", used(mapping, "delay_cells"))
+          .put("cores", result.mapping().cores())
+          .put("chips", result.mapping().chips());
       for (Population layer : runner.model().network().populations()) {
         double[] kept =
             IntStream.range(0, layer.size())
@@ -55,18 +48,13 @@ public final class MemoryStudy {
                 .sorted()
                 .toArray();
         if (!Double.isNaN(kept[0])) {
-          found.row(
-              "leaks",
-              "model",
-              compared.name(),
-              "layer",
-              layer.name(),
-              "least_kept",
-              kept[0],
-              "mean_kept",
-              DoubleStream.of(kept).average().orElseThrow(),
-              "most_kept",
-              kept[kept.length - 1]);
+          found
+              .row("leaks")
+              .put("model", compared.name())
+              .put("layer", layer.name())
+              .put("least_kept", kept[0])
+              .put("mean_kept", DoubleStream.of(kept).average().orElseThrow())
+              .put("most_kept", kept[kept.length - 1]);
         }
       }
     }
@@ -83,8 +71,8 @@ public final class MemoryStudy {
     return found.build("memory");
   }
 
-  private static long used(MappingFile layout, String resource) {
-    return layout.cores().stream()
+  private static long used(MappingFile mapping, String resource) {
+    return mapping.cores().stream()
         .mapToLong(core -> requireNonNull(core.uses().get(resource)).used())
         .sum();
   }

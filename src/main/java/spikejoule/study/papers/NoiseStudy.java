@@ -62,7 +62,7 @@ public final class NoiseStudy {
     for (ComparedModel compared : comparedModels) {
       Result clean = study.found.note(compared.name(), compared.run());
       double samples = clean.samples();
-      Map<String, Object> row = study.found.row("models", "model", compared.name());
+      Findings.Row row = study.found.row("models").put("model", compared.name());
       Proportion.accuracy(clean).into(row, "accuracy");
       row.put("activity", 1 - clean.neurobench().activationSparsity());
       row.put("synaptic_ops", clean.counts().synapticOps() / samples);
@@ -127,9 +127,11 @@ public final class NoiseStudy {
                       .with(Noise.NOISE, new Noise.Level(kind, level))
                       .with(Noise.NOISE_AT, stage)
                       .run();
-          Map<String, Object> row =
-              found.row(
-                  Words.of(kind) + "_" + Words.of(stage), "model", compared.name(), "level", level);
+          Findings.Row row =
+              found
+                  .row(Words.of(kind) + "_" + Words.of(stage))
+                  .put("model", compared.name())
+                  .put("level", level);
           Proportion.accuracy(result).into(row, "accuracy");
           row.put("energy_j", result.energyJ().total() / result.samples());
         }
@@ -171,14 +173,11 @@ public final class NoiseStudy {
             .filter(trace -> trace.length > 1)
             .toList());
     for (int p = 0; input.equals("clean") && p < norms.size(); p++) {
-      found.row(
-          "layers",
-          "model",
-          compared.name(),
-          "layer",
-          network.name(p),
-          "input_norm",
-          norms.get(p).total() / clean.samples());
+      found
+          .row("layers")
+          .put("model", compared.name())
+          .put("layer", network.name(p))
+          .put("input_norm", norms.get(p).total() / clean.samples());
     }
   }
 
@@ -193,28 +192,23 @@ public final class NoiseStudy {
     IntStream.range(0, mean.length)
         .forEach(
             k ->
-                found.row(
-                    "spectra",
-                    "model",
-                    model,
-                    "input",
-                    input,
-                    "cycles_a_step",
-                    (k + 1.0) / length,
-                    "power",
-                    mean[k]));
-    found.row(
-        "critical_frequency",
-        "model",
-        model,
-        "input",
-        input,
-        "cycles_a_step",
-        traces.stream()
-            .mapToDouble(Spectra::criticalFrequency)
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NaN));
+                found
+                    .row("spectra")
+                    .put("model", model)
+                    .put("input", input)
+                    .put("cycles_a_step", (k + 1.0) / length)
+                    .put("power", mean[k]));
+    found
+        .row("critical_frequency")
+        .put("model", model)
+        .put("input", input)
+        .put(
+            "cycles_a_step",
+            traces.stream()
+                .mapToDouble(Spectra::criticalFrequency)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN));
   }
 
   /**

@@ -1,6 +1,5 @@
 package spikejoule.study.papers;
 
-import java.util.Map;
 import spikejoule.Result;
 import spikejoule.support.BadInputException;
 
@@ -25,7 +24,7 @@ record Proportion(double value, double low, double high) {
         accuracy, result.perSample().stream().filter(sample -> sample.label() != null).count());
   }
 
-  void into(Map<String, Object> row, String name) {
+  void into(Findings.Row row, String name) {
     row.put(name, value);
     row.put("low", low);
     row.put("high", high);

@@ -144,17 +144,13 @@ public final class StdpStudy {
     List<StdpLayer.Outcome> outcomes = new ArrayList<>();
     for (int fold = 0; fold < plan.folds; fold++) {
       StdpTrial best = folds.get(fold).best();
-      Map<String, Object> row =
-          found.row(
-              "settings",
-              "neuron",
-              kind.name(),
-              "fold",
-              fold,
-              "potentiation",
-              best.rule().potentiation(),
-              "threshold_share",
-              best.rule().thresholdShare());
+      Findings.Row row =
+          found
+              .row("settings")
+              .put("neuron", kind.name())
+              .put("fold", fold)
+              .put("potentiation", best.rule().potentiation())
+              .put("threshold_share", best.rule().thresholdShare());
       row.put(
           "parameters",
           best.neuron().entrySet().stream()
@@ -170,17 +166,14 @@ public final class StdpStudy {
     IntStream.range(0, plan.orders)
         .forEach(
             order ->
-                found.row(
-                    "orders",
-                    "neuron",
-                    kind.name(),
-                    "order",
-                    order,
-                    "accuracy",
-                    (double) right[order] / labelled.size()));
+                found
+                    .row("orders")
+                    .put("neuron", kind.name())
+                    .put("order", order)
+                    .put("accuracy", (double) right[order] / labelled.size()));
     double mean = IntStream.of(right).average().orElseThrow();
     double learnt = (double) labelled.size() * (plan.folds - 1) * plan.orders;
-    Map<String, Object> row = found.row("neurons", "neuron", kind.name());
+    Findings.Row row = found.row("neurons").put("neuron", kind.name());
     Proportion.of(mean / labelled.size(), labelled.size()).into(row, "accuracy");
     row.put(
         "order_deviation",
@@ -197,14 +190,11 @@ public final class StdpStudy {
     IntStream.range(0, plan.maps)
         .forEach(
             map ->
-                found.row(
-                    "kernels",
-                    "neuron",
-                    kind.name(),
-                    "map",
-                    map,
-                    "weights",
-                    outcomes.get(0).weights().get(map)));
+                found
+                    .row("kernels")
+                    .put("neuron", kind.name())
+                    .put("map", map)
+                    .put("weights", outcomes.get(0).weights().get(map)));
   }
 
   /** Writes the kernels of its findings as an .npz, with [map, row, column] for each neuron. */
