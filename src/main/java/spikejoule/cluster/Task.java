@@ -14,9 +14,9 @@ public interface Task<Q, A> {
     default void close() {}
   }
 
-  Class<Q> questions();
+  Class<Q> requestType();
 
-  Class<A> answers();
+  Class<A> responseType();
 
   /** Called on the worker, once it has the files. */
   Session<Q, A> open(WorkerContext context);

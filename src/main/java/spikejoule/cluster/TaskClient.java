@@ -50,7 +50,7 @@ final class TaskClient<Q, A> implements AutoCloseable {
 
   A ask(Q request) {
     BinaryReader reply = channel.request(Request.ASK.start().bytes(RecordJson.write(request)));
-    return RecordJson.read(reply.bytes(), task.answers());
+    return RecordJson.read(reply.bytes(), task.responseType());
   }
 
   /** Stops whatever the worker is doing for this task. */

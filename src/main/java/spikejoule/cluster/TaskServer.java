@@ -34,7 +34,7 @@ final class TaskServer {
     }
 
     A answer(byte[] request) {
-      return session.answer(RecordJson.read(request, task.questions()));
+      return session.answer(RecordJson.read(request, task.requestType()));
     }
   }
 

@@ -220,7 +220,7 @@ final class SliceRunner {
   private void count(int now, boolean last) {
     // NeuroBench counts every neuron in the first step.
     if (last || now == 0) {
-      kernel.wakeAll();
+      kernel.catchUpAll();
     }
     changed += now == 0 ? plan.slice().size() : kernel.changed();
     overflows += kernel.overflows();

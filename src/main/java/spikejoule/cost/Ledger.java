@@ -21,7 +21,7 @@ import spikejoule.spike.Packet;
  */
 public final class Ledger {
   /** The event counts of a finished sample, and the time that the chip took. */
-  public record Entry(EventCounts counts, TimeBreakdown time, Pacer.Pacing pacing) {}
+  public record SampleCost(EventCounts counts, TimeBreakdown time, Pacer.Pacing pacing) {}
 
   /** What a sample has cost so far: dynamic joules, and the seconds for which the chip worked. */
   public record Progress(
@@ -177,8 +177,8 @@ public final class Ledger {
   }
 
   /** Returns the sample's totals, and starts the next sample. */
-  public Entry endSample() {
-    Entry entry = new Entry(counts, time, pacer.pacing(time.total()));
+  public SampleCost endSample() {
+    SampleCost entry = new SampleCost(counts, time, pacer.pacing(time.total()));
     pacer = pacer.fresh();
     latencyModel.endSample();
     stepSeconds = 0;

@@ -106,7 +106,7 @@ final class InputDrivenKernel extends NeuronKernel {
   }
 
   private void stepAll(SynapticInput input, SpikeBuffer out) {
-    wakeAll();
+    catchUpAll();
     inner.step(input, out);
     changed += inner.changed();
     overflows += inner.overflows();
@@ -158,7 +158,7 @@ final class InputDrivenKernel extends NeuronKernel {
   }
 
   @Override
-  public void wakeAll() {
+  public void catchUpAll() {
     for (int i = 0; !inSync && i < size; i++) {
       catchUp(requireNonNull(single), i);
     }

@@ -39,7 +39,7 @@ public abstract class NeuronKernel {
   }
 
   /** Runs any skipped steps, and adds their changes and overflows to those of the last step. */
-  public void wakeAll() {}
+  public void catchUpAll() {}
 
   /** How many neurons' voltages changed in the last step, or in skipped steps that it ran. */
   public final int changed() {

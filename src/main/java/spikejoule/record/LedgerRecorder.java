@@ -6,7 +6,7 @@ import spikejoule.cost.Ledger;
 
 /** Counts each step's events in a {@link Ledger}, which gives the sample's cost. */
 public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
-    implements Recorder<Ledger.Entry> {
+    implements Recorder<Ledger.SampleCost> {
   @Override
   public void record(Window window, SliceActivity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
@@ -26,7 +26,7 @@ public record LedgerRecorder(Ledger ledger, boolean inputIsSpikes)
   }
 
   @Override
-  public Ledger.Entry finish() {
+  public Ledger.SampleCost finish() {
     return ledger.endSample();
   }
 }

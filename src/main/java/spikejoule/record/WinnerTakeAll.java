@@ -18,7 +18,7 @@ import spikejoule.cost.Ledger;
  */
 public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners> {
   /** A sample's cost, and the map that won each of its steps that had a winner. */
-  public record SampleWinners(Ledger.Entry cost, List<Integer> winners) {}
+  public record SampleWinners(Ledger.SampleCost cost, List<Integer> winners) {}
 
   private final CompiledNetwork compiled;
   private final LedgerRecorder ledger;

@@ -9,12 +9,12 @@ import spikejoule.core.Instrumentation;
 public record CoresTask(DeploymentSpec spec, Instrumentation instrumentation)
     implements Task<CoreShard.Plan, Boolean> {
   @Override
-  public Class<CoreShard.Plan> questions() {
+  public Class<CoreShard.Plan> requestType() {
     return CoreShard.Plan.class;
   }
 
   @Override
-  public Class<Boolean> answers() {
+  public Class<Boolean> responseType() {
     return Boolean.class;
   }
 

@@ -69,7 +69,7 @@ final class SampleAccumulator {
     pacing = sums.pacing();
   }
 
-  void add(Job.FinishedSample<SampleRecorder.Measurement> done, Ledger.Entry cost) {
+  void add(Job.FinishedSample<SampleRecorder.Measurement> done, Ledger.SampleCost cost) {
     SampleRecorder.Measurement measured = done.result();
 
     counts.add(cost.counts());

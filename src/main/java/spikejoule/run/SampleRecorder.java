@@ -26,7 +26,7 @@ import spikejoule.trace.Timeline;
 final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
   /** One sample's figures. The costs are by deployment, and both maps are by layer. */
   record Measurement(
-      List<Ledger.Entry> costs,
+      List<Ledger.SampleCost> costs,
       NeurobenchCounts neurobenchCounts,
       List<Double> output,
       Map<Integer, Long> overflows,

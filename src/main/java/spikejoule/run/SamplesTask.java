@@ -20,12 +20,12 @@ public record SamplesTask(List<DeploymentSpec> specs)
       List<Job.FinishedSample<SampleRecorder.Measurement>> samples, List<String> assumptions) {}
 
   @Override
-  public Class<PartRange> questions() {
+  public Class<PartRange> requestType() {
     return PartRange.class;
   }
 
   @Override
-  public Class<Batch> answers() {
+  public Class<Batch> responseType() {
     return Batch.class;
   }
 

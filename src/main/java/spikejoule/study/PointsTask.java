@@ -24,12 +24,12 @@ public record PointsTask(List<List<Point>> groups)
   }
 
   @Override
-  public Class<PartRange> questions() {
+  public Class<PartRange> requestType() {
     return PartRange.class;
   }
 
   @Override
-  public Class<SimulationGroup.Outcome> answers() {
+  public Class<SimulationGroup.Outcome> responseType() {
     return SimulationGroup.Outcome.class;
   }
 

@@ -10,12 +10,12 @@ import spikejoule.run.Settings;
 public record FoldsTask(StdpStudy.Plan plan, OptionTexts options)
     implements Task<PartRange, StdpFolds.Fold> {
   @Override
-  public Class<PartRange> questions() {
+  public Class<PartRange> requestType() {
     return PartRange.class;
   }
 
   @Override
-  public Class<StdpFolds.Fold> answers() {
+  public Class<StdpFolds.Fold> responseType() {
     return StdpFolds.Fold.class;
   }
 

@@ -20,7 +20,7 @@ import spikejoule.testing.Fixtures;
 import spikejoule.testing.Steps;
 import spikejoule.trace.InputSource;
 
-class LeakTest {
+class MemoryLeakTest {
   @TempDir Path folder;
 
   private static Set<Thread> threads() {
