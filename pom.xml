@@ -26,7 +26,7 @@
   </properties>
 
   <dependencies>
-    <!-- 2.6.21 is Akka's last release under the Apache licence. -->
+    <!-- 2.6.21 is the last release of Akka that was published under the Apache licence. -->
     <dependency>
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-actor-typed_2.13</artifactId>

@@ -1,6 +1,7 @@
 package spikejoule.chip;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChipSource {
   private final String name;
   private @Nullable Chip chip;
-  private @Nullable List<Path> files;
+  private List<Path> files = List.of();
 
   public ChipSource(String name) {
     this.name = name;
@@ -23,15 +24,17 @@ public final class ChipSource {
 
   public synchronized Chip chip() {
     if (chip == null) {
-      chip = Chips.load(name);
+      List<Path> read = new ArrayList<>();
+      chip = isPreset() ? Chips.load(name) : Chips.load(name, read);
+      files = List.copyOf(read);
     }
     return chip;
   }
 
   /** The files that it is read from: its own, and those that it extends. */
   public synchronized List<Path> files() {
-    if (files == null) {
-      files = Chips.files(name);
+    if (!isPreset()) {
+      chip();
     }
     return files;
   }

@@ -46,20 +46,12 @@ public final class Chips {
         : load(nameOrFile, new ArrayList<>());
   }
 
-  /** The files that a chip is read from: its own, and those that it extends. */
-  public static List<Path> files(String nameOrFile) {
-    List<Path> files = new ArrayList<>();
-    if (!isPreset(nameOrFile)) {
-      load(nameOrFile, files);
-    }
-    return files;
-  }
-
   public static boolean isPreset(String name) {
     return PRESETS.contains(name.toLowerCase(Locale.ROOT));
   }
 
-  private static Chip load(String nameOrFile, List<Path> files) {
+  /** Reads a chip afresh, and adds to {@code files} its own file and those that it extends. */
+  static Chip load(String nameOrFile, List<Path> files) {
     if (!isPreset(nameOrFile) && !Files.exists(Path.of(nameOrFile))) {
       throw new BadInputException("--chip: " + unknown(nameOrFile));
     }

@@ -97,14 +97,6 @@ public record Prices(
     return costs.getOrDefault(price, EventCost.FREE);
   }
 
-  public EventCost extra(Price price) {
-    return cost(price);
-  }
-
-  public Map<Price, EventCost> extras() {
-    return costs;
-  }
-
   /** Names those of the given optional prices that the chip lacks, in order and each once. */
   public List<String> unpriced(List<Price> needed) {
     return needed.stream()

@@ -56,15 +56,6 @@ public final class TaskScheduler<A> {
   private @Nullable Throwable fatal;
   private @Nullable RuntimeException lastDropout;
 
-  public TaskScheduler(
-      WorkerPool pool,
-      Task<PartRange, A> task,
-      List<Path> files,
-      BatchSize batchSize,
-      Consumer<String> notes) {
-    this(pool, task, List.of(), files, batchSize, notes);
-  }
-
   /**
    * Each worker gets copies of {@code inputs}, which its task finds by {@link
    * WorkerContext#inputs()}, and of {@code otherFiles}. {@code notes} is told of workers that drop

@@ -34,11 +34,7 @@ public final class WorkerContext {
 
   /** The copies of the inputs that the command gave to its {@link TaskScheduler}. */
   public List<InputSource> inputs() {
-    return inputs(inputNames);
-  }
-
-  public List<InputSource> inputs(List<String> named) {
-    return named.stream()
+    return inputNames.stream()
         .map(InputSource::parse)
         .map(source -> new InputSource(file(source.path().toString()), source.part()))
         .toList();

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
 import spikejoule.chip.EventCost;
-import spikejoule.chip.Extra;
+import spikejoule.chip.Price;
 import spikejoule.chip.Prices;
 import spikejoule.chip.UpdateMode;
 import spikejoule.core.CompiledNetwork;
@@ -138,7 +138,7 @@ public final class StdpLayer {
             * side
             * learntSamples.stream().mapToLong(outcome -> outcome.winners().size()).sum();
     Prices prices = costModel.chip().prices();
-    EventCost update = prices.extra(Extra.WEIGHT_UPDATE);
+    EventCost update = prices.cost(Price.WEIGHT_UPDATE);
     double learning = update.joules() * eachCore * mapping.cores();
     double seconds =
         learntSamples.stream().mapToDouble(outcome -> outcome.cost().time().total()).sum()
@@ -153,7 +153,7 @@ public final class StdpLayer {
                         .toList())
             .toList(),
         eachCore * mapping.cores(),
-        prices.extras().containsKey(Extra.WEIGHT_UPDATE) ? learning : Double.NaN,
+        prices.costs().containsKey(Price.WEIGHT_UPDATE) ? learning : Double.NaN,
         learntSamples.stream()
                 .mapToDouble(outcome -> costModel.total(outcome.cost().counts()).joules())
                 .sum()

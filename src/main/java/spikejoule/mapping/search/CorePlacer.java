@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.chip.Chip;
-import spikejoule.chip.Extra;
 import spikejoule.chip.Mesh;
+import spikejoule.chip.Price;
 import spikejoule.chip.Prices;
 
 /**
@@ -106,7 +106,7 @@ final class CorePlacer {
     double x = prices.hops().east().joules() > 0 ? prices.hops().east().joules() : 1e-12;
     double y = prices.hops().north().joules() > 0 ? prices.hops().north().joules() : x;
     double link =
-        prices.extra(Extra.CHIP_LINK).joules() > 0 ? prices.extra(Extra.CHIP_LINK).joules() : x;
+        prices.cost(Price.CHIP_LINK).joules() > 0 ? prices.cost(Price.CHIP_LINK).joules() : x;
     int number = numbers[core];
     double sum = 0;
     for (int i = 0; i < partners[core].length; i++) {

@@ -50,9 +50,7 @@ public final class NoiseStudy {
   private NoiseStudy() {}
 
   /**
-   * Each level is a Gaussian's deviation and an impulse's chance.
-   *
-   * @param training the data that the models were trained on, if it is to be scored too
+   * Each level of {@code --levels} is tried as a Gaussian's deviation and as an impulse's chance.
    */
   public static Findings run(List<ComparedModel> comparedModels, Options options) {
     List<Double> levels = options.get(LEVELS);
