@@ -67,7 +67,7 @@ public final class Chips {
       return Chips.class.getResourceAsStream(
           "/spikejoule/chip-configs/" + name.toLowerCase(Locale.ROOT) + ".yaml");
     }
-    if (OutputFile.amongst(Path.of(name), files)) {
+    if (OutputFile.isAmong(Path.of(name), files)) {
       throw new BadInputException("it extends itself");
     }
     files.add(Path.of(name));

@@ -26,7 +26,7 @@ final class ChipsCommand extends OptionCommand {
   void execute() throws IOException {
     ChipSource chip = name == null ? null : new ChipSource(name);
     try (Outputs outputs =
-        outputs(file -> chip != null && OutputFile.amongst(file, chip.files()))) {
+        outputs(file -> chip != null && OutputFile.isAmong(file, chip.files()))) {
       if (chip == null) {
         outputs.finish(
             Chips.PRESETS.stream().map(Chips::load).map(ChipSheet::of).toList(),

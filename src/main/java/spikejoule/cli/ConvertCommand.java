@@ -50,7 +50,7 @@ final class ConvertCommand extends OptionCommand {
                 graph -> new NetworkWriter(graph, options, archive.getFileName().toString()));
     Model read = writer.model();
     try (Outputs outputs =
-        outputs(file -> OutputFile.same(file, model) || OutputFile.amongst(file, read.files()))) {
+        outputs(file -> OutputFile.same(file, model) || OutputFile.isAmong(file, read.files()))) {
       outputs.open(archive).writeBytes(writer::writeArrays);
       outputs.open(target).write(out -> out.write(writer.yaml()));
       outputs.finish("wrote " + target + " and " + archive + "\n", read.warnings(), text -> text);

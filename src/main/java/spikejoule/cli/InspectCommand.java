@@ -35,9 +35,9 @@ final class InspectCommand extends OptionCommand {
     Model read = new ModelFile(model).read(new ModelOptions(options), chip.chip(), 0);
     Predicate<Path> isInput =
         file ->
-            OutputFile.amongst(file, chip.files())
+            OutputFile.isAmong(file, chip.files())
                 || OutputFile.same(file, model)
-                || OutputFile.amongst(file, read.files());
+                || OutputFile.isAmong(file, read.files());
     try (Outputs outputs = outputs(isInput)) {
       Inspection inspection = Inspection.of(read);
       outputs.finish(inspection, inspection.warnings(), Inspection::text);

@@ -75,7 +75,7 @@ final class Outputs implements Closeable {
   /** Opens a file that the caller commits. */
   OutputFile openUncommitted(Path path) {
     Path plain = path.toAbsolutePath().normalize();
-    if (taken.contains(plain) || OutputFile.amongst(path, taken)) {
+    if (taken.contains(plain) || OutputFile.isAmong(path, taken)) {
       throw new BadInputException("two outputs name the same file, " + path);
     }
     taken.add(plain);

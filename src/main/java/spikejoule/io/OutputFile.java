@@ -103,7 +103,7 @@ public final class OutputFile implements Closeable {
     }
   }
 
-  public static boolean amongst(Path file, List<Path> others) {
+  public static boolean isAmong(Path file, List<Path> others) {
     return others.stream().anyMatch(other -> same(file, other));
   }
 

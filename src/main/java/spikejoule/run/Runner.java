@@ -149,7 +149,7 @@ public final class Runner {
               + " one with 'spikejoule map'");
     }
     try (Samples samples =
-        Samples.open(inputs, format(inputs, warning -> {}).unwatched(false), warning -> {})) {
+        Samples.open(inputs, format(inputs, warning -> {}).unpaced(false), warning -> {})) {
       prepared = first.optimised(samples);
     }
     checkFit();
@@ -185,7 +185,7 @@ public final class Runner {
   /** Whether a run on these inputs reads {@code file}, the model's own file aside. */
   public boolean reads(Path file, List<InputSource> inputs) {
     return settings.reads(file)
-        || OutputFile.amongst(file, model.files())
+        || OutputFile.isAmong(file, model.files())
         || inputs.stream().anyMatch(input -> input.holds(file));
   }
 
@@ -268,7 +268,7 @@ public final class Runner {
           new Execution(
                   List.of(prepared.unrounded()),
                   inputs,
-                  format.unwatched(format.singly()),
+                  format.unpaced(format.singly()),
                   null,
                   Watchers.only(watchers.progress()),
                   warnings::add)

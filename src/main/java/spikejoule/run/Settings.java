@@ -112,8 +112,8 @@ public record Settings(
 
   /** Whether any option names this file. */
   public boolean reads(Path file) {
-    return OutputFile.amongst(file, run.chip().files())
-        || OutputFile.amongst(file, List.copyOf(options.paths().values()));
+    return OutputFile.isAmong(file, run.chip().files())
+        || OutputFile.isAmong(file, List.copyOf(options.paths().values()));
   }
 
   public boolean hasWindows() {

@@ -59,7 +59,7 @@ public final class Calibrator {
   }
 
   public boolean reads(Path file) {
-    return OutputFile.amongst(file, measurements.files) || OutputFile.amongst(file, source.files());
+    return OutputFile.isAmong(file, measurements.files) || OutputFile.isAmong(file, source.files());
   }
 
   /** One run's term in the Gram matrix of the fit. */

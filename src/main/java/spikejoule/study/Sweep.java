@@ -87,7 +87,7 @@ public final class Sweep {
   public boolean reads(Path file) {
     return inputs.stream().anyMatch(input -> input.holds(file))
         || configurations.get(0).settings().reads(file)
-        || OutputFile.amongst(file, files(configurations));
+        || OutputFile.isAmong(file, files(configurations));
   }
 
   /** The files that some configurations read, apart from the inputs. */

@@ -24,8 +24,8 @@ public record InputFormat(
   }
 
   /** The same format without {@code --live} pacing, in bins or as single {@code events}. */
-  public InputFormat unwatched(boolean events) {
-    return new InputFormat(axes, steps, options.unwatched(options.binning()), transform, events);
+  public InputFormat unpaced(boolean events) {
+    return new InputFormat(axes, steps, options.unpaced(options.binning()), transform, events);
   }
 
   /** Whether a recording's events reach the network in their own order, and never meet in a bin. */
@@ -39,7 +39,7 @@ public record InputFormat(
   /** The options for reading a recording: one event a bin if the events keep their order. */
   InputOptions recordingOptions() {
     return keepsOrder()
-        ? options.unwatched(
+        ? options.unpaced(
             new Binning(Binning.Mode.BIN_EVENTS, 1, true, options.binning().start(), false))
         : options;
   }

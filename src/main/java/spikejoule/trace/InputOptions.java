@@ -99,7 +99,7 @@ public record InputOptions(
   }
 
   /** The same, not live, with other bins. */
-  InputOptions unwatched(Binning bins) {
+  InputOptions unpaced(Binning bins) {
     return new InputOptions(
         read, filters, fit, bins, steps, encoding, scale, noise, speed, labels, whole, false, seed);
   }

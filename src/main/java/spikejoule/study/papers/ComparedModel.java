@@ -66,7 +66,7 @@ public record ComparedModel(String name, Path file, Options options, List<InputS
 
   public boolean reads(Path other) {
     return OutputFile.same(other, file)
-        || OutputFile.amongst(other, List.copyOf(options.paths().values()))
+        || OutputFile.isAmong(other, List.copyOf(options.paths().values()))
         || load().reads(other, inputs);
   }
 
