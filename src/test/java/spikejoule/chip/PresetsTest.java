@@ -137,7 +137,7 @@ class PresetsTest {
     JsonNode result = Cli.json("demo", "--chip speck");
 
     assertThat(result.at("/settings/mode").asText()).isEqualTo("input");
-    assertThat(result.at("/mapping/fits").asBoolean()).isFalse();
+    assertThat(result.requiredAt("/mapping/fits").asBoolean()).isFalse();
   }
 
   @Test

@@ -170,6 +170,21 @@ class CommandLineTest {
   }
 
   @Test
+  void shouldRefuseTwoOutputsInOneFileAndLeaveNothing() {
+    Path file = folder.resolve("out.csv");
+    Path same = folder.resolve("./out.csv");
+
+    assertThat(Cli.refusal("demo", "--json", file, "--trace-steps", same))
+        .contains("two outputs name the same file");
+    assertThat(Cli.refusal("demo", "--html", file, "--probe", "1=" + same))
+        .contains("two outputs name the same file");
+    assertThat(
+            Cli.refusal("trace", "convert", DIGITS.resolve("0/saccades.bin"), file, "--json", same))
+        .contains("two outputs name the same file");
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
   void shouldKeepAnEarlierResultWhenARunFails() throws IOException {
     Path json = Files.writeString(folder.resolve("result.json"), "earlier");
 

@@ -125,7 +125,7 @@ class ModesTest {
 
     assertThat(Cli.output(result)).containsExactly(2);
     assertThat(result.at("/counts/neuron_visits").asInt()).isEqualTo(4);
-    assertThat(result.at("/mapping/fits").asBoolean()).isFalse();
+    assertThat(result.requiredAt("/mapping/fits").asBoolean()).isFalse();
     assertThat(result.get("warnings").toString()).contains("loihi has no input-driven mode");
     assertThat(result.get("unpriced").toString()).contains("time stamp", "what a leak adds");
   }

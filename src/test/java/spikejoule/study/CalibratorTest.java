@@ -78,7 +78,7 @@ class CalibratorTest {
 
   @Test
   void shouldNeverGiveANegativeCost() throws IOException {
-    assertThat(Cli.json("calibrate", generated(-10, false)).at("/costs/3/after").asDouble())
+    assertThat(Cli.json("calibrate", generated(-10, false)).requiredAt("/costs/3/after").asDouble())
         .isZero();
   }
 

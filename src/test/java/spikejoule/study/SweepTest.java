@@ -195,7 +195,9 @@ class SweepTest {
     JsonNode study = Cli.json("compare", MODEL, DIGITS, TRAINED + "--steps 2");
 
     assertThat(study.get("points").findValuesAsText("chip")).isEqualTo(Chips.PRESETS);
-    assertThat(study.get("points").findValues("problem")).allMatch(JsonNode::isNull);
+    assertThat(study.get("points").findValues("problem"))
+        .hasSameSizeAs(Chips.PRESETS)
+        .allMatch(JsonNode::isNull);
     assertThat(Cli.column(study.get("points"), "spikes"))
         .containsOnly(study.at("/points/0/spikes").asDouble());
   }

@@ -175,7 +175,7 @@ class AnalysesTest {
     assertThat(tables.at("/layers/0/input_norm").asDouble()).isEqualTo(6);
     assertThat(Cli.column(tables.get("impulse_before"), "accuracy"))
         .containsExactly(new double[] {1, 93.0 / 256}, within(0.1));
-    assertThat(tables.at("/models/0/training_error").asDouble()).isZero();
+    assertThat(tables.requiredAt("/models/0/training_error").asDouble()).isZero();
     assertThat(
             Cli.refusal(
                 "study", "noise", model, input, "--training-labels", labels, "--json", labels))
