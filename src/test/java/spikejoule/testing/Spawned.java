@@ -101,20 +101,23 @@ public final class Spawned implements AutoCloseable {
 
   /** Has a {@code serve} command make one call. */
   public Cli serve(Object... args) throws IOException {
-    long before = read(out).lines().count();
+    long before = completeLines();
     process
         .getOutputStream()
         .write(
             (new ObjectMapper().writeValueAsString(Cli.words(args)) + "\n")
                 .getBytes(StandardCharsets.UTF_8));
     process.getOutputStream().flush();
-    await()
-        .atMost(PATIENCE)
-        .until(() -> read(out).endsWith("\n") && read(out).lines().count() > before);
+    await().atMost(PATIENCE).until(() -> completeLines() > before);
     JsonNode answer =
         new ObjectMapper().readTree(read(out).lines().skip(before).findFirst().orElseThrow());
     return new Cli(
         answer.get("status").asInt(), answer.get("out").asText(), answer.get("err").asText());
+  }
+
+  /** A long answer is written in pieces, and counts only once its line has ended. */
+  private long completeLines() {
+    return read(out).chars().filter(c -> c == '\n').count();
   }
 
   public String err() {
