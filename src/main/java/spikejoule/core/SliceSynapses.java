@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
 import org.jspecify.annotations.Nullable;
@@ -59,16 +59,16 @@ final class SliceSynapses {
 
   /** Visits the pieces of the runs that reach the slice, and returns their columns, ascending. */
   private int[] visit(TargetRuns.Visitor visitor) {
-    BitSet used = new BitSet();
+    LongStream.Builder used = LongStream.builder();
     runs.reaching(
         neurons,
         (run, skipped, length) -> {
           if (synapses.members(runs.group(run)) > 0) {
             visitor.visit(run, skipped, length);
-            used.set(runs.column(run) + skipped, runs.column(run) + skipped + length);
+            used.add(WeightColumns.range(runs.column(run) + skipped, length));
           }
         });
-    return used.stream().toArray();
+    return WeightColumns.union(used.build().toArray());
   }
 
   /** The projection's groups that have any synapse here, ascending. Must not be written. */

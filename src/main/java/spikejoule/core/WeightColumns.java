@@ -1,5 +1,7 @@
 package spikejoule.core;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.WeightRows;
 
@@ -21,5 +23,26 @@ final class WeightColumns {
       copy = rows.columns(columns);
     }
     return copy;
+  }
+
+  /** Packs a range of columns so that ranges sort by their first column. */
+  static long range(int first, int length) {
+    return (long) first << 32 | (first + length);
+  }
+
+  /**
+   * The columns in any of the ranges, ascending. It sorts them, because a bit set would cost each
+   * slice of an edge list as much time as there are edges in all slices.
+   */
+  static int[] union(long... ranges) {
+    Arrays.sort(ranges);
+    IntStream.Builder columns = IntStream.builder();
+    int next = 0;
+    for (long range : ranges) {
+      for (next = Math.max(next, (int) (range >>> 32)); next < (int) range; next++) {
+        columns.add(next);
+      }
+    }
+    return columns.build().toArray();
   }
 }
