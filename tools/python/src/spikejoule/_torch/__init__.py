@@ -1,0 +1,1 @@
+"""Builds a network from a live PyTorch module. Only this package imports PyTorch."""
