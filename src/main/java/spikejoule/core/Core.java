@@ -45,7 +45,9 @@ public final class Core {
     for (SlicePlan plan : compiled.plansOn(number)) {
       SliceRunner runner =
           new SliceRunner(
-              plan, compiled.instrumentation(), compiled.network().size(plan.slice().population()));
+              plan,
+              compiled.instrumentation(),
+              compiled.network().population(plan.slice().population()));
       runners.add(runner);
       for (int feeder = 0; feeder < plan.feeders().size(); feeder++) {
         int source = plan.feeders().get(feeder);

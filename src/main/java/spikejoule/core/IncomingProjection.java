@@ -56,6 +56,20 @@ record IncomingProjection(
     }
   }
 
+  /** Whether every word in one step of the inbox is a single spike. */
+  boolean carriesOnlyOnes(Packet[] inbox, int step) {
+    for (int feeder : feeders) {
+      Packet packet = inbox[feeder];
+      float[] payloads = packet.payloads();
+      for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
+        if (payloads[word] != 1) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Delivers one step of the inbox a spike at a time. There must be no delays. */
   void deliverSingly(
       Packet[] inbox, int step, SynapticInput[] ring, Merger merger, EventDrivenKernel kernel) {

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import spikejoule.network.Population;
 import spikejoule.neuron.EventDrivenKernel;
 import spikejoule.neuron.InputPort;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.SynapticInput;
@@ -13,6 +15,7 @@ import spikejoule.neuron.UpdateSchedule;
 import spikejoule.neuron.WinnerTakeAllModel;
 import spikejoule.spike.Packet;
 import spikejoule.spike.SpikeBuffer;
+import spikejoule.support.BadInputException;
 
 /**
  * Holds the changing state of one slice, and runs its steps. It runs a step once every slice that
@@ -29,6 +32,10 @@ final class SliceRunner {
   private final int self;
   private final boolean probed;
   private final boolean clocked;
+
+  /** The layer's name if it is a max pool, whose input must then be checked. */
+  private final @Nullable String maxPool;
+
   private final @Nullable SliceReadout readout;
 
   /** The summed input of this step and of those that delays reach, by step. */
@@ -57,7 +64,8 @@ final class SliceRunner {
 
   private final @Nullable PlasticSynapses plasticSynapses;
 
-  SliceRunner(SlicePlan plan, Instrumentation instrumentation, int layerSize) {
+  SliceRunner(SlicePlan plan, Instrumentation instrumentation, Population layer) {
+    maxPool = MaxPooling.is(plan.model()) ? layer.name() : null;
     this.probed = instrumentation.probed().contains(plan.slice().population());
     this.readout =
         plan.readout() == null
@@ -71,7 +79,7 @@ final class SliceRunner {
         plastic == null
             ? null
             : new PlasticSynapses(
-                plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layerSize);
+                plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layer.size());
     plan.synapses().forEach(SliceSynapses::build);
     forward = plan.forward().toArray(IncomingProjection[]::new);
     feedback = plan.feedback().toArray(IncomingProjection[]::new);
@@ -194,6 +202,11 @@ final class SliceRunner {
 
   private void deliver(IncomingProjection[] afferents, Packet[] inbox, int step, Window current) {
     for (IncomingProjection afferent : afferents) {
+      if (maxPool != null && !afferent.carriesOnlyOnes(inbox, step)) {
+        throw new BadInputException(
+            "layer '%s' (%s) takes spikes of 0 or 1, but another value reached it in step %s"
+                .formatted(maxPool, MaxPooling.NAME, current.firstStep() + step));
+      }
       afferent.deliver(
           inbox,
           step,

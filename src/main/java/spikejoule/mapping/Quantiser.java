@@ -17,6 +17,7 @@ import spikejoule.network.TargetRuns;
 import spikejoule.neuron.Leak;
 import spikejoule.neuron.LeakyModel;
 import spikejoule.neuron.LoihiRounding;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
@@ -104,7 +105,13 @@ public final class Quantiser {
     long clipped = 0;
     boolean whole =
         model instanceof LeakyModel leaky && leaky.arithmetic() == LeakyModel.Arithmetic.LOIHI;
-    if (loihi && !whole && model instanceof LeakyModel leaky && population.leak() != Leak.LINEAR) {
+    if (MaxPooling.is(model)) {
+      // Weights that are all 1 are exact at any width.
+      grid = new Grid(1, 1, 1);
+    } else if (loihi
+        && !whole
+        && model instanceof LeakyModel leaky
+        && population.leak() != Leak.LINEAR) {
       LoihiRounding rounding = new LoihiRounding(leaky, population.size());
       int exponent = rounding.exponent(scale);
       grid = new Grid(rounding.scale(Math.scalb(scale, exponent)), Math.scalb(2.0, exponent), 1);

@@ -46,17 +46,30 @@ public final class Bias {
     onsets.forEach(
         (step, values) -> {
           for (int source = 0; source < values.length; source++) {
-            double value = values[source];
-            map.forEach(
-                source,
-                (target, weight, delay) -> {
-                  double[] sums =
-                      mapped.computeIfAbsent(step + delay, s -> new double[map.targets()]);
-                  sums[target] += value * weight;
-                });
+            spread(map, source, values[source], step, mapped);
           }
         });
     return new Bias(mapped);
+  }
+
+  private static void spread(
+      Synapses map, int source, double value, int step, Map<Integer, double[]> onsets) {
+    int group = map.groupOf()[source];
+    if (group == Synapses.NO_GROUP) {
+      return;
+    }
+    TargetRuns runs = map.runs();
+    WeightRows rows = map.rows();
+    int row = map.rowOf()[source];
+    for (int run = runs.first(group); run < runs.first(group + 1); run++) {
+      double[] sums =
+          onsets.computeIfAbsent(step + runs.delay(run), onset -> new double[map.targets()]);
+      int target = runs.target(run);
+      int column = runs.column(run);
+      for (int i = 0, length = runs.length(run); i < length; i++) {
+        sums[target + i] += value * rows.at(row, column + i);
+      }
+    }
   }
 
   /** Returns the total bias, keyed by each step at which it changes. */

@@ -33,31 +33,29 @@ public final class Folding {
   /** The map that applies {@code first} and then {@code second}, which ends in {@code target}. */
   public static Synapses fold(Synapses first, Synapses second, Shape target) {
     Kind kind = first.kind().with(second.kind());
-    SingleTargetMap ending = SingleTargetMap.of(second);
-    if (ending != null && ending.isIdentity(second.targets())) {
-      return first.as(kind);
+    if (first.isEmpty() || second.isEmpty()) {
+      return LinearMaps.none(first.sources(), second.targets());
     }
-    SingleTargetMap selection = SingleTargetMap.of(first);
-    return selection != null
-        ? select(selection, second, kind)
-        : new Folding(first, second, target.channels()).multiply();
+    SingleTargetMap ending = SingleTargetMap.of(second);
+    if (ending != null && ending.keepsOrder(second.targets())) {
+      return ending.weight() == 1 && ending.delay() == 0
+          ? first.as(kind)
+          : scale(first, ending, kind);
+    }
+    Synapses product = SourceFolding.fold(first, second, kind);
+    product = product != null ? product : TargetFolding.fold(first, second, kind);
+    return product != null ? product : new Folding(first, second, target.channels()).multiply();
   }
 
-  /** Folds a pool or a reshape: each source takes the synapses of the one neuron it reaches. */
-  private static Synapses select(SingleTargetMap selection, Synapses second, Kind kind) {
-    int[] groupOf = new int[selection.sources()];
-    int[] rowOf = new int[selection.sources()];
-    for (int source = 0; source < groupOf.length; source++) {
-      int middle = selection.target(source);
-      groupOf[source] = middle < 0 ? Synapses.NO_GROUP : second.groupOf()[middle];
-      rowOf[source] = middle < 0 ? 0 : second.rowOf()[middle];
-    }
-    WeightRows rows = second.rows().scaled(selection.weight());
-    TargetRuns runs =
-        selection.delay() == 0
-            ? second.runs()
-            : second.runs().withDelays(delay -> delay + selection.delay());
-    return new Synapses(kind, second.targets(), groupOf, rowOf, rows, runs);
+  /** Folds one gain and one delay for all targets. */
+  private static Synapses scale(Synapses first, SingleTargetMap ending, Kind kind) {
+    return new Synapses(
+        kind,
+        first.targets(),
+        first.groupOf(),
+        first.rowOf(),
+        first.rows().scaled(ending.weight()),
+        first.runs().withDelays(delay -> delay + ending.delay()));
   }
 
   /** The product keeps the first map's groups and rows, and gets new runs and columns. */

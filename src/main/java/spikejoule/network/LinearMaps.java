@@ -61,6 +61,11 @@ public final class LinearMaps {
     return oneToOne(sources, targets, target, source -> 1, source -> 0);
   }
 
+  /** A map with no synapses. */
+  public static Synapses none(int sources, int targets) {
+    return selection(sources, targets, source -> -1);
+  }
+
   /** A reshape in C order, as a map between the neurons of the two shapes. */
   public static Synapses reshape(Shape from, Shape to) {
     return selection(from.size(), to.size(), neuron -> to.neuron(from.index(neuron)));

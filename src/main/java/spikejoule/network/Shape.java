@@ -16,6 +16,7 @@ import spikejoule.support.Limit;
 public final class Shape {
   private final int[] axes;
   private final int size;
+  private final int channels;
 
   private Shape(int[] axes) {
     double product = 1;
@@ -28,10 +29,26 @@ public final class Shape {
     Limit.NEURONS.check(product);
     this.axes = axes;
     this.size = (int) product;
+    this.channels = axes[0] == size ? 1 : axes[0];
+  }
+
+  private Shape(int[] axes, Shape numbering) {
+    this.axes = axes;
+    this.size = numbering.size;
+    this.channels = numbering.channels;
   }
 
   public static Shape of(int... axes) {
     return new Shape(axes.length == 0 ? new int[] {1} : axes.clone());
+  }
+
+  /**
+   * The same elements under the axes of {@code other}, which has the same size. The neurons keep
+   * their numbers, so that a convolution into them keeps its long runs. An image is the exception,
+   * because convolutions and the mapper need it numbered by its own channels.
+   */
+  public Shape reshapedAs(Shape other) {
+    return channels == 1 || other.rank() == 3 ? other : new Shape(other.axes, this);
   }
 
   public int[] axes() {
@@ -52,7 +69,7 @@ public final class Shape {
 
   /** How many neurons share a position; 1 if the layer has no spatial axes. */
   public int channels() {
-    return axes[0] == size ? 1 : axes[0];
+    return channels;
   }
 
   public int neuron(int index) {

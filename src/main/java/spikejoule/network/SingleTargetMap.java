@@ -41,9 +41,12 @@ public record SingleTargetMap(int[] targets, float weight, int delay) {
   }
 
   public boolean isIdentity(int size) {
-    return weight == 1
-        && delay == 0
-        && targets.length == size
+    return weight == 1 && delay == 0 && keepsOrder(size);
+  }
+
+  /** Whether each of {@code size} sources reaches the target of its own number. */
+  boolean keepsOrder(int size) {
+    return targets.length == size
         && IntStream.range(0, size).allMatch(source -> targets[source] == source);
   }
 }

@@ -1,5 +1,6 @@
 package spikejoule.network;
 
+import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -149,6 +150,23 @@ public final class Synapses {
       count += (long) members[group] * runs.synapses(group);
     }
     return count;
+  }
+
+  public boolean isEmpty() {
+    return IntStream.range(0, members.length)
+        .noneMatch(group -> members[group] > 0 && runs.first(group) < runs.first(group + 1));
+  }
+
+  /** Whether each target has at most one synapse. */
+  public boolean sumsNothing() {
+    if (count() > targets) {
+      return false;
+    }
+    BitSet reached = new BitSet(targets);
+    for (int source = 0; source < groupOf.length; source++) {
+      forEach(source, (target, weight, delay) -> reached.set(target));
+    }
+    return reached.cardinality() == count();
   }
 
   /** Returns the same synapses, to be stored and priced as another kind. */

@@ -84,6 +84,30 @@ public final class WeightRows {
     return counts;
   }
 
+  /** Returns a table whose row {@code i} is row {@code rows[i]} times {@code factors[i]}. */
+  WeightRows picked(int[] rows, float[] factors) {
+    if (held == null) {
+      return new WeightRows(
+          rows.length, width, (column, row) -> factors[row] * at(rows[row], column));
+    }
+    float[][] picked = new float[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      picked[row] = factors[row] == 1 ? held[rows[row]] : held[rows[row]].clone();
+      for (int column = 0; factors[row] != 1 && column < width; column++) {
+        picked[row][column] *= factors[row];
+      }
+    }
+    return new WeightRows(picked);
+  }
+
+  /** Returns a table whose column {@code i} is column {@code columns[i]} times its factor. */
+  WeightRows pickedColumns(int[] columns, float[] factors) {
+    WeightRows picked =
+        new WeightRows(
+            count, columns.length, (column, row) -> factors[column] * at(row, columns[column]));
+    return held == null ? picked : picked.held();
+  }
+
   WeightRows scaled(float factor) {
     if (factor == 1) {
       return this;

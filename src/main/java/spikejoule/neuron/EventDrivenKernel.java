@@ -15,7 +15,11 @@ public final class EventDrivenKernel extends NeuronKernel {
   private final float[] spikes;
   private boolean ended = true;
 
-  EventDrivenKernel(LeakyKernel inner, int[] neurons) {
+  /** A max pool sends one spike in a step, however many reach it. */
+  private final float mostSpikes;
+
+  EventDrivenKernel(LeakyKernel inner, int[] neurons, boolean maxPool) {
+    mostSpikes = maxPool ? 1 : Float.POSITIVE_INFINITY;
     this.inner = inner;
     this.neurons = neurons;
     reached = new long[(neurons.length + 63) / 64];
@@ -73,7 +77,7 @@ public final class EventDrivenKernel extends NeuronKernel {
     for (int word = 0; word < fired.length; word++) {
       for (; fired[word] != 0; fired[word] &= fired[word] - 1) {
         int i = word << 6 | Long.numberOfTrailingZeros(fired[word]);
-        out.add(neurons[i], spikes[i]);
+        out.add(neurons[i], Math.min(spikes[i], mostSpikes));
         spikes[i] = 0;
       }
     }

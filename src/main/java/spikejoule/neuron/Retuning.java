@@ -28,7 +28,7 @@ public record Retuning(
   }
 
   public NeuronModel apply(NeuronModel model, int size) {
-    if (!changesLeak() && threshold == null) {
+    if ((!changesLeak() && threshold == null) || MaxPooling.is(model)) {
       return model;
     }
     if (!(model instanceof LeakyModel leaky)) {

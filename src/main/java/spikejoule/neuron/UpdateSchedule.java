@@ -33,7 +33,7 @@ public enum UpdateSchedule {
     return switch (this) {
       case EVERY_STEP -> kernel;
       case ON_INPUT, BOTH -> new InputDrivenKernel(kernel, neurons.length, this == BOTH);
-      case PER_EVENT -> new EventDrivenKernel((LeakyKernel) kernel, neurons);
+      case PER_EVENT -> new EventDrivenKernel((LeakyKernel) kernel, neurons, MaxPooling.is(model));
     };
   }
 }

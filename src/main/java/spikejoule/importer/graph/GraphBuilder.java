@@ -36,6 +36,7 @@ public final class GraphBuilder {
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final Map<String, List<String>> sources = new HashMap<>();
   private @Nullable String last;
+  private List<String> order = List.of();
 
   /** Starts a graph whose input, a node named "input", has this shape. */
   public static GraphBuilder withInput(int... shape) {
@@ -98,7 +99,9 @@ public final class GraphBuilder {
       known.addAll(model.gated() ? List.of(GATE) : List.of());
     }
     if (model == null
-        ? type.role == NodeType.Role.SPIKING && type != NodeType.THRESHOLD
+        ? type.role == NodeType.Role.SPIKING
+            && type != NodeType.THRESHOLD
+            && type != NodeType.MAX_POOL
         : model.ruled()) {
       known.addAll(ModelOptions.RULE_KEYS);
     }
@@ -110,11 +113,34 @@ public final class GraphBuilder {
             throw new BadInputException(Words.unknown("field", field, known));
           } else if (isText(field) || (field.equals("padding") && value instanceof String)) {
             texts.put(field, String.valueOf(value));
-          } else {
+          } else if (type != NodeType.EDGES || !isEmptyList(value)) {
             tensors.put(field, BadInputException.within("'" + field + "'", () -> tensor(value)));
           }
         });
     return new Node(name, type, model, tensors, texts);
+  }
+
+  private static boolean isEmptyList(Object value) {
+    return value.getClass().isArray() && Array.getLength(value) == 0;
+  }
+
+  /** Fixes the order in which a step runs the layers. Call it once every node has been added. */
+  void order(List<String> names) {
+    List<String> layers =
+        nodes.values().stream().filter(node -> node.type.isNeuron()).map(n -> n.name).toList();
+    Set<String> missing = new LinkedHashSet<>(layers);
+    for (String name : names) {
+      if (!missing.remove(name)) {
+        throw new BadInputException(
+            layers.contains(name)
+                ? "it names '" + name + "' twice"
+                : Words.unknown("neuron node", name, layers));
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw new BadInputException("it must name every neuron node, and lacks " + missing);
+    }
+    order = List.copyOf(names);
   }
 
   static boolean isText(String field) {
@@ -187,6 +213,13 @@ public final class GraphBuilder {
               .orElseThrow();
       all.add(shown.feed(new Node(name, NodeType.OUTPUT, null, Map.of(), Map.of())));
     }
-    return new NodeGraph(all, stated, steps, files, warnings, false);
+    return new NodeGraph(
+        all,
+        order.stream().map(name -> requireNonNull(copies.get(name))).toList(),
+        stated,
+        steps,
+        files,
+        warnings,
+        false);
   }
 }

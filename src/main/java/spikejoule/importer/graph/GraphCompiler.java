@@ -36,6 +36,7 @@ import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.InputPort;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
@@ -47,6 +48,7 @@ import spikejoule.support.Words;
  */
 public final class GraphCompiler {
   private final List<Node> nodes;
+  private final List<Node> statedOrder;
   private final ShapedGraph graph;
   private final LinearPaths paths;
   private final NeuronNodes neurons;
@@ -60,6 +62,7 @@ public final class GraphCompiler {
 
   private GraphCompiler(NodeGraph source, NeuronNodes neurons) {
     this.nodes = source.nodes;
+    this.statedOrder = source.order;
     this.neurons = neurons;
     graph = new ShapedGraph(source, neurons.dt(), neurons.warnings());
     paths = new LinearPaths(graph);
@@ -111,13 +114,15 @@ public final class GraphCompiler {
         graph.ofType(NodeType.OUTPUT).stream().map(GraphCompiler::readOut).toList();
     for (Node node : nodes) {
       if (node.type.isNeuron() || readOuts.contains(node)) {
-        layers.put(node, BadInputException.within(node, () -> paths.into(node)));
+        layers.put(node, BadInputException.within(node, () -> routesInto(node)));
       }
     }
-    List<Node> ordered = order();
+    List<Node> ordered = statedOrder.isEmpty() ? orderByEdges() : orderAsStated();
+    ordered.forEach(node -> numbers.put(node, numbers.size()));
     List<Projection> projections = new ArrayList<>();
     for (Node layer : ordered) {
-      requireNonNull(layers.get(layer))
+      requireNonNull(layers.get(layer)).stream()
+          .filter(route -> !route.synapses().isEmpty())
           .forEach(route -> projections.add(projection(route, number(layer))));
     }
     List<Population> populations = new ArrayList<>();
@@ -126,6 +131,7 @@ public final class GraphCompiler {
       boolean feeds = sources.contains(number(layer));
       populations.add(BadInputException.within(layer, () -> population(layer, feeds, projections)));
     }
+    checkMaxPools(ordered, populations, projections);
     List<Integer> outputs = readOuts.stream().map(this::number).toList();
     projections.replaceAll(
         p -> p.with(p.synapses().widened(populations.get(p.target()).model().wide())));
@@ -150,7 +156,32 @@ public final class GraphCompiler {
     return node.type.isNeuron() ? node : output;
   }
 
-  private List<Node> order() {
+  private List<Route> routesInto(Node layer) {
+    return layer.type == NodeType.MAX_POOL
+        ? MaxPoolNode.routes(layer, graph, paths)
+        : paths.into(layer);
+  }
+
+  private static void checkMaxPools(
+      List<Node> ordered, List<Population> populations, List<Projection> projections) {
+    for (Projection projection : projections) {
+      Node target = ordered.get(projection.target());
+      if (target.type == NodeType.MAX_POOL && projection.source() != Network.INPUT) {
+        try {
+          MaxPoolNode.checkSource(populations.get(projection.source()));
+        } catch (BadInputException fault) {
+          throw fault.in(target);
+        }
+      }
+    }
+  }
+
+  /** The Outputs that show a weighted sum feed nothing, and so come last. */
+  private List<Node> orderAsStated() {
+    return Stream.concat(statedOrder.stream(), layers.keySet().stream()).distinct().toList();
+  }
+
+  private List<Node> orderByEdges() {
     List<Node> declared = List.copyOf(layers.keySet());
     List<Set<Integer>> successors =
         Stream.<Set<Integer>>generate(TreeSet::new).limit(declared.size()).toList();
@@ -161,10 +192,7 @@ public final class GraphCompiler {
         (source < 0 ? fed : successors.get(source)).add(target);
       }
     }
-    List<Node> ordered =
-        IntStream.of(LayerOrder.of(successors, fed)).mapToObj(declared::get).toList();
-    ordered.forEach(node -> numbers.put(node, numbers.size()));
-    return ordered;
+    return IntStream.of(LayerOrder.of(successors, fed)).mapToObj(declared::get).toList();
   }
 
   private int number(Node node) {
@@ -172,7 +200,10 @@ public final class GraphCompiler {
   }
 
   private Population population(Node node, boolean feedsOthers, List<Projection> projections) {
-    Shape shape = graph.get(node).input();
+    Shape shape = graph.get(node).output();
+    if (node.type == NodeType.MAX_POOL) {
+      return new Population(node.name, shape, MaxPooling.model(shape.size()));
+    }
     Bias bias = paths.biasInto(node);
     NeuronModel model =
         node.type.isNeuron()
@@ -257,7 +288,9 @@ public final class GraphCompiler {
     for (Node node : nodes) {
       Synapses map = graph.map(node);
       OptionalInt fed =
-          node.type.role == NodeType.Role.WEIGHTS ? firstLayerFed(node) : OptionalInt.empty();
+          node.type.role == NodeType.Role.WEIGHTS && !isWiring(node)
+              ? firstLayerFed(node)
+              : OptionalInt.empty();
       if (map != null && fed.isPresent()) {
         List<Projection> feeds =
             paths.into(node).stream().map(route -> projection(route, fed.getAsInt())).toList();
@@ -268,6 +301,28 @@ public final class GraphCompiler {
       }
     }
     return weightLayers;
+  }
+
+  /**
+   * Whether a node is an Edges that NeuroBench would not see as a layer: it sums nothing, and has
+   * no synapses of its own, because it is empty or folds into a matrix, a convolution or a max
+   * pool.
+   */
+  private boolean isWiring(Node node) {
+    Synapses map = graph.map(node);
+    if (node.type != NodeType.EDGES || map == null || !map.sumsNothing()) {
+      return false;
+    }
+    for (Map.Entry<Node, List<Route>> layer : layers.entrySet()) {
+      for (Route route : layer.getValue()) {
+        if (route.through().contains(node.name)
+            && (layer.getKey().type == NodeType.MAX_POOL
+                || route.synapses().kind() != Synapses.Kind.SPARSE)) {
+          return true;
+        }
+      }
+    }
+    return map.isEmpty();
   }
 
   private OptionalInt firstLayerFed(Node weights) {
@@ -281,6 +336,7 @@ public final class GraphCompiler {
 
   private long parameterBytes() {
     return nodes.stream()
+        .filter(node -> node.type != NodeType.MAX_POOL && !isWiring(node))
         .flatMap(
             node ->
                 node.type.isNeuron()

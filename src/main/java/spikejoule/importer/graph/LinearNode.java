@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Bias;
-import spikejoule.network.EdgeList;
 import spikejoule.network.LinearMaps;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
@@ -31,9 +30,6 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
   /** The bytes that each source of an element-wise map takes: its group, row, weight and run. */
   private static final int ONE_TO_ONE_BYTES = 40;
 
-  /** The bytes that an edge takes while it is listed, sorted and turned into a run. */
-  private static final int EDGE_BYTES = 64;
-
   /** Finds a node's shapes. Delays that are not whole steps are reported to {@code warnings}. */
   static LinearNode of(Node node, Shape input, double dt, Consumer<String> warnings) {
     return switch (node.type) {
@@ -41,8 +37,10 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
       case CONV1D, CONV2D ->
           delayed(
               node, weight -> SlidingWindowNodes.convolution(node, input, weight), dt, warnings);
-      case EDGES -> edges(node, input, dt, warnings);
-      case SUM_POOL, AVG_POOL -> SlidingWindowNodes.pool(node, input);
+      case CONV_TRANSPOSE1D, CONV_TRANSPOSE2D ->
+          delayed(node, weight -> TransposedConvolutionNode.of(node, input, weight), dt, warnings);
+      case EDGES -> EdgesNode.of(node, input, dt, warnings);
+      case SUM_POOL, AVG_POOL, MAX_POOL -> SlidingWindowNodes.pool(node, input);
       case SCALE ->
           elementwise(
               input,
@@ -69,7 +67,17 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
     return switch (node.type) {
       case LINEAR, AFFINE -> Optional.of(Shape.of(weightAxes(node, 2)[1]));
       case CONV1D, CONV2D -> SlidingWindowNodes.statedInput(node);
-      case EDGES, INPUT, OUTPUT, JOINT, FLATTEN, SUM_POOL, AVG_POOL -> Optional.empty();
+      case EDGES,
+          INPUT,
+          OUTPUT,
+          JOINT,
+          FLATTEN,
+          SUM_POOL,
+          AVG_POOL,
+          MAX_POOL,
+          CONV_TRANSPOSE1D,
+          CONV_TRANSPOSE2D ->
+          Optional.empty();
       default ->
           node.tensors().stream()
               .filter(tensor -> tensor.size() > 1)
@@ -141,35 +149,6 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
           return new AffineMap(
               requireNonNull(weights.map).delayedBy(requireNonNull(delays.map)), weights.bias);
         });
-  }
-
-  private static LinearNode edges(Node node, Shape input, double dt, Consumer<String> warnings) {
-    Shape output = Shape.of(node.perAxis("shape", node.get("shape").size(), 1));
-    Tensor weight = node.finite("weight");
-    return new LinearNode(
-        input,
-        output,
-        (long) EDGE_BYTES * weight.size(),
-        () -> {
-          int[] delays = Delays.perWeight(node, dt, warnings);
-          int[] sources = ends(node, "source", input);
-          int[] targets = ends(node, "target", output);
-          EdgeList list = new EdgeList(input.size(), output.size());
-          IntStream.range(0, weight.size())
-              .forEach(i -> list.add(sources[i], targets[i], weight.at(i), delays[i]));
-          return new AffineMap(list.build(Synapses.Kind.SPARSE).widened(false), Bias.NONE);
-        });
-  }
-
-  private static int[] ends(Node node, String field, Shape shape) {
-    Tensor ends = node.get(field);
-    if (ends.size() != node.get("weight").size()
-        || ends.values().anyMatch(end -> end != (int) end || end < 0 || end >= shape.size())) {
-      throw new BadInputException(
-          "'%s' must hold an index from 0 to %s for each of the %s weights"
-              .formatted(field, shape.size() - 1, node.get("weight").size()));
-    }
-    return ends.values().mapToInt(end -> shape.neuron((int) end)).toArray();
   }
 
   private static LinearNode elementwise(Shape shape, Supplier<Synapses> map) {

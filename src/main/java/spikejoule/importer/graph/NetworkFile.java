@@ -35,7 +35,7 @@ public final class NetworkFile {
     root.checkFormat(FORMAT);
     root.only(
         Stream.concat(
-                Stream.of("format", "steps", "nodes"),
+                Stream.of("format", "steps", "order", "nodes"),
                 ModelOptions.GROUP.options().stream().map(Option::key))
             .toArray(String[]::new));
     Options options = Options.NONE;
@@ -53,11 +53,21 @@ public final class NetworkFile {
     }
     NetworkFile reader = new NetworkFile(file);
     root.get("nodes").items().forEach(reader::node);
+    root.find("order").ifPresent(reader::order);
     Long steps =
         root.find("steps")
             .map(length -> (long) length.integer(1, (int) Limit.STEPS.most()))
             .orElse(null);
     return reader.graph.build(new ModelOptions(options), steps, reader.files, List.of());
+  }
+
+  private void order(Yaml names) {
+    List<String> layers = names.items().stream().map(Yaml::text).toList();
+    try {
+      graph.order(layers);
+    } catch (BadInputException fault) {
+      throw fault.in("line " + names.line() + ": 'order'");
+    }
   }
 
   private void node(Yaml node) {

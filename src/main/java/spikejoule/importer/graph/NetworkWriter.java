@@ -50,6 +50,11 @@ public final class NetworkWriter {
     if (graph.steps != null) {
       text.append("steps: ").append(graph.steps).append('\n');
     }
+    if (!graph.order.isEmpty()) {
+      text.append("order: ")
+          .append(graph.order.stream().map(node -> quoted(node.name)).toList())
+          .append('\n');
+    }
     text.append("\n# Each node sums the outputs of the nodes in its 'from'.\nnodes:\n");
     Deque<Node> queue =
         new ArrayDeque<>(graph.nodes.stream().filter(node -> node.type == NodeType.INPUT).toList());

@@ -29,7 +29,8 @@ final class NirFile {
   static NodeGraph read(Group root) {
     NirFile graph = new NirFile();
     graph.graph(root, "", 0, new HashMap<>());
-    return new NodeGraph(graph.nodes.values(), ModelOptions.NONE, null, List.of(), List.of(), true);
+    return new NodeGraph(
+        graph.nodes.values(), List.of(), ModelOptions.NONE, null, List.of(), List.of(), true);
   }
 
   /** {@code outer} learns the ports by their full names, by which an outer edge may pick one. */

@@ -11,6 +11,9 @@ import spikejoule.importer.ModelOptions;
 public final class NodeGraph {
   final List<Node> nodes;
 
+  /** Every neuron node in the order in which a step runs them; empty if the edges decide that. */
+  final List<Node> order;
+
   /** The file's own options, which the user's override. */
   final ModelOptions stated;
 
@@ -28,6 +31,7 @@ public final class NodeGraph {
   /** Nodes and their edges are put in the order of their names, so no file's order matters. */
   NodeGraph(
       Collection<Node> nodes,
+      List<Node> order,
       ModelOptions stated,
       @Nullable Long steps,
       List<Path> files,
@@ -40,6 +44,7 @@ public final class NodeGraph {
       node.outputs.sort(byName);
     }
     this.nodes = nodes.stream().sorted(byName).toList();
+    this.order = order;
     this.stated = stated;
     this.steps = steps;
     this.files = files;

@@ -3,10 +3,11 @@ package spikejoule.importer.graph;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Words;
 
-/** The types of node: those of NIR, once subgraphs are inlined, and two of our own. */
+/** The types of node: those of NIR, once subgraphs are inlined, and our own. */
 enum NodeType {
   INPUT("Input", Role.PORT, "shape drives pixel_weight pixel_offset"),
   OUTPUT("Output", Role.PORT, "shape"),
@@ -17,7 +18,11 @@ enum NodeType {
   AFFINE("Affine", Role.WEIGHTS, "weight bias delay"),
   CONV1D("Conv1d", Role.WEIGHTS, "weight bias delay stride padding dilation groups input_shape"),
   CONV2D("Conv2d", Role.WEIGHTS, "weight bias delay stride padding dilation groups input_shape"),
-  EDGES("Edges", Role.WEIGHTS, "shape source target weight delay"),
+  CONV_TRANSPOSE1D("ConvTranspose1d", Role.WEIGHTS, TransposedConvolutionNode.FIELDS),
+  CONV_TRANSPOSE2D("ConvTranspose2d", Role.WEIGHTS, TransposedConvolutionNode.FIELDS),
+  EDGES("Edges", Role.WEIGHTS, "shape source target weight delay bias"),
+  /** A layer of neurons whose map, unlike that of any other, is part of the node. */
+  MAX_POOL(MaxPooling.NAME, Role.SPIKING, "kernel_size stride padding dilation"),
   SUM_POOL("SumPool2d", Role.MAP, "kernel_size stride padding"),
   AVG_POOL("AvgPool2d", Role.MAP, "kernel_size stride padding"),
   SCALE("Scale", Role.MAP, "scale"),

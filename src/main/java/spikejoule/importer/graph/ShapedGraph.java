@@ -99,7 +99,7 @@ final class ShapedGraph {
     Heap.require(least, likely);
   }
 
-  /** Null if the node passes its input on unchanged, as a neuron node does. */
+  /** Null if the node passes its input on unchanged, as all neuron nodes but max pools do. */
   @Nullable Synapses map(Node node) {
     return requireNonNull(made.get(node)).map();
   }
@@ -108,7 +108,7 @@ final class ShapedGraph {
     return requireNonNull(made.get(node)).bias();
   }
 
-  /** A neuron node keeps its input's shape. */
+  /** A neuron node keeps its input's shape, unless it is a max pool. */
   LinearNode get(Node node) {
     return requireNonNull(shaped.get(node));
   }

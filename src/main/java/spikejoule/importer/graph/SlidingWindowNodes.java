@@ -96,14 +96,19 @@ final class SlidingWindowNodes {
                           weight.at(
                               ((out * axes[1] + in) * rows.kernel() + row) * columns.kernel()
                                   + column));
-          double[] perChannel = node.perNeuron("bias", Shape.of(axes[0]), 0);
-          double[] bias = new double[output.size()];
-          Arrays.setAll(bias, neuron -> perChannel[neuron % axes[0]]);
-          return new LinearNode.AffineMap(map, Bias.of(bias));
+          return new LinearNode.AffineMap(map, channelBias(node, output));
         });
   }
 
-  private static Shape image(Shape shape) {
+  /** A convolution's bias, which has a value for each channel of its output. */
+  static Bias channelBias(Node node, Shape output) {
+    double[] perChannel = node.perNeuron("bias", Shape.of(output.axis(0)), 0);
+    double[] bias = new double[output.size()];
+    Arrays.setAll(bias, neuron -> perChannel[neuron % perChannel.length]);
+    return Bias.of(bias);
+  }
+
+  static Shape image(Shape shape) {
     return shape.rank() == 2 ? Shape.of(1, shape.axis(0), shape.axis(1)) : shape;
   }
 
@@ -117,8 +122,13 @@ final class SlidingWindowNodes {
     int[] kernel = node.perAxis("kernel_size", 2, 1);
     int[] stride = node.find("stride").isPresent() ? node.perAxis("stride", 2, 1) : kernel;
     int[] padding = node.perAxis("padding", 2, 0);
+    boolean max = node.type == NodeType.MAX_POOL;
+    if (max && node.text("padding").isPresent()) {
+      throw new BadInputException("'padding' must be one whole number, or one per axis");
+    }
+    int[] dilation = max ? node.perAxis("dilation", 2, 1) : new int[] {1, 1};
     IntFunction<Axis> axis =
-        i -> new Axis(input.axis(1 + i), kernel[i], stride[i], 1, padding[i], padding[i]);
+        i -> new Axis(input.axis(1 + i), kernel[i], stride[i], dilation[i], padding[i], padding[i]);
     int channels = input.axis(0);
     Convolution geometry =
         new Convolution(channels, channels, channels, axis.apply(0), axis.apply(1));
