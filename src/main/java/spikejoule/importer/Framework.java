@@ -11,7 +11,8 @@ public enum Framework {
   SINABS(1),
   NORSE(1e-3),
   ROCKPOOL(1e-3),
-  SPYX(1);
+  SPYX(1),
+  SPIKINGJELLY(1e-4);
 
   private final double dt;
 
@@ -31,6 +32,7 @@ public enum Framework {
       case SINABS -> new FiringRule(Reset.SUBTRACT, Subtraction.PLAIN, Fire.GE, true, -1);
       case NORSE -> FiringRule.DEFAULT;
       case ROCKPOOL -> new FiringRule(Reset.SUBTRACT, Subtraction.PLAIN, Fire.GE, true, none);
+      case SPIKINGJELLY -> new FiringRule(Reset.ZERO, Subtraction.PLAIN, Fire.GE, false, none);
       case SPYX -> new FiringRule(Reset.SUBTRACT, Subtraction.SPYX, Fire.GT, false, none);
     };
   }

@@ -12,6 +12,9 @@ public record FiringRule(
   public static final FiringRule DEFAULT =
       new FiringRule(Reset.ZERO, Subtraction.PLAIN, Fire.GT, false, Double.NEGATIVE_INFINITY);
 
+  /** The most spikes in one step. A float holds every whole number up to it. */
+  public static final int MOST_SPIKES = 1 << 24;
+
   /** What a spike does to the voltage. */
   public enum Reset {
     /** Sets it to the model's reset value. */
@@ -47,6 +50,11 @@ public record FiringRule(
     return reset == Reset.ZERO && !multiSpike && !Double.isFinite(floor);
   }
 
+  /** Whether it measures the voltage in thresholds, which must then be above 0. */
+  public boolean countsThresholds() {
+    return multiSpike || reset == Reset.SUBTRACT || Double.isFinite(floor);
+  }
+
   /** The value that a voltage must exceed to fire. */
   float trigger(float threshold) {
     return fire == Fire.GT ? threshold : Math.nextDown(threshold);
@@ -55,7 +63,7 @@ public record FiringRule(
   /** How many spikes a firing neuron sends. */
   float spikes(float voltage, float threshold) {
     return multiSpike && threshold > 0
-        ? (float) Math.min(Math.max(1, Math.floor(voltage / threshold)), 1 << 24)
+        ? (float) Math.min(Math.max(1, Math.floor(voltage / threshold)), MOST_SPIKES)
         : 1;
   }
 }

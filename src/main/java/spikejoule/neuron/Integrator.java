@@ -61,7 +61,7 @@ interface Integrator {
   }
 
   /** Flushes the subnormal numbers that a leak ends in, which are very slow on some processors. */
-  private static float flushed(float value) {
+  static float flushed(float value) {
     return Math.abs(value) < Float.MIN_NORMAL ? 0 : value;
   }
 }

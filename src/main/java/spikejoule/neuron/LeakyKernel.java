@@ -4,6 +4,7 @@ import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
 import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import spikejoule.neuron.FiringRule.Reset;
 import spikejoule.neuron.FiringRule.Subtraction;
@@ -20,6 +21,7 @@ final class LeakyKernel extends NeuronKernel {
   private final boolean biased;
   private final boolean steady;
   private final boolean loihi;
+  private final int startsNonZero;
   private final float[] volt;
 
   // The model's current bias and its drift, and a buffer for that bias plus a bias input.
@@ -39,6 +41,7 @@ final class LeakyKernel extends NeuronKernel {
     loihi = model.arithmetic() == LeakyModel.Arithmetic.LOIHI;
     volt = LeakyState.gather(model, LeakyModel.Term.VOLT, neurons);
     biasGain = LeakyState.gather(model, LeakyModel.Term.BIAS_GAIN, neurons);
+    startsNonZero = (int) IntStream.range(0, state.size).filter(i -> state.start[i] != 0).count();
     ownBias = state.bias;
     ownDrift = state.drift.clone();
     written = new float[neurons.length];
@@ -48,7 +51,7 @@ final class LeakyKernel extends NeuronKernel {
     steady = biases.size() == 1;
   }
 
-  private static float[] gather(float[] all, int[] neurons) {
+  static float[] gather(float[] all, int[] neurons) {
     float[] own = new float[neurons.length];
     for (int i = 0; i < own.length; i++) {
       own[i] = all[neurons[i]] + 0f;
@@ -58,9 +61,10 @@ final class LeakyKernel extends NeuronKernel {
 
   @Override
   public void reset() {
-    Arrays.fill(state.voltage, 0);
+    System.arraycopy(state.start, 0, state.voltage, 0, state.size);
     Arrays.fill(state.current, 0);
-    state.nonZero = 0;
+    state.nonZero = startsNonZero;
+    state.needsFullStep |= startsNonZero > 0;
     ownBias = biases.getOrDefault(0, ownBias);
     state.bias = ownBias;
     step = 0;
@@ -225,10 +229,9 @@ final class LeakyKernel extends NeuronKernel {
     float v = s.voltage[i];
     boolean subtracts = rule.reset() == Reset.SUBTRACT;
     Subtraction when = subtracts ? rule.subtraction() : Subtraction.PLAIN;
-    float owed =
-        when != Subtraction.PLAIN && before > s.trigger[i] ? rule.spikes(before, threshold) : 0;
+    float owed = when != Subtraction.PLAIN && before > s.trigger[i] ? spikes(i, before) : 0;
     float tested = when == Subtraction.SPYX ? before : v - owed * threshold;
-    float spikes = tested > s.trigger[i] ? rule.spikes(tested, threshold) : 0;
+    float spikes = tested > s.trigger[i] ? spikes(i, tested) : 0;
     float after;
     if (rule.reset() == Reset.DISCARD) {
       spikes = before > s.trigger[i] ? 0 : spikes;
@@ -244,6 +247,10 @@ final class LeakyKernel extends NeuronKernel {
     s.set(i, after, v);
     s.needsFullStep |= after > s.trigger[i];
     return spikes;
+  }
+
+  private float spikes(int i, float voltage) {
+    return Math.min(rule.spikes(voltage, state.threshold[i]), state.mostSpikes[i]);
   }
 
   @Override

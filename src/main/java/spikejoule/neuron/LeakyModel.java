@@ -39,6 +39,12 @@ public record LeakyModel(
     DRIFT(0),
     THRESHOLD(Float.POSITIVE_INFINITY),
     RESET(0),
+    /** The voltage before the first step. */
+    START(0),
+    /** The cap on a neuron's spikes in one step. */
+    MOST_SPIKES(FiringRule.MOST_SPIKES),
+    /** In Loihi's arithmetic, 1 if the input is cut to units of the state and not of weights. */
+    FINE_INPUT(0),
     /** The value of one unit of v, in the units of read-outs and graded spikes. */
     VOLT(1),
     /** The factor on an input that is written into the bias. */

@@ -18,6 +18,11 @@ final class LeakyState {
   final float[] trigger;
   final float[] floor;
   final float[] reset;
+  final float[] start;
+  final float[] mostSpikes;
+
+  /** Whether Loihi's arithmetic keeps the fractions of a weight that its state can hold. */
+  final boolean fineInput;
 
   /** Whether there is no synaptic current and all neurons have the first one's coefficients. */
   final boolean uniform;
@@ -64,11 +69,15 @@ final class LeakyState {
     drift = gather(model, Term.DRIFT, neurons);
     threshold = gather(model, Term.THRESHOLD, neurons);
     reset = gather(model, Term.RESET, neurons);
+    start = gather(model, Term.START, neurons);
+    mostSpikes = gather(model, Term.MOST_SPIKES, neurons);
+    fineInput = size > 0 && model.term(Term.FINE_INPUT, neurons[0]) != 0;
     trigger = new float[size];
     floor = new float[size];
     FiringRule rule = model.rule();
     boolean whole = model.arithmetic() == LeakyModel.Arithmetic.LOIHI;
     boolean same = true;
+    boolean startsOverFloor = true;
     for (int i = 0; i < size; i++) {
       trigger[i] = rule.trigger(threshold[i]);
       floor[i] =
@@ -77,6 +86,7 @@ final class LeakyState {
                       (whole ? Math.rint(rule.floor() * threshold[i]) : rule.floor() * threshold[i])
                   + 0f
               : Float.NEGATIVE_INFINITY;
+      startsOverFloor &= start[i] >= floor[i];
       same &=
           currentKept[i] == 0
               && currentGain[i] == 1
@@ -93,7 +103,8 @@ final class LeakyState {
             && voltageLost[0] == 0
             && drift[0] == 0
             && trigger[0] >= 0
-            && floor[0] <= 0;
+            && floor[0] <= 0
+            && startsOverFloor;
     current = new float[size];
     bias = new float[size];
     before = new float[size];

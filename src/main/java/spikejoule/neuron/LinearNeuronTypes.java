@@ -7,9 +7,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.neuron.LeakyModel.Arithmetic;
 import spikejoule.neuron.LeakyModel.Term;
+import spikejoule.support.BadInputException;
 
 /** Builds the registered models that are a {@link LeakyModel}, and so use its vector kernels. */
 final class LinearNeuronTypes {
@@ -47,17 +49,65 @@ final class LinearNeuronTypes {
 
   /** Loihi's compartment, with the parameters that Lava's netx files give. */
   static RegisteredModel loihi() {
-    int unit = LoihiBitWidths.WEIGHT_UNIT;
-    int one = LoihiBitWidths.DECAY_ONE;
     return spiking(
         NeuronRegistry.LOIHI,
-        Map.of("i_decay", REQUIRED, "v_decay", REQUIRED, "threshold", REQUIRED, "bias", 0.0),
+        loihiParameters("threshold", REQUIRED),
         Arithmetic.LOIHI,
-        Map.of(
-            Term.CURRENT_KEPT, p -> 1 - (double) p.whole("i_decay", 0, one) / one,
-            Term.VOLTAGE_KEPT, p -> 1 - (double) p.whole("v_decay", 0, one) / one,
-            Term.THRESHOLD, p -> unit * p.whole("threshold", 0, LoihiBitWidths.MOST_THRESHOLD),
-            Term.DRIFT, p -> unit * p.whole("bias", -MOST_BIAS - 1, MOST_BIAS)));
+        loihiFormulas(
+            Term.THRESHOLD,
+            p ->
+                LoihiBitWidths.WEIGHT_UNIT
+                    * p.whole("threshold", 0, LoihiBitWidths.MOST_THRESHOLD)));
+  }
+
+  /** A compartment that never fires. It shows its voltage in multiples of {@code unit}. */
+  static RegisteredModel loihiReadOut() {
+    String name = "LoihiCubaLI";
+    return new RegisteredModel(
+        name,
+        loihiParameters("unit", 1),
+        false,
+        false,
+        layer ->
+            new LeakyModel(
+                name,
+                layer.feedsOthers() ? NeuronModel.Output.VOLTAGE : NeuronModel.Output.NOTHING,
+                FiringRule.DEFAULT,
+                terms(layer, loihiFormulas(Term.VOLT, p -> p.positive("unit"))),
+                layer.biases(),
+                Arithmetic.LOIHI));
+  }
+
+  private static Map<String, Double> loihiParameters(String own, double usual) {
+    return Map.of(
+        "i_decay", REQUIRED, "v_decay", REQUIRED, "bias", 0.0, "fine_input", 0.0, own, usual);
+  }
+
+  private static Map<Term, ToDoubleFunction<NeuronParameters>> loihiFormulas(
+      Term own, ToDoubleFunction<NeuronParameters> formula) {
+    int one = LoihiBitWidths.DECAY_ONE;
+    return Map.of(
+        Term.CURRENT_KEPT,
+        p -> 1 - (double) p.whole("i_decay", 0, one) / one,
+        Term.VOLTAGE_KEPT,
+        p -> 1 - (double) p.whole("v_decay", 0, one) / one,
+        Term.DRIFT,
+        p -> LoihiBitWidths.WEIGHT_UNIT * p.whole("bias", -MOST_BIAS - 1, MOST_BIAS),
+        Term.FINE_INPUT,
+        p -> p.whole("fine_input", 0, 1),
+        own,
+        formula);
+  }
+
+  private static Map<Term, float[]> terms(
+      LayerSpec layer, Map<Term, ToDoubleFunction<NeuronParameters>> formulas) {
+    Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    new EnumMap<>(formulas).forEach((term, formula) -> terms.put(term, layer.each(formula)));
+    float[] fine = terms.get(Term.FINE_INPUT);
+    if (fine != null && IntStream.range(0, fine.length).anyMatch(i -> fine[i] != fine[0])) {
+      throw new BadInputException("'fine_input' must be the same for the whole layer");
+    }
+    return terms;
   }
 
   private static RegisteredModel spiking(
@@ -70,11 +120,13 @@ final class LinearNeuronTypes {
         parameters,
         false,
         true,
-        layer -> {
-          Map<Term, float[]> terms = new EnumMap<>(Term.class);
-          new EnumMap<>(formulas).forEach((term, formula) -> terms.put(term, layer.each(formula)));
-          return new LeakyModel(
-              name, NeuronModel.Output.SPIKES, layer.rule(), terms, layer.biases(), arithmetic);
-        });
+        layer ->
+            new LeakyModel(
+                name,
+                NeuronModel.Output.SPIKES,
+                layer.rule(),
+                terms(layer, formulas),
+                layer.biases(),
+                arithmetic));
   }
 }

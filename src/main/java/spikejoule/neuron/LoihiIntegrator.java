@@ -25,14 +25,27 @@ final class LoihiIntegrator {
   }
 
   static void step(LeakyState s, int i, float input) {
+    long voltage =
+        add(
+            s,
+            i,
+            input,
+            decay(s.current[i], s.currentKept[i]),
+            decay(s.voltage[i], s.voltageKept[i]));
+    s.commit(i, (float) voltage, s.drift[i] != 0, input);
+  }
+
+  /** Adds the input to a decayed current, stores that, and returns the new voltage. */
+  static long add(LeakyState s, int i, float input, long currentLeft, long voltageLeft) {
+    float x = input + s.bias[i];
     long sum =
-        decay(s.current[i], s.currentKept[i]) + WEIGHT_UNIT * (long) Math.rint(input + s.bias[i]);
+        currentLeft + (s.fineInput ? (long) (WEIGHT_UNIT * x) : WEIGHT_UNIT * (long) Math.rint(x));
     long current = STATE_LIMIT - Math.floorMod(STATE_LIMIT - sum, 2L * STATE_LIMIT);
-    long unclamped = decay(s.voltage[i], s.voltageKept[i]) + current + (long) s.drift[i];
+    long unclamped = voltageLeft + current + (long) s.drift[i];
     long voltage = Math.max(1 - STATE_LIMIT, Math.min(STATE_LIMIT - 1, unclamped));
     s.overflows += current != sum || voltage != unclamped ? 1 : 0;
     s.current[i] = (float) current;
-    s.commit(i, (float) voltage, s.drift[i] != 0, input);
+    return voltage;
   }
 
   /** As {@link Integrator#staysUnder}, but false with any bias, which could wrap the current. */

@@ -92,19 +92,28 @@ public final class LoihiRounding {
       double volt = unit * scale / gain(i);
       double threshold = model.term(Term.THRESHOLD, i) * volt / unit;
       Map.of(
-              Term.CURRENT_KEPT, decay(model.currentKept(i), DECAY_ONE - 1),
-              Term.VOLTAGE_KEPT, decay(model.voltageKept(i), DECAY_ONE),
+              Term.CURRENT_KEPT,
+              decay(model.currentKept(i), DECAY_ONE - 1),
+              Term.VOLTAGE_KEPT,
+              decay(model.voltageKept(i), DECAY_ONE),
               Term.THRESHOLD,
-                  Double.isFinite(threshold)
-                      ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiBitWidths.MOST_THRESHOLD)
-                      : threshold,
-              Term.RESET, clip(model.term(Term.RESET, i) * volt, 1 - STATE_LIMIT, STATE_LIMIT - 1),
+              Double.isFinite(threshold)
+                  ? unit * clip(threshold, threshold > 0 ? 1 : 0, LoihiBitWidths.MOST_THRESHOLD)
+                  : threshold,
+              Term.RESET,
+              clip(model.term(Term.RESET, i) * volt, 1 - STATE_LIMIT, STATE_LIMIT - 1),
               Term.DRIFT,
-                  bias(
-                      model.term(Term.DRIFT, i) * volt
-                          + (steady == null ? 0 : steady[i] * unit * scale)),
-              Term.VOLT, 1 / volt,
-              Term.BIAS_GAIN, scale)
+              bias(
+                  model.term(Term.DRIFT, i) * volt
+                      + (steady == null ? 0 : steady[i] * unit * scale)),
+              Term.START,
+              clip(model.term(Term.START, i) * volt, 1 - STATE_LIMIT, STATE_LIMIT - 1),
+              Term.MOST_SPIKES,
+              (double) model.term(Term.MOST_SPIKES, i),
+              Term.VOLT,
+              1 / volt,
+              Term.BIAS_GAIN,
+              scale)
           .forEach((term, value) -> requireNonNull(terms.get(term))[neuron] = value.floatValue());
     }
     Map<Integer, float[]> biases = new HashMap<>();

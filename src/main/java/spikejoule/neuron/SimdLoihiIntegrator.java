@@ -35,7 +35,11 @@ public final class SimdLoihiIntegrator implements Integrator {
     System.arraycopy(s.voltage, 0, s.before, 0, end);
     decay(s.current, s.currentKept, end);
     decay(s.voltage, s.voltageKept, end);
-    add(s, input, end);
+    if (s.fineInput) {
+      addFine(s, input, end);
+    } else {
+      add(s, input, end);
+    }
     int flagged = count(s, input, end);
     for (int b = 0; b < flagged; b++) {
       SimdIntegrator.listCandidates(s, s.blocks[b]);
@@ -63,6 +67,13 @@ public final class SimdLoihiIntegrator implements Integrator {
           .reinterpretAsFloats()
           .add(0f)
           .intoArray(states, i);
+    }
+  }
+
+  private static void addFine(LeakyState s, float[] input, int end) {
+    for (int i = 0; i < end; i++) {
+      s.voltage[i] =
+          (float) LoihiIntegrator.add(s, i, input[i], (long) s.current[i], (long) s.voltage[i]);
     }
   }
 

@@ -108,6 +108,13 @@ record NeuronNodes(
                       ? 1
                       : snap(dt * r[i])));
     }
+    // SpikingJelly starts each voltage at its reset value.
+    String start =
+        like == Framework.SPIKINGJELLY && node.find("v_start").isEmpty() ? "v_reset" : "v_start";
+    if (node.find(start).isPresent()) {
+      double[] voltage = node.perNeuron(start, shape, 0);
+      terms.put(Term.START, floats(size, i -> voltage[i]));
+    }
     if (node.type.role == NodeType.Role.SILENT) {
       Output output = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
       return new LeakyModel(
@@ -121,19 +128,29 @@ record NeuronNodes(
     String field = stateless ? "threshold" : "v_threshold";
     double[] threshold = node.perNeuron(field, shape);
     FiringRule own = stateless ? FiringRule.DEFAULT : rule(node);
-    boolean scaled =
-        own.multiSpike()
-            || own.reset() == FiringRule.Reset.SUBTRACT
-            || Double.isFinite(own.floor());
-    if (scaled && DoubleStream.of(threshold).anyMatch(value -> value <= 0)) {
+    if (own.countsThresholds() && DoubleStream.of(threshold).anyMatch(value -> value <= 0)) {
       throw new BadInputException(
           "'" + field + "' must be above 0 for subtraction, multi-spike or a floor");
     }
     double[] reset = node.perNeuron("v_reset", shape, 0);
     terms.put(Term.THRESHOLD, floats(size, i -> threshold[i]));
     terms.put(Term.RESET, floats(size, i -> reset[i]));
+    if (node.find("max_spikes").isPresent()) {
+      terms.put(Term.MOST_SPIKES, mostSpikes(node, shape));
+    }
     return new LeakyModel(
         node.type.word, Output.SPIKES, own, terms, bias.totals(), LeakyModel.Arithmetic.FLOAT);
+  }
+
+  private static float[] mostSpikes(Node node, Shape shape) {
+    double[] most = node.perNeuron("max_spikes", shape);
+    for (double cap : most) {
+      if (cap < 1 || cap != Math.rint(cap)) {
+        throw new BadInputException(
+            "'max_spikes' must be a whole number of 1 or more, and holds " + Words.number(cap));
+      }
+    }
+    return floats(most.length, i -> most[i]);
   }
 
   private void leakTerms(Node node, Shape shape, Map<Term, float[]> terms) {

@@ -28,12 +28,15 @@ enum NodeType {
   SCALE("Scale", Role.MAP, "scale"),
   DELAY("Delay", Role.MAP, "delay"),
   THRESHOLD("Threshold", Role.SPIKING, "threshold"),
-  I("I", Role.SILENT, "r"),
-  IF("IF", Role.SPIKING, "r v_threshold v_reset"),
-  LI("LI", Role.SILENT, "tau r v_leak"),
-  LIF("LIF", Role.SPIKING, "tau r v_leak v_threshold v_reset"),
-  CUBA_LI("CubaLI", Role.SILENT, "tau_syn tau_mem r v_leak w_in"),
-  CUBA_LIF("CubaLIF", Role.SPIKING, "tau_syn tau_mem r v_leak w_in v_threshold v_reset"),
+  I("I", Role.SILENT, "r v_start"),
+  IF("IF", Role.SPIKING, "r v_threshold v_reset v_start max_spikes"),
+  LI("LI", Role.SILENT, "tau r v_leak v_start"),
+  LIF("LIF", Role.SPIKING, "tau r v_leak v_threshold v_reset v_start max_spikes"),
+  CUBA_LI("CubaLI", Role.SILENT, "tau_syn tau_mem r v_leak w_in v_start"),
+  CUBA_LIF(
+      "CubaLIF",
+      Role.SPIKING,
+      "tau_syn tau_mem r v_leak w_in v_threshold v_reset v_start max_spikes"),
   /** A neuron model from the registry, which has its own name and fields. */
   REGISTERED("", Role.SPIKING, "");
 
