@@ -2,7 +2,7 @@
 
 from importlib.metadata import version
 
-from spikejoule._api import chip_data, compare, read_events, run, study, sweep
+from spikejoule._api import chip_data, compare, export, read_events, run, study, sweep
 from spikejoule._errors import BadInputError, Error, RunWarning
 from spikejoule._result import Record, Result
 
@@ -15,6 +15,7 @@ __all__ = [
     "RunWarning",
     "chip_data",
     "compare",
+    "export",
     "read_events",
     "run",
     "study",

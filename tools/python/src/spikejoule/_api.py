@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 
 from spikejoule import _models
 from spikejoule._data import Data
-from spikejoule._errors import Error, RunWarning
+from spikejoule._errors import BadInputError, Error, RunWarning
+from spikejoule._job import Job
+from spikejoule._progress import Progress
 from spikejoule._result import Record, Result
 from spikejoule._server import SERVER
 from spikejoule._tempfiles import TempFolder
@@ -27,10 +29,12 @@ SIZE_OPTIONS = ("sensor", "crop", "downsample", "size")
 def run(model: Any, data: Any = None, chip: Any = "loihi", **options: Any) -> Result:
     """Runs a model on data, and gives its energy and latency on a chip.
 
-    `model` is a path, a NIR graph, or an snnTorch, Norse or sinabs module. `data` is a path, an
-    array or tensor of [samples, steps, ...], an array of events, or a data set of those.
-    Beside the options of `spikejoule run`, there are `labels` (an array), `time_first` (the data is
-    [steps, samples, ...]) and `input_shape` (of one step, where a module's data hides it).
+    `model` is a path, a NIR graph or a PyTorch module. `data` is a path, an array or tensor of
+    [samples, steps, ...], an array of events, or a data set or loader of those.
+    Beside the options of `spikejoule run`, there are `labels` (an array) and `time_first` (the data
+    is [steps, samples, ...]). A module also takes `forward` (your function of the module and one
+    batch), `check` ("first" or "all" batches), `classes` (for a population code), `progress` and
+    `input_shape` (of one step, where the data hides it).
     """
     return _call("run", [model], data, options | {"chip": chip})
 
@@ -48,6 +52,20 @@ def compare(model: Any, data: Any = None, chip: Any = None, **options: Any) -> R
 def study(name: str, model: Any = None, data: Any = None, **options: Any) -> Result:
     """Runs one of the analyses of `spikejoule study`. `model` may be a list; "stdp" takes none."""
     return _call(f"study {name}", [] if model is None else _as_list(model), data, options)
+
+
+def export(net: Any, data: Any, path: str | os.PathLike[str], **options: Any) -> None:
+    """Writes a PyTorch module as a network file, with its arrays beside it in an .npz file.
+
+    The module is run and checked on the first batch of `data`. The options are those of `run` that
+    say how: `forward`, `time_first`, `encode`, `steps`, `input_shape` and `classes`.
+    """
+    if not _models.is_live(net):
+        raise BadInputError(f"export takes a PyTorch module, and was given a {type(net).__name__}")
+    from spikejoule._torch import jobs  # It needs PyTorch.
+
+    for warning in jobs.export(net, data, Path(os.path.abspath(path)), options):
+        warnings.warn(warning, RunWarning, stacklevel=2)
 
 
 def chip_data(chip: Any) -> Record:
@@ -127,27 +145,42 @@ class _Call:
         return page.read_text(encoding="utf-8")
 
 
-def _call(command: str, models: list[Any], given: Any, options: dict[str, Any]) -> Result:
-    folder = TempFolder()
-    data = Data(given, options.pop("labels", None), options.pop("time_first", False), folder)
-    shape = options.pop("input_shape", None)
-    saved = [_models.save(model, data, shape) for model in models]
+def _job(
+    command: str, models: list[Any], data: Any, options: dict[str, Any], folder: TempFolder
+) -> Job:
     if any(map(_models.is_live, models)):
+        from spikejoule._torch import jobs  # It needs PyTorch.
+
         for name in options.keys() & {"like", "dt"}:
             del options[name]
-            warnings.warn(f"{name} is ignored: a module has its own", RunWarning, stacklevel=3)
-    outputs = {name: options.pop(name, None) for name in (*OUTPUT_OPTIONS, "probe")}
+            warnings.warn(f"{name} is ignored: a module has its own", RunWarning, stacklevel=4)
+        return jobs.prepare(command, models, data, options, folder)
+    for name in options.keys() & {"forward", "check", "classes"}:
+        raise BadInputError(f"{name} is an option for a PyTorch module, and the model is none")
+    options.pop("input_shape", None)
+    saved = Data(data, options.pop("labels", None), options.pop("time_first", False), folder)
+    return Job([_models.save(model) for model in models], saved.paths, saved.options | options)
+
+
+def _call(command: str, models: list[Any], data: Any, given: dict[str, Any]) -> Result:
+    folder = TempFolder()
+    options = {name: value for name, value in given.items() if value is not None}
+    outputs = {name: options.pop(name) for name in (*OUTPUT_OPTIONS, "probe") if name in options}
+    job = _job(command, models, data, options, folder)
+    progress = Progress(job.options.pop("progress", None))
     call = _Call(
         command,
-        [",".join(path for path, _ in saved)] * bool(saved) + data.paths,
-        list(_flags(data.options | options)),
+        [",".join(path for path, _ in job.models)] * bool(job.models) + job.data,
+        list(_flags(job.options)),
         folder,
-        [kept for _, kept in saved],
+        [kept for _, kept in job.models],
     )
-    values, summary = call.run({name: path for name, path in outputs.items() if path is not None})
+    with progress.following(folder.path / "data.progress", job.samples):
+        values, summary = call.run(outputs)
+    summary += job.add_notes(values)
     for warning in values["warnings"]:
         warnings.warn(warning, RunWarning, stacklevel=3)
-    if outputs["html"] is None:
+    if "html" not in outputs:
         return Result(values, summary, lambda: call.render_html(values))
     page = Path(outputs["html"]).read_text(encoding="utf-8")
     return Result(values, summary, lambda: page)

@@ -14,14 +14,28 @@ def is_path(value: object) -> bool:
     return isinstance(value, str | os.PathLike)
 
 
-def _is_array(value: object) -> bool:
+def names_files(data: object) -> bool:
+    is_list = isinstance(data, list | tuple) and len(data) > 0 and all(map(is_path, data))
+    return is_list or is_path(data)
+
+
+def sensor_frame(dataset: object) -> tuple[int, ...] | None:
+    """Returns the shape of one step, if a data set of events states its sensor size."""
+    sensor = getattr(dataset, "sensor_size", None)
+    if sensor is None:
+        return None
+    width, height, polarities = sensor
+    return (polarities, height, width) if height > 1 else (polarities * width,)
+
+
+def is_array(value: object) -> bool:
     if isinstance(value, list | tuple):
         return len(value) > 0 and (np.isscalar(value[0]) or _is_list(value[0]))
     return hasattr(value, "__array__")
 
 
 def _is_list(value: object) -> bool:
-    return isinstance(value, list | tuple) and len(value) > 0 and _is_array(value)
+    return isinstance(value, list | tuple) and len(value) > 0 and is_array(value)
 
 
 def _is_labelled(item: object) -> bool:
@@ -32,7 +46,7 @@ def _is_labelled(item: object) -> bool:
     return label.dtype.names is None and (label.ndim == 0 or 1 == label.ndim < np.ndim(item[0]))
 
 
-def _items(dataset: Any) -> Iterator[Any]:
+def items(dataset: Any) -> Iterator[Any]:
     if hasattr(dataset, "__iter__"):
         return (item for item in dataset)
     if hasattr(dataset, "__getitem__") and hasattr(dataset, "__len__"):
@@ -46,26 +60,24 @@ class Data:
     """A caller's data, saved as files where it is not in files already.
 
     `paths` and `options` pass it to the jar. `shape` is the shape of the first array, if any.
-    `frame` is the shape of one step, if a data set of events states its sensor size.
     """
 
     def __init__(self, data: Any, labels: Any, time_first: bool, folder: TempFolder) -> None:
         self.paths: list[str] = []
         self.options: dict[str, Any] = {}
         self.shape: tuple[int, ...] | None = None
-        self.frame: tuple[int, ...] | None = None
         self._time_first = time_first
         if is_path(data):
             self.paths = [os.path.abspath(data)]
-        elif isinstance(data, list | tuple) and data and all(map(is_path, data)):
+        elif names_files(data):
             self.paths = [os.path.abspath(path) for path in data]
-        elif _is_array(data):
+        elif is_array(data):
             self.paths = [self._save(data, str(folder.path / "data.npy"), batch=True)]
         elif data is not None:
             found = self._save_all([data] if _is_labelled(data) else data, folder)
             labels = found if labels is None and found else labels
         if labels is not None:
-            self.options["labels"] = labels if is_path(labels) else _save_labels(labels, folder)
+            self.options["labels"] = labels if is_path(labels) else save_labels(labels, folder)
 
     def _save(self, value: Any, path: str, batch: bool) -> str:
         array = as_array(value)
@@ -83,7 +95,7 @@ class Data:
         samples.mkdir()
         self.paths = [str(samples)]
         labels: list[Any] = []
-        for number, item in enumerate(_items(dataset)):
+        for number, item in enumerate(items(dataset)):
             value, label = item if _is_labelled(item) else (item, None)
             batch = label is not None and as_array(label).ndim == 1
             self._save(value, str(samples / f"{number:08}.npy"), batch)
@@ -92,13 +104,11 @@ class Data:
             raise BadInputError("the data set is empty")
         sensor = getattr(dataset, "sensor_size", None)
         if self.shape is None and sensor is not None:
-            width, height, polarities = sensor
-            self.options["sensor"] = f"{width}x{height}"
-            self.frame = (polarities, height, width) if height > 1 else (polarities * width,)
+            self.options["sensor"] = f"{sensor[0]}x{sensor[1]}"
         return labels
 
 
-def _save_labels(labels: Any, folder: TempFolder) -> str:
+def save_labels(labels: Any, folder: TempFolder) -> str:
     array = as_array(labels)
     if array.dtype.kind not in "biuf":
         raise BadInputError("labels must be the numbers of the outputs")
