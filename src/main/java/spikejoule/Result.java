@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param quantisation null unless the precision is the chip's
  * @param realtime null unless the pace is real time
  * @param replay null unless the run was reported by windows
+ * @param check null unless the layers were compared with a live module's
  * @param trust how far the chip's figures can be relied on
  */
 public record Result(
@@ -40,9 +41,27 @@ public record Result(
     @Nullable Realtime realtime,
     @Nullable Replay replay,
     Host host,
-    List<Inference> perSample) {
+    List<Inference> perSample,
+    @Nullable Check check) {
 
-  /** A neuron layer. It pays for its neurons, and for the messages and synapses that reach them. */
+  /** How the layers compared with the framework's, on some batches with {@code samples} in all. */
+  public record Check(long batches, long samples, List<CheckedLayer> layers) {}
+
+  /**
+   * One layer against the framework's, when both had the same input.
+   *
+   * @param expected the sum of the magnitudes of the framework's values
+   * @param differing the sum of the magnitudes of the differences
+   * @param kind "spikes" or "voltages"
+   */
+  public record CheckedLayer(
+      String name, double expected, double differing, String kind, boolean passed) {}
+
+  /**
+   * A neuron layer. It pays for its neurons, and for the messages and synapses that reach them.
+   *
+   * @param source "simulated", or "recorded" if its spikes are the framework's own
+   */
   public record Layer(
       String name,
       String model,
@@ -55,7 +74,8 @@ public record Result(
       double energyJ,
       double synapseJ,
       double neuronJ,
-      double networkJ) {}
+      double networkJ,
+      String source) {}
 
   /** One core, with its tile's place. It pays as a layer does. */
   public record CoreUse(

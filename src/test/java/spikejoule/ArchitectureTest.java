@@ -42,11 +42,11 @@ class ArchitectureTest {
       importer: io option neuron network trace chip cost mapping
       core: spike neuron network cost mapping
       record: spike neuron network trace cost mapping mapping.search core
-      engine: spike network trace core record
+      engine: spike neuron network trace core record
       cluster.transport: io option
       cluster: io option spike neuron network trace mapping core engine cluster.transport
       run.result: neuron network trace chip cost mapping core record
-      run: io option neuron network trace chip cost mapping mapping.search importer core record \
+      run: io option spike neuron network trace chip cost mapping mapping.search importer core record \
       engine cluster run.result
       root: option neuron trace mapping importer run
       study: io option spike neuron network trace trace.event chip cost mapping importer cluster run root

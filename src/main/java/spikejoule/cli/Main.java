@@ -38,6 +38,7 @@ import spikejoule.support.Words;
       TraceCommand.class,
       WorkerCommand.class,
       CompletionCommand.class,
+      CheckCommand.class,
       ServeCommand.class
     },
     mixinStandardHelpOptions = true,

@@ -86,7 +86,7 @@ abstract class SingleRunCommand extends OptionCommand {
       Consumer<Result.Window> saved =
           windowFile == null
               ? window -> {}
-              : new Csv<>(windowFile, WindowRows.columns(network.outputSize()));
+              : new Csv<>(windowFile, WindowRows.columns(network.scores()));
       Map<String, Probe> probed = new HashMap<>();
       for (String request : probes) {
         Map.Entry<String, Probe> probe = outputs.probe(request, network);

@@ -14,7 +14,9 @@ public enum Readout {
   /** Its voltage at the end of the last step. */
   LAST,
   /** The step of its first spike, or {@link #NEVER}. */
-  FIRST;
+  FIRST,
+  /** The sum of its voltages at the end of each step. */
+  SUM;
 
   public static final double NEVER = -1;
 
@@ -52,7 +54,11 @@ public enum Readout {
   void update(double[] values, int[] neurons, NeuronKernel kernel, Packet spikes, int step) {
     if (!needsSpikes()) {
       for (int i = 0; i < values.length; i++) {
-        values[i] = this == MAX ? Math.max(values[i], kernel.voltage(i)) : kernel.voltage(i);
+        double voltage = kernel.voltage(i);
+        values[i] =
+            this == MAX
+                ? Math.max(values[i], voltage)
+                : this == SUM ? values[i] + voltage : voltage;
       }
       return;
     }

@@ -10,6 +10,7 @@ import spikejoule.neuron.InputPort;
 import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.RecordedKernel;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.neuron.UpdateSchedule;
 import spikejoule.neuron.WinnerTakeAllModel;
@@ -26,10 +27,11 @@ final class SliceRunner {
 
   private final SlicePlan plan;
   private final NeuronKernel kernel;
+  private final @Nullable RecordedKernel recorded;
   private final IncomingProjection[] forward;
   private final IncomingProjection[] feedback;
   private final IncomingProjection.Merger merger = new IncomingProjection.Merger();
-  private final int self;
+  private int self;
   private final boolean probed;
   private final boolean clocked;
 
@@ -73,7 +75,9 @@ final class SliceRunner {
             : new SliceReadout(plan.readout(), plan.slice().neurons(), instrumentation.readEvery());
     this.plan = plan;
     clocked = instrumentation.updateSchedule() == UpdateSchedule.EVERY_STEP;
-    kernel = instrumentation.updateSchedule().kernel(plan.model(), plan.slice().neurons());
+    NeuronKernel own = plan.model().kernel(plan.slice().neurons());
+    recorded = own instanceof RecordedKernel replaying ? replaying : null;
+    kernel = instrumentation.updateSchedule().scheduled(plan.model(), own, plan.slice().neurons());
     PlasticKernel plastic = instrumentation.plastic();
     plasticSynapses =
         plastic == null
@@ -94,6 +98,11 @@ final class SliceRunner {
 
   int number() {
     return plan.number();
+  }
+
+  /** From now on it does not feed itself, but receives its own spikes as it does any others. */
+  void openSelfLoop() {
+    self = -1;
   }
 
   /** The id of the window that it is in, or waiting for. */
@@ -171,6 +180,9 @@ final class SliceRunner {
       kernel.reset();
       Stream.of(ring).forEach(SynapticInput::clear);
     }
+    if (recorded != null) {
+      recorded.replay(current.recorded().get(plan.slice().population()));
+    }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
     marks = new long[plan.marksUpdates() ? current.steps() : 0][(plan.slice().size() + 63) / 64];
@@ -201,6 +213,10 @@ final class SliceRunner {
   }
 
   private void deliver(IncomingProjection[] afferents, Packet[] inbox, int step, Window current) {
+    // Only a probe sees a recorded layer's input. The ledger counts it from the senders' spikes.
+    if (recorded != null && !probed) {
+      return;
+    }
     for (IncomingProjection afferent : afferents) {
       if (maxPool != null && !afferent.carriesOnlyOnes(inbox, step)) {
         throw new BadInputException(

@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.Map;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import spikejoule.spike.Packet;
@@ -11,6 +12,7 @@ import spikejoule.spike.Packet;
  * @param firstStep the number of its first step in the sample
  * @param last whether the sample ends with it
  * @param micros when each step comes in the sample, if the steps are single events
+ * @param recorded by population, what a capture says that it sent in these steps
  */
 public record Window(
     long id,
@@ -18,9 +20,21 @@ public record Window(
     boolean last,
     Packet input,
     IntToLongFunction micros,
-    @Nullable LearningSignal signal) {
+    @Nullable LearningSignal signal,
+    Map<Integer, Packet> recorded) {
   /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
   public static final int IN_FLIGHT = 4;
+
+  /** A window in which no layer is replayed. */
+  public Window(
+      long id,
+      int firstStep,
+      boolean last,
+      Packet input,
+      IntToLongFunction micros,
+      @Nullable LearningSignal signal) {
+    this(id, firstStep, last, input, micros, signal, Map.of());
+  }
 
   public int steps() {
     return input.steps();

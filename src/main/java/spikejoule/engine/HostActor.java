@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.core.Core;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
+import spikejoule.network.Population;
 import spikejoule.network.Shape;
 import spikejoule.record.Recorder;
 import spikejoule.spike.Packet;
@@ -31,7 +32,10 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
-      SampleQueue.NumberedSample numbered, List<String> warnings, Frames frames) {}
+      SampleQueue.NumberedSample numbered,
+      List<String> warnings,
+      Frames frames,
+      ChannelReader channels) {}
 
   /** A window whose reports are being collected. */
   private static final class PendingWindow {
@@ -142,7 +146,8 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
               !current.frames().hasNext(),
               input,
               step -> micros[step],
-              requireNonNull(recorder).signal());
+              requireNonNull(recorder).signal(),
+              current.channels().next(input.steps()));
       inFlight[Window.slot(begun++)] =
           new PendingWindow(current, window, job.compiled().slices().size());
       nextStep = window.last() ? 0 : nextStep + window.steps();
@@ -162,7 +167,12 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
       return null;
     }
     List<String> warnings = new ArrayList<>();
-    return new OpenSample(numbered, warnings, numbered.sample().opener().open(warnings::add));
+    Frames frames = numbered.sample().opener().open(warnings::add);
+    return new OpenSample(
+        numbered,
+        warnings,
+        frames,
+        new ChannelReader(job.compiled().network(), frames, Population::isRecorded));
   }
 
   private Packet read(Frames frames, long[] micros) {

@@ -23,13 +23,36 @@ public record Network(
     List<Integer> outputs,
     Timing timing,
     List<WeightLayer> weightLayers,
-    long parameterBytes) {
+    long parameterBytes,
+    Scoring scoring) {
 
   /** The source of a projection from the input. */
   public static final int INPUT = -1;
 
   public Network {
     projections = new Projections(projections);
+  }
+
+  /** A network whose file says nothing of how its output is scored. */
+  public Network(
+      Shape input,
+      @Nullable PixelBias pixels,
+      List<Population> populations,
+      List<Projection> projections,
+      List<Integer> outputs,
+      Timing timing,
+      List<WeightLayer> weightLayers,
+      long parameterBytes) {
+    this(
+        input,
+        pixels,
+        populations,
+        projections,
+        outputs,
+        timing,
+        weightLayers,
+        parameterBytes,
+        Scoring.UNSAID);
   }
 
   public Population population(int number) {
@@ -84,7 +107,8 @@ public record Network(
         outputs,
         timing,
         weightLayers,
-        parameterBytes);
+        parameterBytes,
+        scoring);
   }
 
   /** The network with its input as the first layer's bias, in place of the input's synapses. */
@@ -103,15 +127,32 @@ public record Network(
             .filter(layer -> layer.feeds().stream().noneMatch(feed -> feed.source() == INPUT))
             .toList();
     return new Network(
-        first.shape(), null, populations, kept, outputs, timing, counted, parameterBytes);
+        first.shape(), null, populations, kept, outputs, timing, counted, parameterBytes, scoring);
   }
 
   public int outputSize() {
     return outputs.stream().mapToInt(this::size).sum();
   }
 
+  /** How many scores a prediction chooses among. */
+  public int scores() {
+    return scoring.size(outputSize());
+  }
+
+  public boolean hasRecordedLayer() {
+    return populations.stream().anyMatch(Population::isRecorded);
+  }
+
   public Network with(Timing other) {
     return new Network(
-        input, pixels, populations, projections, outputs, other, weightLayers, parameterBytes);
+        input,
+        pixels,
+        populations,
+        projections,
+        outputs,
+        other,
+        weightLayers,
+        parameterBytes,
+        scoring);
   }
 }

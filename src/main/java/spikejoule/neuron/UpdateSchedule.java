@@ -27,9 +27,8 @@ public enum UpdateSchedule {
     return BitSet.valueOf(due).cardinality();
   }
 
-  /** Creates the state of some of a population's neurons, given in ascending order. */
-  public NeuronKernel kernel(NeuronModel model, int[] neurons) {
-    NeuronKernel kernel = model.kernel(neurons);
+  /** Puts the model's own kernel for {@code neurons} on this schedule. */
+  public NeuronKernel scheduled(NeuronModel model, NeuronKernel kernel, int[] neurons) {
     return switch (this) {
       case EVERY_STEP -> kernel;
       case ON_INPUT, BOTH -> new InputDrivenKernel(kernel, neurons.length, this == BOTH);

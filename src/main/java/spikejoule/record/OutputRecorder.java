@@ -47,7 +47,7 @@ public final class OutputRecorder implements Recorder<double[]> {
       }
       offset += shape.size();
     }
-    return all;
+    return network.scoring().scores(all);
   }
 
   @Override

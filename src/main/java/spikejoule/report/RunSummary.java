@@ -4,12 +4,15 @@ import static spikejoule.report.ReadableNumbers.count;
 import static spikejoule.report.ReadableNumbers.percent;
 import static spikejoule.report.ReadableNumbers.si;
 
+import java.util.List;
+import java.util.Optional;
 import spikejoule.Result;
 import spikejoule.support.Words;
 
 /** Formats a run's result for the terminal: totals, layers, then advice and assumptions. */
 public final class RunSummary {
   private static final int BAR_WIDTH = 20;
+  private static final String NO_ACCURACY = "no accuracy: ";
 
   private RunSummary() {}
 
@@ -63,7 +66,8 @@ public final class RunSummary {
           "accuracy",
           percent(accuracy, 1),
           Math.round(accuracy * labelled) + " of " + labelled + " right");
-    } else if (samples == 1) {
+    } else if (samples == 1
+        && (result.perSample().get(0).label() != null || whyNoAccuracy(result).isEmpty())) {
       table.row("prediction", String.valueOf(result.perSample().get(0).prediction()));
     }
     return table.toString();
@@ -208,8 +212,20 @@ public final class RunSummary {
         + layers;
   }
 
+  private static Optional<String> whyNoAccuracy(Result result) {
+    return result.warnings().stream()
+        .filter(warning -> warning.startsWith(NO_ACCURACY))
+        .map(warning -> warning.substring(NO_ACCURACY.length()))
+        .findFirst();
+  }
+
   private static String notes(Result result) {
     TerminalTable notes = new TerminalTable("ll");
+    whyNoAccuracy(result).ifPresent(reason -> notes.paragraph("accuracy", "none: " + reason));
+    List<String> checked = result.check() == null ? List.of() : CheckSummary.lines(result.check());
+    for (int i = 0; i < checked.size(); i++) {
+      notes.paragraph(i == 0 ? "check" : "", checked.get(i));
+    }
     for (Result.Advice advice : result.advice()) {
       notes.paragraph(
           advice.equals(result.advice().get(0)) ? "try" : "",

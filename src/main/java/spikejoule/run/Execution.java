@@ -25,6 +25,7 @@ import spikejoule.run.result.PricedRun;
 import spikejoule.run.result.WindowScorer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
+import spikejoule.trace.Capture;
 import spikejoule.trace.InputFormat;
 import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
@@ -94,10 +95,14 @@ final class Execution {
   }
 
   /** Once it has run: the figures at one deployment's prices. */
-  PricedRun priced(int deployment) {
+  PricedRun priced(int deployment, @Nullable Capture capture) {
     Deployment own = all.get(deployment);
     return new PricedRun(
-        own.network, own.costModel, own.readout, accumulators.get(deployment).sums());
+        own.network,
+        own.costModel,
+        own.readout,
+        accumulators.get(deployment).sums(),
+        CaptureRules.notes(capture, own));
   }
 
   private Samples open() {

@@ -36,6 +36,10 @@ final class ModeSelection {
   }
 
   private static @Nullable String obstacle(Network network, Settings settings) {
+    Population recorded = CaptureRules.firstRecorded(network);
+    if (recorded != null) {
+      return "layer '" + recorded.name() + "' needs steps: it is recorded in steps";
+    }
     for (Population layer : network.populations()) {
       String own = EventDrivenKernel.obstacle(layer.model(), layer.size());
       if (own != null) {

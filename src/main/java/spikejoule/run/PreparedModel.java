@@ -28,6 +28,7 @@ import spikejoule.mapping.Quantiser;
 import spikejoule.mapping.search.ActivityProfile;
 import spikejoule.mapping.search.Optimiser;
 import spikejoule.network.Network;
+import spikejoule.network.Scoring;
 import spikejoule.network.Timing;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.record.ProfileRecorder;
@@ -55,7 +56,9 @@ final class PreparedModel {
 
   PreparedModel(String name, Model model, Chip chip, Settings settings) {
     this.settings = settings;
+    CaptureRules.checkOptions(model.network(), settings);
     warnings = new ArrayList<>(model.warnings());
+    warnings.addAll(CaptureRules.warnings(model.network()));
     boolean biased =
         settings.input().encoding() == Encoding.BIAS
             && !model.network().outOf(Network.INPUT).isEmpty();
@@ -116,8 +119,15 @@ final class PreparedModel {
     boolean spiking =
         network.outputs().stream()
             .allMatch(p -> network.population(p).model().output() == NeuronModel.Output.SPIKES);
+    Scoring.Reduction stated = network.scoring().reduction();
     if (readout == null) {
-      return spiking ? Readout.COUNT : Readout.MAX;
+      return spiking
+          ? Readout.COUNT
+          : stated == null ? Readout.MAX : Readout.valueOf(stated.name());
+    }
+    if (readout == Readout.FIRST && network.scoring().classes() > 0) {
+      throw new BadInputException(
+          "--readout first: the model sums its outputs into classes, and times cannot be summed");
     }
     if (readout.needsSpikes() && !spiking) {
       throw new BadInputException(

@@ -51,8 +51,8 @@ public record RunOptions(
           .option("readout", ValueType.choice(Readout.class))
           .effect(Option.Effect.MODEL)
           .help(
-              "The spike count (default), the highest or last voltage, or the first spike. A"
-                  + " non-spiking output defaults to max.");
+              "The spike count (default), the highest, last or summed voltage, or the first"
+                  + " spike. A non-spiking output defaults to max.");
   public static final Option<LatencyMethod> LATENCY =
       GROUP
           .option("latency", ValueType.choice(LatencyMethod.class))

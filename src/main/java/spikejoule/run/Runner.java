@@ -33,6 +33,7 @@ import spikejoule.run.result.RunSetup;
 import spikejoule.run.result.WindowScorer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
+import spikejoule.trace.Capture;
 import spikejoule.trace.InputFormat;
 import spikejoule.trace.InputSource;
 import spikejoule.trace.Samples;
@@ -85,6 +86,11 @@ public final class Runner {
 
   public static Runner load(Path file, Settings settings) {
     return load(new ModelFile(file), settings, true);
+  }
+
+  /** The same for a model that has been read from {@code file} with these settings already. */
+  public static Runner of(Path file, Model model, Settings settings) {
+    return new Runner(file.toString(), settings, chip -> model, true);
   }
 
   public static Runner of(GraphBuilder graph, Settings settings) {
@@ -245,11 +251,12 @@ public final class Runner {
             ? new WindowScorer(
                 settings.replay(),
                 settings.input().binning().amount(),
-                prepared.deployment.network.outputSize(),
+                prepared.deployment.network.scores(),
                 prepared.deployment.costModel,
                 prepared.deployment.readout,
                 watchers.windows())
             : null;
+    Capture capture = Capture.among(inputs);
     Execution execution =
         new Execution(
                 runners.stream().map(each -> each.prepared.deployment).toList(),
@@ -260,7 +267,7 @@ public final class Runner {
                 warnings::add)
             .run(cache);
     List<PricedRun> pricedRuns =
-        IntStream.range(0, runners.size()).mapToObj(execution::priced).toList();
+        IntStream.range(0, runners.size()).mapToObj(i -> execution.priced(i, capture)).toList();
     Result.Replay windows = replay == null ? null : replay.result(warnings::add);
     Result.Quantisation quantisation = null;
     if (twice) {
@@ -273,7 +280,7 @@ public final class Runner {
                   Watchers.only(watchers.progress()),
                   warnings::add)
               .run(cache)
-              .priced(0);
+              .priced(0, capture);
       quantisation = pricedRuns.get(0).against(before, requireNonNull(prepared.rounded).losses());
     }
     ResultBuilder builder =
@@ -309,6 +316,9 @@ public final class Runner {
       throw new BadInputException(
           inputs.get(0) + ": " + name + " holds its own input and takes no other");
     }
+    Capture capture = Capture.among(inputs);
+    CaptureRules.checkInput(capture, settings);
+    CaptureRules.checkChannels(network, capture);
     PixelBias pixels = network.pixels();
     return new InputFormat(
         IntStream.of(network.input().axes()).boxed().toList(),

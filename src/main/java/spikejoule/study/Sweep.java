@@ -31,12 +31,14 @@ import spikejoule.io.OutputFile;
 import spikejoule.io.ResumeCache;
 import spikejoule.option.Option;
 import spikejoule.option.OptionTexts;
+import spikejoule.run.CaptureRules;
 import spikejoule.run.RunOptions;
 import spikejoule.run.Runner;
 import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Threads;
 import spikejoule.support.Words;
+import spikejoule.trace.Capture;
 import spikejoule.trace.InputSource;
 
 /** Runs every combination of the options that hold lists. Each combination is a point. */
@@ -72,6 +74,7 @@ public final class Sweep {
         .forEach(given::remove);
     axes = new SweepAxes(model, options);
     configurations = axes.configurations();
+    CaptureRules.checkInput(Capture.among(inputs), configurations.get(0).settings());
     for (Configuration configuration : configurations) {
       Path file = configuration.model().path();
       configuration.settings().run().chip().chip(); // Refuses a wrong chip before any work.

@@ -31,6 +31,11 @@ public interface Frames {
     return Timeline.NONE;
   }
 
+  /** Reads what a layer did in this sample, if the sample is from a capture that holds that. */
+  default @Nullable Channel channel(String layer) {
+    return null;
+  }
+
   /** Closes the file, and gives any warnings that had to wait for the end. */
   default void close() {}
 
@@ -65,6 +70,11 @@ public interface Frames {
     @Override
     public Timeline timeline() {
       return inner.timeline();
+    }
+
+    @Override
+    public @Nullable Channel channel(String layer) {
+      return inner.channel(layer);
     }
 
     @Override

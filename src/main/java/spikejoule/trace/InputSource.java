@@ -88,16 +88,19 @@ public record InputSource(
         || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
   }
 
-  /** Its file or folder, and any file of labels beside that. */
+  /** Its file or folder, any file of labels beside that, and the files that a capture names. */
   public Stream<Path> files() {
-    return Stream.concat(Stream.of(path), Stream.ofNullable(Labels.beside(path)));
+    return Stream.concat(
+        Stream.of(path),
+        Capture.isNamed(path)
+            ? Capture.read(path).namedFiles()
+            : Stream.ofNullable(Labels.beside(path)));
   }
 
   /** Whether reading this source reads {@code file}, which must be a real path. */
   public boolean holds(Path file) {
     if (!Files.isDirectory(path)) {
-      Path labels = Labels.beside(path);
-      return OutputFile.same(path, file) || (labels != null && OutputFile.same(labels, file));
+      return OutputFile.isAmong(file, files().toList());
     }
     return Stream.iterate(file, Objects::nonNull, Path::getParent)
             .anyMatch(folder -> OutputFile.same(path, folder))

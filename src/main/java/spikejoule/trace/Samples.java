@@ -39,6 +39,7 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   /** The recordings that are open, so that a failed run can close their files. */
   private final Set<RecordingPipeline> pipelines = ConcurrentHashMap.newKeySet();
 
+  private @Nullable CaptureSamples captured;
   private Labels labels = Labels.NONE;
   private long count;
   private long given;
@@ -68,6 +69,11 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   }
 
   private void list(List<InputSource> sources) {
+    Capture capture = Capture.among(sources);
+    if (capture != null) {
+      list(capture);
+      return;
+    }
     boolean alone = options.labels() == null && sources.size() == 1;
     Path labelFile = alone ? Labels.beside(sources.get(0).path()) : options.labels();
     labels = labelFile == null ? Labels.NONE : listing.labels(labelFile);
@@ -103,6 +109,27 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
       count = 1;
       rest = List.of(new Sample("silence", null, warnings -> SparseFrames.silence(1))).iterator();
     }
+    checkLabelCount(labelFile);
+  }
+
+  /** A capture that can give no accuracy takes no labels. */
+  private void list(Capture capture) {
+    if (format.still()) {
+      throw new BadInputException(
+          capture.file() + ": --encode is for arrays of static values, and a capture holds steps");
+    }
+    Path labelFile = capture.noAccuracy() == null ? options.labels() : null;
+    labels = labelFile == null ? Labels.NONE : listing.labels(labelFile);
+    if (!labels.segments().isEmpty()) {
+      throw new BadInputException(labelFile + ": segments belong to a recording, not a capture");
+    }
+    count = capture.samples();
+    checkLabelCount(labelFile);
+    captured = new CaptureSamples(capture, format);
+    rest = captured;
+  }
+
+  private void checkLabelCount(@Nullable Path labelFile) {
     if (!labels.inOrder().isEmpty() && labels.inOrder().size() != count) {
       String held = Words.count(labels.inOrder().size(), "label");
       throw new BadInputException(
@@ -254,6 +281,6 @@ public final class Samples implements Iterator<Sample>, AutoCloseable {
   @Override
   public synchronized void close() {
     pipelines.forEach(RecordingPipeline::close);
-    CloseHelper.quietCloseAll(stream, listing);
+    CloseHelper.quietCloseAll(stream, listing, captured);
   }
 }

@@ -42,7 +42,7 @@ function bars(section, id, names, axisName, series) {
 
 function energyByLayer() {
   const remark = data.layer_count > data.layers.length ? `The dearest ${data.layers.length} layers. ` : "";
-  const names = data.layers.map((layer) => layer.name);
+  const names = data.layers.map((layer) => layer.name + (layer.source === "recorded" ? " (recorded)" : ""));
   if (!priced) {
     const operations = data.layers.map((layer) => each(layer.synaptic_ops));
     bars(card("Work by layer", remark), "by-layer", names, "synaptic operations per inference", [{ data: operations }]);

@@ -165,7 +165,7 @@ class InputDrivenKernelTest {
         List.of(
             model.kernel(ALL),
             new InputDrivenKernel(model.kernel(ALL), SIZE, false, random.nextBoolean() ? 1 : 40),
-            UpdateSchedule.BOTH.kernel(model, ALL));
+            UpdateSchedule.BOTH.scheduled(model, model.kernel(ALL), ALL));
     long visits = 0;
     for (int steps : new int[] {20, STEPS}) {
       kernels.forEach(NeuronKernel::reset);

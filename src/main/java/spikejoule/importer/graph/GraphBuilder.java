@@ -102,6 +102,7 @@ public final class GraphBuilder {
         ? type.role == NodeType.Role.SPIKING
             && type != NodeType.THRESHOLD
             && type != NodeType.MAX_POOL
+            && type != NodeType.RECORDED
         : model.ruled()) {
       known.addAll(ModelOptions.RULE_KEYS);
     }
@@ -146,6 +147,8 @@ public final class GraphBuilder {
   static boolean isText(String field) {
     return field.equals(GATE)
         || field.equals(Node.DRIVES)
+        || field.equals(OutputNodes.READOUT)
+        || RecordedNodes.TEXTS.contains(field)
         || ModelOptions.RULE_KEYS.contains(field);
   }
 

@@ -143,7 +143,8 @@ public final class GraphCompiler {
         outputs,
         timing,
         weightLayers(),
-        parameterBytes());
+        parameterBytes(),
+        OutputNodes.scoring(graph));
   }
 
   /** The neuron node that an Output shows, or the Output itself if it shows a weighted sum. */
@@ -337,6 +338,7 @@ public final class GraphCompiler {
   private long parameterBytes() {
     return nodes.stream()
         .filter(node -> node.type != NodeType.MAX_POOL && !isWiring(node))
+        .filter(node -> node.type != NodeType.RECORDED)
         .flatMap(
             node ->
                 node.type.isNeuron()

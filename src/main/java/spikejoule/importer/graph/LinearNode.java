@@ -41,6 +41,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
           delayed(node, weight -> TransposedConvolutionNode.of(node, input, weight), dt, warnings);
       case EDGES -> EdgesNode.of(node, input, dt, warnings);
       case SUM_POOL, AVG_POOL, MAX_POOL -> SlidingWindowNodes.pool(node, input);
+      case RECORDED -> RecordedNodes.shaped(node, input);
       case SCALE ->
           elementwise(
               input,
@@ -78,6 +79,7 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
           CONV_TRANSPOSE1D,
           CONV_TRANSPOSE2D ->
           Optional.empty();
+      case RECORDED -> RecordedNodes.statedShape(node);
       default ->
           node.tensors().stream()
               .filter(tensor -> tensor.size() > 1)

@@ -87,7 +87,9 @@ record NeuronNodes(
 
   NeuronModel model(
       Node node, Shape shape, Bias bias, Supplier<double[]> weightSums, boolean feedsOthers) {
-    if (node.model != null) {
+    if (node.type == NodeType.RECORDED) {
+      return RecordedNodes.model(node);
+    } else if (node.model != null) {
       return registered(node, node.model, shape, bias, weightSums, feedsOthers);
     }
     Map<Term, float[]> terms = new EnumMap<>(Term.class);

@@ -10,7 +10,7 @@ import spikejoule.support.Words;
 /** The types of node: those of NIR, once subgraphs are inlined, and our own. */
 enum NodeType {
   INPUT("Input", Role.PORT, "shape drives pixel_weight pixel_offset"),
-  OUTPUT("Output", Role.PORT, "shape"),
+  OUTPUT("Output", Role.PORT, "shape readout classes"),
   /** Also a subgraph's own Input or Output. */
   JOINT("Identity", Role.RESHAPE, ""),
   FLATTEN("Flatten", Role.RESHAPE, ""),
@@ -37,6 +37,8 @@ enum NodeType {
       "CubaLIF",
       Role.SPIKING,
       "tau_syn tau_mem r v_leak w_in v_threshold v_reset v_start max_spikes"),
+  /** A layer whose spikes come from a capture. */
+  RECORDED("Recorded", Role.SPIKING, "shape reason graded silent states"),
   /** A neuron model from the registry, which has its own name and fields. */
   REGISTERED("", Role.SPIKING, "");
 

@@ -26,6 +26,16 @@ final class Accuracy {
    * @return null if the samples have no labels, or none that can be matched to outputs
    */
   static @Nullable Double of(List<Result.Inference> samples, Consumer<String> warnings) {
+    return of(samples, true, warnings);
+  }
+
+  /** The same for predictions that were given, which the number of outputs does not bound. */
+  static @Nullable Double ofGiven(List<Result.Inference> samples, Consumer<String> warnings) {
+    return of(samples, false, warnings);
+  }
+
+  private static @Nullable Double of(
+      List<Result.Inference> samples, boolean bounded, Consumer<String> warnings) {
     List<Result.Inference> labelled = samples.stream().filter(s -> s.label() != null).toList();
     if (labelled.isEmpty()) {
       return null;
@@ -36,7 +46,7 @@ final class Accuracy {
     Map<String, Integer> classes = new HashMap<>();
     if (labels.stream().allMatch(label -> NUMBER.matcher(label).matches())) {
       labels.forEach(label -> classes.put(label, Integer.valueOf(label)));
-      if (Collections.max(classes.values()) >= outputs) {
+      if (bounded && Collections.max(classes.values()) >= outputs) {
         warnings.accept(
             "label "
                 + Collections.max(classes.values())

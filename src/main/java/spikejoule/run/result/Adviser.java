@@ -64,7 +64,9 @@ final class Adviser {
         warnings.add(
             "layer '"
                 + layer.name()
-                + "' is silent: it never fired; check --dt, --like and the input's scale");
+                + "' is silent: it never fired; check "
+                + (network.hasRecordedLayer() ? "" : "--dt, --like and ")
+                + "the input's scale");
       } else if (priced.steps() >= FEWEST_STEPS_TO_JUDGE && rate >= SATURATED) {
         warnings.add(
             String.format(
@@ -202,7 +204,7 @@ final class Adviser {
                     neurons(p, leakOf(p), costModel.mode(), (double) layers.get(p).updates())
                         - neurons(p, Leak.NONE, costModel.mode(), (double) layers.get(p).updates()))
             .sum();
-    if (saved > 0) {
+    if (saved > 0 && !network.hasRecordedLayer()) {
       found.add(
           new Result.Advice(
               "--leak none",

@@ -28,7 +28,16 @@ final class Caveats {
         setup.precision() == Precision.TRAINED
             ? "the file's own weights"
             : "weights and neurons rounded to the chip");
-    all.add(Words.of(priced.readout) + " read-out");
+    if (priced.network.hasRecordedLayer()) {
+      all.add("a recorded layer costs what leaky neurons do when all are updated in every step");
+    }
+    int classes = priced.network.scoring().classes();
+    all.add(
+        priced.notes.readsOut()
+            ? Words.of(priced.readout)
+                + " read-out"
+                + (classes == 0 ? "" : ", summed in " + Words.count(classes, "group"))
+            : "the framework's own predictions");
     if (prices.stepTiming().known()) {
       all.add(
           (!setup.paced() ? "the chip runs as fast as it can, " : "the chip waits for its input, ")
@@ -65,6 +74,7 @@ final class Caveats {
       all.add("writing the input into the first layer's biases");
     }
     all.addAll(priced.costModel.unpriced());
+    all.addAll(priced.notes.unpriced());
     return all;
   }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import spikejoule.Result;
 import spikejoule.chip.UpdateMode;
 import spikejoule.core.Readout;
@@ -44,15 +46,18 @@ public final class PricedRun {
   final Network network;
   final CostModel costModel;
   final Readout readout;
+  final CaptureNotes notes;
   private final RunSums sums;
 
-  public PricedRun(Network network, CostModel costModel, Readout readout, RunSums sums) {
+  public PricedRun(
+      Network network, CostModel costModel, Readout readout, RunSums sums, CaptureNotes notes) {
+    this.notes = notes;
     this.network = network;
     this.costModel = costModel;
     this.readout = readout;
     this.sums = sums;
     counts = sums.counts();
-    inferences = sums.inferences();
+    inferences = notes.amend(sums.inferences());
     total = costModel.total(counts);
     breakdowns = costModel.byLayer(counts);
   }
@@ -73,7 +78,7 @@ public final class PricedRun {
     double silence = readout == Readout.FIRST ? Readout.NEVER : 0;
     long silent =
         inferences.stream().filter(s -> s.output().stream().allMatch(v -> v == silence)).count();
-    if (silent > 0 && readout.needsSpikes()) {
+    if (silent > 0 && readout.needsSpikes() && notes.readsOut()) {
       all.add(
           "the output never fired in "
               + Words.count(silent, "sample")
@@ -96,6 +101,13 @@ public final class PricedRun {
     return all;
   }
 
+  @Nullable Double accuracy(Consumer<String> warnings) {
+
+    return notes.readsOut()
+        ? Accuracy.of(inferences, warnings)
+        : Accuracy.ofGiven(inferences, warnings);
+  }
+
   /** Compares this run of a rounded network with the same samples before the rounding. */
   public Result.Quantisation against(PricedRun trained, List<Quantiser.Loss> losses) {
     List<Result.Rounding> layers = new ArrayList<>();
@@ -116,7 +128,7 @@ public final class PricedRun {
         IntStream.range(0, inferences.size())
             .filter(i -> inferences.get(i).prediction() != trained.inferences.get(i).prediction())
             .count();
-    Double accuracy = Accuracy.of(trained.inferences, warning -> {});
+    Double accuracy = trained.accuracy(warning -> {});
     return new Result.Quantisation(
         layers,
         new Result.Trained(
@@ -149,7 +161,8 @@ public final class PricedRun {
               breakdown.joules(),
               breakdown.synapseJoules(),
               breakdown.neuronJoules(),
-              breakdown.networkJoules()));
+              breakdown.networkJoules(),
+              population.isRecorded() ? "recorded" : "simulated"));
     }
     return layers;
   }

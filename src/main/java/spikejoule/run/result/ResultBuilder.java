@@ -23,17 +23,22 @@ public record ResultBuilder(
   public Result result(RunSetup setup, PricedRun priced) {
     Set<String> warnings = new LinkedHashSet<>(setup.warnings());
     warnings.addAll(inputWarnings);
+    warnings.addAll(priced.notes.warnings());
     warnings.addAll(priced.warnings());
     Adviser adviser = new Adviser(priced);
     warnings.addAll(adviser.warnings());
-    Double accuracy = Accuracy.of(priced.inferences, warnings::add);
+    Double accuracy = priced.accuracy(warnings::add);
     return new Result(
         setup.settings(),
         priced.inferences.size(),
         priced.steps(),
         accuracy,
         List.copyOf(warnings),
-        Stream.of(setup.unsaid(), inputAssumptions, Caveats.assumptions(setup, priced))
+        Stream.of(
+                setup.unsaid(),
+                inputAssumptions,
+                priced.notes.assumptions(),
+                Caveats.assumptions(setup, priced))
             .flatMap(List::stream)
             .toList(),
         Caveats.unpriced(priced),
@@ -56,6 +61,7 @@ public record ResultBuilder(
         setup.paced() ? priced.realtime() : null,
         windows,
         new Result.Host(setup.loadSeconds(), seconds),
-        priced.inferences);
+        priced.inferences,
+        priced.notes.check());
   }
 }

@@ -61,7 +61,11 @@ public final class LeakStudy {
       row.put("additions", result.operations().additions() / samples);
       row.put("multiplications", result.operations().multiplications() / samples);
       row.put("energy_j", result.energyJ().total() / samples);
-      if (result.steps() > 0 && !"first".equals(result.settings().get("readout"))) {
+      if (network.hasRecordedLayer()) {
+        found.warnings.add(
+            compared.name()
+                + ": no false positives, because recorded layers cannot be run on noise");
+      } else if (result.steps() > 0 && !"first".equals(result.settings().get("readout"))) {
         options
             .get(RATES)
             .forEach(
