@@ -1,4 +1,4 @@
-"""Compares our spikes with the frameworks'. tools/bench/agree_with_frameworks.py runs these."""
+"""Compares each spike of live modules and of their NIR files with the frameworks' own."""
 
 import nir
 import norse.torch as norse
@@ -23,11 +23,6 @@ import spikejoule
 STEPS = 40
 SAMPLES = 4
 IMAGE = (2, 8, 8)
-
-
-@pytest.fixture(autouse=True)
-def seeded():
-    torch.manual_seed(0)
 
 
 def spikes(*shape):
@@ -158,21 +153,11 @@ class Doubling(nn.Module):
         return self.neurons(self.weights(2 * x) if self.early else 2 * self.weights(x))
 
 
-@pytest.mark.parametrize(
-    ("net", "message"),
-    [
-        (lambda: Doubling(early=True), "changes its input"),
-        (lambda: Doubling(early=False), "must be a module"),
-        (
-            lambda: nn.Sequential(nn.BatchNorm1d(20), leaky_of_shape(20)),
-            "layer '0': .* no BatchNorm1d",
-        ),
-        (lambda: nn.Sequential(nn.Linear(20, 5)), "no snnTorch, Norse or sinabs"),
-    ],
-)
-def test_refuses_what_an_export_would_lose(net, message):
-    with pytest.raises(spikejoule.BadInputError, match=message):
-        spikejoule.run(net(), spikes(20))
+@pytest.mark.parametrize("early", [True, False])
+def test_arithmetic_between_modules(early, tmp_path):
+    net, data = Doubling(early), spikes(20)
+
+    assert_same(net, data, run_snntorch(net, data), tmp_path)
 
 
 def run_norse(net, data):

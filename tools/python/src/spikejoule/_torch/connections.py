@@ -155,8 +155,8 @@ def _pooling(value: Value, index: Indices) -> Cut | None:
     shape = (len(planes), *(sizes[axis] for axis in plane))
     outputs = np.asarray(np.ravel_multi_index([which, *(place[axis] for axis in plane)], shape))
     node = {"kernel_size": window.kernel, "stride": window.stride, "padding": window.padding}
-    rows = np.zeros_like(index)
-    found = Cut({"type": "SumPool2d"} | node, source, inputs, shape, outputs, rows, rows[:1])
+    input_rows = np.arange(len(planes)).repeat(inputs[0].size)
+    found = Cut({"type": "SumPool2d"} | node, source, inputs, shape, outputs, which, input_rows)
     if value.operation in operations.MAX_POOLS:
         return replace(found, node={"type": "MaxPool2d", "dilation": window.dilation} | node)
     divisor = value.argument(6, "divisor_override") or math.prod(window.kernel)

@@ -138,10 +138,11 @@ def _unpriced(
     """Counts and names the work that no layer stands for."""
     priced = {weights.keys.get(value) for value in resolver.priced}
     work = dict(resolver.unpriced)
-    for value in resolver.upstream(work):
-        is_product = value.operation in operations.PRODUCTS | operations.CONVOLUTIONS
-        if is_product and (value not in weights.keys or weights.keys[value] not in priced):
-            work.setdefault(value, next(n for v, n in work.items() if v.number > value.number))
+    for last, layer in resolver.unpriced.items():
+        for value in sorted(resolver.upstream([last]), key=lambda one: one.number):
+            is_product = value.operation in operations.PRODUCTS | operations.CONVOLUTIONS
+            if is_product and (value not in weights.keys or weights.keys[value] not in priced):
+                work.setdefault(value, layer)
     counted = priced | {weights.keys.get(value) for value in work}
     for value, key in weights.keys.items():
         if key not in counted:

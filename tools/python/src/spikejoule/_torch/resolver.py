@@ -133,9 +133,11 @@ class Resolver:
 
     def _connect(self, value: Value, cut: Cut, entries: Entries, found: Affine) -> None:
         priced, unpriced = len(self.priced), len(self.unpriced)
+        earlier = dict(self.added), dict(self._pools), dict(self.unpriced)
         fed = self._resolve(cut.source, cut.inputs)
         latest = self._rows_of_last_step(cut, fed)
         if latest is not None:
+            self.added, self._pools, self.unpriced = earlier
             entries = entries.where(np.isin(cut.rows, latest))
             narrower = connections.cut(value, entries.columns)
             assert narrower is not None
@@ -164,11 +166,13 @@ class Resolver:
         if np.ptp(cut.rows) == 0:
             return None
         row_of = cut.input_rows.reshape(-1)
-        latest = np.full(row_of.max() + 1, -1)
+        latest, is_repeated = np.full(row_of.max() + 1, -1), False
         for source, entries in fed.terms.items():
             if isinstance(source, Layer):
                 np.maximum.at(latest, row_of[entries.rows], self.step_of(source, entries))
-        is_mixed = len(np.unique(latest[latest >= 0])) > 1
+                taken = np.unique(entries.columns)
+                is_repeated |= len(np.unique(taken % source.size)) < len(taken)
+        is_mixed = is_repeated and len(np.unique(latest[latest >= 0])) > 1
         return np.flatnonzero(latest == latest.max()) if is_mixed else None
 
     def step_of(self, layer: Layer, entries: Entries) -> Indices:
