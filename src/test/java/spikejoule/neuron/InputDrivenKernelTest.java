@@ -64,6 +64,8 @@ class InputDrivenKernelTest {
     terms.put(Term.CURRENT_KEPT, each(random, uniform, random.nextBoolean() ? 0 : 0.8, 0, 0.97));
     terms.put(Term.THRESHOLD, each(random, uniform, 1, 0.3, 0, loihi ? 2 : -0.2));
     terms.put(Term.RESET, each(random, uniform, 0, -0.5, 0.5));
+    terms.put(Term.START, each(random, uniform, 0, -0.5, -2, 1.5));
+    terms.put(Term.MOST_SPIKES, each(random, uniform, FiringRule.MOST_SPIKES, 1, 2));
     terms.put(Term.DRIFT, each(random, uniform, 0, 0.01, -0.05, 0.2));
     terms.put(Term.VOLTAGE_LOST, each(random, true, 0, loihi ? 0 : 0.02));
     FiringRule rule =

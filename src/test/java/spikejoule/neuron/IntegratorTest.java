@@ -60,10 +60,16 @@ class IntegratorTest {
     int size = 1 + random.nextInt(100);
     Map<Term, float[]> terms =
         Map.of(
-            Term.CURRENT_KEPT, whole(random, size, 4096, 1 / 4096f),
-            Term.VOLTAGE_KEPT, whole(random, size, 4096, 1 / 4096f),
-            Term.THRESHOLD, whole(random, size, LoihiBitWidths.MOST_THRESHOLD, 64),
-            Term.DRIFT, whole(random, size, 4096, -64));
+            Term.CURRENT_KEPT,
+            whole(random, size, 4096, 1 / 4096f),
+            Term.VOLTAGE_KEPT,
+            whole(random, size, 4096, 1 / 4096f),
+            Term.THRESHOLD,
+            whole(random, size, LoihiBitWidths.MOST_THRESHOLD, 64),
+            Term.DRIFT,
+            whole(random, size, 4096, -64),
+            Term.FINE_INPUT,
+            whole(random, size, 1, 1));
     LeakyModel model =
         new LeakyModel(
             "test",
