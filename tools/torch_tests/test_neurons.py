@@ -1,30 +1,23 @@
 """Compares each kind of neuron that an adapter reads with its framework, spike by spike."""
 
-import sys
 from functools import partial
 
+import norse.torch as norse
 import numpy as np
 import pytest
-import torch
-from torch import nn
-
-import spikejoule
-
-# Importing the real samna tries to install a package over the network.
-sys.modules.setdefault("samna", None)
-if not hasattr(torch.jit, "script"):  # Norse 1.1 needs it, and torch 2.16 has none.
-    torch.jit.script = lambda function: function
-
-import norse.torch as norse
 import sinabs.activation as activation
 import sinabs.layers as sl
 import snntorch as snn
+import torch
 from lava.lib.dl import slayer
 from norse.torch.functional.reset import reset_subtract
 from norse.torch.module.iaf import IAF
 from rockpool.nn.modules import ExpSynTorch, LIFBitshiftTorch, LIFTorch, aLIFTorch
 from spikingjelly.activation_based import functional, neuron
 from spikingjelly.activation_based.nir_exchange import export_to_nir
+from torch import nn
+
+import spikejoule
 
 SAMPLES, STEPS, INPUTS, SIZE = 3, 40, 20, 12
 

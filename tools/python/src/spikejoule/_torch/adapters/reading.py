@@ -44,7 +44,7 @@ def _broadcast(key: str, array: NDArray[np.float64], shape: Shape) -> Values:
     if np.all(array == array.flat[0]):
         return float(array.flat[0])
     try:
-        return np.broadcast_to(array, (1, *shape))[0].copy()
+        return np.broadcast_to(array, (1, *shape)).reshape(shape).copy()
     except ValueError:
         raise NotSimulatedError(
             f"its parameter {key} has the shape {array.shape}, and its neurons have {shape}"
