@@ -285,7 +285,7 @@ def test_sweep_compare_and_study_take_modules():
 
     assert swept[0].spikes == models[1].spikes == chips[1].spikes == pytest.approx(total / SAMPLES)
     assert swept[1].spikes < swept[0].spikes
-    assert spikejoule.study("leak", net, batch, forward=step_by_step).tables
+    assert spikejoule.study("leak", net, (batch, torch.arange(3)), forward=step_by_step).tables
 
 
 def test_options_that_make_the_input_still_work():

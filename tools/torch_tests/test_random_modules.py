@@ -45,7 +45,7 @@ class Stage(nn.Module):
         self.bend = may_replay and pick.random() < 0.4 and pick.choice([torch.tanh, F.relu])
         self.back = None
         if not is_image and pick.random() < 0.4:
-            self.back = nn.Linear(out[0], out[0], bias=False)
+            self.back = nn.Linear(out[0], out[0], bias=pick.random() < 0.5)
         self.delay = pick.choice([0, 0, 0, 2])
         self.neurons = make_neurons()
         after = [lambda s: s, lambda s: torch.cat([s, s[:, :2] * 0.5], 1), lambda s: s.flip(1)]

@@ -73,6 +73,17 @@ class Affine:
     terms: "dict[Layer | Value | Connection, Entries]" = field(default_factory=dict)
     problem: str | None = None
     after: list[Layer] = field(default_factory=list)  # They reach it by work that is unpriced.
+    late_bias: tuple[Floats, Indices] | None = None  # More bias, and the step at which each starts.
+
+    def whole_bias(self) -> Floats:
+        """Returns the bias with those of the connections."""
+        bias = self.bias.copy()
+        for source, entries in self.terms.items():
+            if isinstance(source, Connection) and "bias" in source.node:
+                channels = entries.columns // (source.size // source.shape[0])
+                each = entries.weights * source.node["bias"][channels]
+                bias += np.bincount(entries.rows, each, len(bias))
+        return bias
 
     def all_terms(self) -> "list[tuple[Layer | Value, Entries]]":
         """Returns the terms of layers and of the input, those behind connections too."""

@@ -17,6 +17,8 @@ from spikejoule._torch.values import Value, View, views_in
 
 # Weights are told apart by this many of their values, as some models compute them anew each step.
 SAMPLED_WEIGHTS = 64
+# A bias computed by another route differs by up to this share.
+BIAS_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ def find_graph(module: Module, recording: Recording) -> Graph:
     source = Input(layers, fed | resolver.added, recording.data)
     for layer, affine in fed.items():
         layer.problem = layer.problem or affine.problem
+        if layer.problem is None and layer.synapses.feed is None:
+            _find_late_bias(layer, affine, layers)
 
     weights = _Weights(recording)
     tail = recording.results or [
@@ -71,6 +75,23 @@ def find_graph(module: Module, recording: Recording) -> Graph:
 
 
 _INTEGRATORS = {"type": "I", "r": 1}
+
+
+def _find_late_bias(layer: Layer, fed: Affine, layers: Layers) -> None:
+    """Splits off the bias of weights that the loop leaves out until their first spikes arrive."""
+    resolver, last = Resolver(layers), layers.steps - 1
+    terms = [(source, part) for source, part in fed.all_terms() if isinstance(source, Layer)]
+    lag = max((last - resolver.step_of(*term).min(initial=last) for term in terms), default=0)
+    steady, starts = fed.whole_bias(), np.zeros(len(fed.bias), np.int64)
+    missing = np.zeros_like(steady)
+    for step in range(lag):
+        lacking = steady - resolver.input_of(layer, step, layers.samples - 1).whole_bias()
+        is_late = np.abs(lacking) > BIAS_ROUNDING * (1 + np.abs(steady))
+        if not is_late.any():
+            break
+        missing[is_late], starts[is_late] = lacking[is_late], step + 1
+    if starts.any():
+        fed.bias, fed.late_bias = fed.bias - missing, (missing, starts)
 
 
 class _Weights:

@@ -69,6 +69,8 @@ def find_layers(module: Module, recording: Recording) -> Layers:
             " threshold went on to weights or was returned"
         )
     steps = min(map(_steps, groups.values()))
+    if len(groups) == 1:
+        steps //= _turns(*groups.values())
     samples = next(iter(groups.values()))[0].shape[1]
     layers: list[Layer] = []
     of_call = {}
@@ -99,6 +101,13 @@ def unique(name: str, taken: set[str]) -> str:
 
 def _steps(calls: list[NeuronCall]) -> int:
     return sum(call.shape[0] for call in calls)
+
+
+def _turns(calls: list[NeuronCall]) -> int:
+    """Returns how many places in the code call one module in turn, again and again."""
+    callers = [call.caller for call in calls]
+    count = len(set(callers))
+    return count if len(calls) > count and callers == callers[:count] * (len(calls) // count) else 1
 
 
 def _describe(layer: Layer, module: Module, sent: set[Hashable], returned: set[Hashable]) -> None:

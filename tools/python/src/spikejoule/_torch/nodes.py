@@ -63,6 +63,11 @@ class Nodes:
             sources = self._sum(fed, layer.input_shape or shape)
         else:
             sources = [self._add_part(held.feed, self._sum(fed, _feed_shape(layer)))]
+        if fed.late_bias is not None:
+            bias, delays = fed.late_bias
+            late = {"type": "Edges", "shape": list(shape), "bias": bias}
+            delay = {"type": "Delay", "delay": delays.reshape(shape)}
+            sources.append(self._add_part(delay, [self._add_part(late, [self.input])]))
         if held.feedback is not None:
             sources.append(self._add_part(held.feedback, [layer.name]))
         before = [other.name for other in dict.fromkeys(fed.after) if other.rank < layer.rank]
@@ -100,7 +105,7 @@ class Nodes:
             if is_plain and own_shape == shape and not bias.any() and name not in names:
                 names.append(name)
             elif is_plain and len(shape) == 1 and not bias.any():
-                names.append(self._add_part({"type": "Flatten", "start_dim": 0}, [name]))
+                names.append(self._add_part({"type": "Flatten"}, [name]))
             else:
                 edges = {"source": entries.columns, "target": entries.rows}
                 node = {"type": "Edges", "shape": list(shape), **edges, "weight": entries.weights}

@@ -14,7 +14,7 @@ from spikejoule._errors import BadInputError
 from spikejoule._torch.adapters.base import Adapter
 from spikejoule._torch.events import Events
 from spikejoule._torch.module import Module
-from spikejoule._torch.tracer import NONLINEAR, NeuronCall, Tracer, storage_key
+from spikejoule._torch.tracer import NONLINEAR, NeuronCall, Tracer, place_in_code, storage_key
 from spikejoule._torch.values import Value, View, tensors_in, views_in
 
 Loop = Callable[[Any, Tensor], Any]
@@ -102,6 +102,7 @@ class _NeuronWatcher:
                 call = self._note_output(neurons, adapter, fed, returned)
         finally:
             self._inside = False
+        call.caller = place_in_code()[0]
         if owners - {neurons}:
             call.problem = "its state is changed by code outside its module"
         return returned

@@ -11,8 +11,10 @@ from spikejoule._torch.values import Floats, Indices, as_floats, tensors_in
 
 # The share of scores on which the engine's read-out must agree with the model's to stand for it.
 AGREEMENT = 0.99
-# Outputs are taken for a population code only where each class has at least this many.
+# With this many outputs for each class that the labels name, and this many in all, they may be a
+# population code, and are not read as one output for each class without evidence.
 LEAST_POPULATION = 5
+MANY_OUTPUTS = 50
 
 
 class UnclearError(Exception):
@@ -32,9 +34,10 @@ def scores_of(returned: object, steps: int, samples: int, voltages: str | None) 
     if tensor is None:
         raise UnclearError("the model returns no tensor")
     values = as_floats(tensor)
+    values = values.reshape(values.shape[:2] + tuple(n for n in values.shape[2:] if n > 1))
     if values.shape == (samples,) and not tensor.is_floating_point() and values.min() >= 0:
         return [np.eye(int(values.max()) + 2)[values.astype(int)]]
-    if values.ndim == 2 and len(values) == samples and values.shape[1] > 1:
+    if tensor.ndim != 3 and values.ndim == 2 and len(values) == samples and values.shape[1] > 1:
         return [values]
     series = list(_series(values, steps, samples))
     if not series:
@@ -65,8 +68,9 @@ def _first_tensor(returned: object, steps: int) -> Tensor | None:
 def _series(values: Floats, steps: int, samples: int) -> Iterator[Floats]:
     """Yields each way to read values as [samples, steps, scores]."""
     if values.ndim == 2 and len(values) == samples * steps:
-        values = values.reshape(samples, steps, -1)
-        yield from [values] if values.shape[2] > 1 else []
+        if values.shape[1] > 1:
+            yield values.reshape(samples, steps, -1)
+            yield values.reshape(steps, samples, -1).swapaxes(0, 1)
     elif values.ndim == 3:
         for order in ((1, 0, 2), (0, 1, 2), (0, 2, 1)):
             turned = values.transpose(order)
@@ -102,15 +106,22 @@ def pooled(scores: Floats, classes: int) -> Floats:
 
 
 def count_classes(scores: Floats, labels: Indices, known: int | None) -> int:
-    """Returns the number of classes: that of the scores, or fewer for a population code."""
-    outputs, seen = scores.shape[1], int(labels.max()) + 1
+    """Returns the number of classes: that of the scores, or fewer for a population code.
+
+    `scores` are those of the first samples. Where the number is not known, a population code is
+    taken only if it predicts their labels well above chance, and better than single outputs do.
+    """
+    outputs, seen, first = scores.shape[1], int(labels.max()) + 1, labels[: len(scores)]
     if known is not None and outputs % known == 0 and known >= seen:
         return known
-    is_plain = seen == 1 or outputs < LEAST_POPULATION * seen or scores.argmax(1).max() < seen
-    if is_plain:
+    classes = next((count for count in range(seen, outputs) if outputs % count == 0), outputs)
+    if seen == 1 or classes == outputs or scores.argmax(1).max() < seen:
         return outputs
-    if outputs % seen == 0 and outputs >= LEAST_POPULATION**2:
-        return seen
+    right, chance = (pooled(scores, classes).argmax(1) == first).sum(), len(first) / classes
+    if right > max(chance + 3 * chance**0.5, (scores.argmax(1) == first).sum()):
+        return classes
+    if outputs < LEAST_POPULATION * seen or outputs < MANY_OUTPUTS:
+        return outputs
     raise UnclearError(
         f"the model has {outputs} outputs and the labels name {seen} classes; give classes=N to"
         " say how many there are"

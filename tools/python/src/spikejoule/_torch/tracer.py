@@ -32,6 +32,7 @@ class NeuronCall:
     output: Events
     voltages: Events | None = None
     problem: str | None = None
+    caller: Hashable = None  # The place in the code that called the module.
 
 
 class Tracer(TorchDispatchMode):  # type: ignore[misc]
@@ -125,7 +126,7 @@ class Tracer(TorchDispatchMode):  # type: ignore[misc]
 
     def _add_spikes(self, value: Value, spikes: Tensor) -> None:
         """Notes a comparison, which is a hand-written neuron if its result is sent anywhere."""
-        site, module = _place_in_code()
+        site, module = place_in_code()
         compared = max(views_in(value.args), key=lambda view: view.shape == tuple(spikes.shape))
         shape, layout = (1, *spikes.shape), compared.layout
         if compared.shape != tuple(spikes.shape):
@@ -154,7 +155,7 @@ def _whole_storage(tensor: Tensor) -> Tensor:
     return tensor.detach().as_strided((size,), (1,), 0)
 
 
-def _place_in_code() -> tuple[Hashable, nn.Module | None]:
+def place_in_code() -> tuple[Hashable, nn.Module | None]:
     """Returns the calls that lead to the running operation, and the innermost module of them."""
     places, modules = [], []
     frame: FrameType | None = sys._getframe(1)
