@@ -46,6 +46,12 @@ def snntorch_voltages(weights, neurons, x):
     return torch.stack([neurons(weights(frame))[-1] for frame in x.unbind(1)], 1)
 
 
+def snntorch_images(weights, neurons, x):
+    neurons.reset_mem()
+    steps = [neurons(weights(frame).unflatten(1, (3, 2, 2)))[0] for frame in x.unbind(1)]
+    return torch.stack(steps, 1).flatten(2)
+
+
 def spikingjelly_steps(weights, neurons, x):
     functional.reset_net(neurons)
     return torch.stack([neurons(weights(frame)) for frame in x.unbind(1)], 1)
@@ -162,6 +168,11 @@ def norse_parameters(kind, **values):
     return kind(**{name: torch.tensor(value) for name, value in values.items()})
 
 
+ON_IMAGES = {
+    "RLeaky, convolutional": partial(snn.RLeaky, 0.9, conv2d_channels=3, kernel_size=3),
+    "Leaky, by channel": partial(snn.Leaky, torch.tensor([0.5, 0.7, 0.9]).view(3, 1, 1)),
+}
+
 RESTING = {"v_leak": 0.2, "v_reset": -0.3}
 ADAPTING = norse_parameters(norse.LSNNParameters, tau_adapt_inv=50.0, beta=0.4, **RESTING)
 SUBTRACTING = norse.LIFBoxParameters(v_leak=torch.tensor(0.2), reset_method=reset_subtract)
@@ -245,6 +256,7 @@ SLAYER = {
 SPIKING = (
     snntorch_kinds("subtract")
     | snntorch_kinds("zero")
+    | kinds(snntorch_images, 1.5, "snnTorch", ON_IMAGES)
     | spikingjelly_kinds(0.0)
     | spikingjelly_kinds(-0.25)
     | spikingjelly_kinds(None)
@@ -279,6 +291,7 @@ READ_OUTS = {
 REPLAYED = {
     "snnTorch state_quant": (snntorch_steps, partial(snn.Leaky, 0.9, state_quant=torch.round), 2),
     "SpikingJelly QIF": (spikingjelly_steps, neuron.QIFNode, 5),
+    "SpikingJelly PSN": (spikingjelly_sequence, partial(neuron.PSN, STEPS), 4),
     "Norse LIFRefracCell": (norse_steps, norse.LIFRefracCell, 5),
     "sinabs subtract_value": (
         sinabs_sequence,
@@ -312,7 +325,7 @@ def test_simulates_every_spike(kind, tmp_path):
 
     assert 0.02 < (expected > 0).mean() < 0.9
     assert source == "simulated"
-    np.testing.assert_array_equal(recorded["spikes"], expected)
+    np.testing.assert_array_equal(recorded["spikes"].reshape(expected.shape), expected)
 
 
 @pytest.mark.parametrize("kind", READ_OUTS)

@@ -56,8 +56,8 @@ def linear(weight: Any, bias: Any = None) -> Node:
     return node if bias is None else node | {"type": "Affine", "bias": as_array(bias)}
 
 
-def weights_of(module: nn.Module) -> Node | None:
-    """Returns a linear or convolutional module as a node, or None for any other module."""
+def weights_of(module: nn.Module, shape: Shape) -> Node | None:
+    """Returns a linear or convolutional module on neurons of this shape as a node, or else None."""
     if isinstance(module, nn.Linear):
         return linear(module.weight, module.bias)
     if isinstance(module, nn.Conv1d | nn.Conv2d) and module.padding_mode == "zeros":
@@ -67,5 +67,6 @@ def weights_of(module: nn.Module) -> Node | None:
             "padding": module.padding if isinstance(module.padding, str) else list(module.padding),
             "dilation": list(module.dilation),
             "groups": module.groups,
+            "input_shape": list(shape[1:]),
         }
     return None

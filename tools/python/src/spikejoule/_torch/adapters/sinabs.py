@@ -55,7 +55,7 @@ class Sinabs(Adapter):
 
     def synapses(self, module: Any, shape: Shape) -> Synapses:
         recurrent = hasattr(module, "rec_connect")
-        return Synapses(feedback=weights_of(module.rec_connect) if recurrent else None)
+        return Synapses(feedback=weights_of(module.rec_connect, shape) if recurrent else None)
 
 
 def _integration(module: Any, adaptive: bool) -> Neurons:
@@ -71,7 +71,7 @@ def _integration(module: Any, adaptive: bool) -> Neurons:
 
 def _cancel_first_bias(connection: nn.Module, neurons: Neurons, shape: Shape) -> None:
     """sinabs adds a recurrent bias from step 1 and the engine from step 0, so v starts lower."""
-    feedback = weights_of(connection)
+    feedback = weights_of(connection, shape)
     refuse_if(
         feedback is None,
         f"recurrence through a {type(connection).__name__}, so those weights are not priced",

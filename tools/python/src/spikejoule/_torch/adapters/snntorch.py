@@ -79,7 +79,7 @@ class SnnTorch(Adapter):
     def synapses(self, module: Any, shape: Shape) -> Synapses:
         kind = _classes(module)[0]
         if kind in _RECURRENT and module.all_to_all:
-            return Synapses(feedback=weights_of(module.recurrent))
+            return Synapses(feedback=weights_of(module.recurrent, shape))
         if kind in _RECURRENT:
             scale = np.broadcast_to(values(module.recurrent.V), (1, *shape))[0].copy()
             return Synapses(feedback={"type": "Scale", "scale": scale})
@@ -88,10 +88,10 @@ class SnnTorch(Adapter):
             bias = values(rnn.bias_ih_l0) + values(rnn.bias_hh_l0) if rnn.bias else None
             return Synapses(feed=linear(rnn.weight_ih_l0, bias))
         if kind == "LinearLeaky":
-            return Synapses(feed=weights_of(module.linear))
+            return Synapses(feed=weights_of(module.linear, shape))
         if kind == "SLSTM":
             return Synapses(feed=linear(np.split(values(module.lstm_cell.weight_ih), 4)[2]))
-        if kind == "SConv2dLSTM" and (gates := weights_of(module.conv)):
+        if kind == "SConv2dLSTM" and (gates := weights_of(module.conv, shape)):
             weight = np.split(gates["weight"], 4)[3][:, : module.in_channels]
             return Synapses(feed={"type": "Conv2d", "weight": weight, "padding": gates["padding"]})
         return Synapses()

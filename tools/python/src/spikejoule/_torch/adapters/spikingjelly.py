@@ -48,7 +48,8 @@ class SpikingJelly(Adapter):
             module.reset()
 
     def time_axis(self, module: Any) -> int | None:
-        return 0 if module.step_mode == "m" else None
+        # A node with no step mode, such as PSN, takes all steps at once.
+        return None if getattr(module, "step_mode", "m") == "s" else 0
 
     def fires(self, module: Any) -> bool:
         if not {"LIAFNode", "NoisyNonSpikingBaseNode"}.isdisjoint(_classes(module)):
