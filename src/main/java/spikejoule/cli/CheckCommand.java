@@ -8,7 +8,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import spikejoule.io.NpyWriter;
 import spikejoule.io.OutputFile;
-import spikejoule.report.CheckReport;
 import spikejoule.run.LayerCheck;
 import spikejoule.support.BadInputException;
 import spikejoule.trace.Capture;
@@ -45,7 +44,7 @@ final class CheckCommand extends OptionCommand {
       OutputFile file = outputs.open(json.resolveSibling(array));
       LayerCheck.Outcome outcome = check.run(Capture.read(capture));
       file.writeBytes(out -> write(outcome, out));
-      outputs.finish(new CheckReport(outcome.layers(), array), List.of(), report -> "");
+      outputs.finish(new LayerCheck.Report(outcome.layers(), array), List.of(), report -> "");
     }
   }
 

@@ -50,6 +50,13 @@ public final class LayerCheck {
     }
   }
 
+  /**
+   * What the {@code check} command writes as JSON.
+   *
+   * @param output the name of the array of outputs, which lies beside the JSON
+   */
+  public record Report(List<Layer> layers, String output) {}
+
   /** One sample's sums, by population, and its output. */
   private static final class Sums {
     final double[] expected;

@@ -1,6 +1,7 @@
 package spikejoule.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -12,9 +13,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import spikejoule.option.OptionTexts;
 import spikejoule.testing.CaptureFile;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
+import spikejoule.trace.Capture;
 
 /** A capture as the input of a network that is simulated throughout. */
 class CaptureTest {
@@ -102,6 +105,8 @@ class CaptureTest {
     assertThat(Cli.call("run", pair(), capture, "--labels", labels).out())
         .containsPattern("accuracy +none: the model returns a loss")
         .doesNotContain("prediction");
+    assertThat(Cli.refusal("study", "leak", pair(), capture, "--labels", labels))
+        .contains("no accuracy: the model returns a loss");
   }
 
   private static Map<String, Object> checked(String name, int expected, int differing) {
@@ -152,6 +157,16 @@ class CaptureTest {
   void shouldRefuseAnOptionForOtherInputs(String option) throws IOException {
     assertThat(Cli.refusal("run", pair(), twoSteps().write(folder), option))
         .contains(option.split(" ", -1)[0] + " cannot apply to a capture");
+  }
+
+  @Test
+  void shouldNotGoToWorkers() throws IOException {
+    Capture capture = Capture.read(twoSteps().write(folder));
+    Settings settings =
+        Settings.of(Settings.ALL.parse(OptionTexts.NONE.with("cluster", "127.0.0.1:2552")));
+
+    assertThatThrownBy(() -> CaptureRules.checkInput(capture, settings))
+        .hasMessageStartingWith("--cluster: a capture");
   }
 
   @Test

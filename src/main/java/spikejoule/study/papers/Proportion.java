@@ -17,6 +17,12 @@ record Proportion(double value, double low, double high) {
   static Proportion accuracy(Result result) {
     Double accuracy = result.accuracy();
     if (accuracy == null) {
+      for (String warning : result.warnings()) {
+        if (warning.startsWith("no accuracy: ")) {
+          throw new BadInputException(
+              "this study needs labels that it can score, and there is " + warning);
+        }
+      }
       throw new BadInputException(
           "this study needs labels: folders named 0, 1, 2 and so on, or --labels");
     }
