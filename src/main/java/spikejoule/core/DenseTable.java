@@ -37,10 +37,15 @@ record DenseTable(int[] rowOf, float[][] rows) implements SynapseTable {
         sums[i] = sums[i] + a[i] + b[i] + c[i] + d[i] + 0f;
       }
     } else {
-      addOne(sums, a, payloads[word]);
-      addOne(sums, b, payloads[word + 1]);
-      addOne(sums, c, payloads[word + 2]);
-      addOne(sums, d, payloads[word + 3]);
+      addScaled(sums, a, b, payloads[word], payloads[word + 1]);
+      addScaled(sums, c, d, payloads[word + 2], payloads[word + 3]);
+    }
+  }
+
+  /** One zero at the end does for both products, as it only ever changes the sign of a zero. */
+  private static void addScaled(float[] sums, float[] a, float[] b, float timesA, float timesB) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = sums[i] + a[i] * timesA + b[i] * timesB + 0f;
     }
   }
 

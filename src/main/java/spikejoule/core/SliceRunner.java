@@ -31,6 +31,10 @@ final class SliceRunner {
   private final IncomingProjection[] forward;
   private final IncomingProjection[] feedback;
   private final IncomingProjection.Merger merger = new IncomingProjection.Merger();
+
+  /** Delivers the first forward projection, if that is one whose sums can be reused. */
+  private final @Nullable RepeatedInput repeated;
+
   private int self;
   private final boolean probed;
   private final boolean clocked;
@@ -87,6 +91,9 @@ final class SliceRunner {
     plan.synapses().forEach(SliceSynapses::build);
     forward = plan.forward().toArray(IncomingProjection[]::new);
     feedback = plan.feedback().toArray(IncomingProjection[]::new);
+    boolean reusable =
+        forward.length > 0 && forward[0].synapses().longestDelay() == 0 && !plan.model().wide();
+    repeated = reusable ? new RepeatedInput(forward[0], plan.slice().size()) : null;
     self = plan.feeders().indexOf(plan.number());
     ring = new SynapticInput[plan.slots()];
     InputPort side = plan.side();
@@ -223,12 +230,12 @@ final class SliceRunner {
             "layer '%s' (%s) takes spikes of 0 or 1, but another value reached it in step %s"
                 .formatted(maxPool, MaxPooling.NAME, current.firstStep() + step));
       }
-      afferent.deliver(
-          inbox,
-          step,
-          afferent.port() == InputPort.SYNAPSE ? ring : sideRing,
-          current.firstStep() + step,
-          merger);
+      SynapticInput[] slots = afferent.port() == InputPort.SYNAPSE ? ring : sideRing;
+      if (repeated != null && repeated.delivers(afferent)) {
+        repeated.deliver(inbox, step, slots, current.firstStep() + step, merger);
+      } else {
+        afferent.deliver(inbox, step, slots, current.firstStep() + step, merger);
+      }
     }
   }
 

@@ -17,6 +17,7 @@ public final class Shape {
   private final int[] axes;
   private final int size;
   private final int channels;
+  private final int positions;
 
   private Shape(int[] axes) {
     double product = 1;
@@ -30,12 +31,14 @@ public final class Shape {
     this.axes = axes;
     this.size = (int) product;
     this.channels = axes[0] == size ? 1 : axes[0];
+    this.positions = size / channels;
   }
 
   private Shape(int[] axes, Shape numbering) {
     this.axes = axes;
     this.size = numbering.size;
     this.channels = numbering.channels;
+    this.positions = numbering.positions;
   }
 
   public static Shape of(int... axes) {
@@ -73,12 +76,15 @@ public final class Shape {
   }
 
   public int neuron(int index) {
-    int positions = size / channels();
-    return index % positions * channels() + index / positions;
+    if (channels == 1) {
+      return index;
+    }
+    int channel = index / positions;
+    return (index - channel * positions) * channels + channel;
   }
 
   public int index(int neuron) {
-    return neuron % channels() * (size / channels()) + neuron / channels();
+    return neuron % channels * positions + neuron / channels;
   }
 
   public static String text(int... axes) {

@@ -63,6 +63,17 @@ public final class SynapticInput {
     return sums;
   }
 
+  /** True only if no single-precision sum has had input. */
+  public boolean isEmpty() {
+    return reached == 0;
+  }
+
+  /** Takes the single-precision sums of another input of the same size, at this port alone. */
+  public void copyFrom(SynapticInput other) {
+    System.arraycopy(other.sums, 0, sums, 0, sums.length);
+    reached = other.reached;
+  }
+
   /** Returns and forgets the stretches that may hold input. The caller must empty their sums. */
   long takeReached() {
     long stretches = reached;

@@ -10,6 +10,7 @@ import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Network;
 import spikejoule.network.WeightLayer;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.spike.Packet;
 
 /** Measures each sample by NeuroBench's rules, which know nothing of a chip. */
@@ -63,6 +64,10 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
       }
     }
     for (SliceActivity done : activity) {
+      // To NeuroBench, a max pool is not a layer of neurons.
+      if (MaxPooling.is(compiled.network().population(source(done.slice())).model())) {
+        continue;
+      }
       activations += done.spikes().graded() ? 0 : done.spikes().start(window.steps());
       membraneUpdates += done.changed();
     }

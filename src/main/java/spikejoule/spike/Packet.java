@@ -1,5 +1,6 @@
 package spikejoule.spike;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,19 @@ public final class Packet {
       descents = found;
     }
     return found;
+  }
+
+  /** Whether the packet holds the step after this one, and that has the same words. */
+  public boolean repeatsAfter(int step) {
+    if (step + 1 >= steps) {
+      return false;
+    }
+    int from = bounds[step];
+    int next = bounds[step + 1];
+    int end = bounds[step + 2];
+    return next - from == end - next
+        && Arrays.equals(addresses, from, next, addresses, next, end)
+        && Arrays.equals(payloads, from, next, payloads, next, end);
   }
 
   public long spikesIn(int step) {

@@ -27,6 +27,7 @@ import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.Leak;
+import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.support.Words;
 
@@ -301,7 +302,8 @@ public final class PricedRun {
     double zeros = layers.stream().mapToLong(WeightLayer::zeros).sum();
     double spiking =
         network.populations().stream()
-            .filter(p -> p.model().output() == NeuronModel.Output.SPIKES)
+            .filter(
+                p -> p.model().output() == NeuronModel.Output.SPIKES && !MaxPooling.is(p.model()))
             .mapToLong(Population::size)
             .sum();
     return new Result.Neurobench(
