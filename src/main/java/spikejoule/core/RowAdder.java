@@ -23,6 +23,19 @@ interface RowAdder {
 
   void add(long[] blocks, int from, int to, float[] row, float payload, float[] sums);
 
+  /** Adds two rows in turn, with payloads of 1. No two of the blocks may share a neuron. */
+  default void addTwo(long[] blocks, int from, int to, float[] a, float[] b, float[] sums) {
+    add(blocks, from, to, a, 1, sums);
+    add(blocks, from, to, b, 1, sums);
+  }
+
+  /** The same for four rows. */
+  default void addFour(
+      long[] blocks, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
+    addTwo(blocks, from, to, a, b, sums);
+    addTwo(blocks, from, to, c, d, sums);
+  }
+
   /** A block is its first neuron and its first column, in one word. */
   static long block(int neuron, int column) {
     return (long) column << 32 | neuron;

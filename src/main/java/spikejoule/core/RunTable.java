@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 import spikejoule.network.Synapses;
@@ -29,6 +30,12 @@ final class RunTable implements SynapseTable {
   private final int[] delays;
 
   private final int longestDelay;
+
+  /**
+   * Whether no group reaches a neuron twice. The blocks of several words of one group, such as the
+   * channels at one position, can then be added in one pass, with each sum in the same order.
+   */
+  private final boolean batched;
 
   /** Group {@code i} of {@code local} is the projection's group {@code groups[i]}. */
   RunTable(Synapses synapses, float[][] rows, TargetRuns local, int[] groups, int neurons) {
@@ -61,14 +68,24 @@ final class RunTable implements SynapseTable {
         starts[2 * group + half + 1] = list.size();
       }
     }
+    batched = longestDelay == 0 && targetsAscend(local);
     entries = list.toLongArray();
     delays = longestDelay == 0 ? new int[0] : delayList.toIntArray();
+  }
+
+  private static boolean targetsAscend(TargetRuns runs) {
+    return IntStream.range(1, runs.count())
+        .allMatch(
+            run ->
+                runs.group(run) != runs.group(run - 1)
+                    || runs.target(run) >= runs.target(run - 1) + runs.length(run - 1));
   }
 
   @Override
   public void deliver(
       int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step) {
     SynapticInput input = ring[step & (ring.length - 1)];
+    int added = from;
     for (int word = from; word < to; word++) {
       int source = addresses[word];
       int place = index.place(groupOf[source]);
@@ -79,8 +96,8 @@ final class RunTable implements SynapseTable {
       float[] now = input.sums(stretches[place]);
       float payload = payloads[word];
       int singles = starts[2 * place + 1];
-      if (starts[2 * place] != singles) {
-        RowAdder.FASTEST.add(entries, starts[2 * place], singles, row, payload, now);
+      if (word >= added && starts[2 * place] != singles) {
+        added = word + addBlocks(addresses, payloads, word, to, place, now);
       }
       for (int at = singles, end = starts[2 * place + 2]; at != end; at++) {
         float[] sums =
@@ -90,5 +107,33 @@ final class RunTable implements SynapseTable {
         sums[RowAdder.neuron(entries[at])] += row[RowAdder.column(entries[at])] * payload + 0f;
       }
     }
+  }
+
+  /** Adds the blocks of one, two or four words from {@code word} on, and returns how many. */
+  private int addBlocks(
+      int[] addresses, float[] payloads, int word, int to, int place, float[] sums) {
+    int group = groupOf[addresses[word]];
+    int alike = 0;
+    for (int most = batched ? Math.min(4, to - word) : 0; alike < most; alike++) {
+      if (groupOf[addresses[word + alike]] != group || payloads[word + alike] != 1) {
+        break;
+      }
+    }
+    int first = starts[2 * place];
+    int end = starts[2 * place + 1];
+    float[] a = rows[rowOf[addresses[word]]];
+    if (alike < 2) {
+      RowAdder.FASTEST.add(entries, first, end, a, payloads[word], sums);
+      return 1;
+    }
+    float[] b = rows[rowOf[addresses[word + 1]]];
+    if (alike < 4) {
+      RowAdder.FASTEST.addTwo(entries, first, end, a, b, sums);
+      return 2;
+    }
+    float[] c = rows[rowOf[addresses[word + 2]]];
+    float[] d = rows[rowOf[addresses[word + 3]]];
+    RowAdder.FASTEST.addFour(entries, first, end, a, b, c, d, sums);
+    return 4;
   }
 }

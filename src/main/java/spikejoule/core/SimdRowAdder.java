@@ -25,4 +25,41 @@ public final class SimdRowAdder implements RowAdder {
       }
     }
   }
+
+  @Override
+  public void addTwo(long[] blocks, int from, int to, float[] a, float[] b, float[] sums) {
+    FloatVector zero = FloatVector.zero(LANES);
+    for (int at = from; at != to; at++) {
+      long block = blocks[at];
+      for (int i = 0; i < WIDTH; i += LANES.length()) {
+        int neuron = RowAdder.neuron(block) + i;
+        int column = RowAdder.column(block) + i;
+        FloatVector.fromArray(LANES, sums, neuron)
+            .add(FloatVector.fromArray(LANES, a, column))
+            .add(FloatVector.fromArray(LANES, b, column))
+            .add(zero)
+            .intoArray(sums, neuron);
+      }
+    }
+  }
+
+  @Override
+  public void addFour(
+      long[] blocks, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
+    FloatVector zero = FloatVector.zero(LANES);
+    for (int at = from; at != to; at++) {
+      long block = blocks[at];
+      for (int i = 0; i < WIDTH; i += LANES.length()) {
+        int neuron = RowAdder.neuron(block) + i;
+        int column = RowAdder.column(block) + i;
+        FloatVector.fromArray(LANES, sums, neuron)
+            .add(FloatVector.fromArray(LANES, a, column))
+            .add(FloatVector.fromArray(LANES, b, column))
+            .add(FloatVector.fromArray(LANES, c, column))
+            .add(FloatVector.fromArray(LANES, d, column))
+            .add(zero)
+            .intoArray(sums, neuron);
+      }
+    }
+  }
 }

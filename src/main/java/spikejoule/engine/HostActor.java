@@ -59,6 +59,10 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private @Nullable Recorder<R> recorder;
   private @Nullable OpenSample openSample;
   private int nextStep;
+
+  /** The size of the last window of input, from which that of the next is guessed. */
+  private int lastWords;
+
   private long begun;
   private long recorded;
 
@@ -178,13 +182,14 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private Packet read(Frames frames, long[] micros) {
     int steps = micros.length;
     Shape shape = job.compiled().network().input();
-    SpikeBuffer input = new SpikeBuffer(steps, 0, frames.graded());
+    SpikeBuffer input = new SpikeBuffer(steps, lastWords * 5 / 4, frames.graded());
     Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
     while (input.steps() < steps && frames.hasNext()) {
       micros[input.steps()] = frames.micros();
       frames.next(sink);
       input.endStep();
     }
+    lastWords = input.words();
     return input.packet();
   }
 }

@@ -22,6 +22,10 @@ final class LeakyKernel extends NeuronKernel {
   private final boolean steady;
   private final boolean loihi;
   private final int startsNonZero;
+
+  /** Whether the rule is snnTorch's default, which has a loop of its own. */
+  private final boolean subtractsLate;
+
   private final float[] volt;
 
   // The model's current bias and its drift, and a buffer for that bias plus a bias input.
@@ -42,6 +46,11 @@ final class LeakyKernel extends NeuronKernel {
     volt = LeakyState.gather(model, LeakyModel.Term.VOLT, neurons);
     biasGain = LeakyState.gather(model, LeakyModel.Term.BIAS_GAIN, neurons);
     startsNonZero = (int) IntStream.range(0, state.size).filter(i -> state.start[i] != 0).count();
+    subtractsLate =
+        rule.reset() == Reset.SUBTRACT
+            && rule.subtraction() == Subtraction.SNNTORCH
+            && !rule.multiSpike()
+            && IntStream.range(0, state.size).allMatch(i -> state.mostSpikes[i] >= 1);
     ownBias = state.bias;
     ownDrift = state.drift.clone();
     written = new float[neurons.length];
@@ -118,7 +127,9 @@ final class LeakyKernel extends NeuronKernel {
     s.active = s.resting() ? reached : -1;
     integrator.integrate(s, input.sums(0));
     s.needsFullStep = false;
-    if (model.output() == NeuronModel.Output.SPIKES) {
+    if (model.output() == NeuronModel.Output.SPIKES && subtractsLate) {
+      fireSubtractingLate(out);
+    } else if (model.output() == NeuronModel.Output.SPIKES) {
       for (int c = 0; c < s.candidateCount; c++) {
         float spikes = fire(s.candidates[c]);
         if (spikes > 0) {
@@ -220,6 +231,38 @@ final class LeakyKernel extends NeuronKernel {
                   || s.voltageGain[i] < 0
                   || !(loihi ? LoihiIntegrator.staysUnder(s, i) : Integrator.staysUnder(s, i));
         };
+  }
+
+  /**
+   * Does what {@link #fire} does to every candidate. About half of them fire and half owe a
+   * subtraction, so branches on those would mostly be mispredicted.
+   */
+  private void fireSubtractingLate(SpikeBuffer out) {
+    LeakyState s = state;
+    int[] candidates = s.candidates;
+    int fired = 0;
+    int above = 0;
+    for (int c = 0, count = s.candidateCount; c < count; c++) {
+      int i = candidates[c];
+      float trigger = s.trigger[i];
+      float v = s.voltage[i];
+      float tested = v - exceeds(s.before[i], trigger) * s.threshold[i];
+      float after = tested < s.floor[i] ? s.floor[i] : tested;
+      s.set(i, after, v);
+      above |= exceeds(after, trigger);
+      candidates[fired] = i;
+      fired += exceeds(tested, trigger);
+    }
+    s.needsFullStep |= above != 0;
+    for (int c = 0; c < fired; c++) {
+      out.add(neurons[candidates[c]], 1);
+    }
+  }
+
+  /** 1 if the value is above the trigger, and otherwise 0. */
+  private static int exceeds(float value, float trigger) {
+    float margin = trigger - value;
+    return Float.isNaN(margin) ? 0 : Float.floatToRawIntBits(margin) >>> 31;
   }
 
   private float fire(int i) {

@@ -139,9 +139,18 @@ final class SynapticOpCounter {
   }
 
   private void count(Packet packet, int step) {
+    int[] addresses = packet.addresses();
+    float[] payloads = packet.payloads();
+    long counted = 0;
+    boolean ones = true;
     for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
-      count(packet.addresses()[word], packet.payloads()[word]);
+      if (payloads[word] != 0) {
+        counted += nonZeroWeights[addresses[word]];
+        ones = ones && Math.abs(payloads[word]) == 1;
+      }
     }
+    operations += counted;
+    binary &= ones;
   }
 
   private void count(int input, float value) {

@@ -20,7 +20,7 @@ import spikejoule.testing.Probed;
 /** The nodes that wire layers together: Edges, max pools, convolutions and the layers' order. */
 class WiringNodesTest {
   /** A layer n whose voltage is its input in each step. */
-  private static final String METER = " {name: n, type: DiscreteLIF, tau_mem: 0, threshold: .inf}";
+  private static final String METER = " {name: n, type: DiscreteLIF, tau_mem: 0, threshold: 9999}";
 
   /** A layer a that fires when its input is a spike. */
   private static final String RELAY = "{name: a, type: DiscreteIF, threshold: 0.5} ";
