@@ -106,7 +106,9 @@ class WiringNodesTest {
     String nodes =
         "{name: e, type: Edges, shape: [1, 2, 2], bias: [4, 8, 12, 16]}"
             + " {name: p, type: AvgPool2d, kernel_size: 2, padding: 1}";
-    assertThat(run("1", nodes + METER, 0).voltage()).containsExactly(1, 2, 3, 4);
+    Probed run = run("1", nodes + METER, 1);
+    assertThat(run.voltage()).containsExactly(1, 2, 3, 4);
+    assertThat(run.result().at("/counts/messages").asLong()).isZero();
   }
 
   @Test

@@ -122,7 +122,8 @@ public final class GraphCompiler {
     List<Projection> projections = new ArrayList<>();
     for (Node layer : ordered) {
       requireNonNull(layers.get(layer)).stream()
-          .filter(route -> !route.synapses().isEmpty())
+          // An empty route from the input stays, to show that the network takes an input.
+          .filter(route -> !route.synapses().isEmpty() || inputs.contains(route.source()))
           .forEach(route -> projections.add(projection(route, number(layer))));
     }
     List<Population> populations = new ArrayList<>();
