@@ -1,7 +1,7 @@
 """Times a warm call on snnTorch's tutorial networks beside their own test loops.
 
-Run it with the Python of target/frameworks, which ./test-frameworks sets up. The weights are random,
-and scaled so that every layer fires. Arguments choose networks by a part of their names.
+Run it with the Python of target/frameworks, which ./test-frameworks sets up. The weights are
+random, and scaled so that every layer fires. Arguments choose networks by a part of their names.
 """
 
 import statistics

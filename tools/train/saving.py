@@ -12,7 +12,7 @@ import nir
 import numpy as np
 from numpy.typing import NDArray
 
-from spikejoule._neurons import MAX_TAU, decay_to_tau
+from spikejoule._torch.adapters.neurons import MAX_TAU, euler_tau
 from spiking import Layer, Network
 
 Nodes = dict[str, tuple[str, dict[str, Any]]]
@@ -21,7 +21,7 @@ Nodes = dict[str, tuple[str, dict[str, Any]]]
 def _neurons(layer: Layer) -> tuple[str, dict[str, NDArray[Any]]]:
     """Returns a layer's node type and fields. With r = tau, NIR's neurons add their whole input."""
     tau, tau_syn = (
-        np.asarray(decay_to_tau(kept.detach().double().numpy()))
+        np.asarray(euler_tau(kept.detach().double().numpy()))
         for kept in (layer.voltage_kept, layer.current_kept)
     )
     ones = np.ones_like(tau)

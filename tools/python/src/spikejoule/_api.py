@@ -62,9 +62,9 @@ def export(net: Any, data: Any, path: str | os.PathLike[str], **options: Any) ->
     """
     if not _models.is_live(net):
         raise BadInputError(f"export takes a PyTorch module, and was given a {type(net).__name__}")
-    from spikejoule._torch import jobs  # It needs PyTorch.
+    from spikejoule._torch.export import export_module  # It needs PyTorch.
 
-    for warning in jobs.export(net, data, Path(os.path.abspath(path)), options):
+    for warning in export_module(net, data, Path(os.path.abspath(path)), options):
         warnings.warn(warning, RunWarning, stacklevel=2)
 
 

@@ -28,6 +28,7 @@ class Job:
             )
             lines.append(
                 f"  checked   {len(self.check['layers'])} layers against the framework on"
-                f" {self.check['samples']} samples: {differing:,.0f} of {expected:,.0f} spikes differ\n"
+                f" {self.check['samples']} samples:"
+                f" {differing:,.0f} of {expected:,.0f} spikes differ\n"
             )
         return "".join(lines)

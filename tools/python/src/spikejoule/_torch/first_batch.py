@@ -6,7 +6,7 @@ from typing import Any
 
 import torch
 
-from spikejoule._data import sensor_frame
+from spikejoule._data import names_files, sensor_frame
 from spikejoule._errors import BadInputError
 from spikejoule._torch.adapters.base import Shape
 from spikejoule._torch.batches import Batches
@@ -34,7 +34,7 @@ class Request:
 
     @staticmethod
     def take(options: dict[str, Any]) -> "Request":
-        """Takes its options out of `options`, but for `encode` and `steps`, which the jar has too."""
+        """Removes its options, but for `encode` and `steps`, which the jar has too."""
         forward, shape = options.pop("forward", None), options.pop("input_shape", None)
         if forward is not None and not callable(forward):
             raise BadInputError("forward must be a function of the module and one batch")
@@ -46,6 +46,12 @@ class Request:
             options.get("encode") is not None,
             int(str(steps)) if str(steps).isdigit() and int(str(steps)) else None,
         )
+
+    def batches(self, data: Any, module: Module) -> Batches | None:
+        """Returns the data as batches, or None if it is files, which only the jar reads."""
+        if data is None or names_files(data):
+            return None
+        return Batches(data, int(self.time_first and not self.is_still), module.dtype)
 
 
 def start(
@@ -74,7 +80,9 @@ def _from_random_spikes(module: Module, data: Any, request: Request) -> Imported
     shape = request.shape or _first_layers_shape(module, sensor_frame(data))
     generator = torch.Generator().manual_seed(0)
     reading = Reading(int(request.time_first), request.steps or RANDOM_STEPS[0])
-    trials = [(reading, (RANDOM_SAMPLES, steps)) for steps in RANDOM_STEPS]
+    trials: list[tuple[Reading, Shape]] = [
+        (reading, (RANDOM_SAMPLES, steps)) for steps in RANDOM_STEPS
+    ]
     if request.is_still:
         trials.insert(0, (replace(reading, axis=0, is_still=True), (RANDOM_SAMPLES,)))
     failures = []

@@ -52,14 +52,13 @@ def find_graph(module: Module, recording: Recording) -> Graph:
     returned = sorted(resolver.upstream(tail), key=lambda value: -value.number)
     warnings = []
     for value in returned:
-        if value in weights.keys and value not in resolver.unpriced:
-            if weights.keys[value] not in map(weights.keys.get, resolver.priced):
-                layer, affine = _read_out(value, recording, layers, resolver, weights)
-                fed[layer] = affine
-                if affine.problem not in (None, FILTERED):
-                    warnings.append(
-                        f"the read-out is priced as if it were linear, but {affine.problem}"
-                    )
+        if value not in weights.keys or value in resolver.unpriced:
+            continue
+        if weights.keys[value] not in map(weights.keys.get, resolver.priced):
+            layer, affine = _read_out(value, recording, layers, resolver, weights)
+            fed[layer] = affine
+            if affine.problem not in (None, FILTERED):
+                warnings.append(f"the read-out is priced as linear, but {affine.problem}")
     fed |= resolver.added
     taken: set[str] = set()
     for layer in fed:

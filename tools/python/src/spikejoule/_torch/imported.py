@@ -48,6 +48,13 @@ class Imported:
         """The layers that take their spikes from the framework, with the reasons."""
         return self._problems | self.check.failed
 
+    def require_simulated(self, obstacle: str) -> None:
+        for name, reason in self.recorded.items():
+            raise BadInputError(
+                f"layer '{name}' must take its spikes from the framework, which {obstacle}:"
+                f" {reason}"
+            )
+
     def file(self, read_out: dict[str, Any] | None = None, **keys: Any) -> NetworkFile:
         """Returns the network, with `read_out` as the fields of its Output node."""
         made = Nodes(self.graph, self.recorded, self._shape) if self.check.failed else self._nodes

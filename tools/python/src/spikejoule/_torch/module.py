@@ -1,7 +1,7 @@
 """The user's module: its neurons and their names, and putting it back as it was found."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import torch
@@ -45,7 +45,7 @@ class Module:
                     adapter.rest_others(part)
 
     @contextmanager
-    def borrowed(self) -> Iterator[None]:
+    def restored(self) -> Iterator[None]:
         """Puts the module in evaluation mode, and afterwards undoes all that changed in it."""
         attributes = [(vars(part), dict(vars(part))) for part in self._names]
         containers: list[tuple[Any, Any]] = [
@@ -72,3 +72,13 @@ class Module:
                     if not torch.equal(data, saved) and 0 not in data.stride():
                         data.copy_(saved)
                     tensor.data = data
+
+
+@contextmanager
+def borrowed(nets: list[Any]) -> Iterator[list[Module]]:
+    """Gives modules in evaluation mode, and puts them back as they were found."""
+    modules = [Module(net) for net in nets]
+    with ExitStack() as stack:
+        for module in modules:
+            stack.enter_context(module.restored())
+        yield modules

@@ -34,7 +34,7 @@ class Nodes:
         self.output = self._add("output", {"type": "Output", "from": [graph.output.name]})
 
     def first_difference(self, other: "Nodes", recorded: Mapping[str, str]) -> str | None:
-        """Names a node that is not the same in both. Only simulated spikes depend on its numbers."""
+        """Names a node that differs. Its numbers matter only where spikes are simulated."""
         for name in self.nodes | other.nodes:
             own, others = self.nodes.get(name, {}), other.nodes.get(name, {})
             if own.get("from") != others.get("from") or own.get("type") != others.get("type"):
@@ -91,7 +91,8 @@ class Nodes:
 
     def _sum(self, affine: Affine, shape: Shape) -> list[str]:
         """Adds nodes of this shape whose sum is `affine`, and returns their names."""
-        bias, paths = affine.bias, []
+        bias = affine.bias
+        paths: list[tuple[str, Shape, Entries, Indices | int]] = []
         for source, entries in affine.terms.items():
             if isinstance(source, Connection):
                 node, entries, bias = _fold(source, entries, bias)
@@ -157,9 +158,8 @@ def _fold(connection: Connection, entries: Entries, bias: Floats) -> tuple[Node,
     node, size, count = connection.node, connection.size, connection.shape[0]
     if "weight" not in node or not _is_permutation(entries, size) or len(bias) != size:
         return node, entries, bias
-    gains, biases = np.empty(size), np.empty(size)
-    gains[entries.columns], biases[entries.columns] = entries.weights, bias[entries.rows]
-    gains, biases = gains.reshape(count, -1), biases.reshape(count, -1)
+    gains, biases = np.empty((2, count, size // count))
+    gains.flat[entries.columns], biases.flat[entries.columns] = entries.weights, bias[entries.rows]
     if not np.ptp(gains, axis=1).any():
         if (gains != 1).any():
             node = node | {"weight": _scaled(node, gains[:, 0])}
@@ -188,9 +188,9 @@ def _is_permutation(entries: Entries, size: int) -> bool:
 def _shape(layer: Layer, fed: Affine) -> Shape:
     """Returns a layer's shape in the file: that of its weights' output, if in the same order."""
     for source, entries in fed.terms.items():
-        if isinstance(source, Connection) and layer.synapses.feed is None:
-            if source.size == layer.size and entries.is_identity(layer.size):
-                return source.shape
+        is_direct = layer.synapses.feed is None and entries.is_identity(layer.size)
+        if isinstance(source, Connection) and source.size == layer.size and is_direct:
+            return source.shape
     return _at_most_three_axes(layer.shape)
 
 

@@ -115,6 +115,7 @@ class _NeuronWatcher:
         events = Events.of(output, adapter.spike_height(neurons))
         source = fed if isinstance(fed, View) else None
         call = NeuronCall(neurons, neurons, len(tracer.values), source, tuple(output.shape), events)
+        call.constant = None if isinstance(fed, View) else fed[:, -1].clone()
         tracer.calls.append(call)
         tracer.sent |= source.value.origins if source else set()
         voltage = adapter.voltage(neurons, returned)

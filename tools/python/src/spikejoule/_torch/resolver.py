@@ -11,7 +11,7 @@ from spikejoule._torch.affine import Affine, Connection, Entries
 from spikejoule._torch.connections import Cut
 from spikejoule._torch.elementwise import Parts
 from spikejoule._torch.layers import Layer, Layers
-from spikejoule._torch.values import Indices, Value, View, views_in
+from spikejoule._torch.values import Indices, Value, View, as_floats, views_in
 
 FILTERED = "its input is summed or filtered over time by code outside its module"
 SILENT: Node = {"type": "Recorded", "silent": True}
@@ -33,10 +33,11 @@ class Resolver:
         """Returns what a layer is given in one step of one sample."""
         place = bisect_right(layer.calls, step, key=lambda call: self._layers.of_call[call][1]) - 1
         fed = layer.calls[place].fed
-        if fed is None:
-            return Affine(np.zeros(layer.size), problem="its input does not depend on the data")
-        size = int(np.prod(fed.shape[2:]))
         within = step - self._layers.of_call[layer.calls[place]][1]
+        if fed is None:
+            bias = as_floats(layer.calls[place].constant)[within].flatten()
+            return Affine(bias, problem="its input does not depend on the data")
+        size = int(np.prod(fed.shape[2:]))
         first = (within * fed.shape[1] + sample) * size
         self._consumer, self._history = layer, self._state_before(layer, place)
         found = self._resolve(fed, first + np.arange(size))

@@ -33,8 +33,8 @@ def scores_of(returned: object, steps: int, samples: int, voltages: str | None) 
     tensor = _first_tensor(returned, steps)
     if tensor is None:
         raise UnclearError("the model returns no tensor")
-    values = as_floats(tensor)
-    values = values.reshape(values.shape[:2] + tuple(n for n in values.shape[2:] if n > 1))
+    shape = [size for axis, size in enumerate(tensor.shape) if axis < 2 or size > 1]
+    values: Floats = as_floats(tensor).reshape(shape)
     if values.shape == (samples,) and not tensor.is_floating_point() and values.min() >= 0:
         return [np.eye(int(values.max()) + 2)[values.astype(int)]]
     if tensor.ndim != 3 and values.ndim == 2 and len(values) == samples and values.shape[1] > 1:
@@ -111,7 +111,7 @@ def count_classes(scores: Floats, labels: Indices, known: int | None) -> int:
     `scores` are those of the first samples. Where the number is not known, a population code is
     taken only if it predicts their labels well above chance, and better than single outputs do.
     """
-    outputs, seen, first = scores.shape[1], int(labels.max()) + 1, labels[: len(scores)]
+    outputs, seen, first = int(scores.shape[1]), int(labels.max()) + 1, labels[: len(scores)]
     if known is not None and outputs % known == 0 and known >= seen:
         return known
     classes = next((count for count in range(seen, outputs) if outputs % count == 0), outputs)

@@ -32,11 +32,12 @@ class NeuronCall:
     output: Events
     voltages: Events | None = None
     problem: str | None = None
+    constant: Tensor | None = None  # The last sample's input, where `fed` is None.
     caller: Hashable = None  # The place in the code that called the module.
 
 
 class Tracer(TorchDispatchMode):  # type: ignore[misc]
-    """A trace of one batch. It keeps no tensor but constants and what precedes the first weights."""
+    """A trace of one batch. It keeps only constants and tensors before the first weights."""
 
     def __init__(self) -> None:
         super().__init__()
