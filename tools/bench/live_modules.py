@@ -19,7 +19,9 @@ from torch import nn
 
 import spikejoule
 
-SAMPLES, BATCH, ROUNDS = 1000, 128, 3
+SAMPLES, BATCH, ROUNDS = 1000, 128, 5
+# The JVM compiles for some seconds, so rounds are timed only after this long.
+WARM_SECONDS = 15
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,9 @@ def measure(name: str, work: Work) -> None:
     parts = [part.contiguous() for part in work.data.split(BATCH, int(work.time_first))]
     batches = list(zip(parts, labels, strict=True))
     theirs, ours = [], []
-    for _ in range(2 + ROUNDS):
+    warm_at, timed = time.perf_counter() + WARM_SECONDS, 0
+    while timed < ROUNDS:
+        timed += time.perf_counter() > warm_at
         start = time.perf_counter()
         with torch.no_grad():
             right = sum(

@@ -30,12 +30,13 @@ class Predictions:
         self._voltages = None if is_own_loop else "max"
         self._read_out: ReadOut | None = None
         self._unclear: str | None = None
+        self._first: Floats | None = None
         self._scores: list[Floats] = []
         self._is_engines = False
         try:
             readings = self._readings(imported.first)
             found = scores.match(readings, imported.first_output, imported.graph.output.fires)
-            self._scores = [readings[found[0]] if found else _only(readings)]
+            self._first = readings[found[0]] if found else _only(readings)
         except UnclearError as reason:
             # Without the user's loop, the output layer is read as a model file's is.
             self._unclear, self._is_engines = str(reason) if is_own_loop else None, not is_own_loop
@@ -63,11 +64,11 @@ class Predictions:
         found = Outcome(no_accuracy=self._unclear)
         if self._read_out is not None and self._read_out.fields:
             found.read_out = dict(self._read_out.fields)
-        if labels is None or self._unclear is not None or not self._scores:
+        if labels is None or self._unclear is not None or self._first is None:
             return found
-        outputs = self._scores[0].shape[1]
+        outputs = self._first.shape[1]
         try:
-            count = scores.count_classes(self._scores[0], labels, classes)
+            count = scores.count_classes(self._first, labels, classes)
         except UnclearError as reason:
             found.no_accuracy = str(reason)
             return found

@@ -51,8 +51,10 @@ def channels(parts: Sequence[Events], is_still: bool = False) -> list[Channel]:
     positions = [part.positions + shift for part, shift in zip(parts, shifts, strict=True)]
     values = []
     if any(part.values is not None for part in parts):
-        ones = [np.ones(len(part.positions), np.float32) for part in parts]
-        values = [one if p.values is None else p.values for p, one in zip(parts, ones, strict=True)]
+        values = [
+            np.ones(len(part.positions), np.float32) if part.values is None else part.values
+            for part in parts
+        ]
     found = []
     for sample in range(len(parts[0].starts) - 1):
         spans = [slice(part.starts[sample], part.starts[sample + 1]) for part in parts]

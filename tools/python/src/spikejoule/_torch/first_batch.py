@@ -1,10 +1,12 @@
 """Finds a loop and a first batch with which to import each module."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 import torch
+from torch import Tensor
 
 from spikejoule._data import names_files, sensor_frame
 from spikejoule._errors import BadInputError
@@ -16,6 +18,8 @@ from spikejoule._torch.loops import Reading, infer_loop
 from spikejoule._torch.module import Module
 from spikejoule._torch.recording import Loop
 
+# To trace and check a sample costs several times what it costs to simulate it.
+CHECKED_SAMPLES = 32
 # Where only the jar can read the data, a module is imported and checked on random spikes.
 RANDOM_SAMPLES = 2
 RANDOM_STEPS = (32, 512)  # The second is for loops that count their own steps.
@@ -31,6 +35,7 @@ class Request:
     shape: Shape | None
     is_still: bool
     steps: int | None  # None for a sweep's list too.
+    checks_all: bool
 
     @staticmethod
     def take(options: dict[str, Any]) -> "Request":
@@ -38,6 +43,9 @@ class Request:
         forward, shape = options.pop("forward", None), options.pop("input_shape", None)
         if forward is not None and not callable(forward):
             raise BadInputError("forward must be a function of the module and one batch")
+        check = options.pop("check", "first")
+        if check not in ("first", "all"):
+            raise BadInputError(f"check must be 'first' or 'all', and is {check!r}")
         steps = options.get("steps")
         return Request(
             forward,
@@ -45,6 +53,7 @@ class Request:
             None if shape is None else tuple(shape),
             options.get("encode") is not None,
             int(str(steps)) if str(steps).isdigit() and int(str(steps)) else None,
+            check == "all",
         )
 
     def batches(self, data: Any, module: Module) -> Batches | None:
@@ -72,8 +81,22 @@ def start(
             continue
         shape = request.shape if is_for_jar else None
         pairs = zip(modules, loops, strict=True)
-        return is_sample, [Imported(module, loop, batch, shape) for module, loop in pairs]
+        axis = None if request.checks_all else batches.axis
+        return is_sample, [_import(module, loop, batch, shape, axis) for module, loop in pairs]
     raise failures[0]
+
+
+def _import(
+    module: Module, loop: Loop, batch: Tensor, shape: Shape | None, axis: int | None
+) -> Imported:
+    """Imports from the start of a large batch, unless the loop insists on all of it."""
+    if axis is not None and batch.ndim > axis and batch.shape[axis] > CHECKED_SAMPLES:
+        with suppress(BadInputError), torch.random.fork_rng([]):
+            imported = Imported(module, loop, batch.narrow(axis, 0, CHECKED_SAMPLES), shape)
+            if imported.graph.samples == CHECKED_SAMPLES:
+                imported.has_first_batch = False
+                return imported
+    return Imported(module, loop, batch, shape)
 
 
 def _from_random_spikes(module: Module, data: Any, request: Request) -> Imported:

@@ -41,6 +41,7 @@ class Imported:
         self._nodes = Nodes(self.graph, self._problems, shape)
         self.input_name = self._nodes.input
         self.first = self._played(self.graph, recording.returned, is_checked=True)
+        self.has_first_batch = True  # Or `first` is only the start of it.
         self.first_output = self._check(self.graph, self.first)
 
     @property

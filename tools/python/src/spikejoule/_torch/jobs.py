@@ -32,7 +32,6 @@ def prepare(
     """Takes the options of live modules out of `options`."""
     request = Request.take(options)
     labels, classes = options.pop("labels", None), options.pop("classes", None)
-    checks_all = _checks_all(options.pop("check", "first"))
     progress = Progress(options.get("progress"))
     with borrowed([model for model in models if _models.is_live(model)]) as modules:
         batches = request.batches(data, modules[0])
@@ -42,6 +41,8 @@ def prepare(
         if request.forward is None and request.steps not in (None, steps):
             reason = reason or f"steps={request.steps} where the model's loop runs {steps}"
         if batches is None or reason is not None:
+            if request.checks_all:
+                raise BadInputError(f"check='all' is not possible with {reason}")
             if batches is not None and isinstance(data, Iterator):
                 data = batches.unread()
             saved = Data(data, labels, request.time_first, folder)
@@ -49,7 +50,7 @@ def prepare(
         for name in ("encode", "steps"):
             options.pop(name, None)
         is_changed = command.startswith("study") or any(name in options for name in NETWORK_OPTIONS)
-        stream = Stream(imports, request, folder, checks_all, is_changed, "readout" in options)
+        stream = Stream(imports, request, folder, is_changed, "readout" in options)
         if request.steps not in (None, steps):
             stream.warnings.append(f"steps={request.steps} is ignored: `forward` ran {steps}")
         try:
@@ -59,12 +60,6 @@ def prepare(
         finally:
             progress.clear()
         return stream.finish(labels, classes or batches.classes, options)
-
-
-def _checks_all(check: Any) -> bool:
-    if check not in ("first", "all"):
-        raise BadInputError(f"check must be 'first' or 'all', and is {check!r}")
-    return bool(check == "all")
 
 
 def _why_jar_reads(

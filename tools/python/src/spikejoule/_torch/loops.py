@@ -68,7 +68,8 @@ def infer_loop(module: Module, batch: Tensor, reading: Reading) -> Loop:
     for trial in trials if samples else []:
         for candidate in _candidates(module, reading, batch.ndim):
             try:
-                graph = find_graph(module, record(module, candidate, trial))
+                with torch.random.fork_rng([]):
+                    graph = find_graph(module, record(module, candidate, trial))
                 Nodes(graph, {})
             except (LoopError, LayoutError) as failure:
                 failures.append(failure)

@@ -29,17 +29,16 @@ class Stream:
         imports: list[Imported],
         request: Request,
         folder: TempFolder,
-        checks_all: bool,
         is_changed: bool,
         has_read_out: bool,
     ) -> None:
-        self._imports, self._folder, self._checks_all = imports, folder, checks_all
+        self._imports, self._folder, self._checks_all = imports, folder, request.checks_all
         lead, is_own_loop = imports[0], request.forward is not None
         is_changed |= len(imports) > 1
         self._predictions = [
             Predictions(one, is_own_loop, is_changed) for one in imports if not has_read_out
         ]
-        layers = lead.first.layers if checks_all else lead.recorded
+        layers = lead.first.layers if request.checks_all else lead.recorded
         self._file = CaptureFile(folder.path / "data", [lead.input_name, *layers])
         self._labels = _Labels([])
         self._has_lengths = False
@@ -50,12 +49,14 @@ class Stream:
         must_run = needs_predictions and any(one.needs_model for one in self._predictions)
         is_first = not self._file.samples
         played = [
-            one.first if is_first else one.take(batch.x, must_run, self._checks_all)
+            one.first
+            if is_first and one.has_first_batch
+            else one.take(batch.x, must_run, self._checks_all)
             for one in self._imports
         ]
         self._require_one_input(played)
         lead = played[0]
-        if must_run and not is_first:
+        if must_run:
             self._predictions[0].add(lead)
         self._file.add(lead.steps, [lead.input, *(lead.layers[n] for n in self._file.names[1:])])
         labels = self._labels
