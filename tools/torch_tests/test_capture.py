@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import sinabs.layers as sl
 import snntorch as snn
 import torch
 from framework_spikes import counted, dense, louder, ours, recorded, spikes, step_by_step, whole
@@ -13,10 +14,6 @@ from torch.nn import functional as F
 import spikejoule
 
 SAMPLES, STEPS = 3, 10
-
-
-def layers(result):
-    return {one.name: one for one in result.layers}
 
 
 class Custom(nn.Module):
@@ -331,3 +328,20 @@ def test_nan_in_the_weights():
     net[2].weight.data[0, 0] = torch.nan
     with pytest.raises(spikejoule.BadInputError, match=r"layer '3' holds NaN"):
         spikejoule.run(net, spikes(SAMPLES, STEPS, 12))
+
+
+def test_says_when_weights_are_priced_on_spikes_that_they_do_not_take():
+    net = nn.Sequential(*dense()[:2], nn.Tanh(), *dense()[2:])
+    result = spikejoule.run(net, spikes(SAMPLES, STEPS, 12))
+
+    assert any("before layer '4' are priced as if they took spikes" in w for w in result.warnings)
+
+
+def test_sinabs_with_a_fixed_batch_size_takes_a_short_last_batch():
+    layers = sl.FlattenTime(), nn.Linear(12, 5), sl.IAFSqueeze(batch_size=6), sl.UnflattenTime(6)
+    net, x = louder(nn.Sequential(*layers)), spikes(6, STEPS, 12)
+    result = spikejoule.run(net, [x, x[:2]])
+    fired = net(x)
+
+    assert result.counts.spikes == fired.sum() + fired[:2].sum() > 0
+    assert net[2].batch_size == 6

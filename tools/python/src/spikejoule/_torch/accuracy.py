@@ -39,7 +39,9 @@ class Predictions:
             self._first = readings[found[0]] if found else _only(readings)
         except UnclearError as reason:
             # Without the user's loop, the output layer is read as a model file's is.
-            self._unclear, self._is_engines = str(reason) if is_own_loop else None, not is_own_loop
+            output = imported.graph.output
+            self._is_engines = not is_own_loop and output.size == max(output.shape)
+            self._unclear = None if self._is_engines else str(reason)
             return
         self._read_out = found and found[1]
         self._is_engines = bool(found) or (is_changed and not is_own_loop)

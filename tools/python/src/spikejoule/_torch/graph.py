@@ -50,7 +50,10 @@ def find_graph(module: Module, recording: Recording) -> Graph:
         value for value in recording.tracer.values if value.number > layers.layers[-1].rank
     ]
     returned = sorted(resolver.upstream(tail), key=lambda value: -value.number)
-    warnings = []
+    warnings = [
+        f"the weights before layer '{name}' are priced as if they took spikes, but {problem}"
+        for name, problem in resolver.approximated.items()
+    ]
     for value in returned:
         if value not in weights.keys or value in resolver.unpriced:
             continue

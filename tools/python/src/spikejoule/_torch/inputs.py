@@ -22,6 +22,7 @@ class Axes:
     samples: int | None
     steps: int | None
     is_whole: bool  # The input is all of the batch, as it is and in its order.
+    is_encoded: bool = False  # The input is computed from the batch, which hides its axes.
 
     def channels(self, batch: Tensor) -> list[Channel]:
         """Returns the input of each sample of a batch that is taken whole."""
@@ -131,17 +132,20 @@ class Input:
     def _axes(self, data: Value) -> Axes:
         block, layout, layers = self._blocks[0], data.written, self._layers
         if len(self._blocks) > 1 or any(step and step[0] is not data for step in block.steps):
-            return Axes(None, None, False)
+            return Axes(None, None, False, is_encoded=True)
         samples = _axis_with_stride(layout, block.sample_stride)
         if layers.samples == 1 and 1 in layout.shape[:2]:
             samples = layout.shape.index(1)
         axis = block.time_axis
         stride, length = (0, 1) if axis is None else (layout.strides[axis], layout.shape[axis])
+        regular = [(data, step * stride) for step in range(1 - layers.steps, 1)]
+        if any(step not in (None, one) for step, one in zip(block.steps, regular, strict=True)):
+            return Axes(None, None, False)
         is_whole = (
             samples not in (None, axis)
             and self.size * layers.samples * length == math.prod(layout.shape)
             and (axis is None or length == layers.steps)
-            and block.steps == [(data, step * stride) for step in range(1 - layers.steps, 1)]
+            and block.steps == regular
         )
         return Axes(samples, axis, is_whole)
 

@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import torch
@@ -103,9 +104,10 @@ def _candidates(module: Module, reading: Reading, axes: int) -> Iterator[_Candid
     kinds = {adapter.time_axis(part) for part, adapter in module.neurons.items()} or {None}
     folds = any(adapter.folds_time(part) for part, adapter in module.neurons.items())
     runs: list[Callable[[Any, Tensor], Any]] = [_step_by_step] if None in kinds else []
-    runs += [lambda net, steps: _folded(module, steps)] if folds else []
+    runs += [lambda net, steps: net(steps.transpose(0, 1).flatten(0, 1))] if folds else []
     runs += [lambda net, steps: net(steps), lambda net, steps: net(steps.transpose(0, 1))]
     runs += [lambda net, steps: net(steps.movedim(0, -1))] if -1 in kinds else []
+    runs = [partial(_told_sizes, module, run) for run in runs] if folds else runs
     has_steps = reading.repeats is not None if reading.is_still else axes > 2
     for is_flattened in (False, True)[: 1 + (axes > (2 if reading.is_still else 3))]:
         if not folds:
@@ -136,19 +138,27 @@ def _step_by_step(net: Any, steps: Tensor) -> Any:
     return outputs
 
 
-def _folded(module: Module, steps: Tensor) -> Any:
-    """Calls a module whose first axis is samples times steps, as sinabs's converted ones are."""
+def _told_sizes(module: Module, run: Loop, net: Any, steps: Tensor) -> Any:
+    """Runs a module with parts that take samples times steps on one axis, as sinabs's may."""
     for part in module.parts:
-        if hasattr(part, "batch_size") and hasattr(part, "num_timesteps"):
-            part.batch_size, part.num_timesteps = steps.shape[1], steps.shape[0]
-    return module.net(steps.transpose(0, 1).flatten(0, 1))
+        if hasattr(part, "batch_size"):
+            part.batch_size = steps.shape[1]
+        if hasattr(part, "num_timesteps"):
+            part.num_timesteps = steps.shape[0]
+    return run(net, steps)
 
 
 def _agrees(graph: Graph, batch: Tensor, candidate: _Candidate) -> bool:
     """Whether a loop ran the batch's samples as samples, and its steps as steps."""
     reading, axes = candidate.reading, graph.input.axes
     steps, samples = _steps(batch, reading), batch.shape[reading.axis]
-    if graph.samples != samples or (samples > 1 and axes.samples not in (None, reading.axis)):
+    if graph.samples != samples:
+        return False
+    if axes.is_encoded:
+        # Only sizes are left to go by, which show nothing if samples and steps share an axis.
+        if isinstance(candidate.run, partial):
+            return False
+    elif axes.samples is None or (samples > 1 and axes.samples != reading.axis):
         return False
     if candidate.run is _step_by_step and any(
         call.problem for layer in graph.fed for call in layer.calls
@@ -159,7 +169,7 @@ def _agrees(graph: Graph, batch: Tensor, candidate: _Candidate) -> bool:
         return axes.steps is None and (graph.steps == steps or has_own_loop)
     if graph.steps == 1:
         return False
-    if axes.samples is None:  # The module encodes the data, which hides its axes.
+    if axes.is_encoded:
         return samples != steps and (candidate.as_given or graph.steps == steps)
     if candidate.as_given and axes.steps is None:
         return not _takes_tokens(graph)

@@ -27,6 +27,8 @@ class Resolver:
         self._history: set[Value] = set()
         self.added: dict[Layer, Affine] = {}  # Max poolings and accumulators, with their inputs.
         self.priced: list[Value] = []  # The products and convolutions that became synapses.
+        # Why the weights before a layer take other values than the spikes they are priced on.
+        self.approximated: dict[str, str] = {}
         self.unpriced: dict[Value, str] = {}  # Other work, with the layer that it leads to.
 
     def input_of(self, layer: Layer, step: int, sample: int) -> Affine:
@@ -157,6 +159,8 @@ class Resolver:
             layer = self._accumulators(fed, cut)
             selected = Entries.selecting(self._last(layer) + np.arange(layer.size))
             fed = Affine(np.zeros(layer.size), {layer: selected}, fed.problem)
+        elif has_weights and fed.problem:
+            self.approximated[self._consumer.name] = fed.problem
         self.priced += [value] if has_weights else []
         found.problem = found.problem or fed.problem
         found.after += fed.after

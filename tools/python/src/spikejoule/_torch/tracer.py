@@ -49,6 +49,11 @@ class Tracer(TorchDispatchMode):  # type: ignore[misc]
         self._storages: dict[int, tuple[StorageWeakRef, Value]] = {}
         self._last_spikes: dict[Hashable, tuple[Tensor, NeuronCall]] = {}
 
+    @classmethod
+    def _should_skip_dynamo(cls) -> bool:
+        """PyTorch would otherwise import its compiler, which takes seconds, only to disable it."""
+        return "torch._dynamo" in sys.modules
+
     def watch(self, data: Tensor) -> Value:
         return self.note(data, "data", is_input=True)
 
