@@ -345,3 +345,43 @@ def test_sinabs_with_a_fixed_batch_size_takes_a_short_last_batch():
 
     assert result.counts.spikes == fired.sum() + fired[:2].sum() > 0
     assert net[2].batch_size == 6
+
+
+@pytest.mark.parametrize(
+    "prepare",
+    [
+        lambda x: (x - 0.1) / 0.3,
+        lambda x: 1 - x,
+        lambda x: x / x.max(),
+        lambda x: x.flip(1)[:, ::2],
+        lambda x: F.pad(x, (0, 0, 0, 5)),
+        lambda x: torch.cat([x, torch.zeros_like(x)], 1),
+    ],
+)
+def test_what_a_loop_does_to_its_data(prepare):
+    def run(net, x):
+        return step_by_step(net.body, prepare(x)).sum(0) > 2
+
+    assert_simulated(Custom(run, body=dense()), [spikes(SAMPLES, STEPS, 12) for _ in range(2)])
+
+
+@pytest.mark.parametrize(
+    ("play", "message"),
+    [
+        (lambda net, x: [step_by_step(net, one[None]) for one in x], "one sample at a time"),
+        (lambda net, x: [net[2:](s) for s in 2 * [*step_by_step(net[:2], x)]], "more steps"),
+        (lambda net, x: net[2:](step_by_step(net[:2], x).mean(0)), "more steps"),
+        (
+            lambda net, x: [net[2:](s - s.mean(0)) for s in step_by_step(net[:2], x)],
+            "other samples",
+        ),
+    ],
+)
+def test_refuses_loops_that_no_chip_runs(play, message):
+    with pytest.raises(spikejoule.BadInputError, match=message):
+        spikejoule.run(dense(), [spikes(SAMPLES, STEPS, 12)], forward=play)
+
+
+def test_one_step_of_many_samples_is_not_taken_for_many_steps_of_one():
+    with pytest.raises(spikejoule.BadInputError, match="forward=play"):
+        spikejoule.run(dense(), spikes(SAMPLES, 1, 12))

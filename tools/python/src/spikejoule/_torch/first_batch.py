@@ -12,6 +12,7 @@ from spikejoule._data import names_files, sensor_frame
 from spikejoule._errors import BadInputError
 from spikejoule._torch.adapters.base import Shape
 from spikejoule._torch.batches import Batches
+from spikejoule._torch.graph import Graph
 from spikejoule._torch.imported import Imported
 from spikejoule._torch.layers import LayoutError
 from spikejoule._torch.loops import Reading, infer_loop
@@ -82,8 +83,22 @@ def start(
         shape = request.shape if is_for_jar else None
         pairs = zip(modules, loops, strict=True)
         axis = None if request.checks_all else batches.axis
-        return is_sample, [_import(module, loop, batch, shape, axis) for module, loop in pairs]
+        imports = [_import(module, loop, batch, shape, axis) for module, loop in pairs]
+        for imported in imports:
+            _require_batched(imported.graph, batch, batches.axis)
+        return is_sample, imports
     raise failures[0]
+
+
+def _require_batched(graph: Graph, batch: Tensor, axis: int) -> None:
+    """Refuses a loop over the samples, which the neurons see as one long sample."""
+    count, axes = batch.shape[axis] if batch.ndim > axis else 1, graph.input.axes
+    is_sliced = graph.input.size * count <= batch.numel() and axes.steps != axis
+    if graph.samples == 1 < count and is_sliced and not axes.is_encoded and not axes.is_whole:
+        raise BadInputError(
+            f"the loop gives the neurons one sample at a time from a batch of {count}; run the"
+            " whole batch at once, or use batches of one"
+        )
 
 
 def _import(

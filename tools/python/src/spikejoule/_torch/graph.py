@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from spikejoule._torch import operations
 from spikejoule._torch.affine import Affine, Connection
 from spikejoule._torch.inputs import Input
-from spikejoule._torch.layers import Layer, Layers, find_layers, unique
+from spikejoule._torch.layers import Layer, Layers, LayoutError, find_layers, unique
 from spikejoule._torch.module import Module
 from spikejoule._torch.recording import Recording
 from spikejoule._torch.resolver import FILTERED, Resolver, describe
@@ -34,11 +34,12 @@ class Graph:
 
 def find_graph(module: Module, recording: Recording) -> Graph:
     layers = find_layers(module, recording)
-    resolver = Resolver(layers)
-    fed = {
-        layer: resolver.input_of(layer, layers.steps - 1, layers.samples - 1)
-        for layer in layers.layers
-    }
+    resolver, fed = _resolve(layers)
+    terms = [term for one in (fed | resolver.added).values() for term in one.all_terms()]
+    if not any(isinstance(source, Value) for source, _ in terms):
+        layers = replace(layers, is_padded=True)
+        resolver, fed = _resolve(layers)
+    _require_distinct(fed)
     source = Input(layers, fed | resolver.added, recording.data)
     for layer, affine in fed.items():
         layer.problem = layer.problem or affine.problem
@@ -54,6 +55,8 @@ def find_graph(module: Module, recording: Recording) -> Graph:
         f"the weights before layer '{name}' are priced as if they took spikes, but {problem}"
         for name, problem in resolver.approximated.items()
     ]
+    if layers.steps == 1:
+        warnings.append("the model ran for one step only; `forward` must hold the loop over time")
     for value in returned:
         if value not in weights.keys or value in resolver.unpriced:
             continue
@@ -77,6 +80,25 @@ def find_graph(module: Module, recording: Recording) -> Graph:
 
 
 _INTEGRATORS = {"type": "I", "r": 1}
+
+
+def _resolve(layers: Layers) -> tuple[Resolver, dict[Layer, Affine]]:
+    resolver, last = Resolver(layers), (layers.steps - 1, layers.samples - 1)
+    return resolver, {layer: resolver.input_of(layer, *last) for layer in layers.layers}
+
+
+def _require_distinct(fed: dict[Layer, Affine]) -> None:
+    """Layers that take turns on one module have other weights. If not, it runs more steps."""
+    seen: dict[Hashable, Layer] = {}
+    for layer, affine in fed.items():
+        nodes = [source.node for source in affine.terms if isinstance(source, Connection)]
+        weights = tuple(float(node["weight"].detach().sum()) for node in nodes if "weight" in node)
+        call = layer.calls[-1]
+        first = seen.setdefault((call.site, call.caller, layer.shape, weights), layer)
+        if first is not layer:
+            raise LayoutError(
+                f"layer '{first.name}' runs more steps than others; all layers must run each step"
+            )
 
 
 def _find_late_bias(layer: Layer, fed: Affine, layers: Layers) -> None:

@@ -55,8 +55,8 @@ class Input:
         count = len(by_step[last])
         if not count:
             raise LayoutError(
-                "no layer of neurons is fed by the data through PyTorch's linear layers or"
-                " convolutions; a detour through NumPy hides it"
+                "no layer can be traced back to the data in the last step; to run steps without"
+                " input, pad the data with zeros, and keep it in PyTorch, not NumPy"
             )
         of_first_sample = self._touched(last, 0)
         if len(of_first_sample) != count or any(0 < len(step) < count for step in by_step):

@@ -51,6 +51,7 @@ class Layers:
     steps: int
     samples: int
     of_call: dict[NeuronCall, tuple[Layer, int]]  # With the first step of the call.
+    is_padded: bool = False  # The last steps are padding, so the input is the padded data.
 
 
 def find_layers(module: Module, recording: Recording) -> Layers:
@@ -62,6 +63,10 @@ def find_layers(module: Module, recording: Recording) -> Layers:
     for call in tracer.calls:
         if call.site in module.neurons or call.site in tracer.sent or call.site in returned:
             groups.setdefault((call.site, call.shape[2:]), []).append(call)
+    for key, calls in list(groups.items()):  # A threshold on the result is no layer.
+        site = calls[0].site
+        if len(groups) > 1 == len(calls) and site not in module.neurons and site not in tracer.sent:
+            del groups[key]
     if not groups:
         raise BadInputError(
             f"{type(module.net).__name__} made no spikes: it ran no neurons of snnTorch,"

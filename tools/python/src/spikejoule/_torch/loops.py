@@ -62,6 +62,7 @@ class _Candidate:
 def infer_loop(module: Module, batch: Tensor, reading: Reading) -> Loop:
     """Returns a loop that runs the batch as it is laid out, or says how to write one."""
     failures: list[BadInputError] = []
+    runs_one_step = False
     samples = batch.shape[reading.axis] if batch.ndim > reading.axis else 0
     few = 2 if _steps(batch, reading) == 3 else 3
     # A few samples are quick to try, but some modules insist on their batch size.
@@ -77,6 +78,7 @@ def infer_loop(module: Module, batch: Tensor, reading: Reading) -> Loop:
                 continue
             if _agrees(graph, trial, candidate):
                 return candidate
+            runs_one_step |= candidate.run is _step_by_step and graph.steps == 1
     layout = "[steps, samples, ...]" if reading.axis else "[samples, steps, ...]"
     message = (
         f"it is not certain how {type(module.net).__name__} runs a batch of shape"
@@ -88,9 +90,9 @@ def infer_loop(module: Module, batch: Tensor, reading: Reading) -> Loop:
         )
     if failures:
         message += f" At the first try, {failures[0]}."
-    raise LayoutError(f"{message} {HOW_TO_WRITE}") from (
-        failures[0].__cause__ if failures else None
-    )
+    # Data that may be one step of many samples must not be tried as many steps of one.
+    kind = BadInputError if runs_one_step else LayoutError
+    raise kind(f"{message} {HOW_TO_WRITE}") from (failures[0].__cause__ if failures else None)
 
 
 def _steps(batch: Tensor, reading: Reading) -> int | None:

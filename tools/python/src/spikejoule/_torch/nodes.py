@@ -128,7 +128,7 @@ class Nodes:
                 source: Entries(entries.rows, entries.columns, np.ones(len(entries.rows)))
                 for source, entries in fed.terms.items()
             }
-            fed = Affine(fed.bias, ones)
+            fed = Affine(fed.bias / gains[0], ones)
         if node["type"] == "Linear" and "bias" in node:
             node = node | {"type": "Affine"}
         return self._add_part(node, self._sum(fed, connection.input_shape))

@@ -14,6 +14,7 @@ from spikejoule._torch.layers import Layer, Layers
 from spikejoule._torch.values import Indices, Value, View, as_floats, views_in
 
 FILTERED = "its input is summed or filtered over time by code outside its module"
+UNTRACED = "its input cannot be traced back to the data, so its synapses are unpriced"
 SILENT: Node = {"type": "Recorded", "silent": True}
 
 
@@ -38,7 +39,7 @@ class Resolver:
         within = step - self._layers.of_call[layer.calls[place]][1]
         if fed is None:
             bias = as_floats(layer.calls[place].constant)[within].flatten()
-            return Affine(bias, problem="its input does not depend on the data")
+            return Affine(bias, problem=UNTRACED)
         size = int(np.prod(fed.shape[2:]))
         first = (within * fed.shape[1] + sample) * size
         self._consumer, self._history = layer, self._state_before(layer, place)
@@ -112,7 +113,7 @@ class Resolver:
             _add(found, layer, entries.at(entries.columns + first).times(layer.spike_height))
             return Parts()
         name = value.operation
-        is_host_work = value.is_input and _combines_data(value)
+        is_host_work = value.is_input and (_combines_data(value) or self._layers.is_padded)
         parts = None if is_host_work else elementwise.follow(value, entries)
         if parts is not None:
             return parts
