@@ -385,3 +385,9 @@ def test_refuses_loops_that_no_chip_runs(play, message):
 def test_one_step_of_many_samples_is_not_taken_for_many_steps_of_one():
     with pytest.raises(spikejoule.BadInputError, match="forward=play"):
         spikejoule.run(dense(), spikes(SAMPLES, 1, 12))
+
+
+def test_warns_of_a_forward_that_lacks_the_loop():
+    result = spikejoule.run(dense(), spikes(SAMPLES, STEPS, 12), forward=whole)
+
+    assert any("one step only" in warning for warning in result.warnings)

@@ -176,3 +176,12 @@ def test_real_targets_give_no_accuracy(case):
 def test_bad_data(data, message):
     with pytest.raises(spikejoule.BadInputError, match=message):
         spikejoule.run(dense(), data(), forward=step_by_step)
+
+
+@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("option", [{"scale": 1}, {"binary": True}])
+def test_every_form_also_where_the_jar_makes_the_input(case, form, option):
+    net, x, labels = case
+    result = spikejoule.run(net, FORMS[form](x, labels), **option)
+
+    assert (ours(result), result.accuracy) == (counted(net, step_by_step, [x]), 0.8)

@@ -136,10 +136,12 @@ class Batches:
     def holds_events(self) -> bool:
         return getattr(getattr(self._first, "dtype", None), "names", None) is not None
 
-    def unread(self) -> Iterator[Any]:
-        """Yields the items as pairs of data and label, or as data alone."""
+    def unread(self, is_sample: bool) -> Iterator[Any]:
+        """Yields the items in their own types, as pairs of data and labels or as data alone."""
         for data, extras in self._items():
-            yield (data, next(iter(extras.values()))) if extras else data
+            extras = {key: extra[None] if is_sample else extra for key, extra in extras.items()}
+            labels = _labelled(data, extras, self.axis).labels
+            yield data if labels is None else (data, labels[0] if is_sample else labels)
 
 
 def _length(data: Any) -> int | None:
@@ -207,7 +209,7 @@ def _labelled(x: Tensor, extras: dict[str, Any], axis: int) -> Batch:
 
 
 def read_labels(x: Tensor | None, given: Any) -> Batch:
-    if _is_whole_numbers(given) and given.min() >= 0:
+    if _is_whole_numbers(given) and given.min() >= -1:  # The jar reads -1 as no label.
         if given.ndim == 1 or given.shape[1:] == (1,):
             return Batch(x, given.reshape(-1).astype(np.int64))
         if given.ndim == 2 and (given.sum(1) == 1).all():

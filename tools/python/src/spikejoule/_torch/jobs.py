@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from spikejoule import _models
-from spikejoule._data import Data
+from spikejoule._data import Data, is_array
 from spikejoule._errors import BadInputError
 from spikejoule._job import Job
 from spikejoule._progress import Progress
@@ -18,7 +18,12 @@ from spikejoule._torch.module import borrowed
 from spikejoule._torch.stream import Stream
 
 # With these the jar makes the input from the data, and the module cannot run on that input.
-INPUT_OPTIONS = ("scale", "speed", "noise", "noise_at", "background", "window", "target", "live")
+INPUT_OPTIONS = (
+    *("scale", "speed", "noise", "noise_at", "background", "window", "target", "live", "cluster"),
+    *("format", "sensor", "columns", "time_unit", "stream", "from_", "from", "to", "hot_pixels"),
+    *("denoise", "crop", "flip", "swap_axes", "downsample", "polarity", "bin_events", "time_bins"),
+    *("event_bins", "include_incomplete", "start", "binary"),
+)
 # With these the network is no longer the module, whose own predictions then do not hold.
 NETWORK_OPTIONS = (
     *("leak", "tau_mem", "tau_syn", "threshold", "weight_bits", "precision", "mode", "timing"),
@@ -43,8 +48,10 @@ def prepare(
         if batches is None or reason is not None:
             if request.checks_all:
                 raise BadInputError(f"check='all' is not possible with {reason}")
-            if batches is not None and isinstance(data, Iterator):
-                data = batches.unread()
+            # The jar takes arrays, and a data set of events with its sensor's size, as they are.
+            if batches is not None and not is_array(data):
+                is_plain = batches.holds_events and not isinstance(data, Iterator)
+                data = data if is_plain else batches.unread(is_sample or batches.holds_events)
             saved = Data(data, labels, request.time_first, folder)
             return _with_jars_input(models, imports, saved, options, reason or "")
         for name in ("encode", "steps"):
@@ -68,7 +75,7 @@ def _why_jar_reads(
     """Says why the jar, and not the module's loop, must make the input from the data."""
     if batches is None or batches.holds_events:
         return "data in files or as events"
-    given = [name for name in INPUT_OPTIONS if name in options]
+    given = [name for name in INPUT_OPTIONS if options.get(name, False) is not False]
     given += ["encode"] * (options.get("encode") not in (None, "direct"))
     given += ["steps"] * (options.get("steps") is not None and request.steps is None)
     given += ["steps"] * bool(request.steps and not request.is_still and request.forward is None)

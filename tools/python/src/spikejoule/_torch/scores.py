@@ -115,7 +115,7 @@ def count_classes(scores: Floats, labels: Indices, known: int | None) -> int:
     if known is not None and outputs % known == 0 and known >= seen:
         return known
     classes = next((count for count in range(seen, outputs) if outputs % count == 0), outputs)
-    if seen == 1 or classes == outputs or scores.argmax(1).max() < seen:
+    if seen <= 1 or classes == outputs or scores.argmax(1).max() < seen:
         return outputs
     right, chance = (pooled(scores, classes).argmax(1) == first).sum(), len(first) / classes
     if right > max(chance + 3 * chance**0.5, (scores.argmax(1) == first).sum()):
