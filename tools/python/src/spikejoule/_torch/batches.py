@@ -209,7 +209,7 @@ def _labelled(x: Tensor, extras: dict[str, Any], axis: int) -> Batch:
 
 
 def read_labels(x: Tensor | None, given: Any) -> Batch:
-    if _is_whole_numbers(given) and given.min() >= -1:  # The jar reads -1 as no label.
+    if _is_whole_numbers(given) and given.min() >= -1:  # Some data sets use -1 for no class.
         if given.ndim == 1 or given.shape[1:] == (1,):
             return Batch(x, given.reshape(-1).astype(np.int64))
         if given.ndim == 2 and (given.sum(1) == 1).all():

@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 import torch
 from torch import Tensor
+from torch.utils._pytree import tree_map_only
 
 from spikejoule._torch import operations
 from spikejoule._torch.affine import Entries
-from spikejoule._torch.values import Floats, Indices, Value, View, as_floats
+from spikejoule._torch.values import Floats, Indices, Value, View, as_floats, views_in
 
 
 @dataclass
@@ -166,25 +167,26 @@ def _reduce(value: Value, entries: Entries) -> Parts:
 
 
 def _rearrange(value: Value, entries: Entries) -> Parts | None:
-    """Runs the operation again on the numbers of its arguments' elements."""
-    args, sources, total = list(value.args), [], 1
-    last = {"index_put": 2, "_index_put_impl": 2, "index_copy": 3}.get(value.operation, 0)
-    for place in {0, 1 if value.operation.endswith("_scatter") else last}:
-        count = math.prod(args[place].shape)
-        sources.append((args[place], total, total + count))
-        args[place] = torch.arange(total, total + count, dtype=torch.float64)
-        args[place] = args[place].reshape(value.args[place].shape)
-        total += count
-    is_padded = value.operation == "constant_pad_nd" and value.argument(2, "value", 0) != 0
-    accumulates = last == 2 and value.argument(3, "accumulate", False)
-    given = [part for arg in args for part in (arg if isinstance(arg, list) else [arg])]
-    if is_padded or accumulates or any(isinstance(part, View) for part in given):
+    """Runs the operation again on the numbers of its arguments' elements, counted from 1."""
+    name = value.operation
+    written = {"index_put": 2, "_index_put_impl": 2, "index_copy": 3}.get(name, 0)
+    places = sorted({0, 1 if name.endswith("_scatter") else written})
+    settings = [arg for place, arg in enumerate(value.args) if place not in places]
+    is_padded = name == "constant_pad_nd" and value.argument(2, "value", 0) != 0
+    if is_padded or (written == 2 and value.argument(3, "accumulate")) or views_in(settings):
         return None
-    on_cpu = [arg.cpu() if isinstance(arg, Tensor) else arg for arg in args]
-    numbers = _take(value.function(*on_cpu, **value.kwargs), entries.columns).astype(np.int64)
+    firsts = np.cumsum([1, *(math.prod(value.args[place].shape) for place in places)]).tolist()
+    spans = list(zip(places, firsts, firsts[1:], strict=False))
+    if value.numbering is None:
+        args = tree_map_only(Tensor, Tensor.cpu, list(value.args))
+        for place, first, end in spans:
+            args[place] = torch.arange(first, end, dtype=torch.float64).view(args[place].shape)
+        value.numbering = value.function(*args, **value.kwargs)
+    numbers = _take(value.numbering, entries.columns).astype(np.int64)
     parts = Parts()
-    for source, first, end in sources:
-        parts.add(source, entries.at(numbers - first).where((numbers >= first) & (numbers < end)))
+    for place, first, end in spans:
+        chosen = (numbers >= first) & (numbers < end)
+        parts.add(value.args[place], entries.at(numbers - first).where(chosen))
     return parts
 
 

@@ -76,6 +76,7 @@ class Value:
     origins: frozenset[Hashable] = frozenset()  # The spikes of which it is a linear function.
     owner: object = None  # The neuron module whose state it is.
     call: Any = None  # The NeuronCall whose output it is.
+    numbering: Tensor | None = None  # For a rearrangement, where each element came from.
 
     def parents(self) -> Iterator["Value"]:
         yield from (view.value for view in views_in((self.args, self.kwargs)))
