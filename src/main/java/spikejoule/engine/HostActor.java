@@ -15,10 +15,8 @@ import spikejoule.core.Core;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Population;
-import spikejoule.network.Shape;
 import spikejoule.record.Recorder;
 import spikejoule.spike.Packet;
-import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.Limit;
 import spikejoule.trace.Frames;
 import spikejoule.trace.Sample;
@@ -60,8 +58,7 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private @Nullable OpenSample openSample;
   private int nextStep;
 
-  /** The size of the last window of input, from which that of the next is guessed. */
-  private int lastWords;
+  private final InputReader inputs = new InputReader();
 
   private long begun;
   private long recorded;
@@ -142,7 +139,7 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
         return;
       }
       long[] micros = new long[job.compiled().windowSteps()];
-      Packet input = read(current.frames(), micros);
+      Packet input = inputs.next(current.frames(), job.compiled().network().input(), micros);
       Window window =
           new Window(
               begun,
@@ -177,19 +174,5 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
         warnings,
         frames,
         new ChannelReader(job.compiled().network(), frames, Population::isRecorded));
-  }
-
-  private Packet read(Frames frames, long[] micros) {
-    int steps = micros.length;
-    Shape shape = job.compiled().network().input();
-    SpikeBuffer input = new SpikeBuffer(steps, lastWords * 5 / 4, frames.graded());
-    Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
-    while (input.steps() < steps && frames.hasNext()) {
-      micros[input.steps()] = frames.micros();
-      frames.next(sink);
-      input.endStep();
-    }
-    lastWords = input.words();
-    return input.packet();
   }
 }

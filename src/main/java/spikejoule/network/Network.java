@@ -33,28 +33,6 @@ public record Network(
     projections = new Projections(projections);
   }
 
-  /** A network whose file says nothing of how its output is scored. */
-  public Network(
-      Shape input,
-      @Nullable PixelBias pixels,
-      List<Population> populations,
-      List<Projection> projections,
-      List<Integer> outputs,
-      Timing timing,
-      List<WeightLayer> weightLayers,
-      long parameterBytes) {
-    this(
-        input,
-        pixels,
-        populations,
-        projections,
-        outputs,
-        timing,
-        weightLayers,
-        parameterBytes,
-        Scoring.UNSAID);
-  }
-
   public Population population(int number) {
     return populations.get(number);
   }

@@ -10,6 +10,7 @@ import spikejoule.core.ForcedNetwork;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.engine.ChannelReader;
+import spikejoule.engine.InputReader;
 import spikejoule.network.Network;
 import spikejoule.network.PixelBias;
 import spikejoule.network.Shape;
@@ -122,6 +123,8 @@ public final class LayerCheck {
   /** One thread's copy of the network. */
   private final class Pass {
     private final ForcedNetwork layers;
+    private final InputReader inputs = new InputReader();
+    private final long[] micros = new long[compiled.windowSteps()];
     private long windows;
 
     Pass(Set<Integer> forced) {
@@ -147,7 +150,7 @@ public final class LayerCheck {
       Sums sums = new Sums(network.populations().size());
       ChannelReader channels = new ChannelReader(network, frames, layer -> true);
       for (int step = 0; frames.hasNext(); ) {
-        Packet input = readInput(frames);
+        Packet input = inputs.next(frames, network.input(), micros);
         Window window =
             new Window(
                 windows++,
@@ -168,18 +171,6 @@ public final class LayerCheck {
       }
       return sums;
     }
-  }
-
-  private Packet readInput(Frames frames) {
-    int steps = compiled.windowSteps();
-    Shape shape = network.input();
-    SpikeBuffer input = new SpikeBuffer(steps, 0, frames.graded());
-    Frames.Sink sink = (index, value) -> input.add(shape.neuron(index), value);
-    while (input.steps() < steps && frames.hasNext()) {
-      frames.next(sink);
-      input.endStep();
-    }
-    return input.packet();
   }
 
   /** What a layer sent, or its voltages if it sends nothing. */

@@ -27,6 +27,7 @@ import spikejoule.network.Convolution;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Scoring;
 import spikejoule.network.Shape;
 import spikejoule.network.StdpRule;
 import spikejoule.network.Timing;
@@ -87,7 +88,8 @@ public final class StdpLayer {
             List.of(0),
             Timing.TRAINED,
             List.of(),
-            0);
+            0,
+            Scoring.UNSAID);
     mapping = PlainMapper.map(network, chip);
     costModel = new CostModel(Router.wire(network, mapping), chip, UpdateMode.CLOCK);
   }

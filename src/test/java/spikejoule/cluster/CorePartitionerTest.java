@@ -14,6 +14,7 @@ import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Scoring;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
@@ -39,7 +40,8 @@ class CorePartitionerTest {
             List.of(4, 5),
             Timing.TRAINED,
             List.of(),
-            0);
+            0,
+            Scoring.UNSAID);
     return new CompiledNetwork(
         network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, LatencyMethod.BOUND);
   }

@@ -22,6 +22,7 @@ import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Scoring;
 import spikejoule.network.Shape;
 import spikejoule.network.Synapses;
 import spikejoule.network.Timing;
@@ -53,7 +54,8 @@ class EngineTest {
             List.of(1),
             Timing.TRAINED,
             List.of(),
-            0);
+            0,
+            Scoring.UNSAID);
     return new CompiledNetwork(
         network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, LatencyMethod.BOUND);
   }

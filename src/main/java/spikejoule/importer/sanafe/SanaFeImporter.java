@@ -32,6 +32,7 @@ import spikejoule.network.LinearMaps;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
 import spikejoule.network.Projection;
+import spikejoule.network.Scoring;
 import spikejoule.network.Shape;
 import spikejoule.network.TargetRuns;
 import spikejoule.network.Timing;
@@ -151,7 +152,8 @@ public final class SanaFeImporter {
         List.of(output()),
         timing,
         weightLayers,
-        bytes);
+        bytes,
+        Scoring.UNSAID);
   }
 
   /** The file names no output. It is the last group that logs its spikes, or else the deepest. */
