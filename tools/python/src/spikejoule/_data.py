@@ -59,13 +59,13 @@ def items(dataset: Any) -> Iterator[Any]:
 class Data:
     """A caller's data, saved as files where it is not in files already.
 
-    `paths` and `options` pass it to the jar. `shape` is the shape of the first array, if any.
+    `paths` and `options` pass it to the jar.
     """
 
     def __init__(self, data: Any, labels: Any, time_first: bool, folder: TempFolder) -> None:
         self.paths: list[str] = []
         self.options: dict[str, Any] = {}
-        self.shape: tuple[int, ...] | None = None
+        self._has_frames = False
         self._time_first = time_first
         if is_path(data):
             self.paths = [os.path.abspath(data)]
@@ -85,7 +85,7 @@ class Data:
             raise BadInputError("an array must hold numbers or events, and not Python objects")
         if array.dtype.names is None:
             array = array.swapaxes(0, 1) if batch and self._time_first else array
-            self.shape = self.shape or array.shape
+            self._has_frames = True
         np.save(path, np.ascontiguousarray(array))
         return path
 
@@ -103,7 +103,7 @@ class Data:
         if not any(samples.iterdir()):
             raise BadInputError("the data set is empty")
         sensor = getattr(dataset, "sensor_size", None)
-        if self.shape is None and sensor is not None:
+        if not self._has_frames and sensor is not None:
             self.options["sensor"] = f"{sensor[0]}x{sensor[1]}"
         return labels
 

@@ -39,7 +39,10 @@ class Progress:
 
     @contextmanager
     def following(self, counter: Path, total: int | None) -> Iterator[None]:
-        """Shows the number of samples that the jar writes to a file."""
+        """Shows the number of samples that the jar writes to a file, if `total` is known."""
+        if total is None or not self._shown:
+            yield
+            return
         ended = threading.Event()
 
         def follow() -> None:

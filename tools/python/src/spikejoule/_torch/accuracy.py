@@ -28,7 +28,7 @@ class Predictions:
     def __init__(self, imported: Imported, is_own_loop: bool, is_changed: bool) -> None:
         """`is_changed` says that options change the network, so that the model cannot predict."""
         self._voltages = None if is_own_loop else "max"
-        self._read_out: ReadOut | None = None
+        self._read_out: ReadOut = {}
         self._unclear: str | None = None
         self._first: Floats | None = None
         self._scores: list[Floats] = []
@@ -43,7 +43,7 @@ class Predictions:
             self._is_engines = not is_own_loop and output.size == max(output.shape)
             self._unclear = None if self._is_engines else str(reason)
             return
-        self._read_out = found and found[1]
+        self._read_out = found[1] if found else {}
         self._is_engines = bool(found) or (is_changed and not is_own_loop)
         if is_changed and not self._is_engines:
             self._unclear = (
@@ -63,9 +63,7 @@ class Predictions:
                 self._unclear = str(reason)
 
     def outcome(self, labels: Indices | None, classes: int | None) -> Outcome:
-        found = Outcome(no_accuracy=self._unclear)
-        if self._read_out is not None and self._read_out.fields:
-            found.read_out = dict(self._read_out.fields)
+        found = Outcome(dict(self._read_out), no_accuracy=self._unclear)
         if labels is None or self._unclear is not None or self._first is None:
             return found
         outputs = self._first.shape[1]

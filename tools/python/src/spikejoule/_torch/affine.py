@@ -48,9 +48,9 @@ class Entries:
         return Entries(self.rows, columns, self.weights)
 
     def spread(self, columns: Indices) -> "Entries":
-        """Replaces entry k by one for each element of `columns[k]` that is not negative."""
+        """Replaces entry k by one for each element of `columns[k]`."""
         count, flat = columns[0].size, columns.reshape(-1)
-        return Entries(self.rows.repeat(count), flat, self.weights.repeat(count)).where(flat >= 0)
+        return Entries(self.rows.repeat(count), flat, self.weights.repeat(count))
 
     def times(self, gain: Floats | float) -> "Entries":
         return Entries(self.rows, self.columns, self.weights * gain)

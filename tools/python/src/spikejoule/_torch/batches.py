@@ -38,14 +38,13 @@ class Batches:
     def __init__(self, data: Any, axis: int, dtype: torch.dtype) -> None:
         self.axis = axis  # That of the samples.
         self._dtype = dtype
-        self._is_array = is_array(data)
-        self._rest = iter([]) if self._is_array or _is_pair(data) else items(data)
-        first = data if self._is_array or _is_pair(data) else next(self._rest, None)
+        self._is_whole = is_array(data) or _is_pair(data)
+        self._rest = iter([]) if self._is_whole else items(data)
+        first = data if self._is_whole else next(self._rest, None)
         if first is None:
             raise BadInputError("the data set is empty")
         self._first, extras = _split(first)
         self._peeked = [(self._first, extras)]
-        self._is_whole = self._is_array or _is_pair(data)
         is_dataset = isinstance(data, torch.utils.data.Dataset)
         is_loader = isinstance(data, torch.utils.data.DataLoader) and data.batch_sampler is not None
         has_one_label = any(np.ndim(extra) == 0 for extra in extras.values())
@@ -55,7 +54,7 @@ class Batches:
             self.readings = [True]
         elif is_loader or (extras and all(map(self._fits_batch, extras.values()))):
             self.readings = [False]
-        self.items = None if self._is_whole or not hasattr(data, "__len__") else _length(data)
+        self.items = None if self._is_whole else _length(data)
         self.items_read = 0
         named = getattr(getattr(data, "dataset", data), "classes", None)
         self.classes = len(named) if isinstance(named, list | tuple) and named else None
@@ -147,7 +146,7 @@ class Batches:
 def _length(data: Any) -> int | None:
     try:
         return len(data)
-    except TypeError:  # A loader of an iterable data set.
+    except TypeError:  # A generator, or a loader of an iterable data set.
         return None
 
 

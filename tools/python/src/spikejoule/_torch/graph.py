@@ -1,6 +1,7 @@
 """The network that a recording shows: its layers, what feeds each, and the work left unpriced."""
 
 import math
+from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
@@ -90,10 +91,13 @@ def _resolve(layers: Layers) -> tuple[Resolver, dict[Layer, Affine]]:
 def _require_distinct(fed: dict[Layer, Affine]) -> None:
     """Layers that take turns on one module have other weights. If not, it runs more steps."""
     seen: dict[Hashable, Layer] = {}
+    sites = Counter(layer.calls[-1].site for layer in fed)
     for layer, affine in fed.items():
+        call = layer.calls[-1]
+        if sites[call.site] == 1:
+            continue
         nodes = [source.node for source in affine.terms if isinstance(source, Connection)]
         weights = tuple(float(node["weight"].detach().sum()) for node in nodes if "weight" in node)
-        call = layer.calls[-1]
         first = seen.setdefault((call.site, call.caller, layer.shape, weights), layer)
         if first is not layer:
             raise LayoutError(

@@ -36,7 +36,7 @@ class Imported:
         self._branches_on_data = recording.tracer.branches_on_data
         self._traced_shape = list(batch.shape)
         self._problems = {one.name: one.problem for one in self.graph.fed if one.problem}
-        self._graded = {layer.name for layer in self.graph.fed if layer.is_graded}
+        self._graded: set[str] = set()  # The layers that have sent real values in any batch.
         self.check = Check()
         self._nodes = Nodes(self.graph, self._problems, shape)
         self.input_name = self._nodes.input

@@ -68,7 +68,7 @@ class Input:
         self.size = sum(len(block.offsets) for block in self._blocks)
         self.shape = _box(self._blocks[0]) if count == 1 else (self.size,)
         self.axes = self._axes(data)
-        self.host_work = sorted({block.value.operation for block in self._blocks} - {"data"})
+        self.has_host_work = any(block.value is not data for block in self._blocks)
 
     def locate(self, value: Value, offsets: Indices) -> tuple[Indices, Indices]:
         """Returns the inputs that some places hold, or -1, and how many steps old they are."""

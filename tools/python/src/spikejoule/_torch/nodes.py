@@ -77,12 +77,7 @@ class Nodes:
         node = {key: _spread(field, layer.shape, shape) for key, field in layer.node.items()}
         if reason is not None:
             states = 2 if "Cuba" in node.get("type", "") else 1
-            node = {
-                "type": "Recorded",
-                "reason": reason,
-                "graded": layer.is_graded,
-                "states": states,
-            }
+            node = {"type": "Recorded", "reason": reason, "states": states}
         self._taken.remove(layer.name)
         self._add(layer.name, node | {"from": sources})
 

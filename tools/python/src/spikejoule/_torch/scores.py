@@ -1,7 +1,6 @@
 """Reads a score for each class from what the user's loop returns."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 import torch
@@ -17,15 +16,12 @@ LEAST_POPULATION = 5
 MANY_OUTPUTS = 50
 
 
+# The fields of the Output node with which the engine gives the model's scores, but for defaults.
+ReadOut = dict[str, str | int]
+
+
 class UnclearError(Exception):
     """What the model returns gives no prediction. The message says why."""
-
-
-@dataclass(frozen=True)
-class ReadOut:
-    """How the engine's output layer gives the model's scores."""
-
-    fields: dict[str, str | int]  # Those of the Output node that differ from its defaults.
 
 
 def scores_of(returned: object, steps: int, samples: int, voltages: str | None) -> list[Floats]:
@@ -93,10 +89,10 @@ def match(readings: list[Floats], ours: Floats, fires: bool) -> tuple[int, ReadO
                 gain = np.abs(scores).sum() / max(np.abs(read).sum(), 1e-30)
                 close = np.isclose(read * gain, scores, rtol=5e-3, atol=1e-4 * np.abs(scores).max())
                 if close.mean() >= AGREEMENT:
-                    fields: dict[str, str | int] = {} if fires or how == "max" else {"readout": how}
+                    fields: ReadOut = {} if fires or how == "max" else {"readout": how}
                     if scores.shape[1] < ours.shape[2]:
                         fields["classes"] = scores.shape[1]
-                    return number, ReadOut(fields)
+                    return number, fields
     return None
 
 

@@ -105,7 +105,7 @@ class Stream:
             assumptions.append("the weights after the last spikes feed neurons that integrate")
         unpriced = [work for one in self._imports for work in one.graph.unpriced]
         self.warnings += [f"no chip here can do this, so it is unpriced: {one}" for one in unpriced]
-        unpriced += ["the model's encoding of its data"] * bool(lead.graph.input.host_work)
+        unpriced += ["the model's encoding of its data"] * lead.graph.input.has_host_work
         self._file.keep([lead.input_name, *lead.recorded])
         path = self._file.finish(
             predictions=predictions,

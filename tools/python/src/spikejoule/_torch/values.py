@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 from torch import Tensor
 
+from spikejoule._tempfiles import as_array
+
 Indices = NDArray[np.int64]
 Floats = NDArray[np.float64]
 
@@ -118,6 +120,4 @@ def tensors_in(nested: Any) -> list[Tensor]:
 
 
 def as_floats(constant: Any) -> Floats:
-    if isinstance(constant, Tensor):
-        constant = constant.detach().cpu().double().numpy()
-    return np.asarray(constant, np.float64)
+    return as_array(constant).astype(np.float64)

@@ -6,7 +6,8 @@ from torch import nn
 
 from spikejoule._torch.adapters.base import Adapter, Node, Shape, Synapses
 from spikejoule._torch.adapters.neurons import Adaptation, Neurons
-from spikejoule._torch.adapters.reading import classes, linear, refuse_if, values
+from spikejoule._torch.adapters.reading import classes, linear, refuse_if
+from spikejoule._torch.values import as_floats
 
 _ALL_STEPS = {"SNN", "SNNRecurrent"}
 _ONE_STEP = {"SNNCell", "SNNRecurrentCell", "LILinearCell", "CobaLIFCell"}
@@ -27,14 +28,14 @@ class Norse(Adapter):
         model, p = _model(module), module.p
         refuse_if(model not in _SIMULATED, f"{type(module).__name__} neurons")
         if model == "IAF":
-            neurons = Neurons(kept=1.0, start=values(p.v_reset))
+            neurons = Neurons(kept=1.0, start=as_floats(p.v_reset))
         else:
-            rate, rest = module.dt * values(p.tau_mem_inv), values(p.v_leak)
+            rate, rest = module.dt * as_floats(p.tau_mem_inv), as_floats(p.v_leak)
             neurons = Neurons(kept=1 - rate, gain=rate, rest=rest, start=rest)
         if hasattr(p, "tau_syn_inv"):
-            neurons.current_kept = 1 - module.dt * values(p.tau_syn_inv)
+            neurons.current_kept = 1 - module.dt * as_floats(p.tau_syn_inv)
         if model not in _READ_OUTS:
-            neurons.threshold, neurons.reset = values(p.v_th), values(p.v_reset)
+            neurons.threshold, neurons.reset = as_floats(p.v_th), as_floats(p.v_reset)
         if model == "LIFBox":
             method = getattr(p.reset_method, "__name__", "of this kind")
             refuse_if(method not in ("reset_value", "reset_subtract"), f"reset {method}")
@@ -63,5 +64,5 @@ class Norse(Adapter):
 def _adaptation(module: Any) -> Adaptation:
     """Norse lets the threshold decay before it tests it, and feeds v the previous current."""
     p = module.p
-    kept, jump = 1 - module.dt * values(p.tau_adapt_inv), values(p.beta)
+    kept, jump = 1 - module.dt * as_floats(p.tau_adapt_inv), as_floats(p.beta)
     return Adaptation(kept, threshold=kept * jump, lagged=True)

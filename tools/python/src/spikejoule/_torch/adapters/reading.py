@@ -8,6 +8,7 @@ from torch import nn
 
 from spikejoule._tempfiles import as_array
 from spikejoule._torch.adapters.base import Node, NotSimulatedError, Shape
+from spikejoule._torch.values import as_floats
 
 Values = NDArray[np.float64] | float
 
@@ -21,10 +22,6 @@ def classes(module: object, package: str) -> list[str]:
     ]
 
 
-def values(tensor: Any) -> NDArray[np.float64]:
-    return as_array(tensor).astype(np.float64)
-
-
 def refuse_if(applies: object, feature: str) -> None:
     if applies:
         raise NotSimulatedError(f"the engine has no {feature}")
@@ -33,7 +30,7 @@ def refuse_if(applies: object, feature: str) -> None:
 def per_neuron(node: Node, shape: Shape) -> Node:
     """Returns a neuron node with each parameter as one number, or as an array of this shape."""
     return {
-        key: value if isinstance(value, str) else _broadcast(key, values(value), shape)
+        key: value if isinstance(value, str) else _broadcast(key, as_floats(value), shape)
         for key, value in node.items()
     }
 

@@ -8,7 +8,8 @@ from torch import Tensor, nn
 
 from spikejoule._torch.adapters.base import Adapter, Node, Shape, Synapses
 from spikejoule._torch.adapters.neurons import Adaptation, Neurons
-from spikejoule._torch.adapters.reading import classes, refuse_if, values, weights_of
+from spikejoule._torch.adapters.reading import classes, refuse_if, weights_of
+from spikejoule._torch.values import as_floats
 
 _STATES = ("v_mem", "i_syn", "b", "spike_threshold")
 
@@ -28,9 +29,11 @@ class Sinabs(Adapter):
             refuse_if(module.min_v_mem is not None, "min_v_mem on a read-out")
             return neurons.node(shape)
         if adaptive:
-            kept = values(module.alpha_adapt_calculated)
-            neurons.adaptation = Adaptation(kept, threshold=values(module.adapt_scale) * (1 - kept))
-        _set_firing(module, neurons, values(module.b0 if adaptive else module.spike_threshold))
+            kept = as_floats(module.alpha_adapt_calculated)
+            neurons.adaptation = Adaptation(
+                kept, threshold=as_floats(module.adapt_scale) * (1 - kept)
+            )
+        _set_firing(module, neurons, as_floats(module.b0 if adaptive else module.spike_threshold))
         return neurons.node(shape)
 
     def rest(self, module: Any) -> None:
@@ -59,11 +62,11 @@ class Sinabs(Adapter):
 
 
 def _integration(module: Any, adaptive: bool) -> Neurons:
-    kept = values(module.alpha_mem_calculated)
+    kept = as_floats(module.alpha_mem_calculated)
     neurons = Neurons(kept=kept, gain=1 - kept if module.norm_input else 1.0)
     if module.alpha_syn_calculated is not None:
         # The current decays after it has taken the input. ALIF stores it with the gain applied.
-        decay = values(module.alpha_syn_calculated)
+        decay = as_floats(module.alpha_syn_calculated)
         neurons.gain = neurons.gain * decay
         neurons.current_kept = neurons.gain if adaptive else decay
     return neurons
@@ -81,7 +84,7 @@ def _cancel_first_bias(connection: nn.Module, neurons: Neurons, shape: Shape) ->
             neurons.current_kept is not None or np.any(neurons.kept == 0),
             "recurrent bias that skips the first step of such neurons",
         )
-        bias = values(feedback["bias"])
+        bias = as_floats(feedback["bias"])
         if feedback["type"] != "Affine":
             bias = bias.reshape(-1, *[1] * (len(shape) - 1))
         neurons.start = -neurons.gain * bias / neurons.kept
@@ -103,7 +106,7 @@ def _set_firing(module: Any, neurons: Neurons, threshold: Any) -> None:
         "reset": "subtract" if subtracts else "zero",
     }
     if module.min_v_mem is not None:
-        floors = np.unique(values(module.min_v_mem) / threshold)
+        floors = np.unique(as_floats(module.min_v_mem) / threshold)
         refuse_if(floors.size > 1, "min_v_mem that is not one multiple of the threshold")
         refuse_if(floors[0] >= 1, "min_v_mem at or above the threshold")
         neurons.rules["floor"] = repr(float(floors[0]))

@@ -6,7 +6,8 @@ import numpy as np
 from torch import Tensor, nn
 
 from spikejoule._torch.adapters.base import Adapter, Node, Shape, Synapses
-from spikejoule._torch.adapters.reading import classes, per_neuron, refuse_if, values
+from spikejoule._torch.adapters.reading import classes, per_neuron, refuse_if
+from spikejoule._torch.values import as_floats
 
 _PACKAGE = "lava.lib.dl.slayer"
 _DECAY_ONE = 4096
@@ -78,4 +79,4 @@ class Slayer(Adapter):
 
 
 def _per_channel(tensor: Tensor, shape: Shape) -> Any:
-    return values(tensor).reshape(-1, *[1] * (len(shape) - 1))
+    return as_floats(tensor).reshape(-1, *[1] * (len(shape) - 1))

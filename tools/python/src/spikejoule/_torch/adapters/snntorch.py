@@ -12,9 +12,9 @@ from spikejoule._torch.adapters.reading import (
     linear,
     per_neuron,
     refuse_if,
-    values,
     weights_of,
 )
+from spikejoule._torch.values import as_floats
 
 _FEED_FORWARD = {"Leaky", "Synaptic", "Lapicque"}
 _RECURRENT = {"RLeaky", "RSynaptic"}
@@ -40,11 +40,11 @@ class SnnTorch(Adapter):
         refuse_if(kind not in _FEED_FORWARD | _RECURRENT | {"Alpha"}, f"{kind} neurons")
         refuse_if(module.inhibition, "inhibition of all neurons but one")
         refuse_if(module.reset_mechanism == "none", "neurons that fire and never reset")
-        refuse_if(np.ptp(values(module.graded_spikes_factor)), "spike height for each neuron")
+        refuse_if(np.ptp(as_floats(module.graded_spikes_factor)), "spike height for each neuron")
         if kind == "Alpha":
             return _alpha(module, shape)
         neurons = _integration(module)
-        neurons.threshold = values(module.threshold)
+        neurons.threshold = as_floats(module.threshold)
         # RSynaptic drops the result of its reset in the same step.
         late = kind in ("Lapicque", "RSynaptic") or module.reset_delay
         if module.reset_mechanism == "subtract":
@@ -65,7 +65,7 @@ class SnnTorch(Adapter):
         return "StateLeaky" not in _classes(module) or bool(module.output)
 
     def spike_height(self, module: Any) -> float:
-        heights = np.unique(values(module.graded_spikes_factor))
+        heights = np.unique(as_floats(module.graded_spikes_factor))
         return float(heights[0]) if heights.size == 1 and heights[0] != 0 else 1.0
 
     def voltage(self, module: Any, returned: Any) -> Tensor | None:
@@ -81,16 +81,16 @@ class SnnTorch(Adapter):
         if kind in _RECURRENT and module.all_to_all:
             return Synapses(feedback=weights_of(module.recurrent, shape))
         if kind in _RECURRENT:
-            scale = np.broadcast_to(values(module.recurrent.V), (1, *shape))[0].copy()
+            scale = np.broadcast_to(as_floats(module.recurrent.V), (1, *shape))[0].copy()
             return Synapses(feedback={"type": "Scale", "scale": scale})
         if kind in _ON_RNN:
             rnn = module.rnn
-            bias = values(rnn.bias_ih_l0) + values(rnn.bias_hh_l0) if rnn.bias else None
+            bias = as_floats(rnn.bias_ih_l0) + as_floats(rnn.bias_hh_l0) if rnn.bias else None
             return Synapses(feed=linear(rnn.weight_ih_l0, bias))
         if kind == "LinearLeaky":
             return Synapses(feed=weights_of(module.linear, shape))
         if kind == "SLSTM":
-            return Synapses(feed=linear(np.split(values(module.lstm_cell.weight_ih), 4)[2]))
+            return Synapses(feed=linear(np.split(as_floats(module.lstm_cell.weight_ih), 4)[2]))
         if kind == "SConv2dLSTM" and (gates := weights_of(module.conv, shape)):
             weight = np.split(gates["weight"], 4)[3][:, : module.in_channels]
             return Synapses(feed={"type": "Conv2d", "weight": weight, "padding": gates["padding"]})
@@ -100,19 +100,19 @@ class SnnTorch(Adapter):
 def _integration(module: Any) -> Neurons:
     refuse_if(module.state_quant, "state_quant")
     if _classes(module)[0] == "Lapicque":
-        gain = values(module.time_step) / values(module.C)
-        return Neurons(kept=1 - gain / values(module.R), gain=gain)
-    neurons = Neurons(kept=values(module.beta).clip(0, 1))
+        gain = as_floats(module.time_step) / as_floats(module.C)
+        return Neurons(kept=1 - gain / as_floats(module.R), gain=gain)
+    neurons = Neurons(kept=as_floats(module.beta).clip(0, 1))
     if _classes(module)[0].endswith("Synaptic"):
-        neurons.current_kept = values(module.alpha).clip(0, 1)
+        neurons.current_kept = as_floats(module.alpha).clip(0, 1)
     return neurons
 
 
 def _alpha(module: Any, shape: Shape) -> Node:
     refuse_if(module.state_quant, "state_quant")
-    slow, fast = values(module.alpha).clip(0, 1), values(module.beta).clip(0, 1)
+    slow, fast = as_floats(module.alpha).clip(0, 1), as_floats(module.beta).clip(0, 1)
     refuse_if(np.any(slow == fast) or np.any(slow * fast == 0), "Alpha neurons with these decays")
-    refuse_if(np.any(values(module.threshold) <= 0), "Alpha threshold of 0 or less")
+    refuse_if(np.any(as_floats(module.threshold) <= 0), "Alpha threshold of 0 or less")
     node = {
         "type": "Alpha",
         "tau_decay": exponential_tau(slow),

@@ -7,7 +7,8 @@ from torch import Tensor, nn
 
 from spikejoule._torch.adapters.base import Adapter, Node, NotSimulatedError, Shape
 from spikejoule._torch.adapters.neurons import Neurons
-from spikejoule._torch.adapters.reading import classes, refuse_if, values
+from spikejoule._torch.adapters.reading import classes, refuse_if
+from spikejoule._torch.values import as_floats
 
 _LEAKY = {"LIFNode", "SimpleLIFNode", "ParametricLIFNode"}
 _SIMULATED = _LEAKY | {"IFNode", "SimpleIFNode", "CUBALIFNode"}
@@ -35,12 +36,12 @@ class SpikingJelly(Adapter):
         refuse_if(kind not in _SIMULATED, f"{kind} neurons")
         refuse_if(not self.fires(module), "neurons that send their surrogate function")
         neurons = _integration(module)
-        neurons.threshold = values(module.v_threshold)
+        neurons.threshold = as_floats(module.v_threshold)
         neurons.rules["fire"] = "ge"
         if module.v_reset is None:
             neurons.rules["reset"] = "subtract"
         else:
-            neurons.reset = values(module.v_reset)
+            neurons.reset = as_floats(module.v_reset)
         return neurons.node(shape)
 
     def rest(self, module: Any) -> None:
@@ -57,7 +58,9 @@ class SpikingJelly(Adapter):
         return bool(getattr(getattr(module, "surrogate_function", None), "spiking", True))
 
     def voltage(self, module: Any, returned: Any) -> Tensor | None:
-        if _kind(module) not in _SIMULATED or not np.all(np.isposinf(values(module.v_threshold))):
+        if _kind(module) not in _SIMULATED or not np.all(
+            np.isposinf(as_floats(module.v_threshold))
+        ):
             return None
         found = module.v if module.step_mode == "s" else getattr(module, "v_seq", None)
         return found if isinstance(found, Tensor) else None
@@ -83,7 +86,7 @@ class SpikingJellyReadOut(Adapter):
         if kind == "NonSpikingIFNode":
             return Neurons(kept=1.0).node(shape)
         refuse_if(kind != "NonSpikingLIFNode", f"{type(module).__name__} neurons")
-        rate = 1 / values(module.tau)
+        rate = 1 / as_floats(module.tau)
         return Neurons(kept=1 - rate, gain=rate).node(shape)
 
     def rest(self, module: Any) -> None:
@@ -99,12 +102,12 @@ class SpikingJellyReadOut(Adapter):
 
 def _integration(module: Any) -> Neurons:
     kind = _kind(module)
-    neurons = Neurons(kept=1.0, start=values(module._memories_rv["v"]))
+    neurons = Neurons(kept=1.0, start=as_floats(module._memories_rv["v"]))
     if kind == "CUBALIFNode":
-        neurons.kept, neurons.current_kept = values(module.v_decay), values(module.c_decay)
+        neurons.kept, neurons.current_kept = as_floats(module.v_decay), as_floats(module.c_decay)
     elif kind in _LEAKY:
         learnt = kind == "ParametricLIFNode"
-        rate = values(module.w.detach().sigmoid()) if learnt else 1 / values(module.tau)
+        rate = as_floats(module.w.detach().sigmoid()) if learnt else 1 / as_floats(module.tau)
         neurons.kept, neurons.gain = 1 - rate, rate if module.decay_input else 1.0
-        neurons.rest = 0.0 if module.v_reset is None else values(module.v_reset)
+        neurons.rest = 0.0 if module.v_reset is None else as_floats(module.v_reset)
     return neurons
