@@ -7,7 +7,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.util.function.DoubleConsumer;
 import spikejoule.support.BadInputException;
 import spikejoule.support.FileNames;
 
@@ -30,7 +29,7 @@ public final class MappedArray {
 
   /** Gives all the values, in order. */
   public interface Filler {
-    void fill(DoubleConsumer values) throws IOException;
+    void fill(NumberSink values) throws IOException;
   }
 
   private MappedArray(ByteBuffer[] parts, int size, boolean single, long zeros, boolean finite) {
@@ -56,43 +55,62 @@ public final class MappedArray {
             StandardOpenOption.READ,
             StandardOpenOption.WRITE,
             StandardOpenOption.DELETE_ON_CLOSE)) {
-      ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.nativeOrder());
-      long[] zeros = {0};
-      boolean[] finite = {true};
-      filler.fill(
-          value -> {
-            zeros[0] += value == 0 ? 1 : 0;
-            finite[0] &= Float.isFinite((float) value);
-            if (single) {
-              buffer.putFloat((float) value);
-            } else {
-              buffer.putDouble(value);
-            }
-            if (!buffer.hasRemaining()) {
-              drain(buffer, file);
-            }
-          });
-      drain(buffer, file);
+      Writer writer = new Writer(file, single);
+      filler.fill(writer);
       ByteBuffer[] parts = new ByteBuffer[((size - 1) >> PART_BITS) + 1];
       for (int part = 0; part < parts.length; part++) {
         long first = (long) part << PART_BITS;
         long bytes = Math.min(size - first, 1 << PART_BITS) * width;
         parts[part] =
-            file.map(FileChannel.MapMode.READ_ONLY, first * width, bytes).order(buffer.order());
+            file.map(FileChannel.MapMode.READ_ONLY, first * width, bytes)
+                .order(ByteOrder.nativeOrder());
       }
-      return new MappedArray(parts, size, single, zeros[0], finite[0]);
+      return new MappedArray(parts, size, single, writer.zeros, writer.finite);
     }
   }
 
-  private static void drain(ByteBuffer buffer, FileChannel file) {
-    try {
-      for (buffer.flip(); buffer.hasRemaining(); ) {
-        file.write(buffer);
+  /** Writes the values to the file, and notes what the readers will ask about them. */
+  private static final class Writer implements NumberSink {
+    private final FileChannel file;
+    private final boolean single;
+    private final float[] floats = new float[BLOCK];
+    private final ByteBuffer buffer =
+        ByteBuffer.allocate(BLOCK * Double.BYTES).order(ByteOrder.nativeOrder());
+    long zeros;
+    boolean finite = true;
+
+    Writer(FileChannel file, boolean single) {
+      this.file = file;
+      this.single = single;
+    }
+
+    @Override
+    public void accept(double[] block, int count) {
+      inspect(block, count);
+      if (single) {
+        buffer.clear().limit(count * Float.BYTES).asFloatBuffer().put(floats, 0, count);
+      } else {
+        buffer.clear().limit(count * Double.BYTES).asDoubleBuffer().put(block, 0, count);
       }
-      buffer.clear();
-    } catch (IOException e) {
-      throw BadInputException.of(e)
-          .in("cannot keep its values in " + FileNames.text(TempFiles.temporary()));
+      try {
+        while (buffer.hasRemaining()) {
+          file.write(buffer);
+        }
+      } catch (IOException e) {
+        throw BadInputException.of(e)
+            .in("cannot keep its values in " + FileNames.text(TempFiles.temporary()));
+      }
+    }
+
+    private void inspect(double[] block, int count) {
+      for (int i = 0; i < count; i++) {
+        floats[i] = (float) block[i];
+        if (block[i] == 0) {
+          zeros++;
+        } else if (!Float.isFinite(floats[i])) {
+          finite = false;
+        }
+      }
     }
   }
 
@@ -113,5 +131,24 @@ public final class MappedArray {
     ByteBuffer part = parts[index >>> PART_BITS];
     int offset = index & ((1 << PART_BITS) - 1);
     return single ? part.getFloat(offset * Float.BYTES) : part.getDouble(offset * Double.BYTES);
+  }
+
+  /** Fills an array with the values from an index on, in single precision. */
+  public void read(int from, float[] into) {
+    for (int done = 0; done < into.length; ) {
+      ByteBuffer part = parts[(from + done) >>> PART_BITS];
+      int offset = (from + done) & ((1 << PART_BITS) - 1);
+      int count = Math.min(into.length - done, (1 << PART_BITS) - offset);
+      if (single) {
+        part.asFloatBuffer().get(offset, into, done, count);
+      } else {
+        double[] doubles = new double[count];
+        part.asDoubleBuffer().get(offset, doubles);
+        for (int i = 0; i < count; i++) {
+          into[done + i] = (float) doubles[i];
+        }
+      }
+      done += count;
+    }
   }
 }

@@ -84,6 +84,24 @@ public record NpyHeader(List<Field> fields, List<Long> shape, boolean fortran) {
       long bits = whole(bytes, at);
       return kind == 'i' || bits >= 0 ? (double) bits : bits + 0x1p64;
     }
+
+    /** Copies {@code count} numbers that follow each other, as {@link #real} gives them. */
+    public void reals(ByteBuffer bytes, int at, double[] into, int count) {
+      ByteBuffer own = bytes.slice(at, count * width).order(order());
+      if (kind == 'f' && width == Double.BYTES) {
+        own.asDoubleBuffer().get(into, 0, count);
+      } else if (kind == 'f' && width == Float.BYTES) {
+        float[] floats = new float[count];
+        own.asFloatBuffer().get(floats);
+        for (int i = 0; i < count; i++) {
+          into[i] = floats[i];
+        }
+      } else {
+        for (int i = 0; i < count; i++) {
+          into[i] = real(own, i * width);
+        }
+      }
+    }
   }
 
   /** Whether a file that begins so is in the IDX format of MNIST. */

@@ -3,9 +3,10 @@ package spikejoule.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
@@ -66,11 +67,15 @@ public final class NpyReader {
     return position < size && (transposed != null || buffer.remaining() >= width);
   }
 
-  public double next() throws IOException {
+  private void requireNext() throws IOException {
     if (!hasNext()) {
       throw new BadInputException(
           "the file is cut short: it holds " + position + " of its " + size + " values");
     }
+  }
+
+  public double next() throws IOException {
+    requireNext();
     position++;
     return transposed == null ? value() : transposed[(int) position - 1];
   }
@@ -78,25 +83,33 @@ public final class NpyReader {
   /** All the values that are left. */
   public double[] rest() throws IOException {
     Limit.ARRAY_VALUES.check(left());
-    DoubleStream.Builder values = DoubleStream.builder(); // Grows, in case the header lies.
-    while (position < size) {
-      values.add(next());
-      if (position % (1 << 20) == 0) {
-        Heap.checkHalf(2 * Double.BYTES * position);
-      }
-    }
-    return values.build().toArray();
+    List<double[]> blocks = new ArrayList<>(); // Grows, in case the header lies.
+    int length = (int) left();
+    forEach(
+        (block, count) -> {
+          blocks.add(Arrays.copyOf(block, count));
+          Heap.checkHalf(2 * Double.BYTES * position);
+        });
+    DoubleBuffer values = DoubleBuffer.allocate(length);
+    blocks.forEach(values::put);
+    return values.array();
   }
 
   /** Passes on all the values that are left. */
-  public void forEach(DoubleConsumer values) throws IOException {
+  public void forEach(NumberSink values) throws IOException {
+    double[] block = new double[(int) Math.min(left(), NumberSink.BLOCK)];
     while (position < size) {
-      values.accept(next());
-      for (int ready = transposed == null ? (int) Math.min(left(), buffer.remaining() / width) : 0;
-          ready > 0;
-          ready--, position++) {
-        values.accept(value());
+      requireNext();
+      int count = (int) Math.min(left(), block.length);
+      if (transposed == null) {
+        count = Math.min(count, buffer.remaining() / width);
+        field.reals(buffer, buffer.position(), block, count);
+        buffer.position(buffer.position() + count * width);
+      } else {
+        System.arraycopy(transposed, (int) position, block, 0, count);
       }
+      position += count;
+      values.accept(block, count);
     }
   }
 

@@ -6,10 +6,12 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
+import org.agrona.collections.IntIntConsumer;
 import spikejoule.chip.Chip;
 import spikejoule.cost.PriceKeys;
 import spikejoule.network.LayerSchedule;
@@ -75,9 +77,12 @@ public final class PlainMapper {
     List<Slice> slices = new ArrayList<>();
     int[] cores = cores();
     List<String> problems = new ArrayList<>();
+    int[] all =
+        IntStream.range(0, Stream.of(targetCores).mapToInt(own -> own.length).max().orElse(0))
+            .toArray();
     for (int p = 0; p < cuts.length; p++) {
       for (int i = 1; i < cuts[p].length; i++) {
-        int[] neurons = IntStream.range(cuts[p][i - 1], cuts[p][i]).toArray();
+        int[] neurons = Arrays.copyOfRange(all, cuts[p][i - 1], cuts[p][i]);
         slices.add(new Slice(p, cores[slices.size()], neurons, PriceKeys.DEFAULT));
       }
       String misfit = "layer '" + network.name(p) + "' does not fit: one neuron needs ";
@@ -123,21 +128,9 @@ public final class PlainMapper {
     int[] reached = new int[network.size(source)];
     Map<Integer, List<Projection>> byTarget =
         network.outOf(source).stream().collect(Collectors.groupingBy(Projection::target));
-    byTarget.forEach(
-        (target, projections) -> {
-          List<BitSet[]> cores = projections.stream().map(this::coresOfGroups).toList();
-          BitSet union = new BitSet();
-          for (int neuron = 0; neuron < reached.length; neuron++) {
-            union.clear();
-            for (int i = 0; i < projections.size(); i++) {
-              int group = projections.get(i).synapses().groupOf()[neuron];
-              if (group != Synapses.NO_GROUP) {
-                union.or(cores.get(i)[group]);
-              }
-            }
-            reached[neuron] += union.cardinality();
-          }
-        });
+    for (List<Projection> projections : byTarget.values()) {
+      addTargetCores(projections, reached);
+    }
     boolean rose = false;
     for (int neuron = 0; neuron < reached.length; neuron++) {
       rose |= reached[neuron] > targetCores[source][neuron];
@@ -146,39 +139,75 @@ public final class PlainMapper {
     return rose;
   }
 
+  /** Adds the cores that each neuron reaches through its projections into one layer. */
+  private void addTargetCores(List<Projection> projections, int[] reached) {
+    if (projections.size() == 1) {
+      int[] counts = new int[projections.get(0).synapses().runs().groups()];
+      forEachCore(projections.get(0), (group, core) -> counts[group]++);
+      int[] groupOf = projections.get(0).synapses().groupOf();
+      for (int neuron = 0; neuron < reached.length; neuron++) {
+        reached[neuron] += groupOf[neuron] == Synapses.NO_GROUP ? 0 : counts[groupOf[neuron]];
+      }
+      return;
+    }
+    List<BitSet[]> cores = projections.stream().map(this::coresOfGroups).toList();
+    BitSet union = new BitSet();
+    for (int neuron = 0; neuron < reached.length; neuron++) {
+      union.clear();
+      for (int i = 0; i < projections.size(); i++) {
+        int group = projections.get(i).synapses().groupOf()[neuron];
+        if (group != Synapses.NO_GROUP) {
+          union.or(cores.get(i)[group]);
+        }
+      }
+      reached[neuron] += union.cardinality();
+    }
+  }
+
   private BitSet[] coresOfGroups(Projection projection) {
+    BitSet[] cores = new BitSet[projection.synapses().runs().groups()];
+    Arrays.setAll(cores, group -> new BitSet(0));
+    forEachCore(projection, (group, core) -> cores[group].set(core));
+    return cores;
+  }
+
+  /** Passes on each group of sources once with each of the target layer's cores that it reaches. */
+  private void forEachCore(Projection projection, IntIntConsumer groupAndCore) {
     TargetRuns runs = projection.synapses().runs();
     int[] targetCuts = cuts[projection.target()];
-    BitSet[] cores = new BitSet[runs.groups()];
-    Arrays.setAll(cores, group -> new BitSet(0));
+    int[] lastCore = new int[runs.groups()];
+    Arrays.fill(lastCore, -1);
     for (int i = 1; i < targetCuts.length; i++) {
       int core = i - 1;
       runs.reaching(
           targetCuts[core],
           targetCuts[i],
-          (run, skipped, length) -> cores[runs.group(run)].set(core));
+          (run, skipped, length) -> {
+            if (lastCore[runs.group(run)] != core) {
+              lastCore[runs.group(run)] = core;
+              groupAndCore.accept(runs.group(run), core);
+            }
+          });
     }
-    return cores;
   }
 
   private int[] split(int p) {
     ResourceNeeds layerNeeds = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
     int size = network.size(p);
-    int channels = network.population(p).shape().channels();
+
     IntArrayList starts = new IntArrayList();
-    int widest = 0;
+    int length = size;
     int from = 0;
     while (from < size) {
-      int to = furthest(layerNeeds, p, from, widest);
-      widest = Math.max(widest, to - from);
+      int to = furthest(layerNeeds, p, from, length);
       if (to == from) {
         waived.get(p).putAll(excess(needs(layerNeeds, p, from, from + 1), waived.get(p)));
         starts.clear();
         from = 0;
       } else {
         starts.addInt(from);
-        int wholePositions = to - to % channels;
-        from = wholePositions > from ? wholePositions : to;
+        length = to - from;
+        from = to;
       }
     }
     starts.addInt(size);
@@ -186,35 +215,60 @@ public final class PlainMapper {
   }
 
   private Map<CoreResource, Long> needs(ResourceNeeds layerNeeds, int p, int from, int to) {
-    Map<CoreResource, Long> needs = layerNeeds.of(IntStream.range(from, to).toArray());
-    needs.put(
-        CoreResource.OUTPUT_AXONS, Arrays.stream(targetCores[p], from, to).asLongStream().sum());
+    Map<CoreResource, Long> needs = layerNeeds.of(from, to);
+    long axons = 0;
+    for (int neuron = from; neuron < to; neuron++) {
+      axons += targetCores[p][neuron];
+    }
+    needs.put(CoreResource.OUTPUT_AXONS, axons);
     return needs;
   }
 
   /**
-   * Returns the end of the longest slice from {@code from} that fits a core. The search starts near
-   * {@code usual} neurons, because a trial takes time in proportion to its size.
+   * Returns the end of the longest slice from {@code from} that fits a core. It ends between two
+   * positions of an image if it can. The search starts at the {@code likely} length.
    */
-  private int furthest(ResourceNeeds layerNeeds, int p, int from, int usual) {
-    int fits = from;
+  private int furthest(ResourceNeeds layerNeeds, int p, int from, int likely) {
+    IntPredicate fits = to -> excess(needs(layerNeeds, p, from, to), waived.get(p)).isEmpty();
+    int channels = network.population(p).shape().channels();
     int most = (int) (from + Math.min(network.size(p) - from, chip.limits().neurons()));
-    for (int tried = usual == 0 ? most : (int) Math.min(most, from + usual * 9L / 8 + 1);
-        fits < most;
-        tried = (fits + most + 1) >>> 1) {
-      if (excess(needs(layerNeeds, p, from, tried), waived.get(p)).isEmpty()) {
-        fits = tried;
+    int guess = from + Math.min(likely, most - from);
+    int positions =
+        lastPassing(
+            from / channels, most / channels, guess / channels, end -> fits.test(end * channels));
+    return positions * channels > from
+        ? positions * channels
+        : lastPassing(from, Math.min(most, (positions + 1) * channels - 1), guess, fits);
+  }
+
+  /**
+   * Returns the last number up to {@code most} that passes, where all up to some number do and
+   * {@code least} is taken to. It steps away from a guess in doubling strides, and then bisects.
+   */
+  private static int lastPassing(int least, int most, int guess, IntPredicate test) {
+    int low = least;
+    int high = most;
+    for (long tried = guess, stride = 1; low < high; stride = Math.min(2 * stride, most)) {
+      tried = Math.max(low + 1, Math.min(tried, high));
+      if (test.test((int) tried)) {
+        low = (int) tried;
+        tried = Math.min(low + stride, (low + high + 1L) / 2);
       } else {
-        most = tried - 1;
+        high = (int) tried - 1;
+        tried = Math.max(high + 1 - stride, (low + high + 1L) / 2);
       }
     }
-    return fits;
+    return low;
   }
 
   private Map<CoreResource, Long> excess(
       Map<CoreResource, Long> needs, Map<CoreResource, Long> waived) {
-    needs.entrySet().removeIf(need -> need.getValue() <= need.getKey().limit(chip.limits()));
-    needs.keySet().removeAll(waived.keySet());
+    for (CoreResource resource : CoreResource.values()) {
+      if (waived.containsKey(resource)
+          || needs.getOrDefault(resource, 0L) <= resource.limit(chip.limits())) {
+        needs.remove(resource);
+      }
+    }
     // A delay past the range is one problem, and no reason to spread the layer thin as well.
     if (waived.containsKey(CoreResource.DELAY_STEPS)
         || needs.containsKey(CoreResource.DELAY_STEPS)) {

@@ -1,14 +1,13 @@
 package spikejoule.mapping;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.BitSet;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
@@ -22,7 +21,8 @@ public final class ResourceNeeds {
   private final LayerSchedule schedule;
   private final int weightBits;
 
-  private final Map<Integer, SharedSource> sources = new HashMap<>();
+  /** For each layer that feeds it, the places of its projections in {@link #incoming}. */
+  private final int[][] bySource;
 
   public ResourceNeeds(Network network, LayerSchedule schedule, int population, int weightBits) {
     this(network, schedule, population, weightBits, projection -> true);
@@ -40,30 +40,42 @@ public final class ResourceNeeds {
     this.schedule = schedule;
     this.weightBits = weightBits;
 
-    incoming.stream()
-        .collect(Collectors.groupingBy(Projection::source))
-        .forEach((source, projections) -> sources.put(source, new SharedSource(projections)));
+    this.bySource =
+        IntStream.range(0, incoming.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> incoming.get(i).source()))
+            .values()
+            .stream()
+            .map(places -> places.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
   }
 
   /** Returns the needs of ascending neurons, except output axons, which depend on the mapping. */
   Map<CoreResource, Long> of(int[] own) {
-    return of(own, own.length, false);
+    return of((runs, fanIn) -> runs.reaching(own, fanIn), own.length, own.length, false);
+  }
+
+  /** The same for the neurons from {@code from} to before {@code to}. */
+  Map<CoreResource, Long> of(int from, int to) {
+    return of((runs, fanIn) -> runs.reaching(from, to, fanIn), to - from, to - from, false);
   }
 
   /** Returns the most that they need as part of a slice of up to {@code sliceSize} neurons. */
   public Map<CoreResource, Long> atMost(int[] own, int sliceSize) {
-    return of(own, sliceSize, true);
+    return of((runs, fanIn) -> runs.reaching(own, fanIn), own.length, sliceSize, true);
   }
 
-  private Map<CoreResource, Long> of(int[] own, int sliceSize, boolean anyDelay) {
-    int neurons = own.length;
+  private Map<CoreResource, Long> of(
+      BiConsumer<TargetRuns, FanIn> reach, int neurons, int sliceSize, boolean anyDelay) {
     long bits = 0;
     long synapses = 0;
     int longestDelay = 0;
-    Map<Projection, BitSet> groups = new HashMap<>();
-    for (Projection projection : incoming) {
+    FanIn[] fanIns = new FanIn[incoming.size()];
+    for (int i = 0; i < fanIns.length; i++) {
+      Projection projection = incoming.get(i);
       FanIn fanIn = new FanIn(projection.synapses());
-      projection.synapses().runs().reaching(own, fanIn);
+      fanIns[i] = fanIn;
+      reach.accept(projection.synapses().runs(), fanIn);
       if (fanIn.synapses > 0) {
         int delay =
             schedule.chipDelay(
@@ -79,12 +91,14 @@ public final class ResourceNeeds {
         bits += stored * (weightBits + bitsFor(delay) + indexBits);
         longestDelay = Math.max(longestDelay, delay);
       }
-      groups.put(projection, fanIn.groups);
+    }
+    long axons = 0;
+    for (int[] places : bySource) {
+      axons += places.length == 1 ? fanIns[places[0]].sources : sharedAxons(fanIns, places);
     }
     Map<CoreResource, Long> needs = new EnumMap<>(CoreResource.class);
     needs.put(CoreResource.NEURONS, (long) neurons);
-    needs.put(
-        CoreResource.INPUT_AXONS, sources.values().stream().mapToLong(s -> s.count(groups)).sum());
+    needs.put(CoreResource.INPUT_AXONS, axons);
 
     needs.put(CoreResource.SYNAPSES, synapses);
     needs.put(CoreResource.SYNAPSE_BITS, bits);
@@ -124,6 +138,7 @@ public final class ResourceNeeds {
     final Synapses map;
     final BitSet groups = new BitSet();
     final BitSet columns = new BitSet();
+    long sources;
     long synapses;
     int longestDelay;
 
@@ -136,6 +151,7 @@ public final class ResourceNeeds {
       TargetRuns runs = map.runs();
       int members = map.members(runs.group(run));
       if (members > 0) {
+        sources += groups.get(runs.group(run)) ? 0 : members;
         groups.set(runs.group(run));
         synapses += (long) members * length;
         longestDelay = Math.max(longestDelay, runs.delay(run));
@@ -146,24 +162,18 @@ public final class ResourceNeeds {
     }
   }
 
-  /** The projections from one layer. Each source neuron takes one axon for all of them. */
-  private record SharedSource(List<Projection> projections) {
-    long count(Map<Projection, BitSet> reached) {
-      if (projections.size() == 1) {
-        Projection only = projections.get(0);
-        return requireNonNull(reached.get(only)).stream().mapToLong(only.synapses()::members).sum();
-      }
-      BitSet axons = new BitSet();
-      for (Projection projection : projections) {
-        BitSet groups = requireNonNull(reached.get(projection));
-        int[] groupOf = projection.synapses().groupOf();
-        for (int source = 0; source < groupOf.length; source++) {
-          if (groupOf[source] != Synapses.NO_GROUP && groups.get(groupOf[source])) {
-            axons.set(source);
-          }
+  /** Each source neuron takes one axon for all the projections from its layer. */
+  private static long sharedAxons(FanIn[] fanIns, int[] places) {
+    BitSet axons = new BitSet();
+    for (int place : places) {
+      BitSet groups = fanIns[place].groups;
+      int[] groupOf = fanIns[place].map.groupOf();
+      for (int source = 0; source < groupOf.length; source++) {
+        if (groupOf[source] != Synapses.NO_GROUP && groups.get(groupOf[source])) {
+          axons.set(source);
         }
       }
-      return axons.cardinality();
     }
+    return axons.cardinality();
   }
 }

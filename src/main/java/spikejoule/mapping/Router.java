@@ -84,34 +84,49 @@ public final class Router {
     int[] placeOf = new int[coreOf.length];
     Arrays.fill(coreOf, Wiring.OUTSIDE);
     for (Slice slice : slicesOf(source)) {
-      for (int place = 0; place < slice.size(); place++) {
-        coreOf[slice.neurons()[place]] = slice.core();
-        placeOf[slice.neurons()[place]] = place;
-      }
+      place(slice, coreOf, placeOf);
     }
     int[] classOf = coreOf.clone();
     for (Fanout fanout : fanouts) {
-      Long2LongHashMap classes = new Long2LongHashMap(Long.MIN_VALUE);
-      for (int neuron = 0; neuron < classOf.length; neuron++) {
-        long key = (long) classOf[neuron] << 32 | fanout.listOf(neuron);
-        classOf[neuron] = (int) classes.computeIfAbsent(key, (long unused) -> classes.size());
-      }
+      fanout.refine(classOf);
     }
     Int2IntHashMap routeOfClass = new Int2IntHashMap(Integer.MIN_VALUE);
     int[] routeOf = new int[classOf.length];
-    for (int neuron = 0; neuron < routeOf.length; neuron++) {
+    for (int neuron = 0, end; neuron < routeOf.length; neuron = end) {
       if (!routeOfClass.containsKey(classOf[neuron])) {
-        List<Delivery> deliveries = new ArrayList<>();
-        for (Fanout fanout : fanouts) {
-          deliveries.addAll(fanout.lists.get(fanout.listOf(neuron)));
-        }
-        deliveries.sort(BY_CORE);
         routeOfClass.put(classOf[neuron], routes.size());
-        routes.add(new Route(coreOf[neuron], deliveries));
+        routes.add(new Route(coreOf[neuron], deliveries(fanouts, neuron)));
       }
-      routeOf[neuron] = routeOfClass.get(classOf[neuron]);
+      end = endOfEqual(classOf, neuron);
+      Arrays.fill(routeOf, neuron, end, routeOfClass.get(classOf[neuron]));
     }
     return new Routing(routeOf, placeOf);
+  }
+
+  private static void place(Slice slice, int[] coreOf, int[] placeOf) {
+    int[] neurons = slice.neurons();
+    for (int place = 0; place < neurons.length; place++) {
+      coreOf[neurons[place]] = slice.core();
+      placeOf[neurons[place]] = place;
+    }
+  }
+
+  /** Returns the first index after {@code from} that holds another value. */
+  private static int endOfEqual(int[] values, int from) {
+    int end = from + 1;
+    while (end < values.length && values[end] == values[from]) {
+      end++;
+    }
+    return end;
+  }
+
+  private static List<Delivery> deliveries(List<Fanout> fanouts, int neuron) {
+    List<Delivery> deliveries = new ArrayList<>();
+    for (Fanout fanout : fanouts) {
+      deliveries.addAll(fanout.lists.get(fanout.listOf(neuron)));
+    }
+    deliveries.sort(BY_CORE);
+    return deliveries;
   }
 
   private List<Slice> slicesOf(int population) {
@@ -162,6 +177,20 @@ public final class Router {
                   lists.add(list);
                   return lists.size() - 1;
                 });
+      }
+    }
+
+    /** Divides classes of neurons further, so that the neurons of each share their deliveries. */
+    void refine(int[] classOf) {
+      Long2LongHashMap classes = new Long2LongHashMap(Long.MIN_VALUE);
+      long lastKey = 0;
+      for (int neuron = 0; neuron < classOf.length; neuron++) {
+        long key = (long) classOf[neuron] << 32 | listOf(neuron);
+        classOf[neuron] =
+            neuron > 0 && key == lastKey
+                ? classOf[neuron - 1]
+                : (int) classes.computeIfAbsent(key, (long unused) -> classes.size());
+        lastKey = key;
       }
     }
 

@@ -1,6 +1,5 @@
 package spikejoule.network;
 
-import java.util.Arrays;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
@@ -74,47 +73,66 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
   }
 
   public Synapses synapses(Kernel kernel) {
+    int width = columns.kernel();
+    int taps = rows.kernel() * width;
+    return synapses((out, i) -> kernel.at(out, i / taps, i % taps / width, i % width));
+  }
+
+  /** Takes the weights of each output channel in C order of input channel, row and column. */
+  public Synapses synapses(LinearMaps.Weights kernel) {
     int inPerGroup = inChannels / groups;
     int sources = Shape.of(inChannels, rows.size(), columns.size()).size();
     Limit.ARRAY_VALUES.check((double) rows.kernel() * columns.kernel() * outChannels * inPerGroup);
     int[] groupOf = new int[sources];
     int[] rowOf = new int[sources];
-    Arrays.setAll(groupOf, source -> source / inPerGroup);
-    Arrays.setAll(rowOf, source -> source % inPerGroup);
+    for (int source = 0, group = 0; source < sources; group++) {
+      for (int row = 0; row < inPerGroup; row++, source++) {
+        groupOf[source] = group;
+        rowOf[source] = row;
+      }
+    }
     return new Synapses(
         Synapses.Kind.CONV, output().size(), groupOf, rowOf, weights(kernel, inPerGroup), runs());
   }
 
-  private float[][] weights(Kernel kernel, int inPerGroup) {
+  private float[][] weights(LinearMaps.Weights kernel, int inPerGroup) {
     int[] places = columns.places();
     float[][] weights = new float[inPerGroup][rows.kernel() * columns.kernel() * outChannels];
-    for (int in = 0; in < inPerGroup; in++) {
+    float[][] arrays = new float[inPerGroup * rows.kernel() * columns.kernel()][];
+    int[] starts = new int[arrays.length];
+    for (int in = 0, i = 0; in < inPerGroup; in++) {
       for (int row = 0; row < rows.kernel(); row++) {
-        for (int column = 0; column < columns.kernel(); column++) {
-          for (int out = 0; out < outChannels; out++) {
-            weights[in][firstColumn(row, places[column]) + out] = kernel.at(out, in, row, column);
-          }
+        for (int column = 0; column < columns.kernel(); column++, i++) {
+          arrays[i] = weights[in];
+          starts[i] = firstColumn(row, places[column]);
         }
       }
     }
+    WeightRows.transpose(kernel, LinearMaps.counting(outChannels), arrays, starts);
     return weights;
   }
 
   private TargetRuns runs() {
     int outPerGroup = outChannels / groups;
     int[] places = columns.places();
+    int[] targets = new int[rows.kernel() * columns.kernel()];
+    int[] firstColumns = new int[targets.length];
     TargetRuns.Builder runs = new TargetRuns.Builder();
     for (int position = 0; position < rows.size() * columns.size(); position++) {
-      for (int channel = 0; channel < outChannels; channel += outPerGroup) {
-        for (int row = rows.kernel() - 1; row >= 0; row--) {
-          int y = rows.output(position / columns.size(), row);
-          for (int column = columns.kernel() - 1; column >= 0 && y >= 0; column--) {
-            int x = columns.output(position % columns.size(), column);
-            if (x >= 0) {
-              int target = (y * columns.outputs() + x) * outChannels + channel;
-              runs.add(target, firstColumn(row, places[column]) + channel, outPerGroup, 0);
-            }
+      int taps = 0;
+      for (int row = rows.kernel() - 1; row >= 0; row--) {
+        int y = rows.output(position / columns.size(), row);
+        for (int column = columns.kernel() - 1; column >= 0 && y >= 0; column--) {
+          int x = columns.output(position % columns.size(), column);
+          if (x >= 0) {
+            targets[taps] = (y * columns.outputs() + x) * outChannels;
+            firstColumns[taps++] = firstColumn(row, places[column]);
           }
+        }
+      }
+      for (int channel = 0; channel < outChannels; channel += outPerGroup) {
+        for (int tap = 0; tap < taps; tap++) {
+          runs.add(targets[tap] + channel, firstColumns[tap] + channel, outPerGroup, 0);
         }
         runs.endGroup();
       }

@@ -36,6 +36,9 @@ public final class Folding {
     if (first.isEmpty() || second.isEmpty()) {
       return LinearMaps.none(first.sources(), second.targets());
     }
+    if (second.isIdentity()) {
+      return first.as(kind);
+    }
     SingleTargetMap ending = SingleTargetMap.of(second);
     if (ending != null && ending.keepsOrder(second.targets())) {
       return ending.weight() == 1 && ending.delay() == 0

@@ -2,7 +2,6 @@ package spikejoule.network;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import spikejoule.network.Synapses.Kind;
 
 /** Makes the {@link Synapses} of matrices and element-wise maps. */
@@ -10,6 +9,13 @@ public final class LinearMaps {
   /** A weight, by target and source neuron. */
   public interface Weights {
     float at(int target, int source);
+
+    /** Copies the weights of all of a target's sources. */
+    default void read(int target, float[] into) {
+      for (int source = 0; source < into.length; source++) {
+        into[source] = at(target, source);
+      }
+    }
   }
 
   private LinearMaps() {}
@@ -68,10 +74,16 @@ public final class LinearMaps {
 
   /** A reshape in C order, as a map between the neurons of the two shapes. */
   public static Synapses reshape(Shape from, Shape to) {
-    return selection(from.size(), to.size(), neuron -> to.neuron(from.index(neuron)));
+    return from.isNumberedAs(to)
+        ? Synapses.identity(from.size())
+        : selection(from.size(), to.size(), neuron -> to.neuron(from.index(neuron)));
   }
 
-  private static int[] counting(int size) {
-    return IntStream.range(0, size).toArray();
+  static int[] counting(int size) {
+    int[] numbers = new int[size];
+    for (int i = 0; i < size; i++) {
+      numbers[i] = i;
+    }
+    return numbers;
   }
 }

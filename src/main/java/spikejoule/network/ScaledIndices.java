@@ -37,6 +37,11 @@ final class ScaledIndices {
     return sorted;
   }
 
+  /** The number that each of its pairs has in another numbering. */
+  int[] numbersIn(ScaledIndices other) {
+    return IntStream.range(0, size()).map(i -> other.number(pairs.getLong(i))).toArray();
+  }
+
   int[] indices() {
     return IntStream.range(0, size()).map(i -> (int) (pairs.getLong(i) >>> 32)).toArray();
   }

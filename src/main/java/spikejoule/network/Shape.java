@@ -75,6 +75,11 @@ public final class Shape {
     return channels;
   }
 
+  /** Whether both have the same elements, and give each the same neuron. */
+  public boolean isNumberedAs(Shape other) {
+    return size == other.size && channels == other.channels;
+  }
+
   public int neuron(int index) {
     if (channels == 1) {
       return index;

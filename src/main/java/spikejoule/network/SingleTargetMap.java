@@ -1,7 +1,6 @@
 package spikejoule.network;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A linear map in which each source has at most one synapse, all of equal weight and delay. */
@@ -28,7 +27,9 @@ public record SingleTargetMap(int[] targets, float weight, int delay) {
       targetOfGroup[runs.group(run)] = runs.target(run);
     }
     int[] targets = map.groupOf().clone();
-    Arrays.setAll(targets, i -> targets[i] == Synapses.NO_GROUP ? NONE : targetOfGroup[targets[i]]);
+    for (int i = 0; i < targets.length; i++) {
+      targets[i] = targets[i] == Synapses.NO_GROUP ? NONE : targetOfGroup[targets[i]];
+    }
     return new SingleTargetMap(targets, row.at(0, runs.column(0)), runs.delay(0));
   }
 
@@ -46,7 +47,6 @@ public record SingleTargetMap(int[] targets, float weight, int delay) {
 
   /** Whether each of {@code size} sources reaches the target of its own number. */
   boolean keepsOrder(int size) {
-    return targets.length == size
-        && IntStream.range(0, size).allMatch(source -> targets[source] == source);
+    return targets.length == size && Arrays.equals(targets, LinearMaps.counting(size));
   }
 }

@@ -1,6 +1,5 @@
 package spikejoule.network;
 
-import java.util.Arrays;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Synapses.Kind;
@@ -21,16 +20,17 @@ final class SourceFolding {
     reached = new int[first.sources()];
     gains = new float[reached.length];
     delays = new int[reached.length];
-    Arrays.fill(reached, NONE);
-    for (int i = 0; i < reached.length; i++) {
-      int source = i;
-      first.forEach(
-          source,
-          (target, weight, delay) -> {
-            reached[source] = target;
-            gains[source] = weight;
-            delays[source] = delay;
-          });
+    TargetRuns runs = first.runs();
+    for (int source = 0; source < reached.length; source++) {
+      int group = first.groupOf()[source];
+      if (group == Synapses.NO_GROUP || runs.first(group) == runs.first(group + 1)) {
+        reached[source] = NONE;
+      } else {
+        int run = runs.first(group);
+        reached[source] = runs.target(run);
+        gains[source] = first.rows().at(first.rowOf()[source], runs.column(run));
+        delays[source] = runs.delay(run);
+      }
     }
   }
 
@@ -39,6 +39,9 @@ final class SourceFolding {
    * unused, as those of an edge list or a grouped convolution are. Neither map may be empty.
    */
   static @Nullable Synapses fold(Synapses first, Synapses second, Kind kind) {
+    if (first.isIdentity() && takesEveryRow(second)) {
+      return second.as(kind);
+    }
     for (int group = 0; group < first.runs().groups(); group++) {
       if (first.members(group) > 0 && first.runs().synapses(group) > 1) {
         return null;
@@ -47,14 +50,32 @@ final class SourceFolding {
     return new SourceFolding(first).into(second, kind);
   }
 
+  /** Whether every source has a group and every row has a source, so that nothing is dropped. */
+  private static boolean takesEveryRow(Synapses map) {
+    int[] groupOf = map.groupOf();
+    int[] rowOf = map.rowOf();
+    boolean[] taken = new boolean[map.rows().count()];
+    int left = taken.length;
+    for (int source = 0; source < groupOf.length; source++) {
+      if (groupOf[source] == Synapses.NO_GROUP) {
+        return false;
+      }
+      left -= taken[rowOf[source]] ? 0 : 1;
+      taken[rowOf[source]] = true;
+    }
+    return left == 0;
+  }
+
   private @Nullable Synapses into(Synapses second, Kind kind) {
     ScaledIndices met = new ScaledIndices();
     int[] groupOf = new int[reached.length];
+    int[] rowOf = new int[reached.length];
     for (int source = 0; source < reached.length; source++) {
       groupOf[source] =
           reached[source] == NONE ? Synapses.NO_GROUP : second.groupOf()[reached[source]];
       if (groupOf[source] != Synapses.NO_GROUP) {
-        met.number(row(second, source));
+        rowOf[source] =
+            met.number(ScaledIndices.pair(second.rowOf()[reached[source]], gains[source]));
       }
     }
     boolean fullRows = 2.0 * second.count() >= (double) second.sources() * second.rows().width();
@@ -64,10 +85,10 @@ final class SourceFolding {
       return null;
     }
     ScaledIndices rows = met.sorted();
-    int[] rowOf = new int[reached.length];
-    Arrays.setAll(
-        rowOf,
-        source -> groupOf[source] == Synapses.NO_GROUP ? 0 : rows.number(row(second, source)));
+    int[] sorted = met.numbersIn(rows);
+    for (int source = 0; source < rowOf.length; source++) {
+      rowOf[source] = groupOf[source] == Synapses.NO_GROUP ? 0 : sorted[rowOf[source]];
+    }
     TargetRuns runs = regroup(second.runs(), groupOf);
     return new Synapses(
         kind,
@@ -76,10 +97,6 @@ final class SourceFolding {
         rowOf,
         second.rows().picked(rows.indices(), rows.factors()),
         runs);
-  }
-
-  private long row(Synapses second, int source) {
-    return ScaledIndices.pair(second.rowOf()[reached[source]], gains[source]);
   }
 
   /** Returns the runs with the sources' delays added, and renumbers {@code groupOf} to suit. */

@@ -1,5 +1,6 @@
 package spikejoule.network;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -63,6 +64,7 @@ public final class Synapses {
   private final @Nullable DoubleWeightRows wideRows;
   private final TargetRuns runs;
   private final int[] members;
+  private final boolean identity;
 
   /** Takes ownership of the arrays. */
   public Synapses(
@@ -90,6 +92,19 @@ public final class Synapses {
       WeightRows rows,
       @Nullable DoubleWeightRows wideRows,
       TargetRuns runs) {
+    this(kind, targets, groupOf, rowOf, rows, wideRows, runs, countMembers(groupOf, runs), false);
+  }
+
+  private Synapses(
+      Kind kind,
+      int targets,
+      int[] groupOf,
+      int[] rowOf,
+      WeightRows rows,
+      @Nullable DoubleWeightRows wideRows,
+      TargetRuns runs,
+      int[] members,
+      boolean identity) {
     this.wideRows = wideRows;
     this.kind = kind;
     this.targets = targets;
@@ -97,12 +112,41 @@ public final class Synapses {
     this.rowOf = rowOf;
     this.rows = rows;
     this.runs = runs;
-    this.members = new int[runs.groups()];
+    this.members = members;
+    this.identity = identity;
+  }
+
+  private static int[] countMembers(int[] groupOf, TargetRuns runs) {
+    int[] members = new int[runs.groups()];
     for (int group : groupOf) {
       if (group != NO_GROUP) {
         members[group]++;
       }
     }
+    return members;
+  }
+
+  /** Passes each source on unchanged to the target of its own number. */
+  static Synapses identity(int size) {
+    int[] groupOf = LinearMaps.counting(size);
+    float[] ones = new float[size];
+    Arrays.fill(ones, 1);
+    TargetRuns runs = TargetRuns.diagonal(size);
+    return new Synapses(
+        Kind.SPARSE,
+        size,
+        groupOf,
+        new int[size],
+        new WeightRows(new float[][] {ones}),
+        null,
+        runs,
+        countMembers(groupOf, runs),
+        true);
+  }
+
+  /** Whether it was made by {@link #identity}, which spares folding a look at each source. */
+  boolean isIdentity() {
+    return identity;
   }
 
   public Kind kind() {
@@ -171,7 +215,7 @@ public final class Synapses {
 
   /** Returns the same synapses, to be stored and priced as another kind. */
   public Synapses as(Kind other) {
-    return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs);
+    return new Synapses(other, targets, groupOf, rowOf, rows, wideRows, runs, members, identity);
   }
 
   public Synapses withRuns(TargetRuns other) {
@@ -214,8 +258,8 @@ public final class Synapses {
 
   /** Returns a copy for neurons that sum in double precision if {@code wide}, or else in single. */
   public Synapses widened(boolean wide) {
-    return new Synapses(
-        kind, targets, groupOf, rowOf, rows, wide ? new DoubleWeightRows(doubles()) : null, runs);
+    DoubleWeightRows widened = wide ? new DoubleWeightRows(doubles()) : null;
+    return new Synapses(kind, targets, groupOf, rowOf, rows, widened, runs, members, false);
   }
 
   /** Returns a copy in which each synapse's delay is the matching weight of {@code delays}. */

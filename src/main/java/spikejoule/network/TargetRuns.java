@@ -2,7 +2,6 @@ package spikejoule.network;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import spikejoule.support.Limit;
@@ -26,18 +25,21 @@ public final class TargetRuns {
   private final int longestDelay;
   private int @Nullable [] byTarget;
 
-  private TargetRuns(int[] firstRun, int[] fields) {
+  private TargetRuns(int[] firstRun, int[] fields, int longestRun, int longestDelay) {
+    Limit.DELAY_STEPS.check(longestDelay);
     this.firstRun = firstRun;
     this.fields = fields;
-    int length = 0;
-    int delay = 0;
-    for (int run = 0; run < count(); run++) {
-      length = Math.max(length, length(run));
-      delay = Math.max(delay, delay(run));
+    this.longestRun = longestRun;
+    this.longestDelay = longestDelay;
+  }
+
+  /** Each group has one synapse, whose target and column have the group's own number. */
+  static TargetRuns diagonal(int size) {
+    Builder runs = new Builder(size);
+    for (int i = 0; i < size; i++) {
+      runs.add(i, i, 1, 0).endGroup();
     }
-    Limit.DELAY_STEPS.check(delay);
-    this.longestRun = length;
-    this.longestDelay = delay;
+    return runs.build();
   }
 
   public int groups() {
@@ -89,10 +91,12 @@ public final class TargetRuns {
 
   public TargetRuns withDelays(IntUnaryOperator change) {
     int[] changed = fields.clone();
+    int longest = 0;
     for (int run = 0; run < count(); run++) {
       changed[FIELDS * run + 4] = change.applyAsInt(delay(run));
+      longest = Math.max(longest, changed[FIELDS * run + 4]);
     }
-    return new TargetRuns(firstRun, changed);
+    return new TargetRuns(firstRun, changed, longestRun, longest);
   }
 
   /** Takes the piece of a run that starts {@code skipped} synapses into it. */
@@ -137,7 +141,11 @@ public final class TargetRuns {
   /** The runs by first target: a counting sort, done when first needed. */
   private synchronized int[] byTarget() {
     if (byTarget == null) {
-      int[] next = new int[IntStream.range(0, count()).map(this::target).max().orElse(0) + 2];
+      int lastTarget = 0;
+      for (int run = 0; run < count(); run++) {
+        lastTarget = Math.max(lastTarget, target(run));
+      }
+      int[] next = new int[lastTarget + 2];
       for (int run = 0; run < count(); run++) {
         next[target(run) + 1]++;
       }
@@ -154,11 +162,22 @@ public final class TargetRuns {
 
   /** Builds the groups one after another, joining runs that continue each other. */
   public static final class Builder {
+    /** Beyond this the array grows step by step, so that the limit on its size is checked. */
+    private static final int MOST_RESERVED = 1 << 20;
+
     private final IntArrayList firstRun = new IntArrayList();
-    private int[] fields = new int[16 * FIELDS];
+    private int[] fields;
     private int size;
+    private int longestRun;
+    private int longestDelay;
 
     public Builder() {
+      this(16);
+    }
+
+    /** Starts with room for so many runs, which must be one or more. */
+    Builder(int runs) {
+      fields = new int[FIELDS * Math.min(runs, MOST_RESERVED)];
       firstRun.addInt(0);
     }
 
@@ -171,6 +190,7 @@ public final class TargetRuns {
           && fields[last + 2] + fields[last + 3] == column
           && fields[last + 4] == delay) {
         fields[last + 3] += length;
+        longestRun = Math.max(longestRun, fields[last + 3]);
         return this;
       }
       if (size == fields.length) {
@@ -182,6 +202,8 @@ public final class TargetRuns {
       fields[size++] = column;
       fields[size++] = length;
       fields[size++] = delay;
+      longestRun = Math.max(longestRun, length);
+      longestDelay = Math.max(longestDelay, delay);
       return this;
     }
 
@@ -191,7 +213,8 @@ public final class TargetRuns {
     }
 
     public TargetRuns build() {
-      return new TargetRuns(firstRun.toIntArray(), Arrays.copyOf(fields, size));
+      return new TargetRuns(
+          firstRun.toIntArray(), Arrays.copyOf(fields, size), longestRun, longestDelay);
     }
   }
 }

@@ -1,5 +1,6 @@
 package spikejoule.network;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,15 +56,36 @@ public final class WeightRows {
       return held;
     }
     float[][] rows = new float[count][columns.length];
-    int tile = held != null ? Math.max(1, columns.length) : TILE;
-    for (int first = 0; first < columns.length; first += tile) {
-      for (int row = 0, end = Math.min(first + tile, columns.length); row < count; row++) {
-        for (int column = first; column < end; column++) {
-          rows[row][column] = at(row, columns[column]);
-        }
+    if (held == null) {
+      transpose(weights, columns, rows, new int[count]);
+      return rows;
+    }
+    for (int row = 0; row < count; row++) {
+      for (int column = 0; column < columns.length; column++) {
+        rows[row][column] = held[row][columns[column]];
       }
     }
     return rows;
+  }
+
+  /** Copies the weights of each source onto some targets into its array, from its start on. */
+  static void transpose(LinearMaps.Weights weights, int[] targets, float[][] arrays, int[] starts) {
+    float[][] tile = new float[Math.min(TILE, targets.length)][arrays.length];
+    for (int first = 0; first < targets.length; first += TILE) {
+      int length = Math.min(TILE, targets.length - first);
+      for (int i = 0; i < length; i++) {
+        weights.read(targets[first + i], tile[i]);
+      }
+      for (int source = 0; source < arrays.length; source++) {
+        gather(tile, length, source, arrays[source], starts[source] + first);
+      }
+    }
+  }
+
+  private static void gather(float[][] tile, int length, int source, float[] into, int start) {
+    for (int i = 0; i < length; i++) {
+      into[start + i] = tile[i][source];
+    }
   }
 
   /** The extra memory that {@link #columns} allocates for this many columns. */
@@ -74,30 +96,76 @@ public final class WeightRows {
   /** How many weights of each row are not 0. */
   public int[] nonZeros() {
     int[] counts = new int[count];
-    for (int first = 0; first < width; first += TILE) {
-      for (int row = 0, end = Math.min(first + TILE, width); row < count; row++) {
-        for (int column = first; column < end; column++) {
-          counts[row] += at(row, column) == 0 ? 0 : 1;
-        }
-      }
+    if (held != null) {
+      Arrays.setAll(counts, row -> nonZeros(held[row]));
+      return counts;
+    }
+    float[] values = new float[count];
+    for (int column = 0; column < width; column++) {
+      weights.read(column, values);
+      countNonZeros(values, counts);
     }
     return counts;
+  }
+
+  private static int nonZeros(float[] values) {
+    int count = 0;
+    for (float value : values) {
+      count += value == 0 ? 0 : 1;
+    }
+    return count;
+  }
+
+  private static void countNonZeros(float[] values, int[] counts) {
+    for (int i = 0; i < values.length; i++) {
+      counts[i] += values[i] == 0 ? 0 : 1;
+    }
   }
 
   /** Returns a table whose row {@code i} is row {@code rows[i]} times {@code factors[i]}. */
   WeightRows picked(int[] rows, float[] factors) {
     if (held == null) {
-      return new WeightRows(
-          rows.length, width, (column, row) -> factors[row] * at(rows[row], column));
+      return new WeightRows(rows.length, width, new PickedRows(rows, factors));
     }
     float[][] picked = new float[rows.length][];
     for (int row = 0; row < rows.length; row++) {
       picked[row] = factors[row] == 1 ? held[rows[row]] : held[rows[row]].clone();
-      for (int column = 0; factors[row] != 1 && column < width; column++) {
-        picked[row][column] *= factors[row];
+      if (factors[row] != 1) {
+        scale(picked[row], factors[row]);
       }
     }
     return new WeightRows(picked);
+  }
+
+  private static void scale(float[] values, float factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+  }
+
+  /** Some rows of this table times their factors, which are read on demand. */
+  private final class PickedRows implements LinearMaps.Weights {
+    private final int[] rows;
+    private final float[] factors;
+
+    PickedRows(int[] rows, float[] factors) {
+      this.rows = rows;
+      this.factors = factors;
+    }
+
+    @Override
+    public float at(int column, int row) {
+      return factors[row] * weights.at(column, rows[row]);
+    }
+
+    @Override
+    public void read(int column, float[] into) {
+      float[] all = new float[count];
+      weights.read(column, all);
+      for (int row = 0; row < rows.length; row++) {
+        into[row] = factors[row] * all[rows[row]];
+      }
+    }
   }
 
   /** Returns a table whose column {@code i} is column {@code columns[i]} times its factor. */

@@ -9,6 +9,7 @@ import spikejoule.core.CompiledNetwork;
 import spikejoule.core.SliceActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Network;
+import spikejoule.network.NonZeroWeights;
 import spikejoule.network.WeightLayer;
 import spikejoule.neuron.MaxPooling;
 import spikejoule.spike.Packet;
@@ -36,7 +37,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
   public static Supplier<NeurobenchRecorder> factory(CompiledNetwork compiled) {
     List<int[]> nonZeroWeights =
         compiled.network().weightLayers().stream()
-            .map(layer -> SynapticOpCounter.nonZeroWeights(layer.weights()))
+            .map(layer -> NonZeroWeights.of(layer.weights()))
             .toList();
     return () -> new NeurobenchRecorder(compiled, nonZeroWeights);
   }

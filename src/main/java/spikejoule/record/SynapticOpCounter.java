@@ -6,12 +6,11 @@ import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
+import spikejoule.network.NonZeroWeights;
 import spikejoule.network.Projection;
 import spikejoule.network.SingleTargetMap;
 import spikejoule.network.Synapses;
-import spikejoule.network.TargetRuns;
 import spikejoule.network.WeightLayer;
-import spikejoule.network.WeightRows;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
@@ -55,7 +54,7 @@ final class SynapticOpCounter {
   private long accumulates;
   private long multiplies;
 
-  /** {@code nonZeroWeights} is from {@link #nonZeroWeights(Synapses)}, and is shared. */
+  /** {@code nonZeroWeights} is from {@link NonZeroWeights}, and is shared. */
   SynapticOpCounter(WeightLayer layer, int[] nonZeroWeights) {
     this.feeds = layer.feeds().stream().map(LayerInput::new).toArray(LayerInput[]::new);
     this.nonZeroWeights = nonZeroWeights;
@@ -73,36 +72,6 @@ final class SynapticOpCounter {
     touched = new int[slots][nonZeroWeights.length + 1];
     touchedCount = new int[slots];
     Stream.of(values).forEach(slot -> Arrays.fill(slot, SynapticInput.NONE));
-  }
-
-  /** How many weights that are not zero each input meets. */
-  static int[] nonZeroWeights(Synapses weights) {
-    int[] counts = new int[weights.sources()];
-    TargetRuns runs = weights.runs();
-    if (runs.count() == 1
-        && runs.length(0) == weights.rows().width()
-        && weights.members(runs.group(0)) == counts.length) {
-      int[] ofRow = weights.rows().nonZeros();
-      return IntStream.of(weights.rowOf()).map(row -> ofRow[row]).toArray();
-    }
-    for (int source = 0; source < counts.length; source++) {
-      int group = weights.groupOf()[source];
-      counts[source] =
-          group == Synapses.NO_GROUP
-              ? 0
-              : nonZero(weights.rows(), weights.rowOf()[source], runs, group);
-    }
-    return counts;
-  }
-
-  private static int nonZero(WeightRows rows, int row, TargetRuns runs, int group) {
-    int count = 0;
-    for (int run = runs.first(group), last = runs.first(group + 1); run < last; run++) {
-      for (int column = runs.column(run), end = column + runs.length(run); column < end; column++) {
-        count += rows.at(row, column) == 0 ? 0 : 1;
-      }
-    }
-    return count;
   }
 
   boolean isFedBy(int source) {

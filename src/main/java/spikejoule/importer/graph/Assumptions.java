@@ -45,10 +45,7 @@ final class Assumptions {
               rule,
               nodes.stream()
                   .anyMatch(
-                      node ->
-                          node.find("v_reset").stream()
-                              .flatMapToDouble(Tensor::values)
-                              .anyMatch(v -> v != 0))));
+                      node -> node.find("v_reset").filter(v -> v.zeros() < v.size()).isPresent())));
       unsaid.add(
           (rule.multiSpike() ? "several spikes a step" : "one spike a step")
               + (rule.fire() == FiringRule.Fire.GT ? " at v > threshold" : " at v >= threshold"));

@@ -1,6 +1,7 @@
 package spikejoule.importer.graph;
 
 import java.io.IOException;
+import java.nio.DoubleBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -61,18 +62,26 @@ public final class Hdf5File {
     int size = (int) dataset.size();
     Hdf5Type type = dataset.type();
     boolean single = type.bytes() <= (type.isWhole() ? Short.BYTES : Float.BYTES);
-    int[] filled = {0};
+
     if (MappedArray.suits(size)) {
       return BadInputException.within(
           dataset.path(), () -> MappedArray.of(size, single, dataset::forEach));
     } else if (single) {
       float[] floats = new float[size];
-      dataset.forEach(value -> floats[filled[0]++] = (float) value);
+      int[] filled = {0};
+      dataset.forEach(
+          (block, count) -> {
+            int first = filled[0];
+            for (int i = 0; i < count; i++) {
+              floats[first + i] = (float) block[i];
+            }
+            filled[0] += count;
+          });
       return floats;
     }
-    double[] doubles = new double[size];
-    dataset.forEach(value -> doubles[filled[0]++] = value);
-    return doubles;
+    DoubleBuffer doubles = DoubleBuffer.allocate(size);
+    dataset.forEach((block, count) -> doubles.put(block, 0, count));
+    return doubles.array();
   }
 
   private static Optional<Hdf5Dataset> dataset(Hdf5Group group, String name) {

@@ -121,8 +121,11 @@ record LinearNode(Shape input, Shape output, long bytes, Supplier<AffineMap> mak
         output,
         12L * axes[1],
         () -> {
-          int[] index = IntStream.range(0, axes[1]).map(input::index).toArray();
-          LinearMaps.Weights weights = (to, from) -> (float) weight.at(to * axes[1] + index[from]);
+          int[] places =
+              input.channels() == 1
+                  ? null
+                  : IntStream.range(0, axes[1]).map(input::index).toArray();
+          LinearMaps.Weights weights = new TensorWeights(weight, axes[1], places);
           return new AffineMap(
               weight.isMapped()
                   ? LinearMaps.denseView(axes[0], axes[1], weights)

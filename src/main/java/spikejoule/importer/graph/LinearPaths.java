@@ -23,6 +23,10 @@ final class LinearPaths {
 
   private final ShapedGraph graph;
   private final Map<Node, Bias> biases = new HashMap<>();
+
+  /** By size, the map of the edges that change nothing, as most do. */
+  private final Map<Integer, Synapses> identities = new HashMap<>();
+
   private int walked;
 
   LinearPaths(ShapedGraph graph) {
@@ -37,7 +41,7 @@ final class LinearPaths {
   List<Route> into(Node end) {
     Shape shape = graph.get(end).input();
     List<Route> routes = new ArrayList<>();
-    walk(end, LinearMaps.reshape(shape, shape), end, new ArrayDeque<>(), routes);
+    walk(end, reshape(shape, shape), end, new ArrayDeque<>(), routes);
     return routes;
   }
 
@@ -71,7 +75,13 @@ final class LinearPaths {
   }
 
   private Synapses edge(Node from, Node to) {
-    return LinearMaps.reshape(graph.get(from).output(), graph.get(to).input());
+    return reshape(graph.get(from).output(), graph.get(to).input());
+  }
+
+  private Synapses reshape(Shape from, Shape to) {
+    return from.isNumberedAs(to)
+        ? identities.computeIfAbsent(from.size(), size -> LinearMaps.reshape(from, to))
+        : LinearMaps.reshape(from, to);
   }
 
   /** The constant input of {@code end}. Call it after {@link #into}, which refuses bad cycles. */

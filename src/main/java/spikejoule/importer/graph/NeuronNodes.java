@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -108,6 +109,24 @@ record NeuronNodes(
       return registered(node, node.model, shape, bias, weightSums, feedsOthers);
     }
     Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    Optional<Node> common = node.commonNeuron(shape);
+    FiringRule rule =
+        addTerms(common.orElse(node), common.isPresent() ? Shape.of(1) : shape, terms);
+    if (common.isPresent()) {
+      terms.replaceAll((term, one) -> repeated(one[0], shape.size()));
+    }
+    Output silent = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
+    return new LeakyModel(
+        node.type.word,
+        node.type.role == NodeType.Role.SILENT ? silent : Output.SPIKES,
+        rule,
+        terms,
+        bias.totals(),
+        LeakyModel.Arithmetic.FLOAT);
+  }
+
+  /** Works out the terms of each neuron's step, and returns the rule by which they fire. */
+  private FiringRule addTerms(Node node, Shape shape, Map<Term, float[]> terms) {
     int size = shape.size();
     boolean stateless = node.type == NodeType.THRESHOLD;
     if (stateless) {
@@ -133,14 +152,7 @@ record NeuronNodes(
       terms.put(Term.START, floats(size, i -> voltage[i]));
     }
     if (node.type.role == NodeType.Role.SILENT) {
-      Output output = feedsOthers ? Output.VOLTAGE : Output.NOTHING;
-      return new LeakyModel(
-          node.type.word,
-          output,
-          FiringRule.DEFAULT,
-          terms,
-          bias.totals(),
-          LeakyModel.Arithmetic.FLOAT);
+      return FiringRule.DEFAULT;
     }
     String field = stateless ? "threshold" : "v_threshold";
     double[] threshold = node.perNeuron(field, shape);
@@ -163,8 +175,7 @@ record NeuronNodes(
     if (node.find("max_spikes").isPresent()) {
       terms.put(Term.MOST_SPIKES, mostSpikes(node, shape));
     }
-    return new LeakyModel(
-        node.type.word, Output.SPIKES, own, terms, bias.totals(), LeakyModel.Arithmetic.FLOAT);
+    return own;
   }
 
   private static float[] mostSpikes(Node node, Shape shape) {
@@ -284,6 +295,12 @@ record NeuronNodes(
     return node.find(field).isPresent()
         ? node.perNeuron(field, shape)
         : node.perNeuron(field, shape, 1);
+  }
+
+  private static float[] repeated(float value, int size) {
+    float[] values = new float[size];
+    Arrays.fill(values, value);
+    return values;
   }
 
   private static float[] floats(int size, IntToDoubleFunction value) {

@@ -3,6 +3,7 @@ package spikejoule.importer.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +48,22 @@ final class Node {
 
   Node unconnected() {
     return new Node(name, type, model, tensors, texts);
+  }
+
+  /**
+   * Returns a node that stands for one neuron of this layer, if all of them have the same
+   * parameters.
+   */
+  Optional<Node> commonNeuron(Shape shape) {
+    Map<String, Tensor> common = new HashMap<>();
+    for (Map.Entry<String, Tensor> field : tensors.entrySet()) {
+      Tensor tensor = field.getValue();
+      if ((tensor.size() != 1 && tensor.size() != shape.size()) || !tensor.isUniform()) {
+        return Optional.empty();
+      }
+      common.put(field.getKey(), Tensor.scalar(tensor.at(0)));
+    }
+    return Optional.of(new Node(name, type, model, common, texts));
   }
 
   /** Adds an edge, and returns its target. */

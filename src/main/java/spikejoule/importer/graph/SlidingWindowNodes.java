@@ -1,6 +1,5 @@
 package spikejoule.importer.graph;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -90,12 +89,7 @@ final class SlidingWindowNodes {
         geometry.bytes(),
         () -> {
           Synapses map =
-              geometry.synapses(
-                  (out, in, row, column) ->
-                      (float)
-                          weight.at(
-                              ((out * axes[1] + in) * rows.kernel() + row) * columns.kernel()
-                                  + column));
+              geometry.synapses(new TensorWeights(weight, weight.size() / axes[0], null));
           return new LinearNode.AffineMap(map, channelBias(node, output));
         });
   }
@@ -103,8 +97,13 @@ final class SlidingWindowNodes {
   /** A convolution's bias, which has a value for each channel of its output. */
   static Bias channelBias(Node node, Shape output) {
     double[] perChannel = node.perNeuron("bias", Shape.of(output.axis(0)), 0);
+    if (Bias.of(perChannel).isNone()) {
+      return Bias.NONE;
+    }
     double[] bias = new double[output.size()];
-    Arrays.setAll(bias, neuron -> perChannel[neuron % perChannel.length]);
+    for (int first = 0; first < bias.length; first += perChannel.length) {
+      System.arraycopy(perChannel, 0, bias, first, perChannel.length);
+    }
     return Bias.of(bias);
   }
 

@@ -65,13 +65,45 @@ final class Tensor {
     return mapped != null ? mapped.at(index) : floats == null ? doubles[index] : floats[index];
   }
 
+  /** Fills an array with the values from an index on, in single precision. */
+  void read(int from, float[] into) {
+    if (mapped != null) {
+      mapped.read(from, into);
+    } else if (floats != null) {
+      System.arraycopy(floats, from, into, 0, into.length);
+    } else {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = (float) doubles[from + i];
+      }
+    }
+  }
+
+  /** Whether all its values have the same bits. It must not be empty. */
+  boolean isUniform() {
+    int last = size() - 1;
+    if (mapped != null) {
+      return IntStream.range(0, last).allMatch(i -> Double.compare(at(i), at(last)) == 0);
+    }
+    return floats != null
+        ? Arrays.equals(floats, 0, last, floats, 1, last + 1)
+        : Arrays.equals(doubles, 0, last, doubles, 1, last + 1);
+  }
+
   long zeros() {
-    return mapped != null ? mapped.zeros() : values().filter(value -> value == 0).count();
+    if (mapped != null) {
+      return mapped.zeros();
+    }
+    long zeros = 0;
+    for (int i = 0, size = size(); i < size; i++) {
+      zeros += at(i) == 0 ? 1 : 0;
+    }
+    return zeros;
   }
 
   /** The index of the first value that is NaN or too large for a float; -1 if there is none. */
   int firstInfinite() {
-    for (int i = mapped != null && mapped.finite() ? size() : 0; i < size(); i++) {
+    int size = size();
+    for (int i = mapped != null && mapped.finite() ? size : 0; i < size; i++) {
       if (!Float.isFinite((float) at(i))) {
         return i;
       }

@@ -56,9 +56,30 @@ record Box(long[] start, long[] shape) {
       run *= shared.shape[outer];
       whole = shared.shape[outer] == shape[outer] && shape[outer] == source.shape[outer];
     }
+    // The innermost axis with several runs has a loop of its own, as a run may be one element.
+    int inner = outer - 1;
+    while (inner > 0 && shared.shape[inner] == 1) {
+      inner--;
+    }
+    long runs = inner < 0 ? 1 : shared.shape[inner];
+    long fromStride = source.stride(inner) * elementBytes;
+    long toStride = stride(inner) * elementBytes;
     long[] place = shared.start.clone();
     do {
-      copier.copy(source.index(place) * elementBytes, (int) index(place) * elementBytes, (int) run);
-    } while (shared.advance(place, outer));
+      long from = source.index(place) * elementBytes;
+      long to = index(place) * elementBytes;
+      for (long i = 0; i < runs; i++) {
+        copier.copy(from + i * fromStride, (int) (to + i * toStride), (int) run);
+      }
+    } while (shared.advance(place, inner));
+  }
+
+  /** How many elements lie between neighbours along an axis. */
+  private long stride(int axis) {
+    long stride = 1;
+    for (int later = axis + 1; later < shape.length; later++) {
+      stride *= shape[later];
+    }
+    return stride;
   }
 }

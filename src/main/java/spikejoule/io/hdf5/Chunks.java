@@ -2,7 +2,6 @@ package spikejoule.io.hdf5;
 
 import static spikejoule.io.Hdf5Access.damaged;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -114,8 +113,11 @@ final class Chunks {
   }
 
   private Box box(long[] place) {
-    Box box = new Box(new long[shape.length], IntStream.of(shape).asLongStream().toArray());
-    Arrays.setAll(box.start(), axis -> place[axis] * shape[axis]);
+    Box box = new Box(new long[shape.length], new long[shape.length]);
+    for (int axis = 0; axis < shape.length; axis++) {
+      box.start()[axis] = place[axis] * shape[axis];
+      box.shape()[axis] = shape[axis];
+    }
     return box;
   }
 

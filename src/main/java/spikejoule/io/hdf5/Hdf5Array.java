@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import spikejoule.io.LittleEndian;
 import spikejoule.io.NpyHeader;
+import spikejoule.io.NumberSink;
 import spikejoule.support.BadInputException;
 
 /** Elements that have been read from a data set or an attribute, in C order. Immutable. */
@@ -69,10 +70,25 @@ public final class Hdf5Array {
 
   /** An element as a number. It refuses one of any other type. */
   public double number(int index) {
+    requireNumbers();
+    return number.real(bytes, first + index * stride);
+  }
+
+  private void requireNumbers() {
     if (!type.isNumber()) {
       throw new BadInputException("it does not hold plain numbers");
     }
-    return number.real(bytes, first + index * stride);
+  }
+
+  /** Passes on all the elements, which must follow each other, as {@link #number} gives them. */
+  void forEach(NumberSink values) {
+    double[] block = new double[Math.min(size, NumberSink.BLOCK)];
+    for (int from = 0; from < size; from += block.length) {
+      requireNumbers();
+      int count = Math.min(block.length, size - from);
+      number.reals(bytes, first + from * stride, block, count);
+      values.accept(block, count);
+    }
   }
 
   /** Copies all the elements, as {@link #whole} gives them. Each width has a loop of its own. */

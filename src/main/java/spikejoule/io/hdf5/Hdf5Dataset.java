@@ -5,8 +5,8 @@ import static spikejoule.io.Hdf5Access.damaged;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import spikejoule.io.NumberSink;
 import spikejoule.support.BadInputException;
 
 /**
@@ -101,7 +101,7 @@ public final class Hdf5Dataset extends Hdf5Object {
   }
 
   /** Passes on all its numbers in C order, with few of them in memory at a time. */
-  public void forEach(DoubleConsumer values) {
+  public void forEach(NumberSink values) {
     int axis = 0;
     while (axis < shape().size() - 1 && shape().get(axis) == 1) {
       axis++;
@@ -111,9 +111,7 @@ public final class Hdf5Dataset extends Hdf5Object {
     rows *= scalar || rows * rowBytes(axis) > 2 * SLAB_BYTES ? 1 : SLABS_AT_ONCE;
     for (long from = 0; from < (scalar ? size() : shape().get(axis)); from += rows) {
       Hdf5Array slab = scalar ? read() : read(axis, from, rows);
-      for (int i = 0; i < slab.size(); i++) {
-        values.accept(slab.number(i));
-      }
+      slab.forEach(values);
     }
   }
 

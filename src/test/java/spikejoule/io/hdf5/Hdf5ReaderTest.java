@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -57,7 +58,7 @@ class Hdf5ReaderTest {
       for (String member : group.names()) {
         Hdf5Dataset data = (Hdf5Dataset) group.member(member);
         DoubleStream.Builder values = DoubleStream.builder();
-        data.forEach(values);
+        data.forEach((block, size) -> Arrays.stream(block, 0, size).forEach(values));
         assertThat(values.build().toArray()).as(member).isEqualTo(counting(data.size()));
       }
     }
