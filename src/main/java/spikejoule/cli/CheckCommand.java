@@ -40,7 +40,7 @@ final class CheckCommand extends OptionCommand {
       throw new BadInputException("check needs a .capture file").in(capture);
     }
     String array = FileNames.name(json).replaceFirst("\\.json$", "") + "-output.npy";
-    LayerCheck check = ((Main) command.root().userObject()).runners.check(model);
+    LayerCheck check = ((Main) command.root().userObject()).check(model);
     InputSource input = new InputSource(capture, null);
     try (Outputs outputs = outputs(file -> OutputFile.same(file, model) || input.holds(file))) {
       OutputFile file = outputs.open(FileNames.sibling(json, array));

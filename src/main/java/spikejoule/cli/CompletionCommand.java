@@ -15,10 +15,7 @@ final class CompletionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    command
-        .commandLine()
-        .getOut()
-        .print(AutoComplete.bash("spikejoule", command.root().commandLine()));
+    command.commandLine().getOut().print(AutoComplete.bash("spikejoule", Commands.whole()));
     return 0;
   }
 }

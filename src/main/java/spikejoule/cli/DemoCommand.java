@@ -2,15 +2,12 @@ package spikejoule.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.net.URI;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import spikejoule.importer.Framework;
 import spikejoule.importer.ModelOptions;
+import spikejoule.io.ResourceZip;
 import spikejoule.option.Options;
 import spikejoule.run.AdviceTrials;
 import spikejoule.run.Settings;
@@ -24,6 +21,9 @@ import spikejoule.trace.ReplayOptions;
     name = "demo",
     description = "Run the built-in digit classifier on ten emulated recordings.")
 final class DemoCommand extends SingleRunCommand {
+  private static final String MODEL = "spikejoule/models/digits.nir";
+  private static final String RECORDINGS = "spikejoule/traces/digits";
+
   // As the classifier was trained: see tools/demo/train.py.
   private static final String BIN = "10ms";
   private static final long STEPS = 30;
@@ -34,17 +34,17 @@ final class DemoCommand extends SingleRunCommand {
 
   @Override
   void execute() throws IOException {
-    Path code =
-        Path.of(
-            URI.create(Main.class.getProtectionDomain().getCodeSource().getLocation().toString()));
-    try (FileSystem jar = Files.isDirectory(code) ? null : FileSystems.newFileSystem(code)) {
-      Path root = (jar == null ? code : jar.getPath("")).resolve("spikejoule");
-      List<InputSource> recordings = List.of(new InputSource(root.resolve("traces/digits"), null));
+    List<String> files = new ArrayList<>(List.of(MODEL));
+    for (int digit = 0; digit < 10; digit++) {
+      files.add(RECORDINGS + "/" + digit + "/saccades.bin");
+    }
+    try (ResourceZip zip = new ResourceZip(files)) {
+      List<InputSource> recordings = List.of(new InputSource(zip.path(RECORDINGS), null));
       Options usual =
           Options.NONE.with(ModelOptions.LIKE, Framework.SNNTORCH).with(InputOptions.STEPS, STEPS);
       Options options = options().over(usual);
       options = Binning.isGiven(options) ? options : options.withText(Binning.BIN, BIN);
-      run(root.resolve("models/digits.nir"), recordings, Settings.of(options));
+      run(zip.path(MODEL), recordings, Settings.of(options));
     }
     PrintWriter err = command.commandLine().getErr();
     err.println("\nThe same from the checkout, as a start for your own model:");

@@ -6,15 +6,15 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import spikejoule.option.ValueType;
+import spikejoule.run.LayerCheck;
+import spikejoule.run.Runner;
+import spikejoule.run.Settings;
 import spikejoule.support.BadInputException;
 import spikejoule.support.ClusterException;
-import spikejoule.support.FileNames;
 import spikejoule.support.Heap;
 import spikejoule.support.Words;
 
@@ -24,23 +24,6 @@ import spikejoule.support.Words;
 @Command(
     name = "spikejoule",
     description = "Estimates what a trained spiking network would cost on a neuromorphic chip.",
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      MapCommand.class,
-      SweepCommand.class,
-      CompareCommand.class,
-      StudyCommand.class,
-      InspectCommand.class,
-      ChipsCommand.class,
-      CalibrateCommand.class,
-      ConvertCommand.class,
-      TraceCommand.class,
-      WorkerCommand.class,
-      CompletionCommand.class,
-      CheckCommand.class,
-      ServeCommand.class
-    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
@@ -51,12 +34,19 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
-  final RunnerCache runners = new RunnerCache();
+  private final Commands commands = new Commands(this);
 
-  private Main() {}
+  /** Null if the process ends after one command. */
+  private final @Nullable RunnerCache runners;
+
+  Main(@Nullable RunnerCache runners) {
+    this.runners = runners;
+  }
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT); // For libraries that format numbers or change case.
+    // picocli would load the classes of these types, which no option has.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.exit(
         run(
             new StandardStream(FileDescriptor.out),
@@ -66,57 +56,45 @@ public final class Main {
 
   /** Returns the exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
-    return run(commands(), out, err, args);
+    return new Main(null).execute(out, err, args);
   }
 
-  static CommandLine commands() {
-    CommandLine commands =
-        new CommandLine(new Main()).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
-    addFlags(commands);
-    commands.registerConverter(Path.class, FileNames::path);
-    commands.registerConverter(Boolean.class, Main::parseSwitch);
-    Map<String, CommandLine.IHelpSectionRenderer> sections =
-        new HashMap<>(commands.getHelpSectionMap());
-    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, OptionHelp::render);
-    return commands.setHelpSectionMap(sections);
-  }
-
-  private static boolean parseSwitch(String text) {
-    try {
-      return ValueType.SWITCH.parse(text);
-    } catch (BadInputException e) {
-      throw new CommandLine.TypeConversionException(e.getMessage());
+  /** The same, with any model that an earlier call has left loaded. */
+  int execute(PrintWriter out, PrintWriter err, String... args) {
+    int status;
+    if (args.length == 1 && (args[0].equals("--version") || args[0].equals("-V"))) {
+      out.println(version()); // Loading picocli takes longer than starting the JVM.
+      status = 0;
+    } else {
+      status = execute(commands.forCall(args), out, err, args);
     }
+    err.flush();
+    return out.checkError() ? error(err, "cannot write to standard output", FAILED) : status;
   }
 
-  private static void addFlags(CommandLine command) {
-    if (command.getCommand() instanceof OptionCommand declared) {
-      declared.addFlags();
-    }
-    command.getSubcommands().values().forEach(Main::addFlags);
-  }
-
-  static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
+  static int execute(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
     command
         .setOut(out)
         .setErr(err)
         .setParameterExceptionHandler((fault, unused) -> wrongCall(fault, err))
         .setExecutionExceptionHandler((fault, line, parsed) -> failure(fault, err));
-    int status;
     try {
-      status = command.execute(args);
+      return command.execute(args);
     } catch (OutOfMemoryError e) {
-
-      status =
-          error(
-              err,
-              "out of memory with a heap of "
-                  + Heap.text(Heap.size())
-                  + "; raise it with JAVA_OPTS=-Xmx...",
-              FAILED);
+      String heap = Heap.text(Heap.size());
+      return error(
+          err,
+          "out of memory with a heap of " + heap + "; raise it with JAVA_OPTS=-Xmx...",
+          FAILED);
     }
-    err.flush();
-    return out.checkError() ? error(err, "cannot write to standard output", FAILED) : status;
+  }
+
+  Runner load(Path model, Settings settings) {
+    return runners == null ? Runner.load(model, settings) : runners.load(model, settings);
+  }
+
+  LayerCheck check(Path model) {
+    return (runners == null ? new RunnerCache() : runners).check(model);
   }
 
   private static int wrongCall(CommandLine.ParameterException fault, PrintWriter err) {
@@ -148,11 +126,15 @@ public final class Main {
     return status;
   }
 
+  private static String version() {
+    return "spikejoule " + Main.class.getPackage().getImplementationVersion();
+  }
+
   /** Gives the version in the jar's manifest. */
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"spikejoule " + Main.class.getPackage().getImplementationVersion()};
+      return new String[] {version()};
     }
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.stream.Stream;
 import spikejoule.support.FileNames;
 
 /** Decodes this process's arguments and encodes what it prints, in any locale. */
@@ -18,7 +17,7 @@ final class ProcessText {
 
   /** The arguments, with any bytes that Java lost read again from the operating system. */
   static String[] arguments(String[] decoded) {
-    if (Stream.of(decoded).noneMatch(FileNames::isLossy)) {
+    if (!FileNames.isLossy(String.join(" ", decoded))) {
       return decoded;
     }
     List<byte[]> words = FileNames.wordsOfProcess("cmdline");

@@ -61,7 +61,7 @@ abstract class SingleRunCommand extends OptionCommand {
     if (asked.has(Outputs.TRACE_WINDOWS) && !settings.hasWindows()) {
       throw new BadInputException("--trace-windows needs --window");
     }
-    Runner runner = ((Main) command.root().userObject()).runners.load(model, settings);
+    Runner runner = ((Main) command.root().userObject()).load(model, settings);
     Chip chip = runner.chip();
     if (asked.has(Outputs.TIMELINE) && !chip.prices().stepTiming().known()) {
       throw new BadInputException(

@@ -5,8 +5,6 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -31,7 +29,9 @@ public final class Engine {
 
   private Engine(int threads) {
     system =
-        Threads.start("start", () -> ActorSystem.create(guardian(), "spikejoule", config(threads)));
+        Threads.start(
+            "start",
+            () -> ActorSystem.create(guardian(), "spikejoule", EngineConfig.setup(threads)));
   }
 
   /** Returns at once, so call it early and load the model meanwhile. */
@@ -85,14 +85,6 @@ public final class Engine {
 
   private void start(RunCompletion completion, Consumer<ActorContext<?>> spawn) {
     system.join().tell(new Run(spawn, completion));
-  }
-
-  private static Config config(int threads) {
-    ClassLoader loader = Engine.class.getClassLoader();
-    return ConfigFactory.parseMap(Map.of("spikejoule.threads", threads))
-        .withFallback(ConfigFactory.parseResources(loader, "spikejoule/engine.conf"))
-        .withFallback(ConfigFactory.defaultReference(loader))
-        .resolve();
   }
 
   private static Behavior<Run> guardian() {

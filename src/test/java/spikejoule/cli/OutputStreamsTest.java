@@ -99,7 +99,7 @@ class OutputStreamsTest {
   }
 
   static Stream<String[]> outputs() {
-    return commands(Main.commands())
+    return commands(Commands.whole())
         .flatMap(
             command ->
                 command.getCommandSpec().args().stream()

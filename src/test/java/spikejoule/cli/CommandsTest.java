@@ -1,0 +1,52 @@
+package spikejoule.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine.Command;
+
+class CommandsTest {
+  static Stream<String> calls() {
+    return Stream.concat(
+        Stream.of(
+            "",
+            "-h",
+            "--help",
+            "-V",
+            "--version",
+            "--help run",
+            "rnu",
+            "run",
+            "run demo --stpes 3"),
+        Commands.whole().getSubcommands().keySet().stream().map(name -> name + " --help"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("calls")
+  void shouldAnswerAsTheWholeModelDoes(String call) {
+    String[] args = call.isEmpty() ? new String[0] : call.split(" ");
+    List<StringWriter> text = Stream.generate(StringWriter::new).limit(4).toList();
+    List<PrintWriter> to = text.stream().map(PrintWriter::new).toList();
+
+    assertThat(Main.run(to.get(0), to.get(1), args))
+        .isEqualTo(Main.execute(Commands.whole(), to.get(2), to.get(3), args));
+    assertThat(text.get(0)).hasToString(text.get(2).toString());
+    assertThat(text.get(1)).hasToString(text.get(3).toString());
+  }
+
+  @Test
+  void shouldListEachCommandByItsDeclaredName() {
+    assertThat(Commands.whole().getSubcommands())
+        .allSatisfy(
+            (name, command) -> {
+              Object declared = command.getCommand();
+              assertThat(declared.getClass().getAnnotation(Command.class).name()).isEqualTo(name);
+            });
+  }
+}
