@@ -31,8 +31,13 @@ class Process:
     result: Json
 
 
-def build() -> None:
+def build_launcher() -> None:
     subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)
+
+
+def build() -> None:
+    """Also builds the classes under src/test."""
+    build_launcher()
     goals = ["test-compile", "dependency:build-classpath", f"-Dmdep.outputFile={TEST_CLASS_PATH}"]
     subprocess.run(["mvn", "-B", "-q", *goals], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
 

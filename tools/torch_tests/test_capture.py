@@ -265,6 +265,19 @@ def test_an_exported_file_gives_the_same_run(tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["data.npy", "net.npz", "net.yaml"]
 
 
+def test_a_module_stays_loaded_only_while_its_weights_stay():
+    def summed(net, x):
+        return net.fc(net.first(net.feed(x.transpose(0, 1)))).sum(0)
+
+    net = louder(Custom(summed, feed=nn.Linear(12, 8), first=lif(), fc=nn.Linear(8, 4)), 4)
+    batch = spikes(SAMPLES, STEPS, 12)
+    first, second = (assert_simulated(net, [batch]) for _ in range(2))
+    net.feed.weight.data *= 2
+
+    assert second.host.load_s == first.host.load_s
+    assert assert_simulated(net, [batch]).counts.spikes != first.counts.spikes
+
+
 def test_export_refuses_a_recorded_layer(tmp_path):
     net = nn.Sequential(*dense()[:1], nn.Tanh(), *dense()[1:])
     with pytest.raises(spikejoule.BadInputError, match=r"layer '2'.*tanh"):

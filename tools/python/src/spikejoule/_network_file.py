@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spikejoule._errors import BadInputError
-from spikejoule._tempfiles import TempFolder, as_array, folder_with
+from spikejoule._tempfiles import Content, TempFolder, as_array, folder_with
 
 # Arrays of up to this size are written into the network file itself.
 MAX_INLINE_VALUES = 4
@@ -24,19 +24,17 @@ class NetworkFile:
     nodes: Mapping[str, Mapping[str, Any]]
     keys: Mapping[str, Any] = field(default_factory=dict)  # Beside `format`, `dt` and `nodes`.
 
-    def save_temporary(self) -> tuple[str, TempFolder]:
+    def save_temporary(self, suffix: str = ".yaml") -> tuple[str, TempFolder]:
         """Returns the file's path, and the folder that must be kept alive for it."""
-        files: dict[str, bytes] = {}
+        files: dict[str, Content] = {}
 
         def store(array: NDArray[np.generic]) -> str:
-            content = io.BytesIO()
-            np.save(content, array)
-            files[name := f"{len(files)}.npy"] = content.getvalue()
+            files[name := f"{len(files)}.npy"] = array
             return name
 
-        text = self._text(store)
-        folder = folder_with(files | {f"{self.name}.yaml": text})
-        return str(folder.path / f"{self.name}.yaml"), folder
+        files[self.name + suffix] = self._text(store)
+        folder = folder_with(files)
+        return str(folder.path / (self.name + suffix)), folder
 
     def save(self, path: Path) -> None:
         """Writes the file, and its arrays beside it with the extension .npz."""

@@ -5,6 +5,7 @@ import os
 import shutil
 import tempfile
 import weakref
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -24,23 +25,37 @@ def _remove(path: Path, owner: int) -> None:
         shutil.rmtree(path, ignore_errors=True)
 
 
-_last: tuple[str, TempFolder] | None = None
+# A file's bytes, or the array of a .npy file.
+Content = bytes | NDArray[np.generic]
+
+# By process, the last folder and the digest of each file in it.
+_last: dict[int, tuple[TempFolder, dict[str, bytes]]] = {}
 
 
-def folder_with(files: dict[str, bytes]) -> TempFolder:
-    """Returns a folder that holds these files.
+def folder_with(files: Mapping[str, Content]) -> TempFolder:
+    """Returns a folder that holds these files. Arrays must be contiguous.
 
-    The same files as last time get the same folder, so that the jar keeps their model loaded.
+    That is the last folder unless it has another file under one of these names. Files that it
+    has already are not written again, so that the jar keeps their model loaded.
     """
-    global _last
-    digest = hashlib.sha256(b"".join(name.encode() + data for name, data in files.items()))
-    last = _last
-    if last is None or last[0] != digest.hexdigest():
-        last = digest.hexdigest(), TempFolder()
-        for name, data in files.items():
-            (last[1].path / name).write_bytes(data)
-        _last = last
-    return last[1]
+    digests = {name: _digest(content) for name, content in files.items()}
+    last = _last.pop(os.getpid(), None)  # No other thread or process may add to it meanwhile.
+    if last is None or any(last[1].get(name, own) != own for name, own in digests.items()):
+        last = TempFolder(), {}
+    folder, written = last
+    for name in digests.keys() - written.keys():
+        if isinstance(content := files[name], bytes):
+            (folder.path / name).write_bytes(content)
+        else:
+            np.save(folder.path / name, content)
+    _last[os.getpid()] = folder, written | digests
+    return folder
+
+
+def _digest(content: Content) -> bytes:
+    if isinstance(content, bytes):
+        return hashlib.sha256(content).digest()
+    return f"{content.dtype}{content.shape}".encode() + hashlib.sha256(content.data).digest()
 
 
 def as_array(value: object) -> NDArray[np.generic]:

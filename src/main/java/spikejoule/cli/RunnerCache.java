@@ -15,18 +15,26 @@ import spikejoule.run.Settings;
 
 /**
  * Keeps the last run's model loaded for the Python package, for as long as its options and files
- * stay the same. A check and a run of one file share the model that either has read.
+ * stay the same. A check and a run share the model that either has read, even if their files score
+ * its output differently.
  */
 final class RunnerCache {
   /** A graph as its file states it, with no option over it. */
-  private record PlainModel(Model model, String stamps) {
+  private record PlainModel(Path file, Model model, String stamps) {
     static PlainModel of(Path file, Model model) {
       return new PlainModel(
-          model, FileStamps.of(Stream.concat(Stream.of(file), model.files().stream())));
+          file, model, FileStamps.of(Stream.concat(Stream.of(file), model.files().stream())));
     }
 
-    boolean isIn(Path file) {
-      return stamps.equals(of(file, model).stamps);
+    boolean isIn(Path other) {
+      return stamps.equals(of(other, model).stamps);
+    }
+
+    /** The model of another file, if that has the same network. */
+    @Nullable PlainModel rescoredBy(Path other) {
+      return isIn(file)
+          ? new ModelFile(other).rescoring(file, model).map(same -> of(other, same)).orElse(null)
+          : null;
     }
   }
 
@@ -75,8 +83,8 @@ final class RunnerCache {
 
   private void forgetUnless(Path file) {
     if (plain != null && !plain.isIn(file)) {
-      plain = null;
-      check = null;
+      plain = plain.rescoredBy(file);
+      check = plain == null ? null : check;
     }
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.mapping.Mapping;
 import spikejoule.network.Network;
 import spikejoule.network.Population;
+import spikejoule.network.Scoring;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.option.OptionUse;
 
@@ -38,6 +39,11 @@ public record Model(
    */
   public boolean hasNetworkOf(Model other) {
     return mapping == null || neuronModels().equals(other.neuronModels());
+  }
+
+  Model with(Scoring scoring) {
+    return new Model(
+        network.with(scoring), mapping, settings, unsaid, warnings, steps, files, input, use);
   }
 
   private List<NeuronModel> neuronModels() {

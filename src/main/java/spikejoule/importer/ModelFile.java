@@ -6,6 +6,7 @@ import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.zip.GZIPInputStream;
@@ -14,6 +15,7 @@ import spikejoule.importer.graph.GraphCompiler;
 import spikejoule.importer.graph.Hdf5File;
 import spikejoule.importer.graph.NetworkFile;
 import spikejoule.importer.graph.NodeGraph;
+import spikejoule.importer.graph.Rescoring;
 import spikejoule.importer.sanafe.SanaFeImporter;
 import spikejoule.importer.sanafe.UnsupportedUnitException;
 import spikejoule.io.Hdf5Access;
@@ -27,6 +29,9 @@ public final class ModelFile {
   private static final String GZIP = "\u001f\u008b";
   private static final String NOT_A_MODEL =
       "not a NIR, netx, SANA-FE or spikejoule network; export it with its framework's NIR exporter";
+
+  /** More than the fields of a scoring take in a network file. */
+  private static final int MOST_SCORING_BYTES = 100;
 
   private final Path file;
 
@@ -83,6 +88,29 @@ public final class ModelFile {
           });
     } catch (BadInputException unreadable) {
       return List.of();
+    }
+  }
+
+  /**
+   * Returns this file's model without reading its arrays, if it lies beside a network file that
+   * gave {@code model} and differs from that only in how the output is scored.
+   */
+  public Optional<Model> rescoring(Path other, Model model) {
+    try {
+      if (!file.resolveSibling(other.getFileName()).equals(other)
+          || !Files.isRegularFile(file)
+          || Math.abs(Files.size(file) - Files.size(other)) > MOST_SCORING_BYTES
+          || Hdf5Access.isHdf5(other)
+          || model.network().outputs().size() > 1) {
+        return Optional.empty();
+      }
+      return Rescoring.between(
+              new ModelFile(other).yaml(InputFile.head(other)),
+              yaml(InputFile.head(file)),
+              model.network().outputSize())
+          .map(model::with);
+    } catch (IOException | BadInputException unreadable) {
+      return Optional.empty(); // Reading it in full says what is wrong.
     }
   }
 

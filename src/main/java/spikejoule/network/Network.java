@@ -121,6 +121,19 @@ public record Network(
     return populations.stream().anyMatch(Population::isRecorded);
   }
 
+  public Network with(Scoring other) {
+    return new Network(
+        input,
+        pixels,
+        populations,
+        projections,
+        outputs,
+        timing,
+        weightLayers,
+        parameterBytes,
+        other);
+  }
+
   public Network with(Timing other) {
     return new Network(
         input,

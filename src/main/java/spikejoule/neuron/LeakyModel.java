@@ -104,7 +104,21 @@ public record LeakyModel(
 
   @Override
   public Leak leak(int size) {
-    return linear() ? Leak.LINEAR : NeuronModel.super.leak(size);
+    if (linear()) {
+      return Leak.LINEAR;
+    } else if (!isEverywhere(Term.CURRENT_KEPT, 0)) {
+      return Leak.TWO_STATE;
+    }
+    return isEverywhere(Term.VOLTAGE_KEPT, 1) ? Leak.NONE : Leak.EXPONENTIAL;
+  }
+
+  private boolean isEverywhere(Term term, float value) {
+    for (float own : terms.getOrDefault(term, new float[] {term.unset})) {
+      if (own != value) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

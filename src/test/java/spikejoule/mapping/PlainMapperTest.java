@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import spikejoule.chip.Chip;
 import spikejoule.chip.Chips;
 import spikejoule.importer.ModelFile;
 import spikejoule.importer.ModelOptions;
+import spikejoule.network.LayerSchedule;
 import spikejoule.network.Network;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
@@ -26,13 +31,18 @@ class PlainMapperTest {
         .then("a", "IF", "v_threshold", 1.0);
   }
 
+  private Network network(NirGraph graph) throws IOException {
+    return new ModelFile(graph.output().write(folder.resolve("m.nir")))
+        .read(ModelOptions.NONE, Chips.load("loihi"), 0)
+        .network();
+  }
+
+  private Chip chip(String... changes) throws IOException {
+    return Chips.load(Fixtures.chip(folder.resolve("c.yaml"), changes).toString());
+  }
+
   private Mapping map(NirGraph graph, String... chipChanges) throws IOException {
-    Network network =
-        new ModelFile(graph.output().write(folder.resolve("m.nir")))
-            .read(ModelOptions.NONE, Chips.load("loihi"), 0)
-            .network();
-    return PlainMapper.map(
-        network, Chips.load(Fixtures.chip(folder.resolve("c.yaml"), chipChanges).toString()));
+    return PlainMapper.map(network(graph), chip(chipChanges));
   }
 
   private static int[] sizes(Mapping mapping) {
@@ -61,6 +71,34 @@ class PlainMapperTest {
             .then("a", "IF", "v_threshold", 1.0);
 
     assertThat(sizes(map(graph, "1048576 bits", 2 * 64 * 8 + " bits"))).containsExactly(128, 72);
+  }
+
+  /** By definition, a slice grows while it fits, and then gives up a position that is not whole. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11})
+  void shouldCutWhereASliceThatGrowsNeuronByNeuronEnds(int seed) throws IOException {
+    SplittableRandom random = new SplittableRandom(seed);
+    int inputs = random.nextInt(100, 400);
+    int channels = random.nextInt(1, 12);
+    Network network =
+        network(
+            NirGraph.withInput(inputs, random.nextInt(4, 9), random.nextInt(4, 9))
+                .then("c", "Conv2d", "weight", new float[channels][inputs][3][3], "padding", 1)
+                .then("a", "IF", "v_threshold", 1.0));
+    Chip chip = chip("1048576 bits", inputs * 9 * 8 * random.nextInt(1, 2 * channels) + " bits");
+    ResourceNeeds needs = new ResourceNeeds(network, new LayerSchedule(network), 0, 8);
+    IntStream.Builder expected = IntStream.builder();
+    for (int from = 0, to = 0; from < network.size(0); from = to) {
+      while (to < network.size(0)
+          && needs.of(IntStream.rangeClosed(from, to).toArray()).entrySet().stream()
+              .allMatch(need -> need.getValue() <= need.getKey().limit(chip.limits()))) {
+        to++;
+      }
+      to -= to - to % channels > from ? to % channels : 0;
+      expected.add(to - from);
+    }
+
+    assertThat(sizes(PlainMapper.map(network, chip))).isEqualTo(expected.build().toArray());
   }
 
   @Test

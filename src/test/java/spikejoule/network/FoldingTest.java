@@ -35,6 +35,7 @@ class FoldingTest {
         LinearMaps.dense(SIZE, SIZE, (target, source) -> random.nextInt(-3, 4)),
         LinearMaps.denseView(SIZE, SIZE, (target, source) -> target * source % 5),
         LinearMaps.none(SIZE, SIZE),
+        LinearMaps.reshape(IMAGE, IMAGE),
         LinearMaps.reshape(IMAGE, Shape.of(SIZE)),
         LinearMaps.selection(SIZE, SIZE, i -> i % CHANNELS < 2 ? i + 2 : -1),
         LinearMaps.oneToOne(SIZE, SIZE, i -> i, i -> 3, i -> 2),
@@ -71,6 +72,54 @@ class FoldingTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void shouldCopyAndCountTheWeightsOfAProductAsItGivesThemOneByOne(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Synapses> maps = maps(random);
+    for (Synapses first : maps) {
+      for (Synapses second : maps) {
+        Synapses folded = Folding.fold(first, second, IMAGE);
+        int[] nonZeros = new int[SIZE];
+        IntStream.range(0, SIZE)
+            .forEach(
+                source ->
+                    folded.forEach(
+                        source,
+                        (target, weight, delay) -> nonZeros[source] += weight == 0 ? 0 : 1));
+        WeightRows rows = folded.rows();
+        int[] columns =
+            IntStream.range(0, rows.width()).filter(i -> random.nextInt(4) > 0).toArray();
+        float[][] weights = new float[rows.count()][columns.length];
+        for (int row = 0; row < rows.count(); row++) {
+          for (int i = 0; i < columns.length; i++) {
+            weights[row][i] = rows.at(row, columns[i]);
+          }
+        }
+
+        assertThat(NonZeroWeights.of(folded)).isEqualTo(nonZeros);
+        assertThat(rows.columns(columns)).isDeepEqualTo(weights);
+      }
+    }
+  }
+
+  @Test
+  void shouldDropUnusedRowsUnderAnEdgeThatChangesNothing() {
+    TargetRuns runs = new TargetRuns.Builder().add(0, 0, 2, 0).endGroup().build();
+    Synapses lastRow =
+        new Synapses(
+            Synapses.Kind.CONV,
+            2,
+            new int[] {0},
+            new int[] {1},
+            new float[][] {{1, 2}, {3, 4}},
+            runs);
+    Synapses folded =
+        Folding.fold(LinearMaps.reshape(Shape.of(1), Shape.of(1)), lastRow, Shape.of(2));
+
+    assertThat(folded.weights().toArray()).containsExactly(3, 4);
   }
 
   @Test

@@ -117,5 +117,6 @@ class Imported:
         return Played(graph.steps, graph.input.channels(), channels, returned)
 
     def _check(self, graph: Graph, played: Played) -> Any:
-        path, _folder = self.file().save_temporary()
+        # Under a name of its own it shares a folder, and so its arrays, with the file that is run.
+        path, _folder = self.file().save_temporary(".yml")
         return self.check.add(path, graph, {self.input_name: played.input} | played.layers)

@@ -8,7 +8,7 @@ import spikejoule.support.Words;
 /** Reads how an Output node says that it is scored. */
 final class OutputNodes {
   static final String READOUT = "readout";
-  private static final String CLASSES = "classes";
+  static final String CLASSES = "classes";
 
   private OutputNodes() {}
 
@@ -26,7 +26,7 @@ final class OutputNodes {
     return Scoring.UNSAID;
   }
 
-  private static Scoring scoring(Node node, int size) {
+  static Scoring scoring(Node node, int size) {
     int classes = node.perAxis(CLASSES, 1, 0)[0];
     if (node.find(CLASSES).isPresent() && (classes < 1 || size % classes != 0)) {
       throw new BadInputException(
