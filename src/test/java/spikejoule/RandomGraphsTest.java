@@ -24,6 +24,7 @@ import net.jqwik.api.statistics.Statistics;
 import spikejoule.chip.Chips;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
+import spikejoule.core.Sectioning;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Precision;
@@ -71,7 +72,12 @@ class RandomGraphsTest {
     reference.run(input);
 
     CompiledNetwork compiled =
-        new CompiledNetwork(network, random.scatter(network), Readout.LAST, LatencyMethod.BOUND);
+        new CompiledNetwork(
+            network,
+            random.scatter(network),
+            Readout.LAST,
+            LatencyMethod.BOUND,
+            Sectioning.COARSEST);
     List<double[][]> spikes = Rasters.run(compiled, 2, input, new Rasters(compiled));
     for (int p = 0; p < spikes.size(); p++) {
       double[][] expected = reference.output(network.name(p));
@@ -89,7 +95,7 @@ class RandomGraphsTest {
         .collect(cycle && fired)
         .coverage(share -> share.check(true).percentage(percent -> percent > 10));
     NeurobenchCounts neurobenchCounts =
-        Rasters.run(compiled, 2, input, NeurobenchRecorder.factory(compiled).get());
+        Rasters.run(compiled, 2, input, NeurobenchRecorder.factory(network).apply(compiled));
     assertThat(new long[] {neurobenchCounts.accumulates(), neurobenchCounts.multiplies()})
         .isEqualTo(reference.operations);
   }
@@ -104,9 +110,15 @@ class RandomGraphsTest {
             network,
             PlainMapper.map(network, Chips.load("loihi")),
             Readout.LAST,
-            LatencyMethod.BOUND);
+            LatencyMethod.BOUND,
+            Sectioning.COARSEST);
     CompiledNetwork scattered =
-        new CompiledNetwork(network, random.scatter(network), Readout.LAST, LatencyMethod.BOUND);
+        new CompiledNetwork(
+            network,
+            random.scatter(network),
+            Readout.LAST,
+            LatencyMethod.BOUND,
+            Sectioning.COARSEST);
 
     assertThat(Rasters.run(scattered, 2, input, new Rasters(scattered)).toArray())
         .isEqualTo(Rasters.run(plain, 2, input, new Rasters(plain)).toArray());

@@ -12,27 +12,30 @@ import java.util.stream.Stream;
 import spikejoule.core.CompiledNetwork;
 
 /**
- * Divides a network's cores among workers, in proportion to their free memory. A worker's share
- * grows by the core that has the most links to it, so that few spikes cross between workers.
+ * Divides a network's cores among workers, a section at a time and in proportion to their free
+ * memory. A worker's share grows by the section that has the most links to it, so that few spikes
+ * cross between workers.
  */
 final class CorePartitioner {
-  private record Candidate(int core, long affinity) {}
+  private record Candidate(int section, long affinity) {}
 
   private final long[] bytes;
 
-  /** Per core and other core: how many neurons of either send spikes to the other. */
+  /** Per section and other section: how many neurons of either send spikes to the other. */
   private final List<Map<Integer, Long>> links;
 
   private final int[] owners;
   private int firstFree;
 
   private CorePartitioner(CompiledNetwork compiled) {
-    bytes = IntStream.range(0, compiled.cores()).mapToLong(core -> bytes(compiled, core)).toArray();
+    bytes =
+        IntStream.range(0, compiled.sections().size())
+            .mapToLong(section -> bytes(compiled, section))
+            .toArray();
     links = Stream.<Map<Integer, Long>>generate(HashMap::new).limit(bytes.length).toList();
-    for (int slice = 0; slice < compiled.slices().size(); slice++) {
-      int from = compiled.coreOf(slice);
-      long neurons = compiled.slices().get(slice).size();
-      for (int to : compiled.destinations(slice, true)) {
+    for (int from = 0; from < bytes.length; from++) {
+      long neurons = compiled.sections().get(from).size();
+      for (int to : compiled.destinations(from, true)) {
         links.get(from).merge(to, neurons, Long::sum);
         links.get(to).merge(from, neurons, Long::sum);
       }
@@ -41,11 +44,11 @@ final class CorePartitioner {
     Arrays.fill(owners, -1);
   }
 
-  static long bytes(CompiledNetwork compiled, int core) {
-    return compiled.tableBytes(core) + compiled.stateBytes(core);
+  static long bytes(CompiledNetwork compiled, int section) {
+    return compiled.tableBytes(section) + compiled.stateBytes(section);
   }
 
-  /** Each core's worker, given each worker's free bytes. Empty if the cores do not fit. */
+  /** Each section's worker, given each worker's free bytes. Empty if the sections do not fit. */
   static List<Integer> of(CompiledNetwork compiled, long[] rooms) {
     CorePartitioner partitioner = new CorePartitioner(compiled);
     double left = (double) LongStream.of(partitioner.bytes).sum();
@@ -68,14 +71,16 @@ final class CorePartitioner {
     PriorityQueue<Candidate> candidates =
         new PriorityQueue<>(
             Comparator.comparingLong((Candidate next) -> -next.affinity)
-                .thenComparingInt(Candidate::core));
+                .thenComparingInt(Candidate::section));
     long taken = 0;
-    for (int core;
-        taken < fairShare && (core = next(candidates)) >= 0 && taken + bytes[core] <= room; ) {
-      owners[core] = worker;
-      taken += bytes[core];
+    for (int section;
+        taken < fairShare
+            && (section = next(candidates)) >= 0
+            && taken + bytes[section] <= room; ) {
+      owners[section] = worker;
+      taken += bytes[section];
       links
-          .get(core)
+          .get(section)
           .forEach(
               (other, neurons) -> {
                 if (owners[other] < 0) {
@@ -87,12 +92,12 @@ final class CorePartitioner {
     return taken;
   }
 
-  /** Below 0 if every core is taken. */
+  /** Below 0 if every section is taken. */
   private int next(PriorityQueue<Candidate> candidates) {
     while (!candidates.isEmpty()) {
-      int core = candidates.remove().core;
-      if (owners[core] < 0) {
-        return core;
+      int section = candidates.remove().section;
+      if (owners[section] < 0) {
+        return section;
       }
     }
     while (firstFree < owners.length && owners[firstFree] >= 0) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.cluster.transport.MessageHandler;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.engine.Engine;
 import spikejoule.engine.LocalCores;
 import spikejoule.io.BinaryReader;
@@ -23,11 +23,12 @@ import spikejoule.spike.SpikeBuffer;
 
 /**
  * One worker's share of a network's cores. A packet is sent once to each other worker that needs
- * it, however many cores need it there. In a cycle, only its new steps are sent.
+ * it, however many sections need it there. In a cycle, only its new steps are sent.
  */
 public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, MessageHandler {
   /**
-   * {@code owners} gives each core's index in {@code workers}. All nodes use one {@code channel}.
+   * {@code owners} gives each section's index in {@code workers}. All nodes use one {@code
+   * channel}.
    */
   public record Plan(long channel, List<Peer> workers, List<Integer> owners) {}
 
@@ -43,14 +44,14 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     }
   }
 
-  /** Another worker that needs a slice's spikes, at each step or once a window. */
+  /** Another worker that needs a section's spikes, at each step or once a window. */
   private record Subscriber(Peer worker, boolean eachStep) {}
 
   private final WorkerContext context;
   private final CompiledNetwork compiled;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
-  // By slice. A local slice has subscribers and steps sent; a remote one has steps received.
+  // By section. A local section has subscribers and steps sent; a remote one has steps received.
   private final List<List<Subscriber>> subscribers = new ArrayList<>();
   private final int[] sent;
   private final @Nullable SpikeBuffer[] received;
@@ -61,7 +62,7 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
   public CoreShard(WorkerContext context, CompiledNetwork compiled) {
     this.context = context;
     this.compiled = compiled;
-    sent = new int[compiled.slices().size()];
+    sent = new int[compiled.sections().size()];
     received = new SpikeBuffer[sent.length];
   }
 
@@ -69,16 +70,16 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
   @Override
   public Boolean answer(Plan plan) {
     int self = plan.workers().indexOf(context.node.self());
-    IntPredicate here = core -> plan.owners().get(core) == self;
-    for (int slice = 0; slice < sent.length; slice++) {
-      Set<Integer> eachStep = owners(plan, compiled.destinations(slice, false));
+    IntPredicate here = section -> plan.owners().get(section) == self;
+    for (int section = 0; section < sent.length; section++) {
+      Set<Integer> eachStep = owners(plan, compiled.destinations(section, false));
       subscribers.add(
-          owners(plan, compiled.destinations(slice, true)).stream()
+          owners(plan, compiled.destinations(section, true)).stream()
               .filter(owner -> owner != self)
               .map(owner -> new Subscriber(plan.workers().get(owner), eachStep.contains(owner)))
               .toList());
     }
-    IntStream.range(0, compiled.cores()).filter(here).forEach(compiled::build);
+    IntStream.range(0, sent.length).filter(here).forEach(compiled::build);
     channel = plan.channel();
     CompletableFuture<?> unused = ended.exceptionally(this::reportFailure);
     localCores =
@@ -88,22 +89,22 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
     return true;
   }
 
-  private static Set<Integer> owners(Plan plan, int[] cores) {
-    return IntStream.of(cores).mapToObj(plan.owners()::get).collect(Collectors.toSet());
+  private static Set<Integer> owners(Plan plan, int[] sections) {
+    return IntStream.of(sections).mapToObj(plan.owners()::get).collect(Collectors.toSet());
   }
 
-  private void send(int slice, long window, Packet packet, boolean whole) {
-    for (Subscriber subscriber : subscribers.get(slice)) {
+  private void send(int section, long window, Packet packet, boolean whole) {
+    for (Subscriber subscriber : subscribers.get(section)) {
       if (whole || subscriber.eachStep()) {
-        BinaryWriter message = MessageType.SPIKES.start().whole(slice).whole(window).flag(whole);
-        MessageCodec.write(packet, subscriber.eachStep() ? sent[slice] : 0, message);
+        BinaryWriter message = MessageType.SPIKES.start().whole(section).whole(window).flag(whole);
+        MessageCodec.write(packet, subscriber.eachStep() ? sent[section] : 0, message);
         context.node.send(subscriber.worker(), channel, message);
       }
     }
-    sent[slice] = whole ? 0 : packet.steps();
+    sent[section] = whole ? 0 : packet.steps();
   }
 
-  private void report(SliceActivity activity) {
+  private void report(SectionActivity activity) {
     sendToHost(MessageCodec.write(activity, MessageType.REPORT.start()));
   }
 
@@ -124,12 +125,12 @@ public final class CoreShard implements Task.Session<CoreShard.Plan, Boolean>, M
         requireNonNull(localCores).begin(MessageCodec.window(in));
         return;
       }
-      int slice = in.integer();
+      int section = in.integer();
       long window = in.whole();
       boolean whole = in.flag();
-      SpikeBuffer spikes = MessageCodec.read(in, received[slice]);
-      received[slice] = whole ? null : spikes;
-      requireNonNull(localCores).deliver(slice, window, spikes.packet(), whole);
+      SpikeBuffer spikes = MessageCodec.read(in, received[section]);
+      received[section] = whole ? null : spikes;
+      requireNonNull(localCores).deliver(section, window, spikes.packet(), whole);
     } catch (RuntimeException | Error e) {
       ended.completeExceptionally(e);
     }

@@ -13,7 +13,7 @@ import spikejoule.cluster.transport.ClusterNode;
 import spikejoule.cluster.transport.MessageHandler;
 import spikejoule.cluster.transport.Peer;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.engine.RemoteCores;
 import spikejoule.io.BinaryReader;
@@ -26,23 +26,25 @@ import spikejoule.support.Words;
 
 /**
  * One network's cores, spread over the workers. The host stays in this process, sends the input and
- * receives each slice's report. Spikes go directly from worker to worker.
+ * receives each section's report. Spikes go directly from worker to worker.
  */
 public final class DistributedCores implements RemoteCores, MessageHandler {
   /** What a worker keeps free for packets and Akka's buffers. */
   private static final long RESERVE = 16 << 20;
 
   private final ClusterNode node;
+  private final CompiledNetwork compiled;
   private final CoreShard.Plan plan;
   private final Set<Integer> takingInput;
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-  private volatile Consumer<SliceActivity> reports = activity -> {};
+  private volatile Consumer<SectionActivity> reports = activity -> {};
 
   private DistributedCores(ClusterNode node, CompiledNetwork compiled, CoreShard.Plan plan) {
     this.node = node;
+    this.compiled = compiled;
     this.plan = plan;
     takingInput =
-        IntStream.range(0, compiled.cores())
+        IntStream.range(0, compiled.sections().size())
             .filter(compiled::takesInput)
             .mapToObj(plan.owners()::get)
             .collect(Collectors.toSet());
@@ -73,7 +75,7 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
           workers.stream().map(worker -> new TaskClient<>(pool, worker, task)).toList();
       try {
         CoreShard.Plan plan = plan(clients, files, compiled);
-        String cores = Words.count(compiled.cores(), "core");
+        String cores = Words.count(compiled.mapping().cores(), "core");
         notes.accept(
             "spread " + cores + " over " + Words.count(Set.copyOf(plan.owners()).size(), "worker"));
         new DistributedCores(pool.node(), compiled, plan).run(clients, work);
@@ -113,14 +115,14 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
     List<Integer> owners = CorePartitioner.of(compiled, rooms);
     if (owners.isEmpty()) {
       long needed =
-          IntStream.range(0, compiled.cores())
-              .mapToLong(core -> CorePartitioner.bytes(compiled, core))
+          IntStream.range(0, compiled.sections().size())
+              .mapToLong(section -> CorePartitioner.bytes(compiled, section))
               .sum();
       throw Heap.shortage(
           String.format(
               "the network's %s need %s, and cannot be fitted into the %s free on %s; add workers,"
                   + " or raise their heaps with JAVA_OPTS=-Xmx...",
-              Words.count(compiled.cores(), "core"),
+              Words.count(compiled.mapping().cores(), "core"),
               Heap.text(needed),
               Heap.text(LongStream.of(rooms).sum()),
               Words.count(clients.size(), "worker")));
@@ -140,7 +142,12 @@ public final class DistributedCores implements RemoteCores, MessageHandler {
   }
 
   @Override
-  public void connect(Consumer<SliceActivity> reports, Consumer<Throwable> failures) {
+  public CompiledNetwork compiled() {
+    return compiled;
+  }
+
+  @Override
+  public void connect(Consumer<SectionActivity> reports, Consumer<Throwable> failures) {
     this.reports = reports;
     CompletableFuture<?> unused = failure.thenAccept(failures);
   }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.VisitEstimate;
 import spikejoule.core.Window;
 import spikejoule.io.BinaryReader;
@@ -72,8 +72,9 @@ public final class MessageCodec {
         in.whole(), in.integer(), in.flag(), read(in, null).packet(), step -> -1, null);
   }
 
-  static BinaryWriter write(SliceActivity activity, BinaryWriter out) {
-    write(activity.spikes(), 0, out.whole(activity.slice()).whole(activity.window()));
+  static BinaryWriter write(SectionActivity activity, BinaryWriter out) {
+    write(activity.spikes(), 0, out.whole(activity.section()).whole(activity.window()));
+    out.whole(activity.updated().length);
     IntStream.of(activity.updated()).forEach(out::whole);
     IntStream.of(activity.visited()).forEach(out::whole);
     out.whole(activity.marks().length);
@@ -93,16 +94,17 @@ public final class MessageCodec {
     return out;
   }
 
-  static SliceActivity activity(BinaryReader in) {
-    int slice = in.integer();
+  static SectionActivity activity(BinaryReader in) {
+    int section = in.integer();
     long window = in.whole();
     Packet spikes = read(in, null).packet();
-    return new SliceActivity(
-        slice,
+    int counts = in.length();
+    return new SectionActivity(
+        section,
         window,
         spikes,
-        IntStream.range(0, spikes.steps()).map(step -> in.integer()).toArray(),
-        IntStream.range(0, spikes.steps()).map(step -> in.integer()).toArray(),
+        IntStream.range(0, counts).map(at -> in.integer()).toArray(),
+        IntStream.range(0, counts).map(at -> in.integer()).toArray(),
         list(in, () -> IntStream.range(0, in.length()).mapToLong(word -> in.whole()).toArray())
             .toArray(long[][]::new),
         list(in, in::doubles).toArray(double[][]::new),

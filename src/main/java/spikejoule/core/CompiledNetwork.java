@@ -2,7 +2,6 @@ package spikejoule.core;
 
 import java.nio.IntBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,16 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.Mapping;
-import spikejoule.mapping.Slice;
 import spikejoule.network.DoubleWeightRows;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.neuron.CompartmentModel;
 
 /**
- * A mapped network in the form that cores run. Any number of copies of a core share its synapse
- * tables, which are built when first needed. Cores are numbered by their position among those in
- * use. Thread-safe.
+ * A mapped network in the form that actors run, one {@link Section} each. Any number of copies of a
+ * section share its synapse tables, which are built when first needed. Thread-safe.
  */
 public final class CompiledNetwork {
   /** The most neuron-steps in a window, which bounds the memory of its packets. */
@@ -31,35 +28,38 @@ public final class CompiledNetwork {
   private static final int MOST_WINDOW_STEPS = 128;
 
   private final Network network;
-  private final List<Slice> slices;
-  private final int[] cores;
-  private final List<List<SlicePlan>> plansByCore;
+  private final Mapping mapping;
+  private final List<Section> sections;
+  private final List<SectionPlan> plans;
   private final List<int[]> destinations;
   private final List<int[]> cycleDestinations;
   private final Instrumentation instrumentation;
 
-  public CompiledNetwork(Network network, Mapping mapping, Readout readout, LatencyMethod latency) {
+  public CompiledNetwork(
+      Network network,
+      Mapping mapping,
+      Readout readout,
+      LatencyMethod latency,
+      Sectioning sectioning) {
     this.network = network;
-    this.slices = mapping.slices();
-    cores = slices.stream().mapToInt(Slice::core).distinct().sorted().toArray();
-    Map<Projection, SourceSlices> sourceSlices = new HashMap<>();
-
+    this.mapping = mapping;
+    sections = sectioning.sections(network, mapping);
+    Map<Projection, SourceSections> sourceSections = new HashMap<>();
     Map<Projection, Map<IntBuffer, WeightColumns>> shared = new HashMap<>();
-    List<SlicePlan> plans =
-        IntStream.range(0, slices.size())
-            .mapToObj(number -> plan(number, sourceSlices, shared, readout, latency))
+    plans =
+        IntStream.range(0, sections.size())
+            .mapToObj(number -> newPlan(number, sourceSections, shared, readout, latency))
             .toList();
-    plansByCore = Stream.<List<SlicePlan>>generate(ArrayList::new).limit(cores.length).toList();
-    plans.forEach(plan -> plansByCore.get(coreOf(plan.number())).add(plan));
+
     List<BitSet> reachable = reachable();
-    List<BitSet> all = Stream.generate(BitSet::new).limit(slices.size()).toList();
-    List<BitSet> inCycle = Stream.generate(BitSet::new).limit(slices.size()).toList();
-    for (SlicePlan plan : plans) {
+    List<BitSet> all = Stream.generate(BitSet::new).limit(sections.size()).toList();
+    List<BitSet> inCycle = Stream.generate(BitSet::new).limit(sections.size()).toList();
+    for (SectionPlan plan : plans) {
       for (int feeder : plan.feeders()) {
         if (feeder != Network.INPUT && feeder != plan.number()) {
-          all.get(feeder).set(coreOf(plan.number()));
-          if (reachable.get(plan.slice().population()).get(slices.get(feeder).population())) {
-            inCycle.get(feeder).set(coreOf(plan.number()));
+          all.get(feeder).set(plan.number());
+          if (reachable.get(plan.section().population()).get(sections.get(feeder).population())) {
+            inCycle.get(feeder).set(plan.number());
           }
         }
       }
@@ -71,9 +71,9 @@ public final class CompiledNetwork {
 
   private CompiledNetwork(CompiledNetwork other, Instrumentation instrumentation) {
     network = other.network;
-    slices = other.slices;
-    cores = other.cores;
-    plansByCore = other.plansByCore;
+    mapping = other.mapping;
+    sections = other.sections;
+    plans = other.plans;
     destinations = other.destinations;
     cycleDestinations = other.cycleDestinations;
     this.instrumentation = instrumentation;
@@ -88,28 +88,30 @@ public final class CompiledNetwork {
     return instrumentation;
   }
 
-  private SlicePlan plan(
+  private SectionPlan newPlan(
       int number,
-      Map<Projection, SourceSlices> sourceSlices,
+      Map<Projection, SourceSections> sourceSections,
       Map<Projection, Map<IntBuffer, WeightColumns>> shared,
       Readout readout,
       LatencyMethod latency) {
-    Slice slice = slices.get(number);
+    Section section = sections.get(number);
     Map<Integer, Integer> feeders = new LinkedHashMap<>();
     List<IncomingProjection> forward = new ArrayList<>();
     List<IncomingProjection> feedback = new ArrayList<>();
-    List<Projection> incoming = network.into(slice.population());
+    List<Projection> incoming = network.into(section.population());
     // Where no sum can round, the order of its terms does not matter and words need no merging.
     boolean exact = incoming.stream().allMatch(this::addsExactly);
     for (Projection projection : incoming) {
       var columns = shared.computeIfAbsent(projection, unused -> new HashMap<>());
-      SliceSynapses synapses = new SliceSynapses(projection.synapses(), slice.neurons(), columns);
-      SourceSlices own = sourceSlices.computeIfAbsent(projection, p -> new SourceSlices(p, slices));
+      SectionSynapses synapses =
+          new SectionSynapses(projection.synapses(), section.neurons(), columns);
+      SourceSections own =
+          sourceSections.computeIfAbsent(projection, p -> new SourceSections(p, sections));
       List<Integer> sources = own.of(synapses.groups());
       boolean interleaved = false;
       for (int i = 1; i < sources.size() && !exact; i++) {
-        int[] earlier = slices.get(sources.get(i - 1)).neurons();
-        interleaved |= earlier[earlier.length - 1] > slices.get(sources.get(i)).neurons()[0];
+        int[] earlier = sections.get(sources.get(i - 1)).neurons();
+        interleaved |= earlier[earlier.length - 1] > sections.get(sources.get(i)).neurons()[0];
       }
       int[] places =
           sources.stream().mapToInt(s -> feeders.computeIfAbsent(s, k -> feeders.size())).toArray();
@@ -123,14 +125,14 @@ public final class CompiledNetwork {
               own.inputRange(synapses.groups()));
       (projection.feedback() ? feedback : forward).add(afferent);
     }
-    return new SlicePlan(
+    return new SectionPlan(
         number,
-        slice,
-        network.population(slice.population()).model(),
+        section,
+        network.population(section.population()).model(),
         List.copyOf(feeders.keySet()),
         forward,
         feedback,
-        network.outputs().contains(slice.population()) ? readout : null,
+        network.outputs().contains(section.population()) ? readout : null,
         latency == LatencyMethod.MESH);
   }
 
@@ -162,20 +164,16 @@ public final class CompiledNetwork {
     return reachable;
   }
 
-  public int coreOf(int slice) {
-    return Arrays.binarySearch(cores, slices.get(slice).core());
-  }
-
   public Network network() {
     return network;
   }
 
-  public List<Slice> slices() {
-    return slices;
+  public Mapping mapping() {
+    return mapping;
   }
 
-  public int cores() {
-    return cores.length;
+  public List<Section> sections() {
+    return sections;
   }
 
   public int windowSteps() {
@@ -184,37 +182,34 @@ public final class CompiledNetwork {
     return (int) Math.max(1, Math.min(Math.min(wanted, MOST_WINDOW_STEPS), WINDOW_CELLS / cells));
   }
 
-  List<SlicePlan> plansOn(int core) {
-    return plansByCore.get(core);
+  SectionPlan plan(int section) {
+    return plans.get(section);
   }
 
-  /** The bytes that building a core's tables would still allocate. */
-  public long tableBytes(int core) {
-    return plansOn(core).stream()
-        .flatMap(SlicePlan::synapses)
-        .mapToLong(SliceSynapses::bytes)
-        .sum();
+  /** The bytes that building a section's tables would still allocate. */
+  public long tableBytes(int section) {
+    return plan(section).synapses().mapToLong(SectionSynapses::bytes).sum();
   }
 
-  /** The memory that each copy of a core takes as it runs. */
-  public long stateBytes(int core) {
-    return plansOn(core).stream().mapToLong(SlicePlan::stateBytes).sum();
+  /** The memory that each copy of a section takes as it runs. */
+  public long stateBytes(int section) {
+    return plan(section).stateBytes();
   }
 
-  /** Builds a core's tables now, and not when it starts. */
-  public void build(int core) {
-    plansOn(core).stream().flatMap(SlicePlan::synapses).forEach(SliceSynapses::build);
+  /** Builds a section's tables now, and not when it starts. */
+  public void build(int section) {
+    plan(section).synapses().forEach(SectionSynapses::build);
   }
 
-  public boolean takesInput(int core) {
-    return plansOn(core).stream().anyMatch(plan -> plan.feeders().contains(Network.INPUT));
+  public boolean takesInput(int section) {
+    return plan(section).feeders().contains(Network.INPUT);
   }
 
   /**
-   * With {@code whole}, all the cores that receive a slice's spikes, ascending. Without it, only
-   * those in a cycle with the slice, which need each step as it is run. Must not be written.
+   * With {@code whole}, all the other sections that receive a section's spikes, ascending. Without
+   * it, only those in a cycle with it, which need each step as it is run. Must not be written.
    */
-  public int[] destinations(int slice, boolean whole) {
-    return (whole ? destinations : cycleDestinations).get(slice);
+  public int[] destinations(int section, boolean whole) {
+    return (whole ? destinations : cycleDestinations).get(section);
   }
 }

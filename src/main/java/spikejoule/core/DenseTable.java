@@ -3,7 +3,7 @@ package spikejoule.core;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * A synapse table in which every source reaches every neuron of the slice with no delay.
+ * A synapse table in which every source reaches every neuron of the section with no delay.
  *
  * <p>A row is an array of its own and lines up with the input, which is the form that the JIT
  * vectorises. Four rows are added in one pass, to save loads and stores of the sums.
@@ -33,7 +33,7 @@ record DenseTable(int[] rowOf, float[][] rows) implements SynapseTable {
         && payloads[word + 1] == 1
         && payloads[word + 2] == 1
         && payloads[word + 3] == 1) {
-      for (int i = 0; i < sums.length; i++) {
+      for (int i = 0; i < a.length; i++) {
         sums[i] = sums[i] + a[i] + b[i] + c[i] + d[i] + 0f;
       }
     } else {
@@ -44,13 +44,13 @@ record DenseTable(int[] rowOf, float[][] rows) implements SynapseTable {
 
   /** One zero at the end does for both products, as it only ever changes the sign of a zero. */
   private static void addScaled(float[] sums, float[] a, float[] b, float timesA, float timesB) {
-    for (int i = 0; i < sums.length; i++) {
+    for (int i = 0; i < a.length; i++) {
       sums[i] = sums[i] + a[i] * timesA + b[i] * timesB + 0f;
     }
   }
 
   private static void addOne(float[] sums, float[] row, float payload) {
-    for (int i = 0; i < sums.length; i++) {
+    for (int i = 0; i < row.length; i++) {
       sums[i] += row[i] * payload + 0f;
     }
   }

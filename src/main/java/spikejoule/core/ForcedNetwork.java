@@ -20,8 +20,8 @@ import spikejoule.spike.Packet;
  * gets that packet. A difference therefore stays in the layer where it arose. Not thread-safe.
  */
 public final class ForcedNetwork {
-  private final List<SlicePlan> plans;
-  private final List<SliceRunner> runners = new ArrayList<>();
+  private final List<SectionPlan> plans;
+  private final List<SectionRunner> runners = new ArrayList<>();
 
   /**
    * Compiles a network with each layer whole, as this class needs it. The synapses into recorded
@@ -43,7 +43,11 @@ public final class ForcedNetwork {
       }
     }
     return new CompiledNetwork(
-            network, new Mapping(slices, List.of()), Readout.LAST, LatencyMethod.BOUND)
+            network,
+            new Mapping(slices, List.of()),
+            Readout.LAST,
+            LatencyMethod.BOUND,
+            Sectioning.COARSEST)
         .watching(new Instrumentation(probed, 0, 0, UpdateSchedule.EVERY_STEP));
   }
 
@@ -51,11 +55,9 @@ public final class ForcedNetwork {
    * {@code compiled} comes from {@link #compile}, and every window holds the {@code forced} layers.
    */
   public ForcedNetwork(CompiledNetwork compiled, Set<Integer> forced) {
-    plans = compiled.plansOn(0);
-    for (SlicePlan plan : plans) {
-      SliceRunner runner =
-          new SliceRunner(
-              plan, compiled.instrumentation(), compiled.network().population(plan.number()));
+    plans = IntStream.range(0, compiled.sections().size()).mapToObj(compiled::plan).toList();
+    for (SectionPlan plan : plans) {
+      SectionRunner runner = new SectionRunner(compiled, plan.number());
       if (forced.contains(plan.number())) {
         runner.openSelfLoop();
       }
@@ -64,10 +66,10 @@ public final class ForcedNetwork {
   }
 
   /** Runs the next window, and returns what each layer itself did in it. */
-  public SliceActivity[] run(Window window) {
+  public SectionActivity[] run(Window window) {
     send(Network.INPUT, window, window.input());
     window.recorded().forEach((layer, packet) -> send(layer, window, packet));
-    SliceActivity[] activity = new SliceActivity[runners.size()];
+    SectionActivity[] activity = new SectionActivity[runners.size()];
     // A cycle of layers that are not forced gains one step in each pass.
     for (int left = activity.length; left > 0; ) {
       for (int layer = 0; layer < activity.length; layer++) {
@@ -78,7 +80,7 @@ public final class ForcedNetwork {
         if (own != null && !window.recorded().containsKey(layer)) {
           send(layer, window, own);
         }
-        SliceActivity done = runners.get(layer).finish(window);
+        SectionActivity done = runners.get(layer).finish(window);
         if (done != null) {
           activity[layer] = done;
           left--;
@@ -89,7 +91,7 @@ public final class ForcedNetwork {
   }
 
   private void send(int source, Window window, Packet packet) {
-    for (SlicePlan plan : plans) {
+    for (SectionPlan plan : plans) {
       int feeder = plan.feeders().indexOf(source);
       if (feeder >= 0) {
         runners.get(plan.number()).receive(window.id(), feeder, packet);

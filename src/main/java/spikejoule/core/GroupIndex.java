@@ -5,7 +5,7 @@ import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the index of a source group among those that reach a slice. It uses an array if their
+ * Finds the index of a source group among those that reach a section. It uses an array if their
  * numbers lie close together, and a hash map if an array would be mostly empty.
  */
 final class GroupIndex {

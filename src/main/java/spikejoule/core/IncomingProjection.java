@@ -2,24 +2,23 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import spikejoule.neuron.EventDrivenKernel;
 import spikejoule.neuron.InputPort;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
- * One projection as it arrives at one slice. It delivers words in ascending order of source neuron,
- * however the sources are spread over cores, so that floating-point sums, and with them the spikes,
- * do not depend on the mapping.
+ * One projection as it arrives at one section. It delivers words in ascending order of source
+ * neuron, however the sources are spread over cores, so that floating-point sums, and with them the
+ * spikes, do not depend on the mapping.
  *
  * @param lag the steps that every spike takes, before any synapse's own delay
- * @param feeders indices into the slice's inbox, in ascending order of their first neuron
+ * @param feeders indices into the section's inbox, in ascending order of their first neuron
  * @param interleaved whether the feeders' neurons overlap in range, so that words need merging
  * @param inputRange null unless the sources are a small part of the network's input
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record IncomingProjection(
-    SliceSynapses synapses,
+    SectionSynapses synapses,
     InputPort port,
     int lag,
     int[] feeders,
@@ -70,9 +69,12 @@ record IncomingProjection(
     return true;
   }
 
-  /** Delivers one step of the inbox a spike at a time. There must be no delays. */
+  /**
+   * Delivers one step of the inbox a spike at a time, and runs {@code after} for each. There must
+   * be no delays.
+   */
   void deliverSingly(
-      Packet[] inbox, int step, SynapticInput[] ring, Merger merger, EventDrivenKernel kernel) {
+      Packet[] inbox, int step, SynapticInput[] ring, Merger merger, Runnable after) {
     SynapseTable table = synapses.table();
     for (int feeder : feeders) {
       merger.add(inbox[feeder], inbox[feeder].start(step), inbox[feeder].start(step + 1));
@@ -82,7 +84,7 @@ record IncomingProjection(
       merger.payloads[word] = 1;
       for (; spikes > 0; spikes--) {
         table.deliver(merger.addresses, merger.payloads, word, word + 1, ring, 0);
-        kernel.absorb(ring[0]);
+        after.run();
       }
     }
   }

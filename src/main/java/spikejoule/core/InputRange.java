@@ -6,7 +6,7 @@ import spikejoule.spike.Packet;
 
 /**
  * The input lines from {@code first} to {@code last}, inclusive, that hold all of a projection's
- * sources for one slice. Without it, every core of a large image would look at every word.
+ * sources for one section. Without it, every core of a large image would look at every word.
  */
 record InputRange(int first, int last) {
 

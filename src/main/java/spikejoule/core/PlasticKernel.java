@@ -2,8 +2,8 @@ package spikejoule.core;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import spikejoule.network.Convolution;
 import spikejoule.network.StdpRule;
-import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
@@ -20,6 +20,11 @@ public final class PlasticKernel {
   /** By tap, and then map. */
   private final float[] weights;
 
+  /** The same weights in the order of a {@link Convolution}'s row. */
+  private final float[] row;
+
+  private final Convolution geometry;
+
   private double[] thresholds;
 
   /** {@code width} is the input's, and {@code gain} what one unit of weight adds to a voltage. */
@@ -31,6 +36,24 @@ public final class PlasticKernel {
     this.weights = weights.clone();
     maps = weights.length / (side * side);
     thresholds = computeThresholds();
+    Convolution.Axis axis = new Convolution.Axis(side, side, 1, 1, 0, 0);
+    geometry = new Convolution(1, maps, 1, axis, axis);
+    row = new float[weights.length];
+    for (int map = 0; map < maps; map++) {
+      copyToRow(map);
+    }
+  }
+
+  private void copyToRow(int map) {
+    int[] columns = geometry.weightColumns(map);
+    for (int tap = 0; tap < columns.length; tap++) {
+      row[columns[tap]] = weight(map, tap);
+    }
+  }
+
+  /** The row of the layer's synapses. It changes as the kernel learns. */
+  float[] row() {
+    return row;
   }
 
   public PlasticKernel copy() {
@@ -60,6 +83,9 @@ public final class PlasticKernel {
       weights[tap * maps + signal.winner()] =
           rule.learn(weight(signal.winner(), tap), signal.fired().get(tap));
     }
+    if (signal.winner() >= 0) {
+      copyToRow(signal.winner());
+    }
     thresholds = signal.retune() ? computeThresholds() : thresholds;
   }
 
@@ -68,34 +94,12 @@ public final class PlasticKernel {
     BitSet taps = new BitSet();
     int across = width - side + 1;
     for (int word = input.start(step); word < input.start(step + 1); word++) {
-      int row = input.addresses()[word] / width - neuron / maps / across;
+      int down = input.addresses()[word] / width - neuron / maps / across;
       int column = input.addresses()[word] % width - neuron / maps % across;
-      if (row >= 0 && row < side && column >= 0 && column < side) {
-        taps.set(row * side + column);
+      if (down >= 0 && down < side && column >= 0 && column < side) {
+        taps.set(down * side + column);
       }
     }
     return taps;
-  }
-
-  /** Adds one step's input to a slice. {@code places} has each neuron's index in it, or -1. */
-  void deliver(Packet input, int step, int[] places, SynapticInput into) {
-    float[] sums = into.sums();
-    int across = width - side + 1;
-    int down = places.length / maps / across;
-    for (int word = input.start(step); word < input.start(step + 1); word++) {
-      int y = input.addresses()[word] / width;
-      int x = input.addresses()[word] % width;
-      for (int row = Math.max(0, y - down + 1); row < side && row <= y; row++) {
-        for (int column = Math.max(0, x - across + 1); column < side && column <= x; column++) {
-          int first = ((y - row) * across + x - column) * maps;
-          for (int map = 0; map < maps; map++) {
-            if (places[first + map] >= 0) {
-              sums[places[first + map]] +=
-                  weight(map, row * side + column) * input.payloads()[word];
-            }
-          }
-        }
-      }
-    }
   }
 }

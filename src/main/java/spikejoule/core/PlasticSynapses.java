@@ -2,32 +2,29 @@ package spikejoule.core;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import spikejoule.mapping.Slice;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.neuron.WinnerTakeAllModel;
+import spikejoule.spike.Packet;
 
-/** A slice's own copy of a learning kernel, which stands in for its synapse tables. */
+/** A section's own copy of a learning kernel, which stands in for the weights of its projection. */
 final class PlasticSynapses {
   private final PlasticKernel copy;
   private final WinnerTakeAllModel.Kernel neurons;
-  private final int[] places;
+  private final SynapseTable table;
 
   PlasticSynapses(
-      PlasticKernel first, WinnerTakeAllModel.Kernel neurons, Slice slice, int layerSize) {
+      PlasticKernel first, WinnerTakeAllModel.Kernel neurons, SectionSynapses synapses) {
     copy = first.copy();
     this.neurons = neurons;
-    places = new int[layerSize];
-    Arrays.fill(places, -1);
-    IntStream.range(0, slice.size()).forEach(i -> places[slice.neurons()[i]] = i);
+    table = synapses.tableOver(new float[][] {copy.row()});
   }
 
   /** Applies the learning signal of a window, which is one step long, and delivers its input. */
-  void deliver(Window window, SynapticInput into) {
+  void deliver(Window window, SynapticInput[] ring) {
     LearningSignal signal = requireNonNull(window.signal());
     copy.apply(signal);
     neurons.prepare(copy.thresholds(), signal.inhibited());
-    copy.deliver(window.input(), 0, places, into);
+    Packet input = window.input();
+    table.deliver(input.addresses(), input.payloads(), 0, input.start(1), ring, 0);
   }
 }

@@ -5,9 +5,9 @@ import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
 
 /**
- * Delivers a projection to one slice, and sums it only once while its words stay the same from step
- * to step, as those of a still image do. Sums are kept and reused only where nothing else has been
- * added before them, so they have the same bits as if they were added afresh. Not thread-safe.
+ * Delivers a projection to one section, and sums it only once while its words stay the same from
+ * step to step, as those of a still image do. Sums are kept and reused only where nothing else has
+ * been added before them, so they have the same bits as if they were added afresh. Not thread-safe.
  */
 final class RepeatedInput {
   private final IncomingProjection projection;

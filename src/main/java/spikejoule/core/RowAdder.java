@@ -1,11 +1,13 @@
 package spikejoule.core;
 
-import spikejoule.support.Simd;
+import java.util.Arrays;
+import spikejoule.neuron.SynapticInput;
+import spikejoule.support.KernelChoice;
 
 /** Adds blocks of a row of weights, times a payload, to blocks of neighbouring neurons' sums. */
 interface RowAdder {
   /** Weights in a block. */
-  int WIDTH = 8;
+  int WIDTH = SynapticInput.BLOCK;
 
   RowAdder PLAIN =
       (blocks, from, to, row, payload, sums) -> {
@@ -19,7 +21,8 @@ interface RowAdder {
       };
 
   /** Java 17 does not vectorise a loop over two arrays at different offsets by itself. */
-  RowAdder FASTEST = Simd.choose(RowAdder.class, "SimdRowAdder", PLAIN);
+  KernelChoice<RowAdder> CHOICE =
+      new KernelChoice<>(RowAdder.class, "SimdRowAdder", PLAIN, RowAdder::exercise);
 
   void add(long[] blocks, int from, int to, float[] row, float payload, float[] sums);
 
@@ -34,6 +37,19 @@ interface RowAdder {
       long[] blocks, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
     addTwo(blocks, from, to, a, b, sums);
     addTwo(blocks, from, to, c, d, sums);
+  }
+
+  private static KernelChoice.Exercise<RowAdder> exercise() {
+    long[] blocks = new long[4];
+    Arrays.setAll(blocks, at -> block(at * WIDTH, 0));
+    float[] row = new float[WIDTH];
+    float[] sums = new float[blocks.length * WIDTH];
+    return (adder, idle) -> {
+      int count = idle ? 0 : blocks.length;
+      adder.add(blocks, 0, count, row, 1, sums);
+      adder.addTwo(blocks, 0, count, row, row, sums);
+      adder.addFour(blocks, 0, count, row, row, row, row, sums);
+    };
   }
 
   /** A block is its first neuron and its first column, in one word. */

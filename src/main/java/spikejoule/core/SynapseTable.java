@@ -3,7 +3,8 @@ package spikejoule.core;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * One projection's synapses on one slice of neurons. Immutable, and shared by every copy of a core.
+ * One projection's synapses on one section of neurons. Immutable, and shared by every copy of a
+ * core.
  *
  * <p>Each neuron's weights are added in the order of the words, whatever the kind of table, so a
  * sum does not depend on where its neuron sits. Every product has zero added to it: that turns a
@@ -13,7 +14,7 @@ interface SynapseTable {
   /**
    * Adds the weights that some words reach.
    *
-   * @param ring the slice's input by step, whose length is a power of two
+   * @param ring the section's input by step, whose length is a power of two
    * @param step the step in which a synapse with no delay acts
    */
   void deliver(int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step);

@@ -1,14 +1,16 @@
 package spikejoule.core;
 
+import org.agrona.collections.IntArrayList;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.neuron.UpdateSchedule;
 
 /**
- * Estimates from a few steps how much of a clocked slice an input-driven core would visit.
+ * Estimates from a few steps and neurons how much of a clocked layer an input-driven core would
+ * visit.
  *
  * @param visits the visits in those steps, each weighted by the steps that it stands for
- * @param chances the same if every neuron had been visited
+ * @param chances the same if each of those neurons had been visited
  */
 public record VisitEstimate(long visits, long chances) {
   public static final VisitEstimate NONE = new VisitEstimate(0, 0);
@@ -18,6 +20,26 @@ public record VisitEstimate(long visits, long chances) {
 
   private static final int LATE = 61;
 
+  /** About this many of a layer's neurons are looked at, which tells a share to within 0.03. */
+  private static final long WATCHED = 256;
+
+  /** Multiples of the golden ratio spread evenly, whatever the layer's shape. */
+  private static final int GOLDEN = 0x9E3779B9;
+
+  /**
+   * The positions of a section's neurons that are looked at. The choice depends only on the layer.
+   */
+  static int[] watched(Section section, int layerSize) {
+    long below = (WATCHED << 32) / layerSize;
+    IntArrayList watched = new IntArrayList();
+    for (int i = 0; i < section.size(); i++) {
+      if (Integer.toUnsignedLong(section.neurons()[i] * GOLDEN) < below) {
+        watched.addInt(i);
+      }
+    }
+    return watched.toIntArray();
+  }
+
   public VisitEstimate plus(VisitEstimate other) {
     return new VisitEstimate(visits + other.visits, chances + other.chances);
   }
@@ -25,13 +47,15 @@ public record VisitEstimate(long visits, long chances) {
   /**
    * Adds step {@code now} of a sample, which is about to run, if it is one of the sampled steps.
    */
-  VisitEstimate with(int now, NeuronKernel kernel, SynapticInput input, int size) {
+  VisitEstimate with(int now, NeuronKernel kernel, SynapticInput input, int[] watched) {
     int stride = now < LATE ? EARLY : LATE;
     if (now % stride != stride / 2) {
       return this;
     }
-    return plus(
-        new VisitEstimate(
-            (long) stride * UpdateSchedule.due(kernel, input, size), (long) stride * size));
+    long due = 0;
+    for (int i : watched) {
+      due += UpdateSchedule.isDue(kernel, input, i) ? 1 : 0;
+    }
+    return new VisitEstimate(visits + stride * due, chances + (long) stride * watched.length);
   }
 }

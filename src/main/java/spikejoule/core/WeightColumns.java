@@ -6,12 +6,20 @@ import org.jspecify.annotations.Nullable;
 import spikejoule.network.WeightRows;
 
 /**
- * Some columns of a projection's weights, copied when first needed. Slices that use the same
+ * Some columns of a projection's weights, copied when first needed. Sections that use the same
  * columns share one copy. Thread-safe.
  */
 final class WeightColumns {
   private final WeightRows rows;
   private float @Nullable [][] copy;
+  private @Nullable Flat flat;
+
+  /**
+   * The rows in one array, each {@code stride} after the one before. A row may be read a little
+   * past its end.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Flat(float[] values, int stride) {}
 
   WeightColumns(WeightRows rows) {
     this.rows = rows;
@@ -25,6 +33,26 @@ final class WeightColumns {
     return copy;
   }
 
+  /** As {@link #copy}, in one array. */
+  synchronized Flat flat(int[] columns) {
+    if (flat == null) {
+      float[][] own = copy == null ? rows.columns(columns) : copy;
+      int stride = flatStride(columns.length);
+      flat = new Flat(new float[Math.multiplyExact(own.length, stride)], stride);
+      for (int row = 0; row < own.length; row++) {
+        System.arraycopy(own[row], 0, flat.values(), row * stride, columns.length);
+      }
+    }
+    return flat;
+  }
+
+  /**
+   * An odd number of cache lines, so that one column of many rows is spread over the whole cache.
+   */
+  static int flatStride(int columns) {
+    return ((columns + 2 * ListAdder.WIDTH - 1) / ListAdder.WIDTH | 1) * ListAdder.WIDTH;
+  }
+
   /** Packs a range of columns so that ranges sort by their first column. */
   static long range(int first, int length) {
     return (long) first << 32 | (first + length);
@@ -32,7 +60,7 @@ final class WeightColumns {
 
   /**
    * The columns in any of the ranges, ascending. It sorts them, because a bit set would cost each
-   * slice of an edge list as much time as there are edges in all slices.
+   * section of an edge list as much time as there are edges in all sections.
    */
   static int[] union(long... ranges) {
     Arrays.sort(ranges);

@@ -192,10 +192,10 @@ public final class CostModel {
         0, 0, 0, delivery.synapses(), 1, hops, 0, synapseJoules, networkJoules);
   }
 
-  /** The messages and synapses of the spikes in one of a packet's steps. */
-  CostBreakdown spikes(Packet packet, int step, Wiring.Routing routing) {
+  /** The messages and synapses of a packet's words from {@code from} to before {@code to}. */
+  CostBreakdown spikes(Packet packet, int from, int to, Wiring.Routing routing) {
     CostBreakdown breakdown = CostBreakdown.EMPTY;
-    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+    for (int word = from; word < to; word++) {
       breakdown =
           breakdown.plus(perSpike[routing.route(packet.addresses()[word])], packet.spikes(word));
     }

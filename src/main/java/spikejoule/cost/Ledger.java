@@ -107,7 +107,14 @@ public final class Ledger {
     PendingStep open = open(0);
     open.input = packet;
     open.inputStep = step;
-    counts.inputSpikes += send(packet, step, wiring.input(), open, Wiring.OUTSIDE);
+    counts.inputSpikes +=
+        send(
+            packet,
+            packet.start(step),
+            packet.start(step + 1),
+            wiring.input(),
+            open,
+            Wiring.OUTSIDE);
   }
 
   /** Records what a group did in the current step. */
@@ -117,19 +124,27 @@ public final class Ledger {
     PendingStep open = open(group.start());
     open.groups[g] = activity;
     open.groupSteps[g] = step;
-    long spikes = send(activity.spikes(), step, group.routing(), open, coreIndices[g]);
+    long spikes =
+        send(
+            activity.spikes(),
+            activity.start(step),
+            activity.end(step),
+            group.routing(),
+            open,
+            coreIndices[g]);
     int updated = costModel.updates(activity, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
     open.sending[coreIndices[g]] += soma.seconds(group.neurons(), updated, spikes);
   }
 
-  private long send(Packet packet, int step, Routing routing, PendingStep open, int sender) {
+  private long send(
+      Packet packet, int from, int end, Routing routing, PendingStep open, int sender) {
     int[] addresses = packet.addresses();
     int[] first = messages.first;
     long total = 0;
     long sent = 0;
-    for (int word = packet.start(step), end = packet.start(step + 1); word < end; ) {
+    for (int word = from; word < end; ) {
       int route = routing.route(addresses[word]);
       long spikes = 0;
       do { // Neighbouring neurons mostly share a route.

@@ -59,8 +59,8 @@ final class OutgoingSpikes {
   void addNeurons(Span span, Group group, Prices.Soma soma, GroupActivity activity, int step) {
     Packet packet = activity.spikes();
     int[] addresses = packet.addresses();
-    int end = packet.start(step + 1);
-    int found = Arrays.binarySearch(addresses, packet.start(step), end, span.firstNeuron());
+    int end = activity.end(step);
+    int found = Arrays.binarySearch(addresses, activity.start(step), end, span.firstNeuron());
     int visited = span.from();
     for (int w = found < 0 ? -found - 1 : found; ; w++) {
       int position = w < end ? group.routing().position(addresses[w]) : span.to();

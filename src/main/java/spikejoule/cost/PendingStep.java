@@ -28,17 +28,22 @@ final class PendingStep {
   CostBreakdown breakdown(CostModel costModel) {
     Wiring wiring = costModel.wiring();
     CostBreakdown breakdown =
-        input == null ? CostBreakdown.EMPTY : costModel.spikes(input, inputStep, wiring.input());
+        input == null
+            ? CostBreakdown.EMPTY
+            : costModel.spikes(
+                input, input.start(inputStep), input.start(inputStep + 1), wiring.input());
     for (int g = 0; g < groups.length; g++) {
       GroupActivity activity = groups[g];
       if (activity != null) {
         int step = groupSteps[g];
         Packet spikes = activity.spikes();
+        int from = activity.start(step);
+        int to = activity.end(step);
         int updates = costModel.updates(activity, step);
         breakdown =
             breakdown
-                .plus(costModel.neurons(g, 1, updates, spikes.spikesIn(step)))
-                .plus(costModel.spikes(spikes, step, wiring.groups().get(g).routing()));
+                .plus(costModel.neurons(g, 1, updates, spikes.spikes(from, to)))
+                .plus(costModel.spikes(spikes, from, to, wiring.groups().get(g).routing()));
       }
     }
     return breakdown;

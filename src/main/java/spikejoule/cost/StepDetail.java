@@ -38,18 +38,28 @@ public final class StepDetail {
 
   public void forEach(SpikeVisitor visitor) {
     if (step.input != null) {
-      forEach(visitor, -1, step.input, step.inputStep);
+      forEach(
+          visitor,
+          -1,
+          step.input,
+          step.input.start(step.inputStep),
+          step.input.start(step.inputStep + 1));
     }
     for (int g = 0; g < step.groups.length; g++) {
       GroupActivity activity = step.groups[g];
       if (activity != null) {
-        forEach(visitor, wiring.groups().get(g).layer(), activity.spikes(), step.groupSteps[g]);
+        forEach(
+            visitor,
+            wiring.groups().get(g).layer(),
+            activity.spikes(),
+            activity.start(step.groupSteps[g]),
+            activity.end(step.groupSteps[g]));
       }
     }
   }
 
-  private static void forEach(SpikeVisitor visitor, int layer, Packet packet, int step) {
-    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
+  private static void forEach(SpikeVisitor visitor, int layer, Packet packet, int from, int to) {
+    for (int word = from; word < to; word++) {
       visitor.fired(layer, packet.addresses()[word]);
     }
   }

@@ -11,8 +11,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.Core;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.PacketSink;
+import spikejoule.core.SectionActivity;
 import spikejoule.support.Threads;
 
 /**
@@ -64,14 +64,14 @@ public final class Engine {
   }
 
   /**
-   * Starts the cores that {@code here} selects, for a host in another process. They run until
+   * Starts the sections that {@code here} selects, for a host in another process. They run until
    * {@code ended} completes, and complete it exceptionally if they fail.
    */
   public LocalCores startCores(
       CompiledNetwork compiled,
       IntPredicate here,
-      Core.PacketSink packets,
-      Consumer<SliceActivity> reports,
+      PacketSink packets,
+      Consumer<SectionActivity> reports,
       CompletableFuture<Boolean> ended) {
     RunCompletion completion = new RunCompletion(ended);
     CompletableFuture<LocalCores> cores = new CompletableFuture<>();

@@ -11,8 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.Core;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.PacketSink;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Population;
 import spikejoule.record.Recorder;
@@ -27,7 +27,7 @@ import spikejoule.trace.Sample;
  * reports. The cores synchronise their steps among themselves: the host only holds back a new
  * window while {@link Window#IN_FLIGHT} are under way.
  */
-final class HostActor<R> extends AbstractBehavior<SliceActivity> {
+final class HostActor<R> extends AbstractBehavior<SectionActivity> {
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
@@ -40,16 +40,16 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private static final class PendingWindow {
     final OpenSample openSample;
     final Window window;
-    final SliceActivity[] activity;
+    final SectionActivity[] activity;
     int reported;
 
     /** Is known once the sample's last window has been read. */
     InputSummary input = InputSummary.NONE;
 
-    PendingWindow(OpenSample openSample, Window window, int slices) {
+    PendingWindow(OpenSample openSample, Window window, int sections) {
       this.openSample = openSample;
       this.window = window;
-      this.activity = new SliceActivity[slices];
+      this.activity = new SectionActivity[sections];
     }
   }
 
@@ -67,13 +67,13 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   private long begun;
   private long recorded;
 
-  static <R> Behavior<SliceActivity> create(
+  static <R> Behavior<SectionActivity> create(
       Job<R> job, SampleQueue<R> sampleQueue, RunCompletion completion) {
     return Behaviors.setup(context -> new HostActor<>(context, job, sampleQueue, completion));
   }
 
   private HostActor(
-      ActorContext<SliceActivity> context,
+      ActorContext<SectionActivity> context,
       Job<R> job,
       SampleQueue<R> sampleQueue,
       RunCompletion completion) {
@@ -85,7 +85,7 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
   }
 
   @Override
-  public Receive<SliceActivity> createReceive() {
+  public Receive<SectionActivity> createReceive() {
     return newReceiveBuilder()
         .onAnyMessage(report -> completion.guard(() -> onReport(report)))
         .build();
@@ -93,12 +93,13 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
 
   private void start() {
     recorder = job.recorders().get();
-    Consumer<SliceActivity> reports = getContext().getSelf()::tell;
+    Consumer<SectionActivity> reports = getContext().getSelf()::tell;
     RemoteCores remote = job.remote();
     if (remote == null) {
-      Core.PacketSink nowhere = (slice, window, packet, whole) -> {};
+      PacketSink nowhere = (section, window, packet, whole) -> {};
       cores =
-          new LocalCores(getContext(), job.compiled(), core -> true, nowhere, reports, completion)
+          new LocalCores(
+                  getContext(), job.compiled(), section -> true, nowhere, reports, completion)
               ::begin;
     } else {
       remote.connect(reports, completion::fail);
@@ -107,10 +108,10 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
     feedWindows();
   }
 
-  private void onReport(SliceActivity activity) {
+  private void onReport(SectionActivity activity) {
     PendingWindow pending = inFlight[Window.slot(activity.window())];
-    pending.activity[activity.slice()] = activity;
-    // Each slice reports its windows in order, so they are complete in order.
+    pending.activity[activity.section()] = activity;
+    // Each section reports its windows in order, so they are complete in order.
     if (++pending.reported == pending.activity.length) {
       recorded++;
       // The cores work while the host records, unless reading on would wait for live input.
@@ -157,7 +158,7 @@ final class HostActor<R> extends AbstractBehavior<SliceActivity> {
               step -> micros[step],
               requireNonNull(recorder).signal(),
               current.channels().next(input.steps()));
-      PendingWindow pending = new PendingWindow(current, window, job.compiled().slices().size());
+      PendingWindow pending = new PendingWindow(current, window, job.compiled().sections().size());
       inFlight[Window.slot(begun++)] = pending;
       nextStep = window.last() ? 0 : nextStep + window.steps();
       openSample = window.last() ? null : current;

@@ -12,63 +12,65 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.Core;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.PacketSink;
+import spikejoule.core.SectionActivity;
+import spikejoule.core.SectionBarrier;
 import spikejoule.core.Window;
 import spikejoule.spike.Packet;
 
 /**
- * The core actors of one copy of a chip that run in this process, which may be all its cores or
- * some of them. Thread-safe.
+ * The actors of one copy of a chip that run in this process, which may hold all its cores or some
+ * of them. Thread-safe.
  */
 public final class LocalCores {
   private final CompiledNetwork compiled;
 
-  /** By number, with null for a core that runs elsewhere. */
-  private final List<@Nullable ActorRef<CoreActor.Command>> cores;
+  /** By section, with null for one that runs elsewhere. */
+  private final List<@Nullable ActorRef<SectionActor.Command>> actors;
 
-  /** {@code elsewhere} gets every packet, after the cores in this process have been sent it. */
+  /** {@code elsewhere} gets every packet, after the sections in this process have been sent it. */
   LocalCores(
       ActorContext<?> parent,
       CompiledNetwork compiled,
       IntPredicate here,
-      Core.PacketSink elsewhere,
-      Consumer<SliceActivity> reports,
+      PacketSink elsewhere,
+      Consumer<SectionActivity> reports,
       RunCompletion completion) {
     this.compiled = compiled;
-    Core.PacketSink packets =
-        (slice, window, packet, whole) -> {
-          deliver(slice, window, packet, whole);
-          elsewhere.send(slice, window, packet, whole);
+    PacketSink packets =
+        (section, window, packet, whole) -> {
+          deliver(section, window, packet, whole);
+          elsewhere.send(section, window, packet, whole);
         };
-    cores = new ArrayList<>(Collections.nCopies(compiled.cores(), null));
-    for (int core : IntStream.range(0, compiled.cores()).filter(here).toArray()) {
-      Supplier<Core> factory = () -> new Core(compiled, core, packets, reports);
-      cores.set(core, parent.spawn(CoreActor.create(factory, completion), "core-" + core));
+    actors = new ArrayList<>(Collections.nCopies(compiled.sections().size(), null));
+    for (int section : IntStream.range(0, actors.size()).filter(here).toArray()) {
+      Supplier<SectionBarrier> factory =
+          () -> new SectionBarrier(compiled, section, packets, reports);
+      actors.set(
+          section, parent.spawn(SectionActor.create(factory, completion), "section-" + section));
     }
-    cores.stream().filter(Objects::nonNull).forEach(parent::watch);
+    actors.stream().filter(Objects::nonNull).forEach(parent::watch);
   }
 
   public void begin(Window window) {
-    CoreActor.Begin begin = new CoreActor.Begin(window);
-    IntStream.range(0, cores.size()).forEach(core -> tell(core, begin));
-  }
-
-  /** Sends a slice's packet to its destinations in this process, except the slice's own core. */
-  public void deliver(int slice, long window, Packet packet, boolean whole) {
-    CoreActor.Spikes spikes = new CoreActor.Spikes(slice, window, packet);
-    int own = compiled.coreOf(slice);
-    for (int core : compiled.destinations(slice, whole)) {
-      if (core != own) {
-        tell(core, spikes);
-      }
+    SectionActor.Begin begin = new SectionActor.Begin(window);
+    for (int section = 0; section < actors.size(); section++) {
+      tell(section, begin);
     }
   }
 
-  private void tell(int number, CoreActor.Command message) {
-    ActorRef<CoreActor.Command> core = cores.get(number);
-    if (core != null) {
-      core.tell(message);
+  /** Sends a section's packet to its destinations in this process. */
+  public void deliver(int section, long window, Packet packet, boolean whole) {
+    SectionActor.Spikes spikes = new SectionActor.Spikes(section, window, packet);
+    for (int destination : compiled.destinations(section, whole)) {
+      tell(destination, spikes);
+    }
+  }
+
+  private void tell(int section, SectionActor.Command message) {
+    ActorRef<SectionActor.Command> actor = actors.get(section);
+    if (actor != null) {
+      actor.tell(message);
     }
   }
 }

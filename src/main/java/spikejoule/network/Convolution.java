@@ -1,5 +1,6 @@
 package spikejoule.network;
 
+import java.util.Arrays;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Limit;
 
@@ -138,6 +139,15 @@ public record Convolution(int inChannels, int outChannels, int groups, Axis rows
       }
     }
     return runs.build();
+  }
+
+  /** Where a row of its {@link #synapses} holds one output channel's weights, tap by tap. */
+  public int[] weightColumns(int out) {
+    int[] places = columns.places();
+    int[] found = new int[rows.kernel() * places.length];
+    Arrays.setAll(
+        found, tap -> firstColumn(tap / places.length, places[tap % places.length]) + out);
+    return found;
   }
 
   private int firstColumn(int row, int place) {

@@ -22,6 +22,7 @@ abstract class ArrayKernel extends NeuronKernel {
 
   /** {@code start} is the starting voltage of each neuron of the whole layer. */
   ArrayKernel(LayerSpec layer, int[] neurons, float[] start) {
+    super(neurons.length);
     this.layer = layer;
     this.neurons = neurons;
     this.start = LeakyKernel.gather(start, neurons);
@@ -59,28 +60,21 @@ abstract class ArrayKernel extends NeuronKernel {
   }
 
   @Override
-  public final boolean busy(int i, SynapticInput input) {
-    return voltage[i] != 0
-        || bias[i] + (float) input.side(InputPort.BIAS, i) != 0
-        || SynapticInput.arrived(input.sum(i));
-  }
-
-  @Override
   public final void step(SynapticInput input, SpikeBuffer out) {
-    float[] sums = input.sums(0);
+    float[] sums = input.unmarkedSums();
     for (int i = 0; i < drive.length; i++) {
       drive[i] = sums[i] + (bias[i] + (float) input.side(InputPort.BIAS, i));
     }
     System.arraycopy(voltage, 0, before, 0, before.length);
     advance(drive, spikes);
-    updated = 0;
+
     changed = 0;
     for (int i = 0; i < drive.length; i++) {
       boolean fired = spikes[i] > 0;
       if (fired) {
         out.add(neurons[i], spikes[i]);
       }
-      updated += fired || before[i] != 0 || drive[i] != 0 || SynapticInput.arrived(sums[i]) ? 1 : 0;
+      setUpdated(i, fired || before[i] != 0 || drive[i] != 0 || SynapticInput.arrived(sums[i]));
       changed += voltage[i] != before[i] ? 1 : 0;
     }
     input.clear();

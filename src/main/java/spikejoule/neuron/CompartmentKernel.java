@@ -30,6 +30,7 @@ final class CompartmentKernel extends NeuronKernel {
   private int step;
 
   CompartmentKernel(int[] neurons, Compartment[] compartments) {
+    super(neurons.length);
     this.neurons = neurons;
     this.compartments = compartments;
     current = new double[neurons.length];
@@ -58,11 +59,6 @@ final class CompartmentKernel extends NeuronKernel {
     step = 0;
   }
 
-  @Override
-  public boolean busy(int i, SynapticInput input) {
-    return busy(i, input.wideSums()[i]) != 0 && (simple || compartments[i].train() == null);
-  }
-
   /** Returns non-zero if the neuron is busy. It avoids branches, which would be mispredicted. */
   private long busy(int i, double sum) {
     return Double.doubleToRawLongBits(voltage[i]) << 1
@@ -77,7 +73,7 @@ final class CompartmentKernel extends NeuronKernel {
   @Override
   public void step(SynapticInput input, SpikeBuffer out) {
     double[] sums = input.wideSums();
-    int updates = 0;
+    Arrays.fill(updates, 0);
     int changes = 0;
     for (int i = 0; i < compartments.length; i++) {
       Compartment c = compartments[i];
@@ -85,7 +81,7 @@ final class CompartmentKernel extends NeuronKernel {
       if (train != null) {
         if (train.fires(neurons[i], step)) {
           out.add(neurons[i], 1);
-          updates++;
+          setUpdated(i, true);
         }
         continue;
       }
@@ -108,10 +104,10 @@ final class CompartmentKernel extends NeuronKernel {
       }
       current[i] = u;
       voltage[i] = v;
-      updates += isSet(busy);
+      updates[i >> 6] |= (long) isSet(busy) << i;
       changes += isSet(Double.doubleToRawLongBits(v - before) << 1);
     }
-    updated = updates;
+
     changed = changes;
     input.clear();
     step++;

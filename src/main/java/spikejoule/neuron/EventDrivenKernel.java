@@ -10,8 +10,12 @@ import spikejoule.spike.SpikeBuffer;
 public final class EventDrivenKernel extends NeuronKernel {
   private final LeakyKernel inner;
   private final int[] neurons;
-  private final long[] reached;
+
+  /** A bit for each neuron that has fired in this step, and the words of that set in use. */
   private final long[] fired;
+
+  private int firstFired = Integer.MAX_VALUE;
+  private int lastFired = -1;
   private final float[] spikes;
   private boolean ended = true;
 
@@ -19,11 +23,11 @@ public final class EventDrivenKernel extends NeuronKernel {
   private final float mostSpikes;
 
   EventDrivenKernel(LeakyKernel inner, int[] neurons, boolean maxPool) {
+    super(0);
     mostSpikes = maxPool ? 1 : Float.POSITIVE_INFINITY;
     this.inner = inner;
     this.neurons = neurons;
-    reached = new long[(neurons.length + 63) / 64];
-    fired = new long[reached.length];
+    fired = new long[(neurons.length + 63) / 64];
     spikes = new float[neurons.length];
   }
 
@@ -46,52 +50,57 @@ public final class EventDrivenKernel extends NeuronKernel {
         : null;
   }
 
-  /** Applies the weights of one spike, and empties the input. */
-  public void absorb(SynapticInput input) {
+  /**
+   * Applies the weights of one spike, and empties the input. Adds the neurons that it reached in
+   * slice s to {@code counts[at + s]}.
+   */
+  public void absorb(SynapticInput input, SliceMasks slices, int[] counts, int at) {
     if (ended) {
-      updated = 0;
       changed = 0;
       overflows = 0;
       ended = false;
     }
-    input.markArrived(reached);
-    input.takeReached();
-    for (int word = 0; word < reached.length; word++) {
-      for (; reached[word] != 0; reached[word] &= reached[word] - 1) {
-        int i = word << 6 | Long.numberOfTrailingZeros(reached[word]);
-        float sent = inner.stepOne(i, input.take(i));
-        if (sent != 0) {
-          spikes[i] += sent;
-          fired[word] |= 1L << i;
-        }
-        updated++;
-        changed += inner.changed();
-        overflows += inner.overflows();
+    LeakyState s = inner.integrateReached(input, slices, counts, at);
+    for (int c = 0; c < s.candidateCount; c++) {
+      int i = s.candidates[c];
+      float sent = inner.fire(i);
+      if (sent != 0) {
+        spikes[i] += sent;
+        fired[i >> 6] |= 1L << i;
+        firstFired = Math.min(firstFired, i >> 6);
+        lastFired = Math.max(lastFired, i >> 6);
       }
     }
+    changed += s.changed;
+    overflows += s.overflows;
   }
 
+  /** Sends the spikes that the calls of {@link #absorb} since the last step have caused. */
   @Override
   public void step(SynapticInput input, SpikeBuffer out) {
-    absorb(input);
-    for (int word = 0; word < fired.length; word++) {
+    if (ended) {
+      changed = 0;
+      overflows = 0;
+    }
+    for (int word = firstFired; word <= lastFired; word++) {
       for (; fired[word] != 0; fired[word] &= fired[word] - 1) {
         int i = word << 6 | Long.numberOfTrailingZeros(fired[word]);
         out.add(neurons[i], Math.min(spikes[i], mostSpikes));
         spikes[i] = 0;
       }
     }
+    firstFired = Integer.MAX_VALUE;
+    lastFired = -1;
     ended = true;
   }
+
+  /** A neuron may be updated several times in a step, so {@link #absorb} has done the counting. */
+  @Override
+  public void countUpdates(SliceMasks slices, int[] counts, int at) {}
 
   @Override
   public void reset() {
     inner.reset();
-  }
-
-  @Override
-  public boolean busy(int i, SynapticInput input) {
-    return SynapticInput.arrived(input.sum(i));
   }
 
   @Override

@@ -12,11 +12,11 @@ import spikejoule.spike.SpikeBuffer;
  * had been stepped every time.
  *
  * <p>Skipping is faster only while few neurons are visited and their leaks soon settle. In busy
- * steps, and for models that cannot be stepped one neuron at a time, this kernel steps the whole
- * slice and only counts the visits.
+ * steps, and for models that cannot be stepped one neuron at a time, this kernel steps all its
+ * neurons and only counts the visits.
  */
 final class InputDrivenKernel extends NeuronKernel {
-  /** The cost of stepping one neuron alone, relative to its share of a whole-slice step. */
+  /** The cost of stepping one neuron alone, relative to its share of a step of all. */
   private static final int SINGLE_COST = 8;
 
   /** The steps over which the visits are averaged. */
@@ -39,7 +39,6 @@ final class InputDrivenKernel extends NeuronKernel {
   private double meanVisits;
   private boolean inSync;
   private int step;
-  private int visited;
 
   /** If {@code clocked}, it steps every neuron and reports the updates of a clock-driven core. */
   InputDrivenKernel(NeuronKernel inner, int size, boolean clocked) {
@@ -51,6 +50,7 @@ final class InputDrivenKernel extends NeuronKernel {
   }
 
   InputDrivenKernel(NeuronKernel inner, int size, boolean clocked, double visitCost) {
+    super(size);
     this.inner = inner;
     this.size = size;
     this.clocked = clocked;
@@ -73,27 +73,21 @@ final class InputDrivenKernel extends NeuronKernel {
   }
 
   @Override
-  public boolean busy(int i, SynapticInput input) {
-    return clocked
-        ? inner.busy(i, input)
-        : input.hasSide() || (due[i >> 6] >>> i & 1) != 0 || SynapticInput.arrived(input.sum(i));
-  }
-
-  @Override
   public void step(SynapticInput input, SpikeBuffer out) {
     changed = 0;
     overflows = 0;
     if (input.hasSide()) {
-      visited = size;
+      Arrays.fill(updates, -1L);
       stepAll(input, out);
     } else {
       input.markArrived(due);
-      visited = 0;
+      System.arraycopy(due, 0, updates, 0, due.length);
+      int visited = 0;
       for (long bits : due) {
         visited += Long.bitCount(bits);
       }
       meanVisits += (visited - meanVisits) / AVERAGED_STEPS;
-      // Switching to single neurons costs a pass over the slice, so it needs a clear gain.
+      // Switching to single neurons costs a pass over all of them, so it needs a clear gain.
       if (single == null || (inSync && step > 0 ? 4 : 1) * meanVisits * visitCost > size) {
         stepAll(input, out);
       } else {
@@ -101,7 +95,7 @@ final class InputDrivenKernel extends NeuronKernel {
       }
       dropIdle();
     }
-    updated = clocked ? inner.updated() : visited;
+
     step++;
   }
 
@@ -130,7 +124,7 @@ final class InputDrivenKernel extends NeuronKernel {
         stepsRun[i]++;
       }
     }
-    input.takeReached();
+    input.forgetReached();
   }
 
   private void dropIdle() {
@@ -166,8 +160,13 @@ final class InputDrivenKernel extends NeuronKernel {
   }
 
   @Override
-  public int visited() {
-    return visited;
+  public long[] updates() {
+    return clocked ? inner.updates() : updates;
+  }
+
+  @Override
+  public long[] visits() {
+    return updates;
   }
 
   @Override

@@ -1,39 +1,50 @@
 package spikejoule.neuron;
 
-import spikejoule.support.Simd;
+import spikejoule.support.KernelChoice;
 
 /**
- * Runs the linear part of a {@link LeakyModel}'s step, which touches every neuron. It adds to the
- * counts in the {@link LeakyState}, and lists the few neurons that the firing rule must examine.
+ * Runs the linear part of a {@link LeakyModel}'s step, which touches every neuron. It steps the
+ * blocks that the {@link LeakyState} lists, empties their input, and writes their flags.
  */
 interface Integrator {
-  Integrator PLAIN = (state, input) -> integrate(state, input, 0);
-  Integrator FASTEST = Simd.choose(Integrator.class, "SimdIntegrator", PLAIN);
+  KernelChoice<Integrator> CHOICE =
+      new KernelChoice<>(
+          Integrator.class,
+          "SimdIntegrator",
+          Integrator::stepBlocks,
+          () -> new IntegratorExercise(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.CURRENT_KEPT));
+
+  /** The bits of a float that are all 0 in a subnormal number. */
+  int EXPONENT = 0x7F800000;
+
+  /** A plain step of one block takes about as long as this many synaptic operations. */
+  int BLOCK_WORK = 32;
 
   void integrate(LeakyState state, float[] input);
 
-  /** Steps the neurons from {@code first} on. The vector version must give the same bits. */
-  static void integrate(LeakyState s, float[] input, int first) {
-    int stretch = SynapticInput.stretch(s.size);
-    for (long active = s.active; active != 0; active &= active - 1) {
-      int from = Long.numberOfTrailingZeros(active) * stretch;
-      integrate(s, input, Math.max(first, from), Math.min(from + stretch, s.size));
+  /** The plain kernel. The vector version must give the same bits. */
+  private static void stepBlocks(LeakyState s, float[] input) {
+    for (int b = 0; b < s.blockCount; b++) {
+      s.flags[b] = stepBlock(s, input, s.blocks[b]);
     }
   }
 
-  private static void integrate(LeakyState s, float[] input, int from, int to) {
-    for (int i = from; i < to; i++) {
-      step(s, i, input[i]);
-      input[i] = SynapticInput.NONE;
+  private static int stepBlock(LeakyState s, float[] input, int first) {
+    int flags = 0;
+    for (int lane = 0; lane < SynapticInput.BLOCK; lane++) {
+      flags |= step(s, first + lane, input[first + lane]) << lane;
+      input[first + lane] = SynapticInput.NONE;
     }
+    return flags;
   }
 
-  static void step(LeakyState s, int i, float input) {
+  /** Steps one neuron, and returns what {@link LeakyState#commit} does. */
+  static int step(LeakyState s, int i, float input) {
     float x = current(s, i, input);
     if (!s.uniform) {
       s.current[i] = x;
     }
-    s.commit(i, voltage(s, i, s.voltage[i], x), false, input);
+    return s.commit(i, voltage(s, i, s.voltage[i], x), false, input);
   }
 
   /**
@@ -43,21 +54,28 @@ interface Integrator {
    */
   static boolean staysUnder(LeakyState s, int i) {
     float next = current(s, i, SynapticInput.NONE);
-    boolean rising = s.currentKept[i] > 0 && next > s.current[i];
+    boolean rising = s.currentKept[i & s.spread] > 0 && next > s.current[i];
     return !(rising && s.bias[i] != 0)
-        && voltage(s, i, s.trigger[i], rising ? (next > 0 ? Float.POSITIVE_INFINITY : 0) : next)
-            <= s.trigger[i];
+        && voltage(
+                s,
+                i,
+                s.trigger[i & s.spread],
+                rising ? (next > 0 ? Float.POSITIVE_INFINITY : 0) : next)
+            <= s.trigger[i & s.spread];
   }
 
   private static float current(LeakyState s, int i, float input) {
     float x = input + s.bias[i];
-    return s.uniform ? x : flushed(s.currentKept[i] * s.current[i] + s.currentGain[i] * x);
+    return s.uniform
+        ? x
+        : flushed(s.currentKept[i & s.spread] * s.current[i] + s.currentGain[i & s.spread] * x);
   }
 
   private static float voltage(LeakyState s, int i, float before, float current) {
-    float lost = s.voltageLost[i];
+    float lost = s.voltageLost[i & s.spread];
     float left = lost == 0 ? before : Math.copySign(Math.max(0, Math.abs(before) - lost), before);
-    return flushed(s.voltageKept[i] * left + s.voltageGain[i] * current + s.drift[i]);
+    return flushed(
+        s.voltageKept[i & s.spread] * left + s.voltageGain[i & s.spread] * current + s.drift[i]);
   }
 
   /** Flushes the subnormal numbers that a leak ends in, which are very slow on some processors. */

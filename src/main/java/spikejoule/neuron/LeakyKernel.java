@@ -3,7 +3,6 @@ package spikejoule.neuron;
 import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
 import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import spikejoule.neuron.FiringRule.Reset;
@@ -25,8 +24,6 @@ final class LeakyKernel extends NeuronKernel {
   /** Whether an input that drives the bias goes straight to the voltage, as it does on Loihi. */
   private final boolean biasDrifts;
 
-  private final int startsNonZero;
-
   /** Whether the rule is snnTorch's default, which has a loop of its own. */
   private final boolean subtractsLate;
 
@@ -44,6 +41,7 @@ final class LeakyKernel extends NeuronKernel {
   private boolean watchesFloor;
 
   LeakyKernel(LeakyModel model, int[] neurons, Integrator integrator) {
+    super(neurons.length);
     this.model = model;
     this.rule = model.rule();
     this.neurons = neurons;
@@ -51,17 +49,17 @@ final class LeakyKernel extends NeuronKernel {
     this.state = new LeakyState(model, neurons);
     loihi = model.arithmetic() == LeakyModel.Arithmetic.LOIHI;
     biasDrifts = loihi && model.term(LeakyModel.Term.CURRENT_INPUT, 0) == 0;
-    volt = LeakyState.gather(model, LeakyModel.Term.VOLT, neurons);
-    biasGain = LeakyState.gather(model, LeakyModel.Term.BIAS_GAIN, neurons);
-    startsNonZero = (int) IntStream.range(0, state.size).filter(i -> state.start[i] != 0).count();
+    volt = model.gather(LeakyModel.Term.VOLT, neurons);
+    biasGain = model.gather(LeakyModel.Term.BIAS_GAIN, neurons);
     subtractsLate =
         rule.reset() == Reset.SUBTRACT
             && rule.subtraction() == Subtraction.SNNTORCH
             && !rule.multiSpike()
-            && IntStream.range(0, state.size).allMatch(i -> state.mostSpikes[i] >= 1);
+            && IntStream.range(0, state.size)
+                .allMatch(i -> state.mostSpikes[i & state.spread] >= 1);
     ownBias = state.bias;
     ownDrift = state.drift.clone();
-    written = new float[neurons.length];
+    written = new float[ownBias.length];
     biased = !model.biases().isEmpty();
     biases.put(0, state.bias);
     model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
@@ -69,9 +67,10 @@ final class LeakyKernel extends NeuronKernel {
     watchesFloor = Double.isFinite(rule.floor());
   }
 
+  /** The values of some neurons, in whole blocks, and never a negative zero. */
   static float[] gather(float[] all, int[] neurons) {
-    float[] own = new float[neurons.length];
-    for (int i = 0; i < own.length; i++) {
+    float[] own = new float[SynapticInput.padded(neurons.length)];
+    for (int i = 0; i < neurons.length; i++) {
       own[i] = all[neurons[i]] + 0f;
     }
     return own;
@@ -79,22 +78,10 @@ final class LeakyKernel extends NeuronKernel {
 
   @Override
   public void reset() {
-    System.arraycopy(state.start, 0, state.voltage, 0, state.size);
-    Arrays.fill(state.current, 0);
-    state.nonZero = startsNonZero;
-    state.needsFullStep |= startsNonZero > 0;
+    state.restart();
     ownBias = biases.getOrDefault(0, ownBias);
     state.bias = ownBias;
     step = 0;
-  }
-
-  @Override
-  public boolean busy(int i, SynapticInput input) {
-    float[] bias = biased ? biases.getOrDefault(step, ownBias) : ownBias;
-    return state.voltage[i] != 0
-        || bias[i] + (biasDrifts ? 0 : (float) input.side(InputPort.BIAS, i)) != 0
-        || (biasDrifts ? drift(i, input) != 0 : loihi && ownDrift[i] != 0)
-        || SynapticInput.arrived(input.sum(i));
   }
 
   private float drift(int i, SynapticInput input) {
@@ -103,7 +90,7 @@ final class LeakyKernel extends NeuronKernel {
   }
 
   private void writeBias(SynapticInput input) {
-    for (int i = 0; i < written.length; i++) {
+    for (int i = 0; i < state.size; i++) {
       if (biasDrifts) {
         state.drift[i] = drift(i, input);
       } else {
@@ -125,19 +112,16 @@ final class LeakyKernel extends NeuronKernel {
     if (input.has(InputPort.BIAS)) {
       writeBias(input);
     }
-    s.overflows = 0;
-
-    s.candidateCount = 0;
-    s.updated = s.nonZero;
-    s.changed = 0;
-    s.needsFullStep |= biased;
-    long reached = input.takeReached();
-    s.active = s.resting() ? reached : -1;
-    integrator.integrate(s, input.sums(0));
-    s.needsFullStep = false;
-    if (watchesFloor) {
-      watchesFloor = !s.anyAtFloor();
+    // Neurons that hold their state are stepped only where they have input.
+    if (s.passive && !s.needsFullStep && !biased && !loihi) {
+      s.blockCount = input.takeReached(s.blocks);
+    } else {
+      input.forgetReached();
+      s.listAllBlocks();
     }
+    integrate(input, LeakyState.CHANGED);
+    s.takeFlags(updates);
+    s.needsFullStep = false;
     if (model.output() == NeuronModel.Output.SPIKES && subtractsLate) {
       fireSubtractingLate(out);
     } else if (model.output() == NeuronModel.Output.SPIKES) {
@@ -154,9 +138,34 @@ final class LeakyKernel extends NeuronKernel {
         }
       }
     }
-    updated = s.updated;
     changed = s.changed;
     overflows = s.overflows;
+  }
+
+  /**
+   * Steps the listed blocks. It looks for the floor where there is input, or the flag {@code
+   * moved}.
+   */
+  private void integrate(SynapticInput input, int moved) {
+    state.overflows = 0;
+    integrator.integrate(state, input.unmarkedSums());
+    state.maskPadding();
+    if (watchesFloor) {
+      watchesFloor = !state.anyAtFloor(LeakyState.DRIVEN, moved);
+    }
+  }
+
+  /**
+   * Integrates only the neurons that input has reached, in a layer with no leak or bias, and counts
+   * them as {@link LeakyState#takeFlagsOfReached} does. The caller must {@link #fire} the state's
+   * candidates.
+   */
+  LeakyState integrateReached(SynapticInput input, SliceMasks slices, int[] counts, int at) {
+    state.blockCount = input.takeReached(state.blocks);
+    integrate(input, LeakyState.DRIVEN);
+    state.takeFlagsOfReached(slices, counts, at);
+    state.candidateCount = model.output() == NeuronModel.Output.SPIKES ? state.candidateCount : 0;
+    return state;
   }
 
   /** Whether the bias never changes, so that every step follows the same equations. */
@@ -181,17 +190,16 @@ final class LeakyKernel extends NeuronKernel {
   float stepOne(int i, float input) {
     LeakyState s = state;
     s.overflows = 0;
-    s.candidateCount = 0;
     s.changed = 0;
-    if (loihi) {
-      LoihiIntegrator.step(s, i, input);
-    } else {
-      Integrator.step(s, i, input);
-    }
-    watchesFloor &= s.voltage[i] != s.floor[i];
+    int flags = loihi ? LoihiIntegrator.step(s, i, input) : Integrator.step(s, i, input);
+    s.set(i, s.voltage[i], s.before[i]);
+    boolean moved =
+        (LeakyState.field(flags, LeakyState.DRIVEN) | LeakyState.field(flags, LeakyState.CHANGED))
+            != 0;
+    watchesFloor &= !moved || s.voltage[i] != s.floor[i & s.spread];
     float sent =
         switch (model.output()) {
-          case SPIKES -> s.candidateCount == 0 ? 0 : fire(i);
+          case SPIKES -> LeakyState.field(flags, LeakyState.CANDIDATE) == 0 ? 0 : fire(i);
           case VOLTAGE -> s.voltage[i] * volt[i];
           case NOTHING -> 0;
         };
@@ -207,7 +215,11 @@ final class LeakyKernel extends NeuronKernel {
       kept =
           Math.max(
               kept,
-              Math.max(state.currentKept[i], state.voltageKept[i] < 1 ? state.voltageKept[i] : 0));
+              Math.max(
+                  state.currentKept[i & state.spread],
+                  state.voltageKept[i & state.spread] < 1
+                      ? state.voltageKept[i & state.spread]
+                      : 0));
     }
     return Math.log(loihi ? STATE_LIMIT : 1 / Float.MIN_NORMAL) / Math.abs(Math.log(kept));
   }
@@ -229,7 +241,7 @@ final class LeakyKernel extends NeuronKernel {
   public boolean mayFire(int i) {
     LeakyState s = state;
     if (holdsSilently()) {
-      return s.voltage[i] > s.trigger[i];
+      return s.voltage[i] > s.trigger[i & s.spread];
     }
     return !steady
         || switch (model.output()) {
@@ -239,13 +251,13 @@ final class LeakyKernel extends NeuronKernel {
                   || s.current[i] != 0
                   || s.bias[i] != 0
                   || s.drift[i] != 0
-                  || s.floor[i] > 0;
+                  || s.floor[i & s.spread] > 0;
           case SPIKES ->
-              s.voltage[i] > s.trigger[i]
-                  || s.floor[i] > s.trigger[i]
-                  || s.voltageKept[i] < 0
-                  || s.currentKept[i] < 0
-                  || s.voltageGain[i] < 0
+              s.voltage[i] > s.trigger[i & s.spread]
+                  || s.floor[i & s.spread] > s.trigger[i & s.spread]
+                  || s.voltageKept[i & s.spread] < 0
+                  || s.currentKept[i & s.spread] < 0
+                  || s.voltageGain[i & s.spread] < 0
                   || !(loihi ? LoihiIntegrator.staysUnder(s, i) : Integrator.staysUnder(s, i));
         };
   }
@@ -261,10 +273,10 @@ final class LeakyKernel extends NeuronKernel {
     int above = 0;
     for (int c = 0, count = s.candidateCount; c < count; c++) {
       int i = candidates[c];
-      float trigger = s.trigger[i];
+      float trigger = s.trigger[i & s.spread];
       float v = s.voltage[i];
-      float tested = v - exceeds(s.before[i], trigger) * s.threshold[i];
-      float after = tested < s.floor[i] ? s.floor[i] : tested;
+      float tested = v - exceeds(s.before[i], trigger) * s.threshold[i & s.spread];
+      float after = tested < s.floor[i & s.spread] ? s.floor[i & s.spread] : tested;
       s.set(i, after, v);
       above |= exceeds(after, trigger);
       candidates[fired] = i;
@@ -282,35 +294,39 @@ final class LeakyKernel extends NeuronKernel {
     return Float.isNaN(margin) ? 0 : Float.floatToRawIntBits(margin) >>> 31;
   }
 
-  private float fire(int i) {
+  /** Applies the firing rule to a candidate, and returns its spikes. */
+  float fire(int i) {
     LeakyState s = state;
     float before = s.before[i];
-    float threshold = s.threshold[i];
+    float threshold = s.threshold[i & s.spread];
     float v = s.voltage[i];
     boolean subtracts = rule.reset() == Reset.SUBTRACT;
     Subtraction when = subtracts ? rule.subtraction() : Subtraction.PLAIN;
-    float owed = when != Subtraction.PLAIN && before > s.trigger[i] ? spikes(i, before) : 0;
+    float owed =
+        when != Subtraction.PLAIN && before > s.trigger[i & s.spread] ? spikes(i, before) : 0;
     float tested = when == Subtraction.SPYX ? before : v - owed * threshold;
-    float spikes = tested > s.trigger[i] ? spikes(i, tested) : 0;
+    float spikes = tested > s.trigger[i & s.spread] ? spikes(i, tested) : 0;
     float after;
     if (rule.reset() == Reset.DISCARD) {
-      spikes = before > s.trigger[i] ? 0 : spikes;
-      after = before > s.trigger[i] ? s.reset[i] : v;
+      spikes = before > s.trigger[i & s.spread] ? 0 : spikes;
+      after = before > s.trigger[i & s.spread] ? s.reset[i & s.spread] : v;
     } else if (!subtracts) {
-      after = spikes > 0 ? s.reset[i] : v;
+      after = spikes > 0 ? s.reset[i & s.spread] : v;
     } else if (when == Subtraction.PLAIN || when == Subtraction.SNNTORCH_SAME_STEP) {
       after = tested - (spikes - owed) * threshold;
     } else {
       after = v - owed * threshold;
     }
-    after = after < s.floor[i] ? s.floor[i] : after;
+    after = after < s.floor[i & s.spread] ? s.floor[i & s.spread] : after;
     s.set(i, after, v);
-    s.needsFullStep |= after > s.trigger[i];
+    s.needsFullStep |= after > s.trigger[i & s.spread];
     return spikes;
   }
 
   private float spikes(int i, float voltage) {
-    return Math.min(rule.spikes(voltage, state.threshold[i]), state.mostSpikes[i]);
+    return Math.min(
+        rule.spikes(voltage, state.threshold[i & state.spread]),
+        state.mostSpikes[i & state.spread]);
   }
 
   @Override

@@ -1,9 +1,11 @@
 package spikejoule.neuron;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import spikejoule.neuron.NeuronModel.Output;
+import spikejoule.support.KernelChoice;
 
 /**
  * One linear update, with per-neuron coefficients, that covers every NIR neuron. For an input x:
@@ -97,9 +99,16 @@ public record LeakyModel(
 
   @Override
   public NeuronKernel kernel(int[] neurons) {
-    Integrator fastest =
-        arithmetic == Arithmetic.FLOAT ? Integrator.FASTEST : LoihiIntegrator.FASTEST;
-    return new LeakyKernel(this, neurons, linear() ? Integrator.PLAIN : fastest);
+    return new LeakyKernel(this, neurons, linear() ? Integrator.CHOICE.plain() : this::integrate);
+  }
+
+  /** Steps a state of this model with the fastest kernel that is ready. */
+  private void integrate(LeakyState state, float[] input) {
+    KernelChoice<Integrator> choice =
+        arithmetic == Arithmetic.LOIHI
+            ? LoihiIntegrator.CHOICE
+            : state.uniform ? UniformIntegrator.CHOICE : Integrator.CHOICE;
+    choice.kernel((long) Integrator.BLOCK_WORK * state.blockCount).integrate(state, input);
   }
 
   @Override
@@ -133,6 +142,28 @@ public record LeakyModel(
   /** Whether any neuron has a bias or a drift. */
   boolean driven(int size) {
     return !biases.isEmpty() || IntStream.range(0, size).anyMatch(i -> term(Term.DRIFT, i) != 0);
+  }
+
+  /** Whether some neurons all have the same value of a term. */
+  boolean isSame(Term term, int[] neurons) {
+    float[] values = terms.get(term);
+    for (int i = 1; values != null && i < neurons.length; i++) {
+      if (values[neurons[i]] != values[neurons[0]]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A term's values for some neurons, in whole blocks. */
+  float[] gather(Term term, int[] neurons) {
+    float[] values = terms.get(term);
+    if (values != null) {
+      return LeakyKernel.gather(values, neurons);
+    }
+    float[] unset = new float[SynapticInput.padded(neurons.length)];
+    Arrays.fill(unset, 0, neurons.length, term.unset);
+    return unset;
   }
 
   float term(Term term, int neuron) {

@@ -4,35 +4,47 @@ import static spikejoule.neuron.LoihiBitWidths.DECAY_ONE;
 import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
 import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
 
-import spikejoule.support.Simd;
+import spikejoule.support.KernelChoice;
 
 /**
  * The linear part of a step in Loihi's integers. Every value is under 2^24, so the state's floats
  * hold it exactly, and the firing rule is shared with the floating-point models.
  */
 final class LoihiIntegrator {
-  static final Integrator PLAIN = (state, input) -> integrate(state, input, 0);
-  static final Integrator FASTEST = Simd.choose(Integrator.class, "SimdLoihiIntegrator", PLAIN);
+  static final KernelChoice<Integrator> CHOICE =
+      new KernelChoice<>(
+          Integrator.class,
+          "SimdLoihiIntegrator",
+          LoihiIntegrator::stepBlocks,
+          () ->
+              new IntegratorExercise(
+                  LeakyModel.Arithmetic.LOIHI,
+                  LeakyModel.Term.VOLTAGE_KEPT,
+                  LeakyModel.Term.FINE_INPUT));
 
   private LoihiIntegrator() {}
 
-  /** Steps the neurons from {@code first} on. The vector version must give the same bits. */
-  static void integrate(LeakyState s, float[] input, int first) {
-    for (int i = first; i < s.size; i++) {
-      step(s, i, input[i]);
-      input[i] = SynapticInput.NONE;
+  /** The plain kernel. The vector version must give the same bits. */
+  private static void stepBlocks(LeakyState s, float[] input) {
+    for (int b = 0; b < s.blockCount; b++) {
+      s.flags[b] = 0;
+      for (int lane = 0, i = s.blocks[b]; lane < SynapticInput.BLOCK; lane++, i++) {
+        s.flags[b] |= step(s, i, input[i]) << lane;
+        input[i] = SynapticInput.NONE;
+      }
     }
   }
 
-  static void step(LeakyState s, int i, float input) {
+  /** Steps one neuron, and returns what {@link LeakyState#commit} does. */
+  static int step(LeakyState s, int i, float input) {
     long voltage =
         add(
             s,
             i,
             input,
-            decay(s.current[i], s.currentKept[i]),
-            decay(s.voltage[i], s.voltageKept[i]));
-    s.commit(i, (float) voltage, s.drift[i] != 0, input);
+            decay(s.current[i], s.currentKept[i & s.spread]),
+            decay(s.voltage[i], s.voltageKept[i & s.spread]));
+    return s.commit(i, (float) voltage, s.drift[i] != 0, input);
   }
 
   /** Adds the input to a decayed current, stores that, and returns the new voltage. */
@@ -51,15 +63,15 @@ final class LoihiIntegrator {
   /** What a current and the bias add to the voltage. */
   private static long rise(LeakyState s, int i, long current) {
     long sum = current + (long) s.drift[i];
-    return s.scaled ? (long) ((double) sum * s.voltageGain[i]) : sum;
+    return s.scaled ? (long) ((double) sum * s.voltageGain[i & s.spread]) : sum;
   }
 
   /** As {@link Integrator#staysUnder}, but false with any bias, which could wrap the current. */
   static boolean staysUnder(LeakyState s, int i) {
-    long highest = (long) Math.min(Math.floor(s.trigger[i]), STATE_LIMIT);
-    long current = Math.max(0, decay(s.current[i], s.currentKept[i]));
+    long highest = (long) Math.min(Math.floor(s.trigger[i & s.spread]), STATE_LIMIT);
+    long current = Math.max(0, decay(s.current[i], s.currentKept[i & s.spread]));
     return s.bias[i] == 0
-        && decay((float) highest, s.voltageKept[i]) + rise(s, i, current) <= highest;
+        && decay((float) highest, s.voltageKept[i & s.spread]) + rise(s, i, current) <= highest;
   }
 
   /** Division truncates towards zero, as the chip does. */

@@ -2,18 +2,19 @@ package spikejoule.neuron;
 
 import spikejoule.spike.SpikeBuffer;
 
-/** Holds and steps the state of one population's neurons on one core. Not thread-safe. */
+/** Holds and steps the state of some of a population's neurons. Not thread-safe. */
 public abstract class NeuronKernel {
-  // The last step's counts, which each kernel sets.
-  int updated;
+  // What the last step did, which each kernel sets.
+  final long[] updates;
   int changed;
   int overflows;
 
+  NeuronKernel(int neurons) {
+    updates = new long[(neurons + 63) / 64];
+  }
+
   /** Returns to the state before a sample's first step. */
   public abstract void reset();
-
-  /** Whether the next step will update the {@code i}th neuron even if it does not fire. */
-  public abstract boolean busy(int i, SynapticInput input);
 
   /**
    * Runs one step.
@@ -23,14 +24,27 @@ public abstract class NeuronKernel {
    */
   public abstract void step(SynapticInput input, SpikeBuffer out);
 
-  /** How many neurons in the last step had a voltage, a bias or input, or fired. */
-  public final int updated() {
-    return updated;
+  /**
+   * A bit for each neuron that the last step updated: one that had a voltage, a bias or input, or
+   * fired. The next step overwrites it.
+   */
+  public long[] updates() {
+    return updates;
   }
 
-  /** How many neurons an input-driven core would have visited, if this kernel counts them. */
-  public int visited() {
-    return updated;
+  /** A bit for each neuron that an input-driven core would have visited, if this kernel knows. */
+  public long[] visits() {
+    return updates();
+  }
+
+  /** Adds the last step's updates in slice s to {@code counts[at + s]}. */
+  public void countUpdates(SliceMasks slices, int[] counts, int at) {
+    slices.count(updates(), counts, at);
+  }
+
+  /** Sets or clears the bit of the {@code i}th neuron among the updates. */
+  final void setUpdated(int i, boolean updated) {
+    updates[i >> 6] = updates[i >> 6] & ~(1L << i) | (updated ? 1L : 0L) << i;
   }
 
   /** False only if the {@code i}th neuron will send nothing until input reaches it. */

@@ -17,6 +17,8 @@ public final class RecordedKernel extends NeuronKernel {
   private int step;
 
   RecordedKernel(int[] neurons, NeuronModel.Output output) {
+    super(neurons.length);
+    Arrays.fill(updates, -1L);
     this.neurons = neurons;
     this.output = output;
     values = new float[output == NeuronModel.Output.SPIKES ? 0 : neurons.length];
@@ -34,15 +36,10 @@ public final class RecordedKernel extends NeuronKernel {
   }
 
   @Override
-  public boolean busy(int i, SynapticInput input) {
-    return true;
-  }
-
-  @Override
   public void step(SynapticInput input, SpikeBuffer out) {
     input.clear();
     Arrays.fill(values, 0);
-    updated = neurons.length;
+
     changed = neurons.length;
     if (recorded != null) {
       send(recorded, step++, out);

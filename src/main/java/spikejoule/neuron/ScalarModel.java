@@ -52,6 +52,7 @@ record ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family
     private int step;
 
     Kernel(int[] numbers) {
+      super(numbers.length);
       this.numbers = numbers;
       this.neurons = new Neuron[numbers.length];
     }
@@ -67,8 +68,7 @@ record ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family
       return (bias == null ? 0 : bias[numbers[i]]) + input.side(InputPort.BIAS, i);
     }
 
-    @Override
-    public boolean busy(int i, SynapticInput input) {
+    private boolean busy(int i, SynapticInput input) {
       return neurons[i].v != 0
           || bias(i, input) != 0
           || SynapticInput.arrived(input.sum(i))
@@ -77,7 +77,7 @@ record ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family
 
     @Override
     public void step(SynapticInput input, SpikeBuffer out) {
-      updated = 0;
+
       changed = 0;
       boolean sends = output() != Output.NOTHING;
       for (int i = 0; i < neurons.length; i++) {
@@ -92,7 +92,7 @@ record ScalarModel(NeuronType type, LayerSpec layer, boolean wide, String family
         } else if (sent != 0 && sends) {
           out.add(numbers[i], sent);
         }
-        updated += busy || sent != 0 ? 1 : 0;
+        setUpdated(i, busy || sent != 0);
         changed += neurons[i].v != before ? 1 : 0;
       }
       input.clear();

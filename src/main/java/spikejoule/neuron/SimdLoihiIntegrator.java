@@ -1,29 +1,35 @@
 package spikejoule.neuron;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.LT;
 import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
+import static spikejoule.neuron.SimdFlags.CANDIDATE;
+import static spikejoule.neuron.SimdFlags.CHANGED;
+import static spikejoule.neuron.SimdFlags.DRIVEN;
+import static spikejoule.neuron.SimdFlags.EMPTY_BITS;
+import static spikejoule.neuron.SimdFlags.INTS;
+import static spikejoule.neuron.SimdFlags.LANES;
+import static spikejoule.neuron.SimdFlags.NON_ZERO;
+import static spikejoule.neuron.SynapticInput.BLOCK;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorSpecies;
-import spikejoule.support.SimdLanes;
 
 /**
- * Runs {@link LoihiIntegrator#PLAIN} on the Vector API, and gives the same bits.
+ * Runs the plain {@link LoihiIntegrator} on the Vector API, and gives the same bits.
  *
  * <p>Java 17 has no quick vector conversion between floats and ints, so the integers stay in floats
  * and every operation on them is exact. Adding and subtracting 1.5 x 2^(23 + n) rounds a float to a
  * multiple of 2^n. Each pass is a method of its own, to stay within what the JIT will inline, and
- * repeats lines of {@link SimdIntegrator} for the reason given there.
+ * repeats lines of {@link SimdIntegrator} for the reason that {@link SimdFlags} gives.
  */
 public final class SimdLoihiIntegrator implements Integrator {
-  private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
-  private static final VectorSpecies<Integer> INTS = LANES.withLanes(int.class);
   private static final float LIMIT = LoihiBitWidths.STATE_LIMIT;
   private static final float TO_1 = 0x1.8p23f;
   private static final float TO_4096 = 0x1.8p35f;
@@ -31,32 +37,27 @@ public final class SimdLoihiIntegrator implements Integrator {
 
   @Override
   public void integrate(LeakyState s, float[] input) {
-    int end = LANES.loopBound(s.size);
-    System.arraycopy(s.voltage, 0, s.before, 0, end);
-    decay(s.current, s.currentKept, end);
-    decay(s.voltage, s.voltageKept, end);
-    if (s.scaled || (s.fineInput && hasFractions(s, input, end))) {
-      addFine(s, input, end);
+    decay(s, s.current, s.currentKept);
+    decay(s, s.voltage, s.voltageKept);
+    if (s.scaled || (s.fineInput && hasFractions(s, input))) {
+      addFine(s, input);
     } else {
-      add(s, input, end);
+      add(s, input);
     }
-    int flagged = count(s, input, end);
-    for (int b = 0; b < flagged; b++) {
-      SimdIntegrator.listCandidates(s, s.blocks[b]);
-    }
-    if (end < s.size) {
-      LoihiIntegrator.integrate(s, input, end);
-    }
+    flag(s, input);
   }
 
   /**
-   * The product of 23 and 12 bits does not fit a float, so the size is split into a multiple of
-   * 4096, whose product is whole, and a remainder, whose product is exact and is rounded down.
+   * Leaves the undecayed states in {@code s.before}. The product of 23 and 12 bits does not fit a
+   * float, so the size is split into a multiple of 4096, whose product is whole, and a remainder,
+   * whose product is exact and is rounded down.
    */
-  private static void decay(float[] states, float[] kepts, int end) {
-    for (int i = 0; i < end; i += LANES.length()) {
+  private static void decay(LeakyState s, float[] states, float[] kepts) {
+    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
+      int i = s.blocks[at / BLOCK] + at % BLOCK;
       FloatVector state = FloatVector.fromArray(LANES, states, i);
-      FloatVector kept = FloatVector.fromArray(LANES, kepts, i);
+      state.intoArray(s.before, i);
+      FloatVector kept = FloatVector.fromArray(LANES, kepts, i & s.spread);
       FloatVector size = state.abs();
       FloatVector high = size.add(TO_4096).sub(TO_4096);
       FloatVector low = size.sub(high).mul(kept).sub(0.5f - 0x1p-13f).add(TO_1).sub(TO_1);
@@ -71,9 +72,10 @@ public final class SimdLoihiIntegrator implements Integrator {
   }
 
   /** True if any input is not a whole number, and perhaps if one is 2^22 or more. */
-  private static boolean hasFractions(LeakyState s, float[] input, int end) {
+  private static boolean hasFractions(LeakyState s, float[] input) {
     IntVector fractions = IntVector.zero(INTS);
-    for (int i = 0; i < end; i += LANES.length()) {
+    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
+      int i = s.blocks[at / BLOCK] + at % BLOCK;
       FloatVector size =
           FloatVector.fromArray(LANES, input, i).add(FloatVector.fromArray(LANES, s.bias, i)).abs();
       fractions = fractions.or(size.add(TO_1).sub(TO_1).sub(size).reinterpretAsInts());
@@ -81,17 +83,19 @@ public final class SimdLoihiIntegrator implements Integrator {
     return fractions.compare(NE, 0).anyTrue();
   }
 
-  private static void addFine(LeakyState s, float[] input, int end) {
-    for (int i = 0; i < end; i++) {
+  private static void addFine(LeakyState s, float[] input) {
+    for (int at = 0; at < s.blockCount * BLOCK; at++) {
+      int i = s.blocks[at / BLOCK] + at % BLOCK;
       s.voltage[i] =
           (float) LoihiIntegrator.add(s, i, input[i], (long) s.current[i], (long) s.voltage[i]);
     }
   }
 
   /** The current wraps at 2^24, so only the input's remainder by 2^18 matters. */
-  private static void add(LeakyState s, float[] input, int end) {
+  private static void add(LeakyState s, float[] input) {
     IntVector overflows = IntVector.zero(INTS);
-    for (int i = 0; i < end; i += LANES.length()) {
+    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
+      int i = s.blocks[at / BLOCK] + at % BLOCK;
       FloatVector sum =
           FloatVector.fromArray(LANES, input, i).add(FloatVector.fromArray(LANES, s.bias, i));
       FloatVector whole = sum.add(TO_2_18).sub(TO_2_18);
@@ -116,49 +120,48 @@ public final class SimdLoihiIntegrator implements Integrator {
     s.overflows += overflows.reduceLanes(ADD);
   }
 
-  /** Applies the floor, counts as {@link SimdIntegrator} does, and lists the candidates' blocks. */
-  private static int count(LeakyState s, float[] input, int end) {
+  /** Applies the floor, empties the input, and writes the flags as {@link SimdIntegrator} does. */
+  private static void flag(LeakyState s, float[] input) {
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
-    int flagged = 0;
-    IntVector started = IntVector.zero(INTS);
-    IntVector nonZero = started;
-    IntVector changed = started;
-    for (int i = 0; i < end; i += LANES.length()) {
-      FloatVector floor = FloatVector.fromArray(LANES, s.floor, i);
-      FloatVector v = FloatVector.fromArray(LANES, s.voltage, i);
-      v = v.blend(floor, v.compare(LT, floor));
-      v.intoArray(s.voltage, i);
-      FloatVector before = FloatVector.fromArray(LANES, s.before, i);
-      FloatVector trigger = FloatVector.fromArray(LANES, s.trigger, i);
-      IntVector candidate =
-          trigger
-              .sub(v)
-              .reinterpretAsInts()
-              .or(trigger.sub(before).reinterpretAsInts())
-              .lanewise(LSHR, 31);
-      s.blocks[flagged] = i;
-      flagged += -candidate.compare(NE, 0).trueCount() >>> 31;
-      IntVector driven =
-          FloatVector.fromArray(LANES, s.bias, i)
-              .abs()
-              .add(FloatVector.fromArray(LANES, s.drift, i).abs())
-              .reinterpretAsInts();
-      IntVector had = before.abs().reinterpretAsInts().min(1);
-      IntVector busy =
-          FloatVector.fromArray(LANES, input, i)
-              .reinterpretAsInts()
-              .lanewise(XOR, Integer.MIN_VALUE)
-              .or(driven)
-              .or(had)
-              .or(candidate);
-      empty.intoArray(input, i);
-      started = started.add(busy.or(busy.neg()).lanewise(LSHR, 31).sub(had));
-      nonZero = nonZero.add(v.abs().reinterpretAsInts().min(1).sub(had));
-      changed = changed.add(v.sub(before).abs().reinterpretAsInts().min(1));
+    IntVector zero = IntVector.zero(INTS);
+    for (int b = 0, count = s.blockCount; b != count; b++) {
+      int found = 0;
+      for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
+        int i = s.blocks[b] + lane;
+        FloatVector floor = FloatVector.fromArray(LANES, s.floor, i & s.spread);
+        FloatVector v = FloatVector.fromArray(LANES, s.voltage, i);
+        v = v.blend(floor, v.compare(LT, floor));
+        v.intoArray(s.voltage, i);
+        FloatVector before = FloatVector.fromArray(LANES, s.before, i);
+        FloatVector trigger = FloatVector.fromArray(LANES, s.trigger, i & s.spread);
+        FloatVector in = FloatVector.fromArray(LANES, input, i);
+        empty.intoArray(input, i);
+        FloatVector bias =
+            FloatVector.fromArray(LANES, s.bias, i)
+                .abs()
+                .add(FloatVector.fromArray(LANES, s.drift, i).abs());
+        IntVector flags =
+            DRIVEN
+                .blend(
+                    zero,
+                    in.reinterpretAsInts()
+                        .lanewise(XOR, EMPTY_BITS)
+                        .or(bias.reinterpretAsInts())
+                        .compare(EQ, zero))
+                .or(
+                    trigger
+                        .sub(v)
+                        .reinterpretAsInts()
+                        .or(trigger.sub(before).reinterpretAsInts())
+                        .lanewise(ASHR, 31)
+                        .and(CANDIDATE))
+                .or(
+                    CHANGED.blend(
+                        zero, v.reinterpretAsInts().compare(EQ, before.reinterpretAsInts())))
+                .or(NON_ZERO.blend(zero, v.reinterpretAsInts().compare(EQ, zero)));
+        found |= flags.reduceLanes(OR) << lane;
+      }
+      s.flags[b] = found;
     }
-    s.updated += started.reduceLanes(ADD);
-    s.nonZero += nonZero.reduceLanes(ADD);
-    s.changed += changed.reduceLanes(ADD);
-    return flagged;
   }
 }

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The summed weights that reach a slice's neurons in one step. The sums are floats, or doubles if
- * the model is <em>wide</em>; the other array is empty. The slice is divided into 64 equal
- * <em>stretches</em>, so that one long can record which parts have input. Not thread-safe.
+ * The summed weights that reach a section's neurons in one step. The sums are floats, or doubles if
+ * the model is <em>wide</em>; the other array is empty. The neurons are divided into
+ * <em>blocks</em> of eight, and a bit records each block that may have input. Not thread-safe.
  */
 public final class SynapticInput {
   /**
@@ -17,9 +17,13 @@ public final class SynapticInput {
    */
   public static final float NONE = -0.0f;
 
+  /** The neurons in a block, which is one vector, or two on a narrow machine. */
+  public static final int BLOCK = 8;
+
   private final float[] sums;
   private final double[] wideSums;
-  private long reached;
+  private final long[] reached;
+  private boolean empty;
 
   /** The input at a second port, which only some layers have. */
   private final @Nullable SynapticInput side;
@@ -34,7 +38,8 @@ public final class SynapticInput {
   public SynapticInput(int neurons, boolean wide, InputPort sidePort) {
     this.sidePort = sidePort;
     side = sidePort == InputPort.SYNAPSE ? null : new SynapticInput(neurons, wide);
-    sums = new float[wide ? 0 : neurons];
+    sums = new float[wide ? 0 : padded(neurons)];
+    reached = new long[(sums.length / BLOCK + 63) / 64];
     wideSums = new double[wide ? neurons : 0];
     clear();
   }
@@ -47,38 +52,80 @@ public final class SynapticInput {
     return Double.doubleToRawLongBits(sum) != Long.MIN_VALUE;
   }
 
-  /** How many neurons each stretch of a slice has. It is a multiple of 8, to suit vectors. */
-  public static int stretch(int neurons) {
-    return 8 * ((neurons + 511) / 512);
+  /** The length of an array that holds this many neurons in whole blocks. */
+  public static int padded(int neurons) {
+    return (neurons + BLOCK - 1) & -BLOCK;
   }
 
-  /** The sums, for adding to any of them. */
+  /** The sums, in whole blocks, for adding to any of them. */
   public float[] sums() {
-    return sums(-1);
+    Arrays.fill(reached, -1L);
+    empty = false;
+    return sums;
   }
 
-  /** The sums, for adding to those in the stretches whose bits are set. */
-  public float[] sums(long stretches) {
-    reached |= stretches;
+  /** The sums, for a caller that only empties them, or that marks each block that it adds to. */
+  public float[] unmarkedSums() {
     return sums;
+  }
+
+  /** Marks some of the 64 blocks from block {@code 64 * word} on. */
+  public void markBlocks(int word, long blocks) {
+    reached[word] |= blocks;
+    empty = false;
+  }
+
+  /** Marks the block of one neuron. */
+  public void mark(int neuron) {
+    markBlocks(neuron / BLOCK >> 6, 1L << (neuron / BLOCK));
+  }
+
+  /** Marks the blocks of the neurons from {@code from} to before {@code to}. */
+  public void mark(int from, int to) {
+    for (int block = from / BLOCK, last = (to - 1) / BLOCK;
+        block <= last;
+        block = (block | 63) + 1) {
+      markBlocks(block >> 6, -1L << block & -1L >>> ~Math.min(last, block | 63));
+    }
   }
 
   /** True only if no single-precision sum has had input. */
   public boolean isEmpty() {
-    return reached == 0;
+    return empty;
   }
 
   /** Takes the single-precision sums of another input of the same size, at this port alone. */
   public void copyFrom(SynapticInput other) {
     System.arraycopy(other.sums, 0, sums, 0, sums.length);
-    reached = other.reached;
+    System.arraycopy(other.reached, 0, reached, 0, reached.length);
+    empty = other.empty;
   }
 
-  /** Returns and forgets the stretches that may hold input. The caller must empty their sums. */
-  long takeReached() {
-    long stretches = reached;
-    reached = 0;
-    return stretches;
+  /**
+   * Lists the first neuron of each block that may hold input, returns how many there are, and
+   * forgets them. The caller must empty their sums.
+   */
+  int takeReached(int[] blocks) {
+    int count = 0;
+    for (int word = 0; word < reached.length; word++) {
+      for (long left = reached(word); left != 0; left &= left - 1) {
+        blocks[count++] = (word << 6 | Long.numberOfTrailingZeros(left)) * BLOCK;
+      }
+    }
+    forgetReached();
+    return count;
+  }
+
+  /** For a caller that empties every sum that has input. */
+  void forgetReached() {
+    Arrays.fill(reached, 0);
+    empty = true;
+  }
+
+  private long reached(int word) {
+    return word < reached.length - 1
+        ? reached[word]
+        : reached[word] & -1L >>> -(sums.length / BLOCK);
   }
 
   /** Sets the bit of each neuron that input has reached. */
@@ -86,12 +133,15 @@ public final class SynapticInput {
     for (int i = 0; i < wideSums.length; i++) {
       bits[i >> 6] |= (arrived(wideSums[i]) ? 1L : 0L) << i;
     }
-    int stretch = stretch(sums.length);
-    for (long left = reached; left != 0; left &= left - 1) {
-      int from = Long.numberOfTrailingZeros(left) * stretch;
-      for (int i = from, to = Math.min(from + stretch, sums.length); i < to; i++) {
-        int other = Float.floatToRawIntBits(sums[i]) ^ Integer.MIN_VALUE;
-        bits[i >> 6] |= (long) ((other | -other) >>> 31) << i;
+    for (int word = 0; word < reached.length; word++) {
+      for (long left = reached(word); left != 0; left &= left - 1) {
+        int from = (word << 6 | Long.numberOfTrailingZeros(left)) * BLOCK;
+        long lanes = 0;
+        for (int lane = 0; lane < BLOCK; lane++) {
+          int other = Float.floatToRawIntBits(sums[from + lane]) ^ Integer.MIN_VALUE;
+          lanes |= (long) ((other | -other) >>> 31) << lane;
+        }
+        bits[from >> 6] |= lanes << from;
       }
     }
   }
@@ -103,12 +153,14 @@ public final class SynapticInput {
     return sum;
   }
 
-  public double sumOfSquares() {
-    double squares = 0;
-    for (int i = 0; i < sums.length + wideSums.length; i++) {
-      squares += sum(i) * sum(i);
+  /**
+   * Adds the square of each neuron's sum to the total of its slice, which is {@code at} places
+   * further on.
+   */
+  public void addSquares(int[] sliceOf, double[] totals, int at) {
+    for (int i = 0; i < sliceOf.length; i++) {
+      totals[at + sliceOf[i]] += sum(i) * sum(i);
     }
-    return squares;
   }
 
   boolean hasSide() {
@@ -141,7 +193,7 @@ public final class SynapticInput {
     if (side != null) {
       side.clear();
     }
-    reached = 0;
+    forgetReached();
     Arrays.fill(sums, NONE);
     Arrays.fill(wideSums, NONE);
   }

@@ -1,7 +1,5 @@
 package spikejoule.neuron;
 
-import java.util.BitSet;
-
 /** When a core visits a neuron to update it. */
 public enum UpdateSchedule {
   EVERY_STEP,
@@ -12,19 +10,11 @@ public enum UpdateSchedule {
   /** After each single spike that reaches it. */
   PER_EVENT;
 
-  /** Estimates how many of a clocked kernel's neurons {@link #ON_INPUT} would visit next. */
-  public static int due(NeuronKernel kernel, SynapticInput input, int size) {
-    if (input.hasSide()) {
-      return size;
-    }
-    long[] due = new long[(size + 63) / 64];
-    input.markArrived(due);
-    // Among neurons that hold their state, only the few left above their threshold could fire.
-    boolean idle = kernel instanceof LeakyKernel leaky && leaky.holdsSilently();
-    for (int i = 0; i < size && !idle; i++) {
-      due[i >> 6] |= (kernel.mayFire(i) ? 1L : 0L) << i;
-    }
-    return BitSet.valueOf(due).cardinality();
+  /**
+   * Whether {@link #ON_INPUT} would visit a clocked kernel's {@code i}th neuron in the next step.
+   */
+  public static boolean isDue(NeuronKernel kernel, SynapticInput input, int i) {
+    return input.hasSide() || SynapticInput.arrived(input.sum(i)) || kernel.mayFire(i);
   }
 
   /** Puts the model's own kernel for {@code neurons} on this schedule. */

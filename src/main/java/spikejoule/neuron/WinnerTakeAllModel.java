@@ -101,6 +101,7 @@ public final class WinnerTakeAllModel implements NeuronModel {
     private BitSet inhibited = new BitSet();
 
     private Kernel(int[] numbers) {
+      super(numbers.length);
       this.numbers = numbers;
       voltages = new double[numbers.length];
     }
@@ -117,17 +118,12 @@ public final class WinnerTakeAllModel implements NeuronModel {
     }
 
     @Override
-    public boolean busy(int i, SynapticInput input) {
-      return voltages[i] != 0 || SynapticInput.arrived(input.sum(i));
-    }
-
-    @Override
     public void step(SynapticInput input, SpikeBuffer out) {
-      updated = 0;
+
       changed = 0;
       for (int i = 0; i < voltages.length; i++) {
         int map = numbers[i] % maps;
-        updated += busy(i, input) ? 1 : 0;
+        setUpdated(i, voltages[i] != 0 || SynapticInput.arrived(input.sum(i)));
         dynamics.v = inhibited.get(map) ? 0 : voltages[i];
         if (!inhibited.get(map) && dynamics.step(input.sum(i), 0) > 0) {
           dynamics.v = Double.MAX_VALUE; // It overflowed.

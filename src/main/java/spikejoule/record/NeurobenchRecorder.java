@@ -2,11 +2,11 @@ package spikejoule.record;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.network.Network;
 import spikejoule.network.NonZeroWeights;
@@ -19,7 +19,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
   private final CompiledNetwork compiled;
   private final SynapticOpCounter[] counters;
 
-  /** Per counter, the slices that feed it, among which {@link Network#INPUT} may be. */
+  /** Per counter, the sections that feed it, among which {@link Network#INPUT} may be. */
   private final int[][] feeders;
 
   private long activations;
@@ -30,43 +30,41 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
     List<WeightLayer> layers = compiled.network().weightLayers();
     counters = new SynapticOpCounter[layers.size()];
     Arrays.setAll(counters, i -> new SynapticOpCounter(layers.get(i), nonZeroWeights.get(i)));
-    feeders = Stream.of(counters).map(this::slicesFeeding).toArray(int[][]::new);
+    feeders = Stream.of(counters).map(this::sectionsFeeding).toArray(int[][]::new);
   }
 
   /** Makes recorders that share their tables. */
-  public static Supplier<NeurobenchRecorder> factory(CompiledNetwork compiled) {
+  public static Function<CompiledNetwork, NeurobenchRecorder> factory(Network network) {
     List<int[]> nonZeroWeights =
-        compiled.network().weightLayers().stream()
-            .map(layer -> NonZeroWeights.of(layer.weights()))
-            .toList();
-    return () -> new NeurobenchRecorder(compiled, nonZeroWeights);
+        network.weightLayers().stream().map(layer -> NonZeroWeights.of(layer.weights())).toList();
+    return compiled -> new NeurobenchRecorder(compiled, nonZeroWeights);
   }
 
-  private int[] slicesFeeding(SynapticOpCounter counter) {
-    return IntStream.range(Network.INPUT, compiled.slices().size())
-        .filter(slice -> counter.isFedBy(source(slice)))
+  private int[] sectionsFeeding(SynapticOpCounter counter) {
+    return IntStream.range(Network.INPUT, compiled.sections().size())
+        .filter(section -> counter.isFedBy(source(section)))
         .toArray();
   }
 
-  private int source(int slice) {
-    return slice == Network.INPUT ? slice : compiled.slices().get(slice).population();
+  private int source(int section) {
+    return section == Network.INPUT ? section : compiled.sections().get(section).population();
   }
 
   @Override
-  public void record(Window window, SliceActivity[] activity) {
+  public void record(Window window, SectionActivity[] activity) {
     for (int c = 0; c < counters.length; c++) {
       for (int step = 0; step < window.steps(); step++) {
         int now = window.firstStep() + step;
-        for (int slice : feeders[c]) {
-          Packet spikes = slice == Network.INPUT ? window.input() : activity[slice].spikes();
-          counters[c].add(source(slice), spikes, step, now);
+        for (int section : feeders[c]) {
+          Packet spikes = section == Network.INPUT ? window.input() : activity[section].spikes();
+          counters[c].add(source(section), spikes, step, now);
         }
         counters[c].endStep(now);
       }
     }
-    for (SliceActivity done : activity) {
+    for (SectionActivity done : activity) {
       // To NeuroBench, a max pool is not a layer of neurons.
-      if (MaxPooling.is(compiled.network().population(source(done.slice())).model())) {
+      if (MaxPooling.is(compiled.network().population(source(done.section())).model())) {
         continue;
       }
       activations += done.spikes().graded() ? 0 : done.spikes().start(window.steps());

@@ -2,9 +2,9 @@ package spikejoule.record;
 
 import java.util.Map;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.Section;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
-import spikejoule.mapping.Slice;
 import spikejoule.network.Probe;
 import spikejoule.network.Shape;
 import spikejoule.spike.Packet;
@@ -16,7 +16,7 @@ import spikejoule.spike.Packet;
  */
 public record ProbeRecorder(CompiledNetwork compiled, Map<Integer, Probe> probes) {
 
-  public void record(Window window, SliceActivity[] activity) {
+  public void record(Window window, SectionActivity[] activity) {
     probes.forEach(
         (population, probe) -> {
           for (int step = 0; step < window.steps(); step++) {
@@ -25,21 +25,25 @@ public record ProbeRecorder(CompiledNetwork compiled, Map<Integer, Probe> probes
         });
   }
 
-  private void record(int population, Probe probe, SliceActivity[] activity, int step, int now) {
+  private void record(int population, Probe probe, SectionActivity[] activity, int step, int now) {
     Shape shape = compiled.network().population(population).shape();
     double[] spikes = new double[shape.size()];
     double[] voltages = new double[shape.size()];
     double drive = 0;
-    for (SliceActivity done : activity) {
-      Slice slice = compiled.slices().get(done.slice());
-      if (slice.population() == population) {
-        drive += done.drives()[step];
+    for (SectionActivity done : activity) {
+      Section section = compiled.sections().get(done.section());
+      if (section.population() == population) {
+        for (int slices = section.slices().length, at = step * slices;
+            at < (step + 1) * slices;
+            at++) {
+          drive += done.drives()[at];
+        }
         Packet packet = done.spikes();
         for (int word = packet.start(step); word < packet.start(step + 1); word++) {
           spikes[shape.index(packet.addresses()[word])] = packet.payloads()[word];
         }
-        for (int i = 0; i < slice.size(); i++) {
-          voltages[shape.index(slice.neurons()[i])] = done.voltages()[step][i];
+        for (int i = 0; i < section.size(); i++) {
+          voltages[shape.index(section.neurons()[i])] = done.voltages()[step][i];
         }
       }
     }

@@ -1,7 +1,9 @@
 package spikejoule.record;
 
+import java.util.Arrays;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.Section;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.mapping.search.ActivityProfile;
 import spikejoule.network.Network;
@@ -10,17 +12,15 @@ import spikejoule.network.Network;
 public record ProfileRecorder(CompiledNetwork compiled, ActivityProfile profile)
     implements Recorder<ActivityProfile> {
   @Override
-  public void record(Window window, SliceActivity[] activity) {
+  public void record(Window window, SectionActivity[] activity) {
     for (int step = 0; step < window.steps(); step++) {
       int now = window.firstStep() + step;
       profile.add(Network.INPUT, window.input(), step, now, 0);
-      for (SliceActivity done : activity) {
-        profile.add(
-            compiled.slices().get(done.slice()).population(),
-            done.spikes(),
-            step,
-            now,
-            done.updated(step));
+      for (SectionActivity done : activity) {
+        Section section = compiled.sections().get(done.section());
+        int slices = section.slices().length;
+        int updated = Arrays.stream(done.updated(), step * slices, (step + 1) * slices).sum();
+        profile.add(section.population(), done.spikes(), step, now, updated);
       }
     }
     if (window.last()) {

@@ -2,7 +2,7 @@ package spikejoule.record;
 
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.LearningSignal;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.trace.Sample;
 import spikejoule.trace.Timeline;
@@ -14,8 +14,10 @@ public interface Recorder<R> {
   /** Called before a sample's first window. */
   default void begin(Sample sample, Timeline timeline) {}
 
-  /** Takes the windows in order, each with every slice's activity in the mapping's order. */
-  void record(Window window, SliceActivity[] activity);
+  /**
+   * Takes the windows in order, each with every section's activity in the order of their numbers.
+   */
+  void record(Window window, SectionActivity[] activity);
 
   /** What a learning layer is told before its next window. */
   default @Nullable LearningSignal signal() {

@@ -1,13 +1,13 @@
 package spikejoule.record;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.LearningSignal;
 import spikejoule.core.PlasticKernel;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.Section;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.cost.Ledger;
 
@@ -21,6 +21,7 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
   public record SampleWinners(Ledger.SampleCost cost, List<Integer> winners) {}
 
   private final CompiledNetwork compiled;
+  private final SliceActivities slices;
   private final LedgerRecorder ledger;
   private final PlasticKernel kernel;
   private final int learnt;
@@ -34,23 +35,24 @@ public final class WinnerTakeAll implements Recorder<WinnerTakeAll.SampleWinners
       CompiledNetwork compiled, Ledger ledger, PlasticKernel kernel, int learnt, int retuneEvery) {
     this.compiled = compiled;
     this.ledger = new LedgerRecorder(ledger, true);
+    this.slices = new SliceActivities(compiled);
     this.kernel = kernel;
     this.learnt = learnt;
     this.retuneEvery = retuneEvery;
   }
 
   @Override
-  public void record(Window window, SliceActivity[] activity) {
-    ledger.record(window, activity);
+  public void record(Window window, SectionActivity[] activity) {
+    ledger.record(window, slices.of(activity), 0);
     int maps = compiled.network().population(0).shape().axis(0);
     BitSet fired = new BitSet();
     int best = -1;
     double highest = Double.NEGATIVE_INFINITY;
-    for (SliceActivity done : activity) {
-      int[] neurons = compiled.slices().get(done.slice()).neurons();
+    for (SectionActivity done : activity) {
+      Section section = compiled.sections().get(done.section());
       for (int word = 0; word < done.spikes().start(1); word++) {
         int neuron = done.spikes().addresses()[word];
-        double voltage = done.voltages()[0][Arrays.binarySearch(neurons, neuron)];
+        double voltage = done.voltages()[0][section.position(neuron)];
         fired.set(neuron % maps);
         if (voltage > highest || (voltage == highest && neuron < best)) {
           best = neuron;

@@ -3,8 +3,8 @@ package spikejoule.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +13,9 @@ import spikejoule.chip.UpdateMode;
 import spikejoule.cluster.DistributedCores;
 import spikejoule.cluster.WorkerPool;
 import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Instrumentation;
 import spikejoule.core.Readout;
+import spikejoule.core.Sectioning;
 import spikejoule.cost.CostModel;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Ledger;
@@ -45,7 +47,7 @@ final class Deployment {
 
   private final List<Path> modelFiles;
   private @Nullable CompiledNetwork compiled;
-  private @Nullable Supplier<NeurobenchRecorder> neurobenchFactory;
+  private @Nullable Function<CompiledNetwork, NeurobenchRecorder> neurobenchFactory;
 
   /** {@code modelFiles} are those that the model's own file names. */
   Deployment(
@@ -88,20 +90,24 @@ final class Deployment {
   /** Built when first needed, so a deployment that shares another's simulation never builds it. */
   synchronized CompiledNetwork compiled() {
     if (compiled == null) {
-      compiled = new CompiledNetwork(network, mapping, readout, settings.run().latency());
+      compiled = compile(Sectioning.forThreads(settings.run().threads()));
     }
     return compiled;
   }
 
-  synchronized NeurobenchRecorder neurobenchRecorder() {
-    if (neurobenchFactory == null) {
-      neurobenchFactory = NeurobenchRecorder.factory(compiled());
-    }
-    return neurobenchFactory.get();
+  CompiledNetwork compile(Sectioning sectioning) {
+    return new CompiledNetwork(network, mapping, readout, settings.run().latency(), sectioning);
   }
 
-  private long sum(IntToLongFunction ofCore) {
-    return IntStream.range(0, compiled().cores()).mapToLong(ofCore).sum();
+  synchronized NeurobenchRecorder neurobenchRecorder(CompiledNetwork running) {
+    if (neurobenchFactory == null) {
+      neurobenchFactory = NeurobenchRecorder.factory(network);
+    }
+    return neurobenchFactory.apply(running);
+  }
+
+  private long sum(IntToLongFunction ofSection) {
+    return IntStream.range(0, compiled().sections().size()).mapToLong(ofSection).sum();
   }
 
   /** The memory that running one copy in this process would add. */
@@ -127,7 +133,7 @@ final class Deployment {
               + Heap.needs(bytes).getMessage()
               + (settings.cluster() == null ? ", or spread it over workers with --cluster" : ""));
     }
-    IntStream.range(0, compiled().cores()).forEach(compiled()::build);
+    IntStream.range(0, compiled().sections().size()).forEach(compiled()::build);
     return Heap.holds(copies * each) ? copies : (int) Math.max(1, Heap.room() / each);
   }
 
@@ -137,12 +143,19 @@ final class Deployment {
    */
   void runDistributed(
       WorkerPool pool,
-      CompiledNetwork watched,
+      Instrumentation instrumentation,
       boolean again,
       Consumer<String> notes,
       Consumer<RemoteCores> work) {
+    Sectioning sectioning = Sectioning.forWorkers(pool.size());
     DistributedCores.run(
-        pool, new CoresTask(spec, watched.instrumentation()), files(), watched, again, notes, work);
+        pool,
+        new CoresTask(spec, sectioning, instrumentation),
+        files(),
+        compile(sectioning).watching(instrumentation),
+        again,
+        notes,
+        work);
   }
 
   /** Whether one simulation serves both, given that they have the same network and input. */

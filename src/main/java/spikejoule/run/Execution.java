@@ -199,7 +199,7 @@ final class Execution {
       }
       first.runDistributed(
           pool,
-          simulation.compiled,
+          simulation.instrumentation,
           isRepeatable(),
           progress::note,
           remote -> {

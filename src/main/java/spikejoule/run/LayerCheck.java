@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.ForcedNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Window;
 import spikejoule.engine.ChannelReader;
 import spikejoule.engine.InputReader;
@@ -160,7 +160,7 @@ public final class LayerCheck {
                 unused -> -1,
                 null,
                 channels.next(input.steps()));
-        SliceActivity[] activity = layers.run(window);
+        SectionActivity[] activity = layers.run(window);
         window
             .recorded()
             .forEach(
@@ -174,7 +174,7 @@ public final class LayerCheck {
   }
 
   /** What a layer sent, or its voltages if it sends nothing. */
-  private Packet values(int layer, SliceActivity activity) {
+  private Packet values(int layer, SectionActivity activity) {
     if (network.population(layer).model().output() != NeuronModel.Output.NOTHING) {
       return activity.spikes();
     }
@@ -213,7 +213,7 @@ public final class LayerCheck {
     sums.differing[layer] += differing;
   }
 
-  private void copyOutput(Window window, SliceActivity[] activity, float[] output) {
+  private void copyOutput(Window window, SectionActivity[] activity, float[] output) {
     int size = network.outputSize();
     int offset = 0;
     for (int layer : network.outputs()) {

@@ -248,29 +248,29 @@ final class PreparedModel {
   /** Runs the start of a few samples, in this process if its heap allows. */
   private InputSummary profile(Samples samples, UpdateMode mode, ActivityProfile profile) {
     InputSummary[] seen = {InputSummary.NONE.with(Scope.SAMPLES, true)};
-    CompiledNetwork compiled =
-        deployment
-            .compiled()
-            .watching(
-                new Instrumentation(Set.of(), 0, 0, ModeSelection.updateSchedule(Set.of(mode))));
+    Instrumentation instrumentation =
+        new Instrumentation(Set.of(), 0, 0, ModeSelection.updateSchedule(Set.of(mode)));
     Consumer<@Nullable RemoteCores> run =
-        remote ->
-            Engine.withThreads(settings.run().threads())
-                .run(
-                    new Job<>(
-                        compiled,
-                        samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
-                        1,
-                        () -> new ProfileRecorder(compiled, profile),
-                        done -> seen[0] = seen[0].plus(done.input()),
-                        remote));
+        remote -> {
+          CompiledNetwork compiled =
+              remote == null ? deployment.compiled().watching(instrumentation) : remote.compiled();
+          Engine.withThreads(settings.run().threads())
+              .run(
+                  new Job<>(
+                      compiled,
+                      samples.some(PROFILED_SAMPLES, PROFILED_STEPS),
+                      1,
+                      () -> new ProfileRecorder(compiled, profile),
+                      done -> seen[0] = seen[0].plus(done.input()),
+                      remote));
+        };
     if (settings.cluster() == null || Heap.holds(deployment.bytes())) {
       deployment.build(1);
       run.accept(null);
       return seen[0];
     }
     try (WorkerPool pool = WorkerPool.join(settings.cluster())) {
-      deployment.runDistributed(pool, compiled, false, note -> {}, run);
+      deployment.runDistributed(pool, instrumentation, false, note -> {}, run);
     }
     return seen[0];
   }

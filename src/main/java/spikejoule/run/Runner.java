@@ -148,7 +148,7 @@ public final class Runner {
     }
     if (eager && settings.cluster() == null) {
       first.deployment.build(1);
-      first.deployment.neurobenchRecorder();
+      first.deployment.neurobenchRecorder(first.deployment.compiled());
     }
     engine.awaitReady();
     loadSeconds = secondsSince(start);

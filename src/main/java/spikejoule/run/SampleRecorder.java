@@ -7,9 +7,10 @@ import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import spikejoule.core.CompiledNetwork;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.VisitEstimate;
 import spikejoule.core.Window;
+import spikejoule.cost.GroupActivity;
 import spikejoule.cost.Ledger;
 import spikejoule.network.Probe;
 import spikejoule.record.LedgerRecorder;
@@ -18,6 +19,7 @@ import spikejoule.record.NeurobenchRecorder;
 import spikejoule.record.OutputRecorder;
 import spikejoule.record.ProbeRecorder;
 import spikejoule.record.Recorder;
+import spikejoule.record.SliceActivities;
 import spikejoule.run.result.WindowScorer;
 import spikejoule.trace.Sample;
 import spikejoule.trace.Timeline;
@@ -34,6 +36,7 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
       Map<Integer, VisitEstimate> visitEstimate) {}
 
   private final CompiledNetwork compiled;
+  private final SliceActivities sliceActivities;
   private final List<LedgerRecorder> ledgers;
   private final NeurobenchRecorder neurobenchCounts;
   private final OutputRecorder output;
@@ -55,6 +58,7 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
     this.replay = replay;
     this.recorded = recorded;
     this.compiled = compiled;
+    this.sliceActivities = new SliceActivities(compiled);
     this.ledgers =
         ledgers.stream()
             .map(ledger -> new LedgerRecorder(ledger, !compiled.network().takesBias()))
@@ -72,10 +76,11 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
   }
 
   @Override
-  public void record(Window window, SliceActivity[] activity) {
+  public void record(Window window, SectionActivity[] activity) {
+    GroupActivity[] slices = sliceActivities.of(activity);
     for (int step = 0, ended = 0; step < window.steps(); step++) {
       for (LedgerRecorder ledger : ledgers) {
-        ledger.record(window, activity, step);
+        ledger.record(window, slices, step);
       }
       if (replay != null
           && ((window.firstStep() + step + 1) % replay.steps() == 0
@@ -87,15 +92,15 @@ final class SampleRecorder implements Recorder<SampleRecorder.Measurement> {
     output.record(window, activity);
     probes.record(window, activity);
     recorded.accept(window);
-    for (SliceActivity done : activity) {
+    for (SectionActivity done : activity) {
       visitEstimate.merge(
-          compiled.slices().get(done.slice()).population(),
+          compiled.sections().get(done.section()).population(),
           done.visitEstimate(),
           VisitEstimate::plus);
       reachedFloor |= done.reachedFloor();
       if (done.overflows() > 0) {
         overflows.merge(
-            compiled.slices().get(done.slice()).population(), done.overflows(), Long::sum);
+            compiled.sections().get(done.section()).population(), done.overflows(), Long::sum);
       }
     }
   }

@@ -21,7 +21,7 @@ import spikejoule.trace.Samples;
  * share} the simulation.
  */
 final class SharedSimulation {
-  final CompiledNetwork compiled;
+  final Instrumentation instrumentation;
   private final List<Deployment> all;
   private final @Nullable WindowScorer replay;
   private final Runner.Watchers watchers;
@@ -33,18 +33,13 @@ final class SharedSimulation {
     this.watchers = watchers;
     Deployment first = all.get(0);
     watchers.probes().forEach((layer, probe) -> probes.put(first.network.number(layer), probe));
-    compiled =
-        first
-            .compiled()
-            .watching(
-                new Instrumentation(
-                    probes.keySet(),
-                    replay == null ? 0 : replay.steps(),
-                    first.settings.input().live() ? first.settings.replay().steps() : 0,
-                    ModeSelection.updateSchedule(
-                        all.stream()
-                            .map(each -> each.costModel.mode())
-                            .collect(Collectors.toSet()))));
+    instrumentation =
+        new Instrumentation(
+            probes.keySet(),
+            replay == null ? 0 : replay.steps(),
+            first.settings.input().live() ? first.settings.replay().steps() : 0,
+            ModeSelection.updateSchedule(
+                all.stream().map(each -> each.costModel.mode()).collect(Collectors.toSet())));
   }
 
   /** Whether something follows the steps, so that samples must run one at a time, and only once. */
@@ -66,6 +61,8 @@ final class SharedSimulation {
     Deployment first = all.get(0);
     int threads = first.settings.run().threads();
     int replicas = remote != null ? 1 : first.build(inOrder() ? 1 : (int) Math.min(threads, count));
+    CompiledNetwork compiled =
+        remote == null ? first.compiled().watching(instrumentation) : remote.compiled();
     Engine.withThreads(threads)
         .run(
             new Job<>(
@@ -76,7 +73,7 @@ final class SharedSimulation {
                     new SampleRecorder(
                         compiled,
                         all.stream().map(each -> each.ledgers.create(watchers.trace())).toList(),
-                        first.neurobenchRecorder(),
+                        first.neurobenchRecorder(compiled),
                         probes,
                         replay,
                         recorded),

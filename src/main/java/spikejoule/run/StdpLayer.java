@@ -14,6 +14,7 @@ import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Instrumentation;
 import spikejoule.core.PlasticKernel;
 import spikejoule.core.Readout;
+import spikejoule.core.Sectioning;
 import spikejoule.cost.CostModel;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.cost.Ledger;
@@ -116,7 +117,8 @@ public final class StdpLayer {
     PlasticKernel kernel =
         new PlasticKernel(rule, side, network.input().axis(2), model.gain(), weights);
     CompiledNetwork compiled =
-        new CompiledNetwork(network, mapping, Readout.COUNT, LatencyMethod.BOUND)
+        new CompiledNetwork(
+                network, mapping, Readout.COUNT, LatencyMethod.BOUND, Sectioning.COARSEST)
             .watching(
                 new Instrumentation(Set.of(0), 0, 1, UpdateSchedule.EVERY_STEP, kernel.copy()));
     List<WinnerTakeAll.SampleWinners> outcomes = new ArrayList<>();

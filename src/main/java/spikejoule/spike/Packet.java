@@ -74,8 +74,28 @@ public final class Packet {
         && Arrays.equals(payloads, from, next, payloads, next, end);
   }
 
+  /** A copy in which word w is at {@code places[w]}, which must be in the same step. */
+  public Packet reordered(int[] places) {
+    Packet copy =
+        new Packet(new int[places.length], new float[places.length], bounds, steps, graded);
+    for (int word = 0; word < places.length; word++) {
+      copy.addresses[places[word]] = addresses[word];
+      copy.payloads[places[word]] = payloads[word];
+    }
+    return copy;
+  }
+
   public long spikesIn(int step) {
-    return IntStream.range(start(step), start(step + 1)).mapToLong(this::spikes).sum();
+    return spikes(start(step), start(step + 1));
+  }
+
+  /** How many spikes the words from {@code from} to before {@code to} stand for. */
+  public long spikes(int from, int to) {
+    long spikes = 0;
+    for (int word = from; word < to; word++) {
+      spikes += spikes(word);
+    }
+    return spikes;
   }
 
   /** How many spikes a word stands for. */

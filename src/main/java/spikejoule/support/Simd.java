@@ -1,25 +1,24 @@
 package spikejoule.support;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * Decides, once, whether the kernels may use the JDK's incubating Vector API.
- *
- * <p>Every vector kernel has a scalar version that gives the same bits, so the answer changes speed
- * only. {@code -Dspikejoule.simd=false} selects the scalar kernels.
+ * Loads the kernels that use the JDK's incubating Vector API, where this JVM can run them well.
+ * {@link KernelChoice} decides when they are used.
  */
-public final class Simd {
+final class Simd {
   private static final String MODULE = "jdk.incubator.vector";
-  private static final boolean ENABLED =
-      !"false".equals(System.getProperty("spikejoule.simd")) && hasOptimisingCompiler() && load();
+  private static final boolean AVAILABLE = hasOptimisingCompiler() && loadModule();
 
   private Simd() {}
 
   /**
-   * The vector kernel called {@code name} in the package of {@code type}, or else {@code plain}. It
-   * is found by name because it cannot be linked where the module is missing.
+   * The vector kernel called {@code name} in the package of {@code type}, or null if vectors are
+   * not available. It is found by name because it cannot be linked where the module is missing.
    */
-  public static <T> T choose(Class<T> type, String name, T plain) {
-    if (!ENABLED) {
-      return plain;
+  static <T> @Nullable T load(Class<T> type, String name) {
+    if (!AVAILABLE) {
+      return null;
     }
     try {
       return type.cast(
@@ -40,7 +39,7 @@ public final class Simd {
    * A jar cannot ask for a module, and {@code --add-modules} prints a warning at every start. So
    * the runnable jar's manifest opens the JDK's own module loader, and it is called here.
    */
-  private static boolean load() {
+  private static boolean loadModule() {
     if (ModuleLayer.boot().findModule(MODULE).isPresent()) {
       return true;
     }

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import spikejoule.chip.Chips;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
+import spikejoule.core.Sectioning;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.LinearMaps;
@@ -43,7 +44,11 @@ class CorePartitionerTest {
             0,
             Scoring.UNSAID);
     return new CompiledNetwork(
-        network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, LatencyMethod.BOUND);
+        network,
+        PlainMapper.map(network, Chips.load("loihi")),
+        Readout.COUNT,
+        LatencyMethod.BOUND,
+        Sectioning.COARSEST);
   }
 
   @Test

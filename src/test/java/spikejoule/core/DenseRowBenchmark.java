@@ -29,8 +29,8 @@ public class DenseRowBenchmark {
   private static final int STEPS = 64;
 
   private final Random random = new Random(0);
-  private final SliceSynapses synapses =
-      new SliceSynapses(
+  private final SectionSynapses synapses =
+      new SectionSynapses(
           LinearMaps.dense(NEURONS, SOURCES, (target, source) -> random.nextFloat() - 0.5f),
           IntStream.range(0, NEURONS).toArray(),
           new HashMap<>());

@@ -55,8 +55,8 @@ class RepeatedInputTest {
             ? LinearMaps.dense(SIZE, SIZE, (target, source) -> random.nextFloat() - 0.5f)
             : new Convolution(3, 3, 1, axis, axis)
                 .synapses((out, in, row, column) -> random.nextFloat() - 0.5f);
-    SliceSynapses synapses =
-        new SliceSynapses(weights, IntStream.range(0, SIZE).toArray(), new HashMap<>());
+    SectionSynapses synapses =
+        new SectionSynapses(weights, IntStream.range(0, SIZE).toArray(), new HashMap<>());
     synapses.build();
     IncomingProjection plain =
         new IncomingProjection(synapses, InputPort.SYNAPSE, lag, new int[] {0}, false, null);

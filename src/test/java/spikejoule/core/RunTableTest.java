@@ -35,11 +35,12 @@ class RunTableTest {
       weights.forEach(
           addresses[word], (target, weight, delay) -> expected[target] += weight * payload + 0f);
     }
-    SliceSynapses synapses =
-        new SliceSynapses(weights, IntStream.range(0, expected.length).toArray(), new HashMap<>());
+    SectionSynapses synapses =
+        new SectionSynapses(
+            weights, IntStream.range(0, expected.length).toArray(), new HashMap<>());
     synapses.build();
     SynapticInput[] ring = {new SynapticInput(expected.length, false)};
     synapses.table().deliver(addresses, payloads, 0, addresses.length, ring, 0);
-    assertThat(Arrays.equals(ring[0].sums(), expected)).isTrue();
+    assertThat(Arrays.equals(Arrays.copyOf(ring[0].sums(), expected.length), expected)).isTrue();
   }
 }

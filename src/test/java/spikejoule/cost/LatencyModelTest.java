@@ -27,6 +27,16 @@ class LatencyModelTest {
     }
 
     @Override
+    public int start(int step) {
+      return spikes().start(step);
+    }
+
+    @Override
+    public int end(int step) {
+      return spikes().start(step + 1);
+    }
+
+    @Override
     public int updated(int step) {
       return updates;
     }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import spikejoule.chip.Chips;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
+import spikejoule.core.Sectioning;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.network.LinearMaps;
@@ -58,7 +59,11 @@ class EngineTest {
             0,
             Scoring.UNSAID);
     return new CompiledNetwork(
-        network, PlainMapper.map(network, Chips.load("loihi")), Readout.COUNT, LatencyMethod.BOUND);
+        network,
+        PlainMapper.map(network, Chips.load("loihi")),
+        Readout.COUNT,
+        LatencyMethod.BOUND,
+        Sectioning.COARSEST);
   }
 
   @Test

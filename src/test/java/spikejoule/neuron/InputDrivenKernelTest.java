@@ -196,9 +196,9 @@ class InputDrivenKernelTest {
           overflows[k] += kernel.overflows();
         }
         assertThat(sent).containsOnly(sent.get(0));
-        assertThat(kernels.get(2).updated()).isEqualTo(kernels.get(0).updated());
-        assertThat(kernels.get(2).visited()).isEqualTo(kernels.get(1).visited());
-        visits += kernels.get(1).visited();
+        assertThat(kernels.get(2).updates()).isEqualTo(kernels.get(0).updates());
+        assertThat(kernels.get(2).visits()).isEqualTo(kernels.get(1).visits());
+        visits += BitSet.valueOf(kernels.get(1).visits()).get(0, SIZE).cardinality();
       }
       assertThat(changes).containsOnly(changes[0]);
       assertThat(overflows).containsOnly(overflows[0]);
@@ -212,8 +212,8 @@ class InputDrivenKernelTest {
       if (model.wide()) {
         input.wideSums()[reached[i]] += weights[i];
       } else {
-        input.sums(1L << (reached[i] / SynapticInput.stretch(SIZE)))[reached[i]] +=
-            (float) weights[i];
+        input.unmarkedSums()[reached[i]] += (float) weights[i];
+        input.mark(reached[i]);
       }
     }
     return input;
@@ -221,14 +221,12 @@ class InputDrivenKernelTest {
 
   /** The addresses and payloads sent. */
   private static List<Double> step(NeuronKernel kernel, SynapticInput input, boolean inputDriven) {
-    BitSet skipped = new BitSet();
-    for (int i = 0; inputDriven && i < SIZE; i++) {
-      skipped.set(i, !kernel.busy(i, input));
-    }
+
     SpikeBuffer out = new SpikeBuffer(1, 0, false);
     kernel.step(input, out);
+    BitSet visited = BitSet.valueOf(kernel.visits());
     int[] fired = Arrays.copyOf(out.packet().addresses(), out.words());
-    assertThat(IntStream.of(fired).filter(skipped::get).count())
+    assertThat(IntStream.of(fired).filter(i -> inputDriven && !visited.get(i)).count())
         .as("skipped neurons that fired")
         .isZero();
     List<Double> sent = new ArrayList<>();

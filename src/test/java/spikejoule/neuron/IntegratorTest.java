@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Assumptions;
@@ -19,7 +20,7 @@ class IntegratorTest {
   @Property(tries = 200, seed = "5")
   void shouldGiveTheSameBitsWithAndWithoutVectors(
       @ForAll long seed, @ForAll boolean uniform, @ForAll FiringRule.Subtraction when) {
-    Assumptions.assumeTrue(Integrator.FASTEST != Integrator.PLAIN, "this JVM has no Vector API");
+    Assumptions.assumeTrue(Integrator.CHOICE.vector() != null, "this JVM has no Vector API");
     Random random = new Random(seed);
     int size = 1 + random.nextInt(100);
     Map<Term, float[]> terms = new EnumMap<>(Term.class);
@@ -49,13 +50,20 @@ class IntegratorTest {
             LeakyModel.Arithmetic.FLOAT);
     int[] neurons = IntStream.range(0, size).toArray();
 
-    assertThat(trace(new LeakyKernel(model, neurons, Integrator.FASTEST), size, seed, 1))
-        .isEqualTo(trace(new LeakyKernel(model, neurons, Integrator.PLAIN), size, seed, 1));
+    List<Number> expected =
+        trace(new LeakyKernel(model, neurons, Integrator.CHOICE.plain()), size, seed, 1);
+    List<Integrator> others =
+        uniform
+            ? List.of(UniformIntegrator.CHOICE.plain(), UniformIntegrator.CHOICE.vector())
+            : List.of(Integrator.CHOICE.vector());
+    for (Integrator other : others) {
+      assertThat(trace(new LeakyKernel(model, neurons, other), size, seed, 1)).isEqualTo(expected);
+    }
   }
 
   @Property(tries = 300, seed = "7")
   void shouldGiveLoihisIntegersWithAndWithoutVectors(@ForAll long seed) {
-    Assumptions.assumeTrue(Integrator.FASTEST != Integrator.PLAIN, "this JVM has no Vector API");
+    Assumptions.assumeTrue(Integrator.CHOICE.vector() != null, "this JVM has no Vector API");
     Random random = new Random(seed);
     int size = 1 + random.nextInt(100);
     float[] gains = new float[size];
@@ -84,11 +92,19 @@ class IntegratorTest {
             LeakyModel.Arithmetic.LOIHI);
     int[] neurons = IntStream.range(0, size).toArray();
     float scale = 1 << random.nextInt(22);
-    assertThat(LoihiIntegrator.FASTEST).isNotSameAs(LoihiIntegrator.PLAIN);
 
-    assertThat(trace(new LeakyKernel(model, neurons, LoihiIntegrator.FASTEST), size, seed, scale))
+    assertThat(
+            trace(
+                new LeakyKernel(model, neurons, LoihiIntegrator.CHOICE.vector()),
+                size,
+                seed,
+                scale))
         .isEqualTo(
-            trace(new LeakyKernel(model, neurons, LoihiIntegrator.PLAIN), size, seed, scale));
+            trace(
+                new LeakyKernel(model, neurons, LoihiIntegrator.CHOICE.plain()),
+                size,
+                seed,
+                scale));
   }
 
   /** Multiples of {@code unit}, with the two ends of the range more likely than the rest. */
@@ -118,7 +134,8 @@ class IntegratorTest {
       IntStream.of(spikes.packet().addresses()).limit(spikes.words()).forEach(seen::add);
       IntStream.range(0, size)
           .forEach(i -> seen.addAll(List.of(kernel.voltage(i), sums.sums()[i])));
-      seen.addAll(List.of(kernel.updated(), kernel.changed(), kernel.overflows()));
+      seen.addAll(List.of(kernel.changed(), kernel.overflows()));
+      LongStream.of(kernel.updates()).forEach(seen::add);
     }
     return seen;
   }

@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import spikejoule.chip.Chips;
 import spikejoule.core.CompiledNetwork;
 import spikejoule.core.Readout;
-import spikejoule.core.SliceActivity;
+import spikejoule.core.SectionActivity;
+import spikejoule.core.Sectioning;
 import spikejoule.core.Window;
 import spikejoule.cost.LatencyMethod;
 import spikejoule.engine.Engine;
@@ -51,7 +52,8 @@ public final class Rasters implements Recorder<List<double[][]>> {
   public static List<double[][]> of(
       Network network, Mapping mapping, int threads, double[][] input) {
     CompiledNetwork compiled =
-        new CompiledNetwork(network, mapping, Readout.LAST, LatencyMethod.BOUND);
+        new CompiledNetwork(
+            network, mapping, Readout.LAST, LatencyMethod.BOUND, Sectioning.COARSEST);
     return run(compiled, threads, input, new Rasters(compiled));
   }
 
@@ -88,13 +90,13 @@ public final class Rasters implements Recorder<List<double[][]>> {
   }
 
   @Override
-  public void record(Window window, SliceActivity[] activity) {
+  public void record(Window window, SectionActivity[] activity) {
     List<Population> populations = compiled.network().populations();
     for (int step = 0; step < window.steps(); step++) {
       double[][] layers =
           populations.stream().map(p -> new double[p.size()]).toArray(double[][]::new);
-      for (SliceActivity done : activity) {
-        int layer = compiled.slices().get(done.slice()).population();
+      for (SectionActivity done : activity) {
+        int layer = compiled.sections().get(done.section()).population();
         Packet spikes = done.spikes();
         for (int word = spikes.start(step); word < spikes.start(step + 1); word++) {
           layers[layer][populations.get(layer).shape().index(spikes.addresses()[word])] =

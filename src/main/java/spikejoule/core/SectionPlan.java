@@ -5,23 +5,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
-import spikejoule.mapping.Slice;
 import spikejoule.neuron.InputPort;
 import spikejoule.neuron.NeuronModel;
 
 /**
- * Everything about a slice that does not change while it runs.
+ * Everything about a section that does not change while it runs.
  *
- * @param feeders the slices that send it spikes, in the order of its inbox; the input is {@code
+ * @param feeders the sections that send it spikes, in the order of its inbox; the input is {@code
  *     Network.INPUT}
  * @param forward the projections delivered before the step that sent their spikes is run here
  * @param feedback the projections delivered after it
  * @param readout null unless it is part of the output
  * @param marksUpdates whether to report which neurons were updated, and not just how many
  */
-record SlicePlan(
+record SectionPlan(
     int number,
-    Slice slice,
+    Section section,
     NeuronModel model,
     List<Integer> feeders,
     List<IncomingProjection> forward,
@@ -37,7 +36,7 @@ record SlicePlan(
     return Stream.concat(forward.stream(), feedback.stream());
   }
 
-  Stream<SliceSynapses> synapses() {
+  Stream<SectionSynapses> synapses() {
     return afferents().map(IncomingProjection::synapses);
   }
 
@@ -59,6 +58,6 @@ record SlicePlan(
   long stateBytes() {
     long sum =
         (model.wide() ? Double.BYTES : Float.BYTES) * (side() == InputPort.SYNAPSE ? 1L : 2L);
-    return SLICE_BYTES + slice.size() * (NEURON_BYTES + sum * slots());
+    return SLICE_BYTES + section.size() * (NEURON_BYTES + sum * slots());
   }
 }

@@ -9,30 +9,30 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import spikejoule.core.Core;
+import spikejoule.core.SectionBarrier;
 import spikejoule.core.Window;
 import spikejoule.spike.Packet;
 
-/** Runs one {@link Core} as an actor. If the core throws, the run ends with that exception. */
-final class CoreActor extends AbstractBehavior<CoreActor.Command> {
+/** Runs the cores of one section as an actor. If they throw, the run ends with that exception. */
+final class SectionActor extends AbstractBehavior<SectionActor.Command> {
   sealed interface Command {}
 
   record Begin(Window window) implements Command {}
 
-  record Spikes(int slice, long window, Packet packet) implements Command {}
+  record Spikes(int section, long window, Packet packet) implements Command {}
 
   private final RunCompletion completion;
-  private @Nullable Core core;
+  private @Nullable SectionBarrier section;
 
-  static Behavior<Command> create(Supplier<Core> core, RunCompletion completion) {
-    return Behaviors.setup(context -> new CoreActor(context, core, completion));
+  static Behavior<Command> create(Supplier<SectionBarrier> section, RunCompletion completion) {
+    return Behaviors.setup(context -> new SectionActor(context, section, completion));
   }
 
-  private CoreActor(
-      ActorContext<Command> context, Supplier<Core> factory, RunCompletion completion) {
+  private SectionActor(
+      ActorContext<Command> context, Supplier<SectionBarrier> factory, RunCompletion completion) {
     super(context);
     this.completion = completion;
-    completion.guard(() -> core = factory.get());
+    completion.guard(() -> section = factory.get());
   }
 
   @Override
@@ -44,11 +44,12 @@ final class CoreActor extends AbstractBehavior<CoreActor.Command> {
   }
 
   private Behavior<Command> onBegin(Begin message) {
-    return completion.guard(() -> requireNonNull(core).begin(message.window()));
+    return completion.guard(() -> requireNonNull(section).begin(message.window()));
   }
 
   private Behavior<Command> onSpikes(Spikes message) {
     return completion.guard(
-        () -> requireNonNull(core).receive(message.slice(), message.window(), message.packet()));
+        () ->
+            requireNonNull(section).receive(message.section(), message.window(), message.packet()));
   }
 }

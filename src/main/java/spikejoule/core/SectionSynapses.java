@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
@@ -14,11 +15,11 @@ import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
 
 /**
- * The synapses of a projection that reach one slice. Every process measures them, but only one that
- * runs the slice builds their table. The runs are walked for each, because keeping their pieces
- * would cost memory in the other processes.
+ * The synapses of a projection that reach one section. Every process measures them, but only one
+ * that runs the section builds their table. The runs are walked for each, because keeping their
+ * pieces would cost memory in the other processes.
  */
-final class SliceSynapses {
+final class SectionSynapses {
   private final Synapses synapses;
   private final TargetRuns runs;
   private final int[] neurons;
@@ -28,8 +29,10 @@ final class SliceSynapses {
   private final WeightColumns weights;
   private @Nullable SynapseTable table;
 
-  /** {@code sharedColumns} has the columns of the projection's other slices, and gains new ones. */
-  SliceSynapses(Synapses synapses, int[] neurons, Map<IntBuffer, WeightColumns> sharedColumns) {
+  /**
+   * {@code sharedColumns} has the columns of the projection's other sections, and gains new ones.
+   */
+  SectionSynapses(Synapses synapses, int[] neurons, Map<IntBuffer, WeightColumns> sharedColumns) {
     this.synapses = synapses;
     this.runs = synapses.runs();
     this.neurons = neurons;
@@ -54,10 +57,19 @@ final class SliceSynapses {
     bytes =
         (wide || longestDelay > 0 ? 12 : 8) * entries[0]
             + 24L * groups.length
-            + (copies ? synapses.rows().bytes(used.length) : 0);
+            + (copies ? synapses.rows().bytes(used.length) : 0)
+            + (copies && mayGather()
+                ? (long) Float.BYTES
+                    * synapses.rows().count()
+                    * WeightColumns.flatStride(used.length)
+                : 0);
   }
 
-  /** Visits the pieces of the runs that reach the slice, and returns their columns, ascending. */
+  private boolean mayGather() {
+    return synapses.kind() == Synapses.Kind.CONV && longestDelay == 0 && groups.length > 1;
+  }
+
+  /** Visits the pieces of the runs that reach the section, and returns their columns, ascending. */
   private int[] visit(TargetRuns.Visitor visitor) {
     LongStream.Builder used = LongStream.builder();
     runs.reaching(
@@ -97,34 +109,53 @@ final class SliceSynapses {
     return requireNonNull(table);
   }
 
+  /** A table of its own over whole rows of other weights, which the caller may go on changing. */
+  SynapseTable tableOver(float[][] rows) {
+    IntArrayList pieces = new IntArrayList();
+    visit(into(pieces));
+    return rowTable(rows, localRuns(pieces, IntStream.range(0, rows[0].length).toArray()));
+  }
+
+  private static TargetRuns.Visitor into(IntArrayList pieces) {
+    return (run, skipped, length) -> {
+      pieces.addInt(run);
+      pieces.addInt(skipped);
+      pieces.addInt(length);
+    };
+  }
+
   private SynapseTable newTable() {
     IntArrayList pieces = new IntArrayList();
-    int[] columns =
-        visit(
-            (run, skipped, length) -> {
-              pieces.addInt(run);
-              pieces.addInt(skipped);
-              pieces.addInt(length);
-            });
+    int[] columns = visit(into(pieces));
     TargetRuns local = localRuns(pieces, columns);
     DoubleWeightRows wide = synapses.wideRows();
     if (wide != null) {
       return new DoubleTable(synapses, wide, columns, local, groups);
     }
-    float[][] rows = weights.copy(columns);
+    Tiles tiles = mayGather() ? Tiles.of(local, neurons.length, ListAdder.WIDTH) : null;
+    if (tiles == null) {
+      return rowTable(weights.copy(columns), local);
+    }
+    SynapseTable sparse =
+        tiles.width < GatherTable.WIDE ? rowTable(weights.copy(columns), local) : null;
+    return new GatherTable(synapses, weights.flat(columns), tiles, groups, sparse);
+  }
+
+  private SynapseTable rowTable(float[][] rows, TargetRuns local) {
     boolean whole =
         local.count() == 1
             && local.length(0) == neurons.length
+            && rows[0].length == neurons.length
             && local.delay(0) == 0
             && synapses.members(groups[0]) == synapses.sources();
     return whole
         ? new DenseTable(synapses.rowOf(), rows)
-        : new RunTable(synapses, rows, local, groups, neurons.length);
+        : new RunTable(synapses, rows, local, groups);
   }
 
   /**
-   * The pieces in their runs' order, renumbered to the slice's own neurons and columns. A piece is
-   * its run's number, the synapses skipped, and its length.
+   * The pieces in their runs' order, renumbered to the section's own neurons and columns. A piece
+   * is its run's number, the synapses skipped, and its length.
    */
   private TargetRuns localRuns(IntArrayList pieces, int[] columns) {
     long[] order = new long[pieces.size() / 3];

@@ -7,20 +7,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
-import spikejoule.mapping.Slice;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Synapses;
 
-/** An index of the slices that hold the source neurons of each of a projection's groups. */
-final class SourceSlices {
+/** An index of the sections that hold the source neurons of each of a projection's groups. */
+final class SourceSections {
   /** An {@link InputRange} pays off if it is under one part in this many of the input. */
   private static final int NARROW = 16;
 
   private final boolean input;
-  private final List<Slice> slices;
+  private final List<Section> sections;
 
-  /** The group in the high half and the slice in the low half, sorted and distinct. */
+  /** The group in the high half and the section in the low half, sorted and distinct. */
   private final long[] pairs;
 
   /** For the input: the first and the last line of each group. */
@@ -29,9 +28,9 @@ final class SourceSlices {
   private final int[] lastLine;
   private final int lines;
 
-  SourceSlices(Projection projection, List<Slice> slices) {
+  SourceSections(Projection projection, List<Section> sections) {
     this.input = projection.source() == Network.INPUT;
-    this.slices = slices;
+    this.sections = sections;
     int[] groupOf = projection.synapses().groupOf();
     lines = input ? groupOf.length : 0;
     firstLine = new int[input ? projection.synapses().runs().groups() : 0];
@@ -44,15 +43,15 @@ final class SourceSlices {
       }
     }
     LongArrayList found = new LongArrayList();
-    int[] lastSlice = new int[projection.synapses().runs().groups()];
-    Arrays.fill(lastSlice, -1);
-    for (int slice = 0; slice < slices.size(); slice++) {
-      if (slices.get(slice).population() == projection.source()) {
-        for (int neuron : slices.get(slice).neurons()) {
+    int[] lastSection = new int[projection.synapses().runs().groups()];
+    Arrays.fill(lastSection, -1);
+    for (int section = 0; section < sections.size(); section++) {
+      if (sections.get(section).population() == projection.source()) {
+        for (int neuron : sections.get(section).neurons()) {
           int group = groupOf[neuron];
-          if (group != Synapses.NO_GROUP && lastSlice[group] != slice) {
-            lastSlice[group] = slice;
-            found.addLong((long) group << 32 | slice);
+          if (group != Synapses.NO_GROUP && lastSection[group] != section) {
+            lastSection[group] = section;
+            found.addLong((long) group << 32 | section);
           }
         }
       }
@@ -73,7 +72,7 @@ final class SourceSlices {
     return inputRange.last() - inputRange.first() < lines / NARROW ? inputRange : null;
   }
 
-  /** The slices that hold a source of any of the groups, by their first neuron. */
+  /** The sections that hold a source of any of the groups, by their first neuron. */
   List<Integer> of(int[] groups) {
     if (input) {
       return List.of(Network.INPUT);
@@ -89,7 +88,7 @@ final class SourceSlices {
     }
     return held.stream()
         .boxed()
-        .sorted(Comparator.comparingInt(slice -> slices.get(slice).neurons()[0]))
+        .sorted(Comparator.comparingInt(section -> sections.get(section).neurons()[0]))
         .toList();
   }
 }

@@ -11,6 +11,7 @@ import spikejoule.neuron.MaxPooling;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.neuron.NeuronModel;
 import spikejoule.neuron.RecordedKernel;
+import spikejoule.neuron.SliceMasks;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.neuron.UpdateSchedule;
 import spikejoule.neuron.WinnerTakeAllModel;
@@ -19,13 +20,13 @@ import spikejoule.spike.SpikeBuffer;
 import spikejoule.support.BadInputException;
 
 /**
- * Holds the changing state of one slice, and runs its steps. It runs a step once every slice that
- * feeds it has delivered that step, or for feedback the step before. Not thread-safe.
+ * Holds the changing state of one section, and runs its steps. It runs a step once every section
+ * that feeds it has delivered that step, or for feedback the step before. Not thread-safe.
  */
-final class SliceRunner {
+final class SectionRunner {
   private static final Packet NOTHING_YET = new SpikeBuffer(0, 0, false).packet();
 
-  private final SlicePlan plan;
+  private final SectionPlan plan;
   private final NeuronKernel kernel;
   private final @Nullable RecordedKernel recorded;
   private final IncomingProjection[] forward;
@@ -37,12 +38,20 @@ final class SliceRunner {
 
   private int self;
   private final boolean probed;
-  private final boolean clocked;
+  private final boolean countsVisits;
+
+  /** The neurons that {@link VisitEstimate} looks at; none unless the section is clocked. */
+  private final int[] watched;
+
+  private final SliceMasks slices;
+
+  /** Where each neuron's mark goes, if marks are reported and the slices are not bands. */
+  private final int @Nullable [] ranks;
 
   /** The layer's name if it is a max pool, whose input must then be checked. */
   private final @Nullable String maxPool;
 
-  private final @Nullable SliceReadout readout;
+  private final @Nullable SectionReadout readout;
 
   /** The summed input of this step and of those that delays reach, by step. */
   private final SynapticInput[] ring;
@@ -70,41 +79,47 @@ final class SliceRunner {
 
   private final @Nullable PlasticSynapses plasticSynapses;
 
-  SliceRunner(SlicePlan plan, Instrumentation instrumentation, Population layer) {
+  SectionRunner(CompiledNetwork compiled, int number) {
+    plan = compiled.plan(number);
+    Section section = plan.section();
+    Instrumentation instrumentation = compiled.instrumentation();
+    Population layer = compiled.network().population(section.population());
     maxPool = MaxPooling.is(plan.model()) ? layer.name() : null;
-    this.probed = instrumentation.probed().contains(plan.slice().population());
+    this.probed = instrumentation.probed().contains(section.population());
     this.readout =
         plan.readout() == null
             ? null
-            : new SliceReadout(plan.readout(), plan.slice().neurons(), instrumentation.readEvery());
-    this.plan = plan;
-    clocked = instrumentation.updateSchedule() == UpdateSchedule.EVERY_STEP;
-    NeuronKernel own = plan.model().kernel(plan.slice().neurons());
+            : new SectionReadout(plan.readout(), section.neurons(), instrumentation.readEvery());
+    UpdateSchedule schedule = instrumentation.updateSchedule();
+    countsVisits = schedule == UpdateSchedule.BOTH;
+    watched =
+        schedule == UpdateSchedule.EVERY_STEP
+            ? VisitEstimate.watched(section, layer.size())
+            : new int[0];
+    slices = new SliceMasks(section.sliceOf(), section.slices().length);
+    ranks = plan.marksUpdates() && !section.banded() ? section.ranksBySlice() : null;
+    NeuronKernel own = plan.model().kernel(section.neurons());
     recorded = own instanceof RecordedKernel replaying ? replaying : null;
-    kernel = instrumentation.updateSchedule().scheduled(plan.model(), own, plan.slice().neurons());
+    kernel = schedule.scheduled(plan.model(), own, section.neurons());
     PlasticKernel plastic = instrumentation.plastic();
     plasticSynapses =
         plastic == null
             ? null
             : new PlasticSynapses(
-                plastic, (WinnerTakeAllModel.Kernel) kernel, plan.slice(), layer.size());
-    plan.synapses().forEach(SliceSynapses::build);
+                plastic, (WinnerTakeAllModel.Kernel) kernel, plan.forward().get(0).synapses());
+    plan.synapses().forEach(SectionSynapses::build);
     forward = plan.forward().toArray(IncomingProjection[]::new);
     feedback = plan.feedback().toArray(IncomingProjection[]::new);
     boolean reusable =
         forward.length > 0 && forward[0].synapses().longestDelay() == 0 && !plan.model().wide();
-    repeated = reusable ? new RepeatedInput(forward[0], plan.slice().size()) : null;
+    repeated = reusable ? new RepeatedInput(forward[0], section.size()) : null;
     self = plan.feeders().indexOf(plan.number());
     ring = new SynapticInput[plan.slots()];
     InputPort side = plan.side();
-    Arrays.setAll(ring, slot -> new SynapticInput(plan.slice().size(), plan.model().wide(), side));
+    Arrays.setAll(ring, slot -> new SynapticInput(section.size(), plan.model().wide(), side));
     sideRing = Stream.of(ring).map(slot -> slot.at(side)).toArray(SynapticInput[]::new);
     inboxes = new Packet[Window.IN_FLIGHT][plan.feeders().size()];
     Stream.of(inboxes).forEach(inbox -> Arrays.fill(inbox, NOTHING_YET));
-  }
-
-  int number() {
-    return plan.number();
   }
 
   /** From now on it does not feed itself, but receives its own spikes as it does any others. */
@@ -137,18 +152,22 @@ final class SliceRunner {
       if (step >= runnable) {
         break;
       }
+      int at = step * plan.section().slices().length;
       if (plasticSynapses != null) {
-        plasticSynapses.deliver(current, ring[0]);
+        plasticSynapses.deliver(current, ring);
       } else if (kernel instanceof EventDrivenKernel events) {
         for (IncomingProjection afferent : forward) {
-          afferent.deliverSingly(inbox, step, ring, merger, events);
+          afferent.deliverSingly(
+              inbox, step, ring, merger, () -> events.absorb(ring[0], slices, counts, at));
         }
       } else {
         deliver(forward, inbox, step, current);
       }
       run(inbox, current.firstStep() + step);
-      visited[step] = kernel.visited();
-      counts[step] = kernel.updated();
+      kernel.countUpdates(slices, counts, at);
+      if (countsVisits) {
+        slices.count(kernel.visits(), visited, at);
+      }
       boolean last = current.last() && step == current.steps() - 1;
       if (readout != null) {
         readout.update(kernel, spikes.packet(), current.firstStep() + step, last);
@@ -159,12 +178,12 @@ final class SliceRunner {
   }
 
   /** Ends the window if all of it has run and all its feedback has come, and says what it did. */
-  @Nullable SliceActivity finish(Window current) {
+  @Nullable SectionActivity finish(Window current) {
     if (updated == null || fedBack < current.steps()) {
       return null;
     }
-    SliceActivity activity =
-        new SliceActivity(
+    SectionActivity activity =
+        new SectionActivity(
             plan.number(),
             window,
             spikes.packet(),
@@ -189,19 +208,24 @@ final class SliceRunner {
       Stream.of(ring).forEach(SynapticInput::clear);
     }
     if (recorded != null) {
-      recorded.replay(current.recorded().get(plan.slice().population()));
+      recorded.replay(current.recorded().get(plan.section().population()));
     }
     boolean graded = plan.model().output() == NeuronModel.Output.VOLTAGE;
     spikes = new SpikeBuffer(current.steps(), spikes.words() * 5 / 4, graded);
-    marks = new long[plan.marksUpdates() ? current.steps() : 0][(plan.slice().size() + 63) / 64];
-    voltages = new double[probed ? current.steps() : 0][plan.slice().size()];
-    drives = new double[voltages.length];
+    if (plan.marksUpdates()) {
+      marks = new long[current.steps()][(plan.section().size() + 63) / 64];
+    }
+    if (probed) {
+      voltages = new double[current.steps()][plan.section().size()];
+      drives = new double[current.steps() * plan.section().slices().length];
+    }
+
     changed = 0;
     overflows = 0;
     visitEstimate = VisitEstimate.NONE;
     fedBack = 0;
-    updated = new int[current.steps()];
-    visited = new int[current.steps()];
+    updated = new int[current.steps() * plan.section().slices().length];
+    visited = countsVisits ? new int[updated.length] : updated;
     return updated;
   }
 
@@ -240,16 +264,14 @@ final class SliceRunner {
     }
   }
 
-  private void markBusy(SynapticInput input, long[] bits) {
-    for (int i = 0, size = plan.slice().size(); i < size; i++) {
-      bits[i >> 6] |= (kernel.busy(i, input) ? 1L : 0L) << i;
+  private void markUpdates(long[] bits) {
+    long[] updates = kernel.updates();
+    if (ranks == null) {
+      System.arraycopy(updates, 0, bits, 0, bits.length);
+      return;
     }
-  }
-
-  private void markFired(Packet packet, int step) {
-    for (int word = packet.start(step); word < packet.start(step + 1); word++) {
-      int i = Arrays.binarySearch(plan.slice().neurons(), packet.addresses()[word]);
-      marks[step][i >> 6] |= 1L << i;
+    for (int i = 0; i < ranks.length; i++) {
+      bits[ranks[i] >> 6] |= (updates[i >> 6] >>> i & 1) << ranks[i];
     }
   }
 
@@ -259,26 +281,22 @@ final class SliceRunner {
     if (last || now == 0) {
       kernel.catchUpAll();
     }
-    changed += now == 0 ? plan.slice().size() : kernel.changed();
+    changed += now == 0 ? plan.section().size() : kernel.changed();
     overflows += kernel.overflows();
   }
 
   private void run(Packet[] inbox, int now) {
     SynapticInput input = ring[now & (ring.length - 1)];
     int step = spikes.steps();
-    if (plan.marksUpdates()) {
-      markBusy(input, marks[step]);
-    }
+
     if (probed) {
-      drives[step] = input.sumOfSquares();
+      input.addSquares(plan.section().sliceOf(), drives, step * plan.section().slices().length);
     }
-    if (clocked) {
-      visitEstimate = visitEstimate.with(now, kernel, input, plan.slice().size());
-    }
+    visitEstimate = visitEstimate.with(now, kernel, input, watched);
     kernel.step(input, spikes);
     spikes.endStep();
     if (plan.marksUpdates()) {
-      markFired(spikes.packet(), step);
+      markUpdates(marks[step]);
     }
 
     if (probed) {

@@ -5,8 +5,8 @@ import java.util.List;
 import spikejoule.neuron.NeuronKernel;
 import spikejoule.spike.Packet;
 
-/** Reads one output slice, over the whole sample and over each period of it. Not thread-safe. */
-final class SliceReadout {
+/** Reads one output section, over the whole sample and over each period of it. Not thread-safe. */
+final class SectionReadout {
   private final Readout readout;
   private final int[] neurons;
   private final int period;
@@ -15,7 +15,7 @@ final class SliceReadout {
   private List<double[]> parts = new ArrayList<>();
 
   /** A {@code period} of 0 steps reads only the whole. */
-  SliceReadout(Readout readout, int[] neurons, int period) {
+  SectionReadout(Readout readout, int[] neurons, int period) {
     this.readout = readout;
     this.neurons = neurons;
     this.period = period;

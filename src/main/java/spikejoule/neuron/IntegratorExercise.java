@@ -1,0 +1,45 @@
+package spikejoule.neuron;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import spikejoule.neuron.LeakyModel.Term;
+import spikejoule.support.KernelChoice;
+
+/** Steps a few small layers that between them take every branch of an {@link Integrator}. */
+final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
+  private static final int SIZE = 3 * SynapticInput.BLOCK;
+
+  private final List<LeakyState> states;
+  private final float[] input = new float[SIZE];
+
+  /** There is one layer for each of the terms, which is set to a half in it. */
+  IntegratorExercise(LeakyModel.Arithmetic arithmetic, Term... terms) {
+    states = Stream.of(terms).map(term -> state(arithmetic, term)).toList();
+  }
+
+  private static LeakyState state(LeakyModel.Arithmetic arithmetic, Term term) {
+    float[] values = new float[SIZE];
+    Arrays.fill(values, 0.5f);
+    LeakyModel model =
+        new LeakyModel(
+            "exercise",
+            NeuronModel.Output.SPIKES,
+            FiringRule.DEFAULT,
+            Map.of(term, values),
+            Map.of(),
+            arithmetic);
+    return new LeakyState(model, IntStream.range(0, SIZE).toArray());
+  }
+
+  @Override
+  public void run(Integrator integrator, boolean idle) {
+    for (LeakyState state : states) {
+      state.listAllBlocks();
+      state.blockCount = idle ? 0 : state.blockCount;
+      integrator.integrate(state, input);
+    }
+  }
+}
