@@ -118,6 +118,7 @@ def _job(
     command: str, models: list[Any], data: Any, options: dict[str, Any], folder: TempFolder
 ) -> Job:
     if any(map(_models.is_live, models)):
+        SERVER.start()
         from spikejoule._torch import jobs  # It needs PyTorch.
 
         for name in options.keys() & {"like", "dt"}:

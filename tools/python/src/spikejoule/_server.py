@@ -45,7 +45,12 @@ class Server:
         message = re.sub(r"(?s)^.*?spikejoule: |\nSee 'spikejoule .*", "", answer["err"]).strip()
         raise (BadInputError if answer["status"] == BAD_INPUT else Error)(message)
 
-    def _exchange(self, request: bytes) -> bytes:
+    def start(self) -> None:
+        """Lets the JVM start while the caller prepares a command."""
+        with self._lock:
+            self._start_if_needed()
+
+    def _start_if_needed(self) -> None:
         if self._process is None or self._process.poll() is not None:
             self.stop()
             # In a process group of its own, Ctrl-C at a prompt does not reach it.
@@ -57,7 +62,10 @@ class Server:
                 start_new_session=True,
                 env=_java.environment(),
             )
-        assert self._process.stdin and self._process.stdout
+
+    def _exchange(self, request: bytes) -> bytes:
+        self._start_if_needed()
+        assert self._process and self._process.stdin and self._process.stdout
         with suppress(BrokenPipeError):
             self._process.stdin.write(request)
             self._process.stdin.flush()

@@ -29,6 +29,7 @@ public final class CostModel {
   private final Chip chip;
   private final Prices.Soma[] somas;
   private final CostBreakdown[] perSpike;
+  private final EventCost chipLink;
   private final double barrier;
   private final int chips;
   private final UpdateMode mode;
@@ -38,6 +39,7 @@ public final class CostModel {
     this.wiring = wiring;
     this.chip = chip;
     cores = wiring.cores();
+    chipLink = chip.prices().cost(Price.CHIP_LINK);
     somas = new Prices.Soma[wiring.groups().size()];
     for (int g = 0; g < somas.length; g++) {
       Group group = wiring.groups().get(g);
@@ -208,7 +210,7 @@ public final class CostModel {
     EventCost hops =
         prices.hops().along(mesh.x(target) - mesh.x(source), mesh.y(target) - mesh.y(source));
     int links = Math.abs(mesh.chip(target) - mesh.chip(source));
-    return hops.plus(prices.cost(Price.CHIP_LINK).times(links));
+    return hops.plus(chipLink.times(links));
   }
 
   /** The messages and synapses of one spike along a route. */

@@ -2,7 +2,7 @@ package spikejoule.cost;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.agrona.collections.Long2LongCounterMap;
 import spikejoule.chip.Mesh;
 
@@ -18,26 +18,36 @@ public final class LinkTraffic {
     Mesh mesh = costModel.chip().mesh();
     Long2LongCounterMap pairs = new Long2LongCounterMap(0);
     for (int r = 0; r < counts.routeSpikes.length; r++) {
-      Wiring.Route route = costModel.wiring().routes().get(r);
-      for (int d = 0; d < route.deliveries().size() && counts.routeSpikes[r] > 0; d++) {
-        if (route.opensMessage(d)) {
-          int target = mesh.tile(route.deliveries().get(d).core());
-          pairs.addAndGet((long) mesh.tile(route.origin()) << 32 | target, counts.routeSpikes[r]);
-        }
+      if (counts.routeSpikes[r] > 0) {
+        addMessages(mesh, costModel.wiring().routes().get(r), counts.routeSpikes[r], pairs);
       }
     }
-    Long2LongCounterMap loads = new Long2LongCounterMap(0);
+    long[] loads =
+        new long[MeshPaths.linksUpTo(mesh, IntStream.of(costModel.cores).max().orElse(0))];
     pairs.forEach(
         (pair, messages) ->
             MeshPaths.walk(
                 mesh,
                 (int) (pair >>> 32) * mesh.coresPerTile(),
                 (int) pair * mesh.coresPerTile(),
-                link -> loads.addAndGet(link, messages)));
-    Map<Long, Long> sorted = new TreeMap<>();
-    loads.forEach(sorted::put);
+                link -> loads[link] += messages));
     Map<Link, Long> links = new LinkedHashMap<>();
-    sorted.forEach((link, messages) -> links.put(MeshPaths.link(mesh, link.intValue()), messages));
+    for (int link = 0; link < loads.length; link++) {
+      if (loads[link] > 0) {
+        links.put(MeshPaths.link(mesh, link), loads[link]);
+      }
+    }
     return links;
+  }
+
+  /** Adds the messages of a route's spikes to the count of each pair of tiles. */
+  private static void addMessages(
+      Mesh mesh, Wiring.Route route, long spikes, Long2LongCounterMap pairs) {
+    long source = mesh.tile(route.origin());
+    for (int d = 0; d < route.deliveries().size(); d++) {
+      if (route.opensMessage(d)) {
+        pairs.addAndGet(source << 32 | mesh.tile(route.deliveries().get(d).core()), spikes);
+      }
+    }
   }
 }

@@ -71,6 +71,11 @@ final class MeshPaths {
     linkCount = IntStream.of(links).max().orElse(0) + 1;
   }
 
+  /** How many numbers {@link #walk} may give to links between the cores up to this one. */
+  static int linksUpTo(Mesh mesh, int core) {
+    return (mesh.x(core) + 1) * mesh.height() * DIRECTIONS;
+  }
+
   /** The link that {@link #walk} gave this number. */
   static LinkTraffic.Link link(Mesh mesh, int number) {
     int direction = number % DIRECTIONS;
@@ -83,9 +88,11 @@ final class MeshPaths {
   static void walk(Mesh mesh, int source, int target, IntConsumer links) {
     int x = mesh.x(source);
     int y = mesh.y(source);
-    while (x != mesh.x(target) || y != mesh.y(target)) {
-      int dx = Integer.signum(mesh.x(target) - x);
-      int dy = dx == 0 ? Integer.signum(mesh.y(target) - y) : 0;
+    int targetX = mesh.x(target);
+    int targetY = mesh.y(target);
+    while (x != targetX || y != targetY) {
+      int dx = Integer.signum(targetX - x);
+      int dy = dx == 0 ? Integer.signum(targetY - y) : 0;
       x += dx;
       y += dy;
       int direction = dx != 0 ? (dx + 1) / 2 : 2 + (dy + 1) / 2;

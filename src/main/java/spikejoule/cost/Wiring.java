@@ -1,6 +1,7 @@
 package spikejoule.cost;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import spikejoule.neuron.Leak;
 
 /**
@@ -51,7 +52,23 @@ public record Wiring(
   }
 
   /** The synapses of one layer that a spike reaches on one core, and the units that price them. */
-  public record Delivery(int core, int layer, String unit, String dendrite, int synapses) {}
+  public record Delivery(int core, int layer, String unit, String dendrite, int synapses) {
+    // Routing compares very many of these, and a record's own methods are slow until compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Delivery that
+          && core == that.core
+          && layer == that.layer
+          && synapses == that.synapses
+          && unit.equals(that.unit)
+          && dendrite.equals(that.dendrite);
+    }
+
+    @Override
+    public int hashCode() {
+      return 65_599 * core + synapses;
+    }
+  }
 
   /** The route of each neuron of a layer. */
   public static final class Routing {

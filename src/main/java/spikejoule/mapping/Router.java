@@ -160,10 +160,13 @@ public final class Router {
             Objects.requireNonNullElse(
                 slice.units().synapse(), projection.synapses().kind().price());
         String dendrite = slice.units().dendrite();
-        for (int group : reached) {
-          byGroup
-              .get(group)
-              .add(new Delivery(slice.core(), slice.population(), unit, dendrite, synapses[group]));
+        Delivery last = null; // Neighbouring groups mostly have equal deliveries, and share one.
+        for (int i = 0; i < reached.size(); i++) {
+          int group = reached.getInt(i);
+          if (last == null || last.synapses() != synapses[group]) {
+            last = new Delivery(slice.core(), slice.population(), unit, dendrite, synapses[group]);
+          }
+          byGroup.get(group).add(last);
           synapses[group] = 0;
         }
         reached.clear();

@@ -39,7 +39,8 @@ public final class Folding {
     if (second.isIdentity()) {
       return first.as(kind);
     }
-    SingleTargetMap ending = SingleTargetMap.of(second);
+    SingleTargetMap ending =
+        second.sources() == second.targets() ? SingleTargetMap.of(second) : null;
     if (ending != null && ending.keepsOrder(second.targets())) {
       return ending.weight() == 1 && ending.delay() == 0
           ? first.as(kind)

@@ -1,5 +1,6 @@
 package spikejoule.network;
 
+import java.util.Arrays;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Synapses.Kind;
@@ -12,26 +13,25 @@ import spikejoule.network.Synapses.Kind;
 final class SourceFolding {
   private static final int NONE = -1;
 
-  private final int[] reached;
-  private final float[] gains;
+  private final Synapses first;
+  private final Synapses second;
+  private final int[] groupOf;
+  private final int[] rowOf;
   private final int[] delays;
 
-  private SourceFolding(Synapses first) {
-    reached = new int[first.sources()];
-    gains = new float[reached.length];
-    delays = new int[reached.length];
-    TargetRuns runs = first.runs();
-    for (int source = 0; source < reached.length; source++) {
-      int group = first.groupOf()[source];
-      if (group == Synapses.NO_GROUP || runs.first(group) == runs.first(group + 1)) {
-        reached[source] = NONE;
-      } else {
-        int run = runs.first(group);
-        reached[source] = runs.target(run);
-        gains[source] = first.rows().at(first.rowOf()[source], runs.column(run));
-        delays[source] = runs.delay(run);
-      }
-    }
+  /** The rows and gains that sources take, numbered as they come. */
+  private final ScaledIndices met = new ScaledIndices();
+
+  private int leastDelay = Integer.MAX_VALUE;
+  private int longestDelay;
+
+  private SourceFolding(Synapses first, Synapses second) {
+    this.first = first;
+    this.second = second;
+    groupOf = new int[first.sources()];
+    rowOf = new int[groupOf.length];
+    delays = new int[groupOf.length];
+    Arrays.fill(groupOf, Synapses.NO_GROUP);
   }
 
   /**
@@ -42,12 +42,34 @@ final class SourceFolding {
     if (first.isIdentity() && takesEveryRow(second)) {
       return second.as(kind);
     }
-    for (int group = 0; group < first.runs().groups(); group++) {
-      if (first.members(group) > 0 && first.runs().synapses(group) > 1) {
+    SourceFolding folding = new SourceFolding(first, second);
+    for (int source = 0, sources = first.sources(); source < sources; source++) {
+      if (!folding.follow(source)) {
         return null;
       }
     }
-    return new SourceFolding(first).into(second, kind);
+    return folding.product(kind);
+  }
+
+  /** Follows a source through both maps. Returns false if it has several synapses in the first. */
+  private boolean follow(int source) {
+    TargetRuns runs = first.runs();
+    int group = first.groupOf()[source];
+    int synapses = group == Synapses.NO_GROUP ? 0 : runs.synapses(group);
+    if (synapses != 1) {
+      return synapses == 0;
+    }
+    int run = runs.first(group);
+    int reached = runs.target(run);
+    groupOf[source] = second.groupOf()[reached];
+    if (groupOf[source] != Synapses.NO_GROUP) {
+      float gain = first.rows().at(first.rowOf()[source], runs.column(run));
+      rowOf[source] = met.number(ScaledIndices.pair(second.rowOf()[reached], gain));
+      delays[source] = runs.delay(run);
+      leastDelay = Math.min(leastDelay, delays[source]);
+      longestDelay = Math.max(longestDelay, delays[source]);
+    }
+    return true;
   }
 
   /** Whether every source has a group and every row has a source, so that nothing is dropped. */
@@ -66,21 +88,10 @@ final class SourceFolding {
     return left == 0;
   }
 
-  private @Nullable Synapses into(Synapses second, Kind kind) {
-    ScaledIndices met = new ScaledIndices();
-    int[] groupOf = new int[reached.length];
-    int[] rowOf = new int[reached.length];
-    for (int source = 0; source < reached.length; source++) {
-      groupOf[source] =
-          reached[source] == NONE ? Synapses.NO_GROUP : second.groupOf()[reached[source]];
-      if (groupOf[source] != Synapses.NO_GROUP) {
-        rowOf[source] =
-            met.number(ScaledIndices.pair(second.rowOf()[reached[source]], gains[source]));
-      }
-    }
+  private @Nullable Synapses product(Kind kind) {
     boolean fullRows = 2.0 * second.count() >= (double) second.sources() * second.rows().width();
     if (met.size() == 0) {
-      return LinearMaps.none(reached.length, second.targets());
+      return LinearMaps.none(groupOf.length, second.targets());
     } else if (met.size() > second.rows().count() && !fullRows) {
       return null;
     }
@@ -89,7 +100,7 @@ final class SourceFolding {
     for (int source = 0; source < rowOf.length; source++) {
       rowOf[source] = groupOf[source] == Synapses.NO_GROUP ? 0 : sorted[rowOf[source]];
     }
-    TargetRuns runs = regroup(second.runs(), groupOf);
+    TargetRuns runs = regroup(second.runs());
     return new Synapses(
         kind,
         second.targets(),
@@ -100,18 +111,9 @@ final class SourceFolding {
   }
 
   /** Returns the runs with the sources' delays added, and renumbers {@code groupOf} to suit. */
-  private TargetRuns regroup(TargetRuns runs, int[] groupOf) {
-    int least = Integer.MAX_VALUE;
-    int most = 0;
-    for (int source = 0; source < groupOf.length; source++) {
-      if (groupOf[source] != Synapses.NO_GROUP) {
-        least = Math.min(least, delays[source]);
-        most = Math.max(most, delays[source]);
-      }
-    }
-    if (least == most) {
-      int added = most;
-      return added == 0 ? runs : runs.withDelays(delay -> delay + added);
+  private TargetRuns regroup(TargetRuns runs) {
+    if (leastDelay == longestDelay) {
+      return longestDelay == 0 ? runs : runs.withDelays(delay -> delay + longestDelay);
     }
     Long2LongHashMap numbers = new Long2LongHashMap(NONE);
     TargetRuns.Builder delayed = new TargetRuns.Builder();

@@ -35,11 +35,14 @@ public final class TargetRuns {
 
   /** Each group has one synapse, whose target and column have the group's own number. */
   static TargetRuns diagonal(int size) {
-    Builder runs = new Builder(size);
-    for (int i = 0; i < size; i++) {
-      runs.add(i, i, 1, 0).endGroup();
+    int[] fields = new int[FIELDS * size];
+    for (int run = 0, at = 0; run < size; run++, at += FIELDS) {
+      fields[at] = run;
+      fields[at + 1] = run;
+      fields[at + 2] = run;
+      fields[at + 3] = 1;
     }
-    return runs.build();
+    return new TargetRuns(LinearMaps.counting(size + 1), fields, 1, 0);
   }
 
   public int groups() {
@@ -162,22 +165,14 @@ public final class TargetRuns {
 
   /** Builds the groups one after another, joining runs that continue each other. */
   public static final class Builder {
-    /** Beyond this the array grows step by step, so that the limit on its size is checked. */
-    private static final int MOST_RESERVED = 1 << 20;
 
     private final IntArrayList firstRun = new IntArrayList();
-    private int[] fields;
+    private int[] fields = new int[16 * FIELDS];
     private int size;
     private int longestRun;
     private int longestDelay;
 
     public Builder() {
-      this(16);
-    }
-
-    /** Starts with room for so many runs, which must be one or more. */
-    Builder(int runs) {
-      fields = new int[FIELDS * Math.min(runs, MOST_RESERVED)];
       firstRun.addInt(0);
     }
 

@@ -14,7 +14,7 @@ final class Chunks {
   private static final int SINGLE_IS_FILTERED = 2;
 
   /** A slab with fewer bytes is not worth several threads. */
-  private static final int PARALLEL_BYTES = 1 << 22;
+  private static final int PARALLEL_BYTES = 1 << 19;
 
   /** Each thread holds a chunk, so larger ones are unpacked one at a time. */
   private static final int PARALLEL_CHUNK_BYTES = 1 << 21;

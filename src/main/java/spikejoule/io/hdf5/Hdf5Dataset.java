@@ -24,7 +24,7 @@ public final class Hdf5Dataset extends Hdf5Object {
   private static final int SLAB_BYTES = 1 << 18;
 
   /** With this many at a time, the chunks of a whole data set are worth several threads. */
-  private static final int SLABS_AT_ONCE = 32;
+  private static final int SLABS_AT_ONCE = 8;
 
   /**
    * Where the elements lie: in the header, in chunks, or else in one stretch at an address.
