@@ -10,6 +10,9 @@ public record SingleTargetMap(int[] targets, float weight, int delay) {
 
   /** Returns null unless the map has this form, as a reshape or a non-overlapping pool does. */
   public static @Nullable SingleTargetMap of(Synapses map) {
+    if (map.isIdentity()) {
+      return new SingleTargetMap(map.groupOf(), 1, 0);
+    }
     TargetRuns runs = map.runs();
     if (map.rows().count() != 1 || runs.count() == 0) {
       return null;
@@ -17,20 +20,23 @@ public record SingleTargetMap(int[] targets, float weight, int delay) {
     WeightRows row = map.rows();
     int[] targetOfGroup = new int[runs.groups()];
     Arrays.fill(targetOfGroup, NONE);
-    for (int run = 0; run < runs.count(); run++) {
+    float weight = row.at(0, runs.column(0));
+    int delay = runs.delay(0);
+    for (int run = 0, count = runs.count(); run < count; run++) {
+      int group = runs.group(run);
       if (runs.length(run) != 1
-          || targetOfGroup[runs.group(run)] != NONE
-          || runs.delay(run) != runs.delay(0)
-          || row.at(0, runs.column(run)) != row.at(0, runs.column(0))) {
+          || targetOfGroup[group] != NONE
+          || runs.delay(run) != delay
+          || row.at(0, runs.column(run)) != weight) {
         return null;
       }
-      targetOfGroup[runs.group(run)] = runs.target(run);
+      targetOfGroup[group] = runs.target(run);
     }
     int[] targets = map.groupOf().clone();
     for (int i = 0; i < targets.length; i++) {
       targets[i] = targets[i] == Synapses.NO_GROUP ? NONE : targetOfGroup[targets[i]];
     }
-    return new SingleTargetMap(targets, row.at(0, runs.column(0)), runs.delay(0));
+    return new SingleTargetMap(targets, weight, delay);
   }
 
   public int sources() {

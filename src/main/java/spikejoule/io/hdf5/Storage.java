@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 import spikejoule.io.Hdf5Access;
 import spikejoule.support.BadInputException;
 import spikejoule.support.FileNames;
@@ -37,7 +38,18 @@ final class Storage implements Closeable {
   /** The JDK copies each read through a buffer of its size outside the heap, and keeps that. */
   private static final int READ_BYTES = 1 << 20;
 
-  private record Extent(long address, long length) {}
+  private record Extent(long address, long length) {
+    // Each chunk's lookup compares these, and a record's own methods are slow until compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Extent that && address == that.address && length == that.length;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(address);
+    }
+  }
 
   private final Path path;
   private final FileChannel channel;
