@@ -15,6 +15,7 @@ import spikejoule.support.Limit;
  */
 public final class SanaFeAttributes {
   private static final Set<String> SECTIONS = Set.of("soma", "dendrite", "synapse");
+  private static final Set<String> OF_EDGES = Set.of("synapse", "dendrite");
 
   private final Yaml owner;
   private final ReadKeys keys;
@@ -37,7 +38,7 @@ public final class SanaFeAttributes {
 
   /** Reads the attributes of an edge or a mapping. */
   public static SanaFeAttributes of(Yaml node, ReadKeys keys) {
-    return new SanaFeAttributes(node, keys, Set.of("synapse", "dendrite"), null).add(node, 0, true);
+    return new SanaFeAttributes(node, keys, OF_EDGES, null).add(node, 0, true);
   }
 
   /** Reads the attributes under the entry's {@code attributes} key, if it has one. */
@@ -86,7 +87,8 @@ public final class SanaFeAttributes {
   public Optional<Yaml> find(String name) {
     keys.ask(name);
     Optional<Yaml> inherited = base == null ? Optional.empty() : base.find(name);
-    return Optional.ofNullable(values.get(name)).map(keys::use).or(() -> inherited);
+    Yaml.Entry own = values.get(name);
+    return own == null ? inherited : Optional.of(keys.use(own));
   }
 
   public Yaml get(String name) {

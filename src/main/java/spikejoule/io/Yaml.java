@@ -9,23 +9,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Parse;
-import org.snakeyaml.engine.v2.events.AliasEvent;
-import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.events.NodeEvent;
-import org.snakeyaml.engine.v2.events.ScalarEvent;
-import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import spikejoule.support.BadInputException;
 import spikejoule.support.Heap;
 import spikejoule.support.Limit;
@@ -36,7 +24,7 @@ import spikejoule.support.Words;
  * number, so {@code 5.10} is not {@code 5.1}, and a map keeps its order and its repeated keys.
  */
 public final class Yaml {
-  private enum Kind {
+  enum Kind {
     SCALAR,
     LIST,
     MAP
@@ -64,7 +52,7 @@ public final class Yaml {
   /** The nodes in it with every alias expanded, which bounds the work of whoever walks it. */
   private final long expandedNodes;
 
-  private Yaml(Kind kind, int line, String text, List<Yaml> children) {
+  Yaml(Kind kind, int line, String text, List<Yaml> children) {
     this.kind = kind;
     this.line = line;
     this.text = text;
@@ -79,22 +67,8 @@ public final class Yaml {
 
   /** Reads the first document of a stream. */
   public static Yaml read(InputStream in) throws IOException {
-    byte[] bytes = bytes(in);
-    LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-    try {
-      Iterator<Event> events = new Parse(settings).parseString(decode(bytes)).iterator();
-      while (events.hasNext()) {
-        if (events.next() instanceof NodeEvent first) {
-          return node(first, events, new HashMap<>(), 0);
-        }
-      }
-      throw new BadInputException("the file holds no YAML document");
-    } catch (MarkedYamlEngineException e) {
-      throw new BadInputException(
-          "line " + line(e.getProblemMark()) + ": not valid YAML: " + e.getProblem(), e);
-    } catch (YamlEngineException e) {
-      throw new BadInputException("not a YAML text file: " + e.getMessage(), e);
-    }
+    String document = decode(bytes(in));
+    return SimpleYaml.parse(document).orElseGet(() -> FullYaml.parse(document));
   }
 
   /** Reads the file. One that is too large for the heap is only measured, and then refused. */
@@ -131,36 +105,6 @@ public final class Yaml {
           "line " + line + ": not " + charset + " text; save the file as UTF-8", e);
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
-  }
-
-  private static Yaml node(
-      NodeEvent event, Iterator<Event> events, Map<String, Yaml> anchors, int depth) {
-    Limit.NESTING.check(depth);
-    int line = line(event.getStartMark());
-    if (event instanceof AliasEvent alias) {
-      Yaml known = anchors.get(alias.getAlias().getValue());
-      if (known == null) {
-        throw new BadInputException("line " + line + ": unknown alias *" + alias.getAlias());
-      }
-      return known;
-    }
-    Yaml node;
-    if (event instanceof ScalarEvent scalar) {
-      node = new Yaml(Kind.SCALAR, line, scalar.getValue(), List.of());
-    } else {
-      List<Yaml> children = new ArrayList<>();
-      while (events.next() instanceof NodeEvent child) {
-        children.add(node(child, events, anchors, depth + 1));
-      }
-      Kind kind = event.getEventId() == Event.ID.MappingStart ? Kind.MAP : Kind.LIST;
-      node = new Yaml(kind, line, "", children);
-    }
-    event.getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), node));
-    return node;
-  }
-
-  private static int line(Optional<Mark> mark) {
-    return mark.isPresent() ? mark.get().getLine() + 1 : 1;
   }
 
   /** A fault at this node's line, for the caller to throw. */

@@ -13,9 +13,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import spikejoule.chip.Chip;
 import spikejoule.chip.HardwareUnits;
 import spikejoule.chip.HardwareUnits.Unit;
@@ -39,17 +39,62 @@ final class NeuronPlacements {
     }
   }
 
-  /** Where a neuron's units may be named: in its mapping, or else in its own attributes. */
-  private record UnitRequest(Yaml place, SanaFeAttributes mapping, SanaFeAttributes own) {
-    Optional<Yaml> find(String kind) {
-      Optional<Yaml> stated = own.find(kind + "_hw_name");
-      return mapping.find(kind).or(() -> stated);
+  /** A chip's units of one kind, and the models of those that can be simulated. */
+  private final class UnitKind {
+    private final String kind;
+    private final String attribute;
+    private final Map<String, Unit> units;
+    private final List<String> supported;
+
+    UnitKind(String kind, Map<String, Unit> units, String... supported) {
+      this.kind = kind;
+      this.attribute = kind + "_hw_name";
+      this.units = units;
+      this.supported = List.of(supported);
+    }
+
+    /** A neuron's unit may be named in its mapping, or else in its own attributes. */
+    @Nullable Yaml named(SanaFeAttributes mapping, SanaFeAttributes own) {
+      Yaml stated = own.find(attribute).orElse(null);
+      return mapping.find(kind).orElse(stated);
+    }
+
+    String name(@Nullable Yaml named) {
+      return named == null ? units.keySet().iterator().next() : named.text();
+    }
+
+    Unit unit(Yaml place, @Nullable Yaml named) {
+      String name = name(named);
+      Yaml where = named == null ? place : named;
+      Unit unit = units.get(name);
+      if (unit == null) {
+        List<String> known =
+            units.keySet().stream()
+                .map(n -> n.replaceFirst("\\[\\d+]$", "[k]"))
+                .distinct()
+                .toList();
+        throw where.fault("on " + chipName() + ", " + Words.unknown(kind + " unit", name, known));
+      } else if (!supported.contains(unit.model())) {
+        throw new UnsupportedUnitException(
+            "%s: %s unit '%s' has the model '%s', which spikejoule lacks; it has %s. Line %s of the network uses that unit"
+                .formatted(
+                    chip.hardwareUnits().file(),
+                    kind,
+                    name,
+                    unit.model(),
+                    String.join(" and ", supported),
+                    where.line()));
+      }
+      return unit;
     }
   }
 
   private static final Pattern CORE = Pattern.compile("(\\d{1,7})\\.(\\d{1,7})");
 
   private final Chip chip;
+  private final UnitKind somas;
+  private final UnitKind dendrites;
+  private final UnitKind synapses;
   private final Map<NeuronGroup, Placement[]> byGroup = new LinkedHashMap<>();
   private final List<Placement> inOrder = new ArrayList<>();
 
@@ -60,6 +105,10 @@ final class NeuronPlacements {
 
   NeuronPlacements(List<Yaml> mappings, Map<String, NeuronGroup> groups, Chip chip, ReadKeys keys) {
     this.chip = chip;
+    HardwareUnits units = chip.hardwareUnits();
+    somas = new UnitKind("soma", units.somas(), LIF, INPUT);
+    dendrites = new UnitKind("dendrite", units.dendrites(), ACCUMULATOR, DELAY_ACCUMULATOR);
+    synapses = new UnitKind("synapse", units.synapses(), CURRENT);
     groups.values().forEach(group -> byGroup.put(group, new Placement[group.size()]));
     for (Yaml item : mappings) {
       for (Yaml.Entry entry : keys.entries(item)) {
@@ -131,19 +180,19 @@ final class NeuronPlacements {
   private void assign(Yaml place, NeuronGroup.Range range, int core, SanaFeAttributes mapping) {
     NeuronGroup group = range.group();
     Placement[] placed = requireNonNull(byGroup.get(group));
-    HardwareUnits units = chip.hardwareUnits();
     for (int i = range.first(); i <= range.last(); i++) {
       if (placed[i] != null) {
         throw place.fault("neuron " + group.name + "." + i + " is mapped twice");
       }
-      UnitRequest asked = new UnitRequest(place, mapping, group.neurons[i]);
-      Unit soma = unit(asked, "soma", units.somas(), LIF, INPUT);
-      Unit dendrite = unit(asked, "dendrite", units.dendrites(), ACCUMULATOR, DELAY_ACCUMULATOR);
-      Unit synapse = unit(asked, "synapse", units.synapses(), CURRENT);
+      SanaFeAttributes own = group.neurons[i];
+      Yaml somaName = somas.named(mapping, own);
+      Unit soma = somas.unit(place, somaName);
+      Unit dendrite = dendrites.unit(place, dendrites.named(mapping, own));
+      Unit synapse = synapses.unit(place, synapses.named(mapping, own));
       placed[i] = new Placement(group, i, core, soma, dendrite, synapse);
       inOrder.add(placed[i]);
       if (soma.model().equals(INPUT) && core != UNPLACED) {
-        noteInput(group.name + "." + i, core, unitName(asked, "soma", units.somas()));
+        noteInput(group.name + "." + i, core, somas.name(somaName));
       }
     }
   }
@@ -155,32 +204,5 @@ final class NeuronPlacements {
           "neurons %s and %s share the input unit '%s' of core %s"
               .formatted(earlier, neuron, unit, chip.mesh().address(core)));
     }
-  }
-
-  private static String unitName(UnitRequest request, String kind, Map<String, Unit> units) {
-    return request.find(kind).map(Yaml::text).orElseGet(() -> units.keySet().iterator().next());
-  }
-
-  private Unit unit(
-      UnitRequest request, String kind, Map<String, Unit> units, String... supported) {
-    String name = unitName(request, kind, units);
-    Yaml where = request.find(kind).orElse(request.place);
-    Unit unit = units.get(name);
-    if (unit == null) {
-      List<String> known =
-          units.keySet().stream().map(n -> n.replaceFirst("\\[\\d+]$", "[k]")).distinct().toList();
-      throw where.fault("on " + chipName() + ", " + Words.unknown(kind + " unit", name, known));
-    } else if (!Arrays.asList(supported).contains(unit.model())) {
-      throw new UnsupportedUnitException(
-          "%s: %s unit '%s' has the model '%s', which spikejoule lacks; it has %s. Line %s of the network uses that unit"
-              .formatted(
-                  chip.hardwareUnits().file(),
-                  kind,
-                  name,
-                  unit.model(),
-                  String.join(" and ", supported),
-                  where.line()));
-    }
-    return unit;
   }
 }
