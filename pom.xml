@@ -235,6 +235,28 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>help-pages</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${project.build.outputDirectory}/spikejoule/help"/>
+                <java classname="spikejoule.cli.HelpPages" classpathref="maven.runtime.classpath"
+                    fork="true" failonerror="true">
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
@@ -416,7 +438,6 @@
           <!-- Compiles the released signatures to the jar that japicmp compares this build with. -->
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
-            <version>3.1.0</version>
             <executions>
               <execution>
                 <id>released-api</id>

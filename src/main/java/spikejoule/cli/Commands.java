@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import spikejoule.option.ValueType;
 import spikejoule.support.BadInputException;
 import spikejoule.support.FileNames;
@@ -50,11 +48,8 @@ final class Commands {
 
   /** A model that answers these arguments as the whole one does. */
   CommandLine forCall(String... args) {
-    if (args.length == 0 || (args.length == 1 && List.of("-h", "--help").contains(args[0]))) {
-      return outline();
-    }
     for (Subcommand subcommand : ALL) {
-      if (subcommand.name().equals(args[0])) {
+      if (args.length > 0 && subcommand.name().equals(args[0])) {
         return built.computeIfAbsent(args[0], name -> build(List.of(subcommand)));
       }
     }
@@ -67,23 +62,7 @@ final class Commands {
       commands.addSubcommand(subcommand.name(), subcommand.type());
     }
     addFlags(commands);
-    return configure(commands);
-  }
-
-  /** Has no more of each command than the list in the main help shows. */
-  private CommandLine outline() {
-    CommandLine commands = new CommandLine(root);
-    for (Subcommand subcommand : ALL) {
-      Command declared = subcommand.type().getAnnotation(Command.class);
-      CommandSpec entry = CommandSpec.create();
-      entry.usageMessage().description(declared.description()).hidden(declared.hidden());
-      commands.addSubcommand(subcommand.name(), entry);
-    }
-    return configure(commands);
-  }
-
-  /** picocli passes a setting on only to the subcommands that it has by then. */
-  private static CommandLine configure(CommandLine commands) {
+    // picocli passes a setting on only to the subcommands that it has by then.
     commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     commands.registerConverter(Path.class, FileNames::path);
     commands.registerConverter(Boolean.class, Commands::parseSwitch);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import spikejoule.importer.Framework;
 import spikejoule.importer.ModelOptions;
@@ -21,7 +22,7 @@ import spikejoule.trace.ReplayOptions;
     name = "demo",
     description = "Run the built-in digit classifier on ten emulated recordings.")
 final class DemoCommand extends SingleRunCommand {
-  private static final String MODEL = "spikejoule/models/digits.nir";
+  static final String MODEL = "spikejoule/models/digits.nir";
   private static final String RECORDINGS = "spikejoule/traces/digits";
 
   // As the classifier was trained: see tools/demo/train.py.
@@ -32,12 +33,15 @@ final class DemoCommand extends SingleRunCommand {
     super(Settings.BASIC, ReplayOptions.GROUP, AdviceTrials.GROUP);
   }
 
+  /** The recordings' names in the jar. */
+  static List<String> recordings() {
+    return IntStream.range(0, 10).mapToObj(i -> RECORDINGS + "/" + i + "/saccades.bin").toList();
+  }
+
   @Override
   void execute() throws IOException {
-    List<String> files = new ArrayList<>(List.of(MODEL));
-    for (int digit = 0; digit < 10; digit++) {
-      files.add(RECORDINGS + "/" + digit + "/saccades.bin");
-    }
+    List<String> files = new ArrayList<>(recordings());
+    files.add(MODEL);
     try (ResourceZip zip = new ResourceZip(files)) {
       List<InputSource> recordings = List.of(new InputSource(zip.path(RECORDINGS), null));
       Options usual =

@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -34,7 +35,7 @@ public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
-  private final Commands commands = new Commands(this);
+  private @Nullable Commands commands;
 
   /** Null if the process ends after one command. */
   private final @Nullable RunnerCache runners;
@@ -61,11 +62,13 @@ public final class Main {
 
   /** The same, with any model that an earlier call has left loaded. */
   int execute(PrintWriter out, PrintWriter err, String... args) {
-    int status;
-    if (args.length == 1 && (args[0].equals("--version") || args[0].equals("-V"))) {
-      out.println(version()); // Loading picocli takes longer than starting the JVM.
-      status = 0;
+    int status = 0;
+    String known = knownAnswer(List.of(args));
+    if (known != null) {
+      out.print(known);
     } else {
+      HeadStart.begin(List.of(args));
+      commands = commands == null ? new Commands(this) : commands;
       status = execute(commands.forCall(args), out, err, args);
     }
     err.flush();
@@ -87,6 +90,15 @@ public final class Main {
           "out of memory with a heap of " + heap + "; raise it with JAVA_OPTS=-Xmx...",
           FAILED);
     }
+  }
+
+  /** The version or a page of help, for which picocli need not load. */
+  private static @Nullable String knownAnswer(List<String> args) {
+    if (args.equals(List.of("--version")) || args.equals(List.of("-V"))) {
+      return version() + System.lineSeparator();
+    }
+    // Outside the jar, the pages may be older than the classes.
+    return Main.class.getPackage().getImplementationVersion() == null ? null : HelpPages.find(args);
   }
 
   Runner load(Path model, Settings settings) {

@@ -59,7 +59,7 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static String[] arguments(JsonFactory json, String request) throws IOException {
+  static String[] arguments(JsonFactory json, String request) throws IOException {
     List<String> arguments = new ArrayList<>();
     try (JsonParser list = json.createParser(request)) {
       list.nextToken();

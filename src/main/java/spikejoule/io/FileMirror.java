@@ -27,9 +27,7 @@ public final class FileMirror implements AutoCloseable {
   private final Path working;
 
   public FileMirror(String workingFolder) throws IOException {
-    root =
-        TempFiles.make(
-            TempFiles.name(TempFiles.temporary(), "spikejoule-worker-"), Files::createDirectory);
+    root = TempFiles.folder(TempFiles.temporary(), "spikejoule-worker-");
     if (Files.getFileStore(root).supportsFileAttributeView("posix")) {
       Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
     }

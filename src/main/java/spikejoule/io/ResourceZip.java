@@ -38,6 +38,11 @@ public final class ResourceZip implements Closeable {
     files = FileSystems.newFileSystem(zip);
   }
 
+  /** The zip itself. */
+  public Path file() {
+    return zip;
+  }
+
   /** A file or folder, by its name in the jar. */
   public Path path(String name) {
     return files.getPath(name);

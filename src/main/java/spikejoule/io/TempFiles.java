@@ -56,6 +56,11 @@ public final class TempFiles {
         folder, prefix + ProcessHandle.current().pid() + "-" + random + ".tmp");
   }
 
+  /** Makes a folder in {@code parent}, whose name begins with {@code prefix}. */
+  public static Path folder(Path parent, String prefix) throws IOException {
+    return make(name(parent, prefix), Files::createDirectory);
+  }
+
   /** What a folder holds, or nothing if it cannot be read. */
   static List<Path> list(Path folder) {
     try (Stream<Path> files = Files.list(folder)) {

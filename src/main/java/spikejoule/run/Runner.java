@@ -31,6 +31,7 @@ import spikejoule.network.PixelBias;
 import spikejoule.network.Probe;
 import spikejoule.network.Shape;
 import spikejoule.option.OptionUse;
+import spikejoule.option.Options;
 import spikejoule.run.result.PricedRun;
 import spikejoule.run.result.ResultBuilder;
 import spikejoule.run.result.RunSetup;
@@ -98,6 +99,11 @@ public final class Runner {
 
   /** The model as mapped for the inputs that were last {@link #prepare prepared}. */
   private PreparedModel prepared;
+
+  /** Starts the actors that a run with these options will use, and does not wait for them. */
+  public static void startEngine(Options options) {
+    Engine.withThreads(RunOptions.threads(options));
+  }
 
   public static Runner load(Path file, Settings settings) {
     return load(new ModelFile(file), settings, true);

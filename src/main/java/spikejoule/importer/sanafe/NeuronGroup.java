@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import spikejoule.chip.SanaFeAttributes;
 import spikejoule.io.ReadKeys;
 import spikejoule.io.Yaml;
@@ -14,7 +12,7 @@ import spikejoule.support.Words;
 
 /** A group of a SANA-FE network, with each neuron's attributes. Compared by identity. */
 final class NeuronGroup {
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(?:\\.\\.(\\d{1,9}))?");
+  private static final int MOST_DIGITS = 9;
 
   /** Some of a group's neurons, from {@code first} to {@code last} inclusive. */
   record Range(NeuronGroup group, int first, int last) {}
@@ -71,16 +69,24 @@ final class NeuronGroup {
   }
 
   private Range range(Yaml place, String text) {
-    Matcher range = RANGE.matcher(text);
-    if (range.matches()) {
-      int first = Integer.parseInt(range.group(1));
-      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (first <= last) {
-        return new Range(this, first, last);
-      }
+    int span = text.indexOf("..");
+    int first = index(span < 0 ? text : text.substring(0, span));
+    int last = span < 0 ? first : index(text.substring(span + 2));
+    if (0 <= first && first <= last) {
+      return new Range(this, first, last);
     }
     throw place.fault(
         "expected a neuron's index or a range such as 0..9, and found '" + text + "'");
+  }
+
+  /** -1 unless the text is a few digits. */
+  private static int index(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return -1;
+      }
+    }
+    return text.isEmpty() || text.length() > MOST_DIGITS ? -1 : Integer.parseInt(text);
   }
 
   /** Resolves {@code g}, {@code g.i} or {@code g.a..b}. It reads text, since 5.10 is not 5.1. */

@@ -110,11 +110,13 @@ final class NeuronPlacements {
     dendrites = new UnitKind("dendrite", units.dendrites(), ACCUMULATOR, DELAY_ACCUMULATOR);
     synapses = new UnitKind("synapse", units.synapses(), CURRENT);
     groups.values().forEach(group -> byGroup.put(group, new Placement[group.size()]));
+    Map<String, Integer> cores = new HashMap<>();
     for (Yaml item : mappings) {
       for (Yaml.Entry entry : keys.entries(item)) {
         SanaFeAttributes own = SanaFeAttributes.of(entry.value(), keys);
         NeuronGroup.Range range = NeuronGroup.address(entry.name(), entry.key(), groups);
-        assign(entry.name(), range, core(own.get("core")), own);
+        Yaml address = own.get("core");
+        assign(entry.name(), range, cores.computeIfAbsent(address.text(), a -> core(address)), own);
       }
     }
     byGroup.forEach(

@@ -156,16 +156,14 @@ public final class SanaFeImporter {
   }
 
   private Population population(NeuronGroup group, long seed) {
-    record Key(SanaFeAttributes attributes, boolean input) {}
-    Map<Key, Compartment> known = new HashMap<>();
+    Map<SanaFeAttributes, Compartment> inputs = new HashMap<>();
+    Map<SanaFeAttributes, Compartment> others = new HashMap<>();
     List<Compartment> compartments = new ArrayList<>();
     for (int i = 0; i < group.size(); i++) {
-      Key key =
-          new Key(
-              group.neurons[i],
-              placements.get(group, i).soma().model().equals(HardwareUnits.INPUT));
+      boolean input = placements.get(group, i).soma().model().equals(HardwareUnits.INPUT);
       compartments.add(
-          known.computeIfAbsent(key, k -> CompartmentReader.of(k.attributes(), k.input(), seed)));
+          (input ? inputs : others)
+              .computeIfAbsent(group.neurons[i], own -> CompartmentReader.of(own, input, seed)));
     }
     return new Population(group.name, Shape.of(group.size()), new CompartmentModel(compartments));
   }
