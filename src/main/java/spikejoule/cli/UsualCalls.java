@@ -59,7 +59,7 @@ public final class UsualCalls {
     call("chips");
     call("run --help-all");
     // A longer run saves its progress in this way.
-    RecordJson.read(RecordJson.write(List.of(new Result.Host(0, 0))), Result.Host[].class);
+    RecordJson.read(RecordJson.write(new Result.Host(0, 0)), Result.Host.class);
     ServeCommand.arguments(new JsonFactory(), "[\"chips\"]");
   }
 
