@@ -194,7 +194,6 @@ public final class PlainMapper {
   private int[] split(int p) {
     ResourceNeeds layerNeeds = new ResourceNeeds(network, schedule, p, chip.limits().weightBits());
     int size = network.size(p);
-
     IntArrayList starts = new IntArrayList();
     int length = size;
     int from = 0;

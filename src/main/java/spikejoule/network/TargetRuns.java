@@ -165,7 +165,6 @@ public final class TargetRuns {
 
   /** Builds the groups one after another, joining runs that continue each other. */
   public static final class Builder {
-
     private final IntArrayList firstRun = new IntArrayList();
     private int[] fields = new int[16 * FIELDS];
     private int size;
