@@ -237,7 +237,29 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.1.0</version>
+        <dependencies>
+          <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm-commons</artifactId>
+            <version>9.7</version>
+          </dependency>
+        </dependencies>
         <executions>
+          <execution>
+            <id>lambda-classes</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java sourcefile="src/build/java/LambdaClasses.java"
+                    classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <arg value="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <id>help-pages</id>
             <phase>prepare-package</phase>

@@ -51,8 +51,8 @@ class ArchitectureTest {
       root: option neuron trace mapping importer run
       study: io option spike neuron network trace trace.event chip cost mapping importer cluster run root
       report: io option spike neuron network trace trace.event chip cost mapping importer root study
-      cli: io option network trace chip cost mapping importer cluster.transport cluster run root study \
-      report
+      cli: io option network trace trace.event chip cost mapping importer cluster.transport cluster run \
+      root study report
       """;
 
   /** A subpackage that has no line of its own belongs to its parent's layer. */
