@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Synapses;
 import spikejoule.neuron.SynapticInput;
@@ -25,19 +26,25 @@ final class GatherTable implements SynapseTable {
   /** Narrower tiles are worth it once their lists are this long on average. */
   private static final int LONG_LIST = 4;
 
+  /** Entries are copied this many at a time, so each list is followed by room for the surplus. */
+  private static final int COPIED = 4;
+
   private static final ThreadLocal<Lists> LISTS = ThreadLocal.withInitial(Lists::new);
 
   /** One thread's scratch space. */
   private static final class Lists {
-    long[] entries = new long[BATCH];
+    long[] entries = new long[0];
+
+    /** Each word of the batch as an entry for column 0. */
+    long[] rows = new long[0];
 
     /** By tile: the length of its list, then where its next entry goes. All 0 between batches. */
     int[] ends = new int[0];
 
-    /** The tiles that have a list, in the order of their lists. */
-    int[] tiles = new int[1];
+    /** The batch reaches no tile outside these. */
+    int firstTile;
 
-    int tileCount;
+    int lastTile;
     final float[] rest = new float[ListAdder.WIDTH];
   }
 
@@ -78,7 +85,6 @@ final class GatherTable implements SynapseTable {
     Lists lists = LISTS.get();
     if (lists.ends.length < tiles.count()) {
       lists.ends = new int[tiles.count()];
-      lists.tiles = new int[tiles.count() + 1];
     }
     for (int word = from; word < to; ) {
       int end = measure(lists, addresses, word, to);
@@ -92,42 +98,50 @@ final class GatherTable implements SynapseTable {
     }
   }
 
+  /** Where the words that follow {@code from} in the same group end. */
+  private int groupEnd(int[] addresses, int from, int to) {
+    int group = groupOf[addresses[from]];
+    int word = from + 1;
+    while (word < to && groupOf[addresses[word]] == group) {
+      word++;
+    }
+    return word;
+  }
+
   /** Finds the lengths of the lists for a batch of words, and returns where the batch ends. */
   private int measure(Lists lists, int[] addresses, int from, int to) {
     int[] lengths = lists.ends;
-    int[] listed = lists.tiles;
-    int count = 0;
+    int lowest = Integer.MAX_VALUE;
+    int highest = -1;
     int word = from;
     for (long entries = 0; word < to && entries < BATCH; ) {
-      int group = groupOf[addresses[word]];
-      int first = word;
-      do {
-        word++;
-      } while (word < to && groupOf[addresses[word]] == group);
-      int place = index.place(group);
+      int place = index.place(groupOf[addresses[word]]);
+      int words = groupEnd(addresses, word, to) - word;
+      word += words;
       if (place != GroupIndex.ABSENT) {
         for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1];
             link != end;
             link++) {
           int tile = tiles.linkTiles[link];
-          listed[count] = tile;
-          count += (lengths[tile] - 1) >>> 31;
-          lengths[tile] += word - first;
-          entries += word - first;
+          lengths[tile] += words;
+          entries += words;
+          lowest = Math.min(lowest, tile);
+          highest = Math.max(highest, tile);
         }
       }
     }
-    lists.tileCount = count;
+    lists.firstTile = lowest;
+    lists.lastTile = highest;
     return word;
   }
 
-  /** Lays the lists end to end, and returns their total length. */
+  /** Lays the lists end to end, and returns the room that they take. */
   private static int place(Lists lists) {
     int total = 0;
-    for (int k = 0; k < lists.tileCount; k++) {
-      int length = lists.ends[lists.tiles[k]];
-      lists.ends[lists.tiles[k]] = total;
-      total += length;
+    for (int tile = lists.firstTile; tile <= lists.lastTile; tile++) {
+      int length = lists.ends[tile];
+      lists.ends[tile] = total;
+      total += length + COPIED - 1;
     }
     if (lists.entries.length < total) {
       lists.entries = new long[2 * total];
@@ -136,19 +150,37 @@ final class GatherTable implements SynapseTable {
   }
 
   private void fill(Lists lists, int[] addresses, float[] payloads, int from, int to) {
-    long[] entries = lists.entries;
-    int[] ends = lists.ends;
-    int[] linkTiles = tiles.linkTiles;
-    int[] linkColumns = tiles.linkColumns;
+    if (lists.rows.length < to - from + COPIED) {
+      lists.rows = new long[2 * (to - from) + COPIED];
+    }
     for (int word = from; word < to; word++) {
+      lists.rows[word - from] =
+          ListAdder.entry(rowOf[addresses[word]] * weights.stride(), payloads[word]);
+    }
+    for (int word = from, end; word < to; word = end) {
+      end = groupEnd(addresses, word, to);
       int place = index.place(groupOf[addresses[word]]);
       if (place != GroupIndex.ABSENT) {
-        long row = ListAdder.entry(rowOf[addresses[word]] * weights.stride(), payloads[word]);
-        for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1];
-            link != end;
-            link++) {
-          entries[ends[linkTiles[link]]++] = row + linkColumns[link];
-        }
+        copyToLists(lists, place, word - from, end - word);
+      }
+    }
+  }
+
+  /** Appends some rows of one group to the list of each tile that it reaches. */
+  private void copyToLists(Lists lists, int place, int first, int count) {
+    long[] entries = lists.entries;
+    long[] rows = lists.rows;
+    int padded = (count + COPIED - 1) & -COPIED;
+    for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1]; link != end; link++) {
+      int tile = tiles.linkTiles[link];
+      long column = tiles.linkColumns[link];
+      int at = lists.ends[tile];
+      lists.ends[tile] = at + count;
+      for (int row = first; row != first + padded; row += COPIED, at += COPIED) {
+        entries[at] = rows[row] + column;
+        entries[at + 1] = rows[row + 1] + column;
+        entries[at + 2] = rows[row + 2] + column;
+        entries[at + 3] = rows[row + 3] + column;
       }
     }
   }
@@ -156,28 +188,21 @@ final class GatherTable implements SynapseTable {
   private void add(ListAdder adder, Lists lists, SynapticInput input) {
     float[] sums = input.unmarkedSums();
     for (int skipped = 0, widest = 1; skipped < widest; skipped += PASS) {
-      for (int k = 0, from = 0; k < lists.tileCount; k++) {
-        int tile = lists.tiles[k];
-        int width = tiles.starts[tile + 1] - tiles.starts[tile];
-        widest = Math.max(widest, width);
-        if (skipped < width) {
-          add(
-              adder,
-              lists,
-              from,
-              lists.ends[tile],
-              skipped,
-              sums,
-              tiles.starts[tile] + skipped,
-              Math.min(PASS, width - skipped));
+      for (int tile = lists.firstTile, from = 0; tile <= lists.lastTile; tile++) {
+        int first = tiles.starts[tile];
+        int width = tiles.starts[tile + 1] - first;
+        int to = lists.ends[tile];
+        if (from < to && skipped < width) {
+          widest = Math.max(widest, width);
+          int count = Math.min(PASS, width - skipped);
+          add(adder, lists, from, to, skipped, sums, first + skipped, count);
+          input.mark(first + skipped, first + skipped + count);
         }
-        from = lists.ends[tile];
+        from = to + COPIED - 1;
       }
     }
-    for (int k = 0; k < lists.tileCount; k++) {
-      int tile = lists.tiles[k];
-      lists.ends[tile] = 0;
-      input.mark(tiles.starts[tile], tiles.starts[tile + 1]);
+    if (lists.firstTile <= lists.lastTile) {
+      Arrays.fill(lists.ends, lists.firstTile, lists.lastTile + 1, 0);
     }
   }
 

@@ -60,7 +60,9 @@ record IncomingProjection(
     for (int feeder : feeders) {
       Packet packet = inbox[feeder];
       float[] payloads = packet.payloads();
-      for (int word = packet.start(step), end = packet.start(step + 1); word < end; word++) {
+      for (int word = packet.start(step), end = packet.start(step + 1);
+          word < end && !packet.onlyOnes();
+          word++) {
         if (payloads[word] != 1) {
           return false;
         }

@@ -1,67 +1,60 @@
 package spikejoule.core;
 
-import java.util.Arrays;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.support.KernelChoice;
 
-/** Adds blocks of a row of weights, times a payload, to blocks of neighbouring neurons' sums. */
+/**
+ * Adds runs of a row of weights, times a payload, to the sums of neighbouring neurons. A run is
+ * three ints: its first neuron, its first column and its length, which is a multiple of {@link
+ * #WIDTH}.
+ */
 interface RowAdder {
-  /** Weights in a block. */
   int WIDTH = SynapticInput.BLOCK;
 
-  RowAdder PLAIN =
-      (blocks, from, to, row, payload, sums) -> {
-        for (int at = from; at < to; at++) {
-          int neuron = neuron(blocks[at]);
-          int column = column(blocks[at]);
-          for (int i = 0; i < WIDTH; i++) {
-            sums[neuron + i] += row[column + i] * payload + 0f;
-          }
-        }
-      };
+  /** The ints in a run. */
+  int FIELDS = 3;
 
   /** Java 17 does not vectorise a loop over two arrays at different offsets by itself. */
   KernelChoice<RowAdder> CHOICE =
-      new KernelChoice<>(RowAdder.class, "SimdRowAdder", PLAIN, RowAdder::exercise);
+      new KernelChoice<>(RowAdder.class, "SimdRowAdder", RowAdder::addPlainly, RowAdder::exercise);
 
-  void add(long[] blocks, int from, int to, float[] row, float payload, float[] sums);
+  /** Adds the runs that lie from {@code runs[from]} to before {@code runs[to]}. */
+  void add(int[] runs, int from, int to, float[] row, float payload, float[] sums);
 
-  /** Adds two rows in turn, with payloads of 1. No two of the blocks may share a neuron. */
-  default void addTwo(long[] blocks, int from, int to, float[] a, float[] b, float[] sums) {
-    add(blocks, from, to, a, 1, sums);
-    add(blocks, from, to, b, 1, sums);
+  /** Adds two rows in turn, with payloads of 1. No two of the runs may share a neuron. */
+  default void addTwo(int[] runs, int from, int to, float[] a, float[] b, float[] sums) {
+    add(runs, from, to, a, 1, sums);
+    add(runs, from, to, b, 1, sums);
   }
 
   /** The same for four rows. */
   default void addFour(
-      long[] blocks, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
-    addTwo(blocks, from, to, a, b, sums);
-    addTwo(blocks, from, to, c, d, sums);
+      int[] runs, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
+    addTwo(runs, from, to, a, b, sums);
+    addTwo(runs, from, to, c, d, sums);
+  }
+
+  private static void addPlainly(
+      int[] runs, int from, int to, float[] row, float payload, float[] sums) {
+    for (int at = from; at != to; at += FIELDS) {
+      int shift = runs[at + 1] - runs[at];
+      for (int first = runs[at], end = first + runs[at + 2]; first != end; first += WIDTH) {
+        for (int i = 0; i < WIDTH; i++) {
+          sums[first + i] += row[first + shift + i] * payload + 0f;
+        }
+      }
+    }
   }
 
   private static KernelChoice.Exercise<RowAdder> exercise() {
-    long[] blocks = new long[4];
-    Arrays.setAll(blocks, at -> block(at * WIDTH, 0));
-    float[] row = new float[WIDTH];
-    float[] sums = new float[blocks.length * WIDTH];
+    int[] runs = {0, 0, 3 * WIDTH, 3 * WIDTH, 0, WIDTH};
+    float[] row = new float[3 * WIDTH];
+    float[] sums = new float[4 * WIDTH];
     return (adder, idle) -> {
-      int count = idle ? 0 : blocks.length;
-      adder.add(blocks, 0, count, row, 1, sums);
-      adder.addTwo(blocks, 0, count, row, row, sums);
-      adder.addFour(blocks, 0, count, row, row, row, row, sums);
+      int end = idle ? 0 : runs.length;
+      adder.add(runs, 0, end, row, 1, sums);
+      adder.addTwo(runs, 0, end, row, row, sums);
+      adder.addFour(runs, 0, end, row, row, row, row, sums);
     };
-  }
-
-  /** A block is its first neuron and its first column, in one word. */
-  static long block(int neuron, int column) {
-    return (long) column << 32 | neuron;
-  }
-
-  static int neuron(long block) {
-    return (int) block;
-  }
-
-  static int column(long block) {
-    return (int) (block >>> 32);
   }
 }

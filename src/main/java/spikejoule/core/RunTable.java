@@ -8,9 +8,8 @@ import spikejoule.network.TargetRuns;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * The general single-precision synapse table. Runs with no delay are cut into blocks of {@link
- * RowAdder#WIDTH} neighbouring synapses. What is left over, and every delayed synapse, is added
- * singly.
+ * The general single-precision synapse table. A {@link RowAdder} takes the whole blocks of each run
+ * that has no delay. What is left over, and every delayed synapse, is added singly.
  */
 final class RunTable implements SynapseTable {
   private final int[] groupOf;
@@ -18,10 +17,14 @@ final class RunTable implements SynapseTable {
   private final float[][] rows;
   private final GroupIndex index;
 
-  /** Per group here: where its blocks start among the entries, then where its singles start. */
-  private final int[] starts;
+  /** Per group here, where its runs and its singles start. */
+  private final int[] firstRun;
 
-  private final long[] entries;
+  private final int[] firstSingle;
+  private final int[] runs;
+
+  /** A single synapse is its column and its neuron, in one word. */
+  private final long[] singles;
 
   /**
    * Per group here, where its marks start. A mark is a word of the input's bits for blocks, and the
@@ -32,16 +35,16 @@ final class RunTable implements SynapseTable {
   private final int[] markWords;
   private final long[] markBits;
 
-  /** The synapses in blocks that the average word reaches. */
+  /** The synapses in runs that the average word reaches. */
   private final int work;
 
-  /** Each entry's delay; empty if there are none. */
+  /** Each single's delay; empty if there are none. */
   private final int[] delays;
 
   private final int longestDelay;
 
   /**
-   * Whether no group reaches a neuron twice. The blocks of several words of one group, such as the
+   * Whether no group reaches a neuron twice. The runs of several words of one group, such as the
    * channels at one position, can then be added in one pass, with each sum in the same order.
    */
   private final boolean batched;
@@ -53,43 +56,46 @@ final class RunTable implements SynapseTable {
     this.rows = rows;
     this.index = new GroupIndex(groups);
     this.longestDelay = local.longestDelay();
-    starts = new int[2 * groups.length + 1];
-
-    LongArrayList list = new LongArrayList();
-    IntArrayList delayList = new IntArrayList();
-    for (int group = 0; group < groups.length; group++) {
-      for (int half = 0; half < 2; half++) {
-        for (int run = local.first(group); run < local.first(group + 1); run++) {
-          int inBlocks =
-              local.delay(run) == 0 ? local.length(run) / RowAdder.WIDTH * RowAdder.WIDTH : 0;
-          int end = half == 0 ? inBlocks : local.length(run);
-          for (int i = half == 0 ? 0 : inBlocks; i < end; i += half == 0 ? RowAdder.WIDTH : 1) {
-            list.addLong(RowAdder.block(local.target(run) + i, local.column(run) + i));
-            delayList.addInt(local.delay(run));
-          }
-        }
-        starts[2 * group + half + 1] = list.size();
-      }
-    }
     batched = longestDelay == 0 && targetsAscend(local);
-    entries = list.toLongArray();
-    delays = longestDelay == 0 ? new int[0] : delayList.toIntArray();
-
+    firstRun = new int[groups.length + 1];
+    firstSingle = new int[groups.length + 1];
     firstMark = new int[groups.length + 1];
+    IntArrayList runList = new IntArrayList();
+    LongArrayList singleList = new LongArrayList();
+    IntArrayList delayList = new IntArrayList();
     IntArrayList words = new IntArrayList();
     LongArrayList bits = new LongArrayList();
-    long blocks = 0;
+    long inRuns = 0;
     for (int group = 0; group < groups.length; group++) {
-      for (int at = starts[2 * group]; at < starts[2 * group + 1]; at++, blocks++) {
-        int neuron = RowAdder.neuron(entries[at]);
-        addMark(neuron / RowAdder.WIDTH, firstMark[group], words, bits);
-        addMark((neuron + RowAdder.WIDTH - 1) / RowAdder.WIDTH, firstMark[group], words, bits);
+      for (int run = local.first(group); run < local.first(group + 1); run++) {
+        int target = local.target(run);
+        int whole = local.delay(run) == 0 ? local.length(run) & -RowAdder.WIDTH : 0;
+        if (whole > 0) {
+          runList.addInt(target);
+          runList.addInt(local.column(run));
+          runList.addInt(whole);
+          for (int block = target / RowAdder.WIDTH;
+              block * RowAdder.WIDTH < target + whole;
+              block++) {
+            addMark(block, firstMark[group], words, bits);
+          }
+          inRuns += whole;
+        }
+        for (int i = whole; i < local.length(run); i++) {
+          singleList.addLong((long) (local.column(run) + i) << 32 | (target + i));
+          delayList.addInt(local.delay(run));
+        }
       }
+      firstRun[group + 1] = runList.size();
+      firstSingle[group + 1] = singleList.size();
       firstMark[group + 1] = words.size();
     }
+    runs = runList.toIntArray();
+    singles = singleList.toLongArray();
+    delays = longestDelay == 0 ? new int[0] : delayList.toIntArray();
     markWords = words.toIntArray();
     markBits = bits.toLongArray();
-    work = (int) (RowAdder.WIDTH * blocks / Math.max(1, groups.length));
+    work = (int) (inRuns / Math.max(1, groups.length));
   }
 
   /**
@@ -103,12 +109,12 @@ final class RunTable implements SynapseTable {
     bits.setLong(bits.size() - 1, bits.getLong(bits.size() - 1) | 1L << block);
   }
 
-  private static boolean targetsAscend(TargetRuns runs) {
-    return IntStream.range(1, runs.count())
+  private static boolean targetsAscend(TargetRuns local) {
+    return IntStream.range(1, local.count())
         .allMatch(
             run ->
-                runs.group(run) != runs.group(run - 1)
-                    || runs.target(run) >= runs.target(run - 1) + runs.length(run - 1));
+                local.group(run) != local.group(run - 1)
+                    || local.target(run) >= local.target(run - 1) + local.length(run - 1));
   }
 
   @Override
@@ -124,28 +130,30 @@ final class RunTable implements SynapseTable {
       if (place == GroupIndex.ABSENT) {
         continue;
       }
-      float[] row = rows[rowOf[source]];
-
-      float payload = payloads[word];
-      int singles = starts[2 * place + 1];
-      if (word >= added && starts[2 * place] != singles) {
-        added = word + addBlocks(adder, addresses, payloads, word, to, place, now);
+      if (word >= added && firstRun[place] != firstRun[place + 1]) {
+        added = word + addRuns(adder, addresses, payloads, word, to, place, now);
         for (int mark = firstMark[place], end = firstMark[place + 1]; mark != end; mark++) {
           input.markBlocks(markWords[mark], markBits[mark]);
         }
       }
-      for (int at = singles, end = starts[2 * place + 2]; at != end; at++) {
-        SynapticInput slot =
-            longestDelay == 0 ? input : ring[(step + delays[at]) & (ring.length - 1)];
-        int neuron = RowAdder.neuron(entries[at]);
-        slot.unmarkedSums()[neuron] += row[RowAdder.column(entries[at])] * payload + 0f;
-        slot.mark(neuron);
+      if (firstSingle[place] != firstSingle[place + 1]) {
+        addSingles(place, rows[rowOf[source]], payloads[word], ring, step);
       }
     }
   }
 
-  /** Adds the blocks of one, two or four words from {@code word} on, and returns how many. */
-  private int addBlocks(
+  private void addSingles(int place, float[] row, float payload, SynapticInput[] ring, int step) {
+    SynapticInput now = ring[step & (ring.length - 1)];
+    for (int at = firstSingle[place], end = firstSingle[place + 1]; at != end; at++) {
+      SynapticInput input = longestDelay == 0 ? now : ring[(step + delays[at]) & (ring.length - 1)];
+      int neuron = (int) singles[at];
+      input.unmarkedSums()[neuron] += row[(int) (singles[at] >>> 32)] * payload + 0f;
+      input.mark(neuron);
+    }
+  }
+
+  /** Adds the runs of one, two or four words from {@code word} on, and returns how many. */
+  private int addRuns(
       RowAdder adder,
       int[] addresses,
       float[] payloads,
@@ -160,21 +168,21 @@ final class RunTable implements SynapseTable {
         break;
       }
     }
-    int first = starts[2 * place];
-    int end = starts[2 * place + 1];
+    int first = firstRun[place];
+    int end = firstRun[place + 1];
     float[] a = rows[rowOf[addresses[word]]];
     if (alike < 2) {
-      adder.add(entries, first, end, a, payloads[word], sums);
+      adder.add(runs, first, end, a, payloads[word], sums);
       return 1;
     }
     float[] b = rows[rowOf[addresses[word + 1]]];
     if (alike < 4) {
-      adder.addTwo(entries, first, end, a, b, sums);
+      adder.addTwo(runs, first, end, a, b, sums);
       return 2;
     }
     float[] c = rows[rowOf[addresses[word + 2]]];
     float[] d = rows[rowOf[addresses[word + 3]]];
-    adder.addFour(entries, first, end, a, b, c, d, sums);
+    adder.addFour(runs, first, end, a, b, c, d, sums);
     return 4;
   }
 }

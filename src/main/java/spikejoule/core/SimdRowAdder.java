@@ -4,61 +4,66 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import spikejoule.support.SimdLanes;
 
-/** {@link RowAdder#PLAIN} on the Vector API: a block is one vector, or two on a narrow machine. */
+/**
+ * The plain {@link RowAdder} on the Vector API. The loops end on {@code !=} so that the JIT does
+ * not unroll them, which for a few vectors would cost more than it saves.
+ */
 public final class SimdRowAdder implements RowAdder {
   private static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
 
   @Override
-  public void add(long[] blocks, int from, int to, float[] row, float payload, float[] sums) {
+  public void add(int[] runs, int from, int to, float[] row, float payload, float[] sums) {
+    if (from == to) {
+      return;
+    }
     FloatVector factor = FloatVector.broadcast(LANES, payload);
     FloatVector zero = FloatVector.zero(LANES);
-    // Not a counted loop: for a dozen blocks, the JIT's unrolling would cost more than it saves.
-    for (int at = from; at != to; at++) {
-      long block = blocks[at];
-      for (int i = 0; i < WIDTH; i += LANES.length()) {
-        int neuron = RowAdder.neuron(block) + i;
-        FloatVector.fromArray(LANES, row, RowAdder.column(block) + i)
-            .mul(factor)
+    for (int at = from; at != to; at += FIELDS) {
+      int shift = runs[at + 1] - runs[at];
+      for (int i = runs[at], end = i + runs[at + 2]; i != end; i += LANES.length()) {
+        FloatVector.fromArray(LANES, sums, i)
+            .add(FloatVector.fromArray(LANES, row, i + shift).mul(factor))
             .add(zero)
-            .add(FloatVector.fromArray(LANES, sums, neuron))
-            .intoArray(sums, neuron);
+            .intoArray(sums, i);
       }
     }
   }
 
   @Override
-  public void addTwo(long[] blocks, int from, int to, float[] a, float[] b, float[] sums) {
+  public void addTwo(int[] runs, int from, int to, float[] a, float[] b, float[] sums) {
+    if (from == to) {
+      return;
+    }
     FloatVector zero = FloatVector.zero(LANES);
-    for (int at = from; at != to; at++) {
-      long block = blocks[at];
-      for (int i = 0; i < WIDTH; i += LANES.length()) {
-        int neuron = RowAdder.neuron(block) + i;
-        int column = RowAdder.column(block) + i;
-        FloatVector.fromArray(LANES, sums, neuron)
-            .add(FloatVector.fromArray(LANES, a, column))
-            .add(FloatVector.fromArray(LANES, b, column))
+    for (int at = from; at != to; at += FIELDS) {
+      int shift = runs[at + 1] - runs[at];
+      for (int i = runs[at], end = i + runs[at + 2]; i != end; i += LANES.length()) {
+        FloatVector.fromArray(LANES, sums, i)
+            .add(FloatVector.fromArray(LANES, a, i + shift))
+            .add(FloatVector.fromArray(LANES, b, i + shift))
             .add(zero)
-            .intoArray(sums, neuron);
+            .intoArray(sums, i);
       }
     }
   }
 
   @Override
   public void addFour(
-      long[] blocks, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
+      int[] runs, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
+    if (from == to) {
+      return;
+    }
     FloatVector zero = FloatVector.zero(LANES);
-    for (int at = from; at != to; at++) {
-      long block = blocks[at];
-      for (int i = 0; i < WIDTH; i += LANES.length()) {
-        int neuron = RowAdder.neuron(block) + i;
-        int column = RowAdder.column(block) + i;
-        FloatVector.fromArray(LANES, sums, neuron)
-            .add(FloatVector.fromArray(LANES, a, column))
-            .add(FloatVector.fromArray(LANES, b, column))
-            .add(FloatVector.fromArray(LANES, c, column))
-            .add(FloatVector.fromArray(LANES, d, column))
+    for (int at = from; at != to; at += FIELDS) {
+      int shift = runs[at + 1] - runs[at];
+      for (int i = runs[at], end = i + runs[at + 2]; i != end; i += LANES.length()) {
+        FloatVector.fromArray(LANES, sums, i)
+            .add(FloatVector.fromArray(LANES, a, i + shift))
+            .add(FloatVector.fromArray(LANES, b, i + shift))
+            .add(FloatVector.fromArray(LANES, c, i + shift))
+            .add(FloatVector.fromArray(LANES, d, i + shift))
             .add(zero)
-            .intoArray(sums, neuron);
+            .intoArray(sums, i);
       }
     }
   }

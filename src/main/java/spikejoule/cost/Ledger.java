@@ -146,16 +146,15 @@ public final class Ledger {
     long sent = 0;
     for (int word = from; word < end; ) {
       int route = routing.route(addresses[word]);
-      long spikes = 0;
+      int start = word;
       do { // Neighbouring neurons mostly share a route.
-        spikes += packet.spikes(word++);
+        word++;
       } while (word < end && routing.route(addresses[word]) == route);
+      long spikes = packet.spikes(start, word);
       total += spikes;
       counts.routeSpikes[route] += spikes;
       sent += spikes * (first[route + 1] - first[route]);
-      for (int m = first[route]; m < first[route + 1]; m++) {
-        open.receiving[messages.receiver[m]] += spikes * messages.service[m];
-      }
+      messages.receive(route, (double) spikes, open.receiving);
     }
     if (sender != Wiring.OUTSIDE) {
       open.sending[sender] += sent * sendSeconds;

@@ -61,7 +61,7 @@ public final class EventDrivenKernel extends NeuronKernel {
       ended = false;
     }
     LeakyState s = inner.integrateReached(input, slices, counts, at);
-    for (int c = 0; c < s.candidateCount; c++) {
+    for (int c = 0, count = inner.sendsSpikes() ? s.listCandidates() : 0; c < count; c++) {
       int i = s.candidates[c];
       float sent = inner.fire(i);
       if (sent != 0) {

@@ -4,7 +4,7 @@ import spikejoule.support.KernelChoice;
 
 /**
  * Runs the linear part of a {@link LeakyModel}'s step, which touches every neuron. It steps the
- * blocks that the {@link LeakyState} lists, empties their input, and writes their flags.
+ * active blocks of a {@link LeakyState}, empties their input, and writes their flags.
  */
 interface Integrator {
   KernelChoice<Integrator> CHOICE =
@@ -24,8 +24,11 @@ interface Integrator {
 
   /** The plain kernel. The vector version must give the same bits. */
   private static void stepBlocks(LeakyState s, float[] input) {
-    for (int b = 0; b < s.blockCount; b++) {
-      s.flags[b] = stepBlock(s, input, s.blocks[b]);
+    for (int word = 0; word < s.flags.active.length; word++) {
+      for (long left = s.flags.active[word]; left != 0; left &= left - 1) {
+        int first = StepFlags.first(word, left);
+        s.flags.ofBlock[first / SynapticInput.BLOCK] = stepBlock(s, input, first);
+      }
     }
   }
 

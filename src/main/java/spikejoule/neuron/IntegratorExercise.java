@@ -10,7 +10,8 @@ import spikejoule.support.KernelChoice;
 
 /** Steps a few small layers that between them take every branch of an {@link Integrator}. */
 final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
-  private static final int SIZE = 3 * SynapticInput.BLOCK;
+  private static final int BLOCKS = 3;
+  private static final int SIZE = BLOCKS * SynapticInput.BLOCK;
 
   private final List<LeakyState> states;
   private final float[] input = new float[SIZE];
@@ -37,8 +38,8 @@ final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
   @Override
   public void run(Integrator integrator, boolean idle) {
     for (LeakyState state : states) {
-      state.listAllBlocks();
-      state.blockCount = idle ? 0 : state.blockCount;
+      state.flags.active[0] = idle ? 0 : (1 << BLOCKS) - 1;
+      state.blockCount = idle ? 0 : BLOCKS;
       integrator.integrate(state, input);
     }
   }

@@ -1,5 +1,6 @@
 package spikejoule.neuron;
 
+import static spikejoule.neuron.LeakyState.exceeds;
 import static spikejoule.neuron.LoihiBitWidths.STATE_LIMIT;
 import static spikejoule.neuron.LoihiBitWidths.WEIGHT_UNIT;
 
@@ -114,18 +115,21 @@ final class LeakyKernel extends NeuronKernel {
     }
     // Neurons that hold their state are stepped only where they have input.
     if (s.passive && !s.needsFullStep && !biased && !loihi) {
-      s.blockCount = input.takeReached(s.blocks);
+      s.blockCount = input.takeReached(s.flags.active);
     } else {
       input.forgetReached();
-      s.listAllBlocks();
+      s.blockCount = s.flags.activateAll();
     }
-    integrate(input, LeakyState.CHANGED);
+    integrate(input);
     s.takeFlags(updates);
     s.needsFullStep = false;
-    if (model.output() == NeuronModel.Output.SPIKES && subtractsLate) {
+    watchesFloor = watchesFloor && !s.anyAtFloor();
+    if (s.resetsAtOnce) {
+      out.addSingles(neurons, s.candidates, s.listCandidates());
+    } else if (model.output() == NeuronModel.Output.SPIKES && subtractsLate) {
       fireSubtractingLate(out);
     } else if (model.output() == NeuronModel.Output.SPIKES) {
-      for (int c = 0; c < s.candidateCount; c++) {
+      for (int c = 0, count = s.listCandidates(); c < count; c++) {
         float spikes = fire(s.candidates[c]);
         if (spikes > 0) {
           out.add(neurons[s.candidates[c]], spikes);
@@ -142,17 +146,10 @@ final class LeakyKernel extends NeuronKernel {
     overflows = s.overflows;
   }
 
-  /**
-   * Steps the listed blocks. It looks for the floor where there is input, or the flag {@code
-   * moved}.
-   */
-  private void integrate(SynapticInput input, int moved) {
+  private void integrate(SynapticInput input) {
     state.overflows = 0;
     integrator.integrate(state, input.unmarkedSums());
-    state.maskPadding();
-    if (watchesFloor) {
-      watchesFloor = !state.anyAtFloor(LeakyState.DRIVEN, moved);
-    }
+    state.flags.unpack();
   }
 
   /**
@@ -161,11 +158,16 @@ final class LeakyKernel extends NeuronKernel {
    * candidates.
    */
   LeakyState integrateReached(SynapticInput input, SliceMasks slices, int[] counts, int at) {
-    state.blockCount = input.takeReached(state.blocks);
-    integrate(input, LeakyState.DRIVEN);
+    state.blockCount = input.takeReached(state.flags.active);
+    integrate(input);
     state.takeFlagsOfReached(slices, counts, at);
-    state.candidateCount = model.output() == NeuronModel.Output.SPIKES ? state.candidateCount : 0;
+    watchesFloor = watchesFloor && !state.anyAtFloor();
     return state;
+  }
+
+  /** Whether the neurons send spikes. */
+  boolean sendsSpikes() {
+    return model.output() == NeuronModel.Output.SPIKES;
   }
 
   /** Whether the bias never changes, so that every step follows the same equations. */
@@ -194,12 +196,11 @@ final class LeakyKernel extends NeuronKernel {
     int flags = loihi ? LoihiIntegrator.step(s, i, input) : Integrator.step(s, i, input);
     s.set(i, s.voltage[i], s.before[i]);
     boolean moved =
-        (LeakyState.field(flags, LeakyState.DRIVEN) | LeakyState.field(flags, LeakyState.CHANGED))
-            != 0;
+        StepFlags.has(flags, StepFlags.DRIVEN) || StepFlags.has(flags, StepFlags.CHANGED);
     watchesFloor &= !moved || s.voltage[i] != s.floor[i & s.spread];
     float sent =
         switch (model.output()) {
-          case SPIKES -> LeakyState.field(flags, LeakyState.CANDIDATE) == 0 ? 0 : fire(i);
+          case SPIKES -> StepFlags.has(flags, StepFlags.CANDIDATE) ? fire(i) : 0;
           case VOLTAGE -> s.voltage[i] * volt[i];
           case NOTHING -> 0;
         };
@@ -271,7 +272,7 @@ final class LeakyKernel extends NeuronKernel {
     int[] candidates = s.candidates;
     int fired = 0;
     int above = 0;
-    for (int c = 0, count = s.candidateCount; c < count; c++) {
+    for (int c = 0, count = s.listCandidates(); c < count; c++) {
       int i = candidates[c];
       float trigger = s.trigger[i & s.spread];
       float v = s.voltage[i];
@@ -283,20 +284,15 @@ final class LeakyKernel extends NeuronKernel {
       fired += exceeds(tested, trigger);
     }
     s.needsFullStep |= above != 0;
-    for (int c = 0; c < fired; c++) {
-      out.add(neurons[candidates[c]], 1);
-    }
-  }
-
-  /** 1 if the value is above the trigger, and otherwise 0. */
-  private static int exceeds(float value, float trigger) {
-    float margin = trigger - value;
-    return Float.isNaN(margin) ? 0 : Float.floatToRawIntBits(margin) >>> 31;
+    out.addSingles(neurons, candidates, fired);
   }
 
   /** Applies the firing rule to a candidate, and returns its spikes. */
   float fire(int i) {
     LeakyState s = state;
+    if (s.resetsAtOnce) {
+      return 1;
+    }
     float before = s.before[i];
     float threshold = s.threshold[i & s.spread];
     float v = s.voltage[i];

@@ -12,19 +12,6 @@ import spikejoule.neuron.LeakyModel.Term;
  * thread-safe.
  */
 final class LeakyState {
-  // The first bit of each field in a block's flags. A field has one bit for each neuron.
-
-  /** The neuron has input or a bias. */
-  static final int DRIVEN = 0;
-
-  /** It is above its trigger before or after the step, so the firing rule must examine it. */
-  static final int CANDIDATE = 8;
-
-  static final int CHANGED = 16;
-  static final int NON_ZERO = 24;
-
-  private static final int FIELD = 0xFF;
-  private static final int EACH_FIELD = 0x01010101;
 
   private static final List<Term> COEFFICIENTS =
       List.of(
@@ -68,12 +55,21 @@ final class LeakyState {
   /** Whether the state is uniform, has no leak or drift, and does not fire at a voltage of 0. */
   final boolean passive;
 
+  /**
+   * Whether a spike only sets the voltage to one reset value under the trigger. The integrator then
+   * does that itself, and every candidate has fired.
+   */
+  final boolean resetsAtOnce;
+
+  /** The trigger if the state {@link #resetsAtOnce}, and otherwise infinite. */
+  final float resetAbove;
+
   final float[] start;
   final float[] drift;
   final float[] current;
   float[] bias;
 
-  /** The voltage at the start of the step; up to date in the listed blocks. */
+  /** The voltage at the start of the step; up to date in the active blocks. */
   final float[] before;
 
   final float[] voltage;
@@ -83,18 +79,13 @@ final class LeakyState {
 
   private final long[] startsNonZero;
 
-  /** The first neuron of each block to step, in ascending order. */
-  final int[] blocks;
+  final StepFlags flags;
 
+  /** How many blocks are active. */
   int blockCount;
 
-  /** What the integrator found in each listed block. */
-  final int[] flags;
-
-  /** The neurons above their trigger before or after the step, in ascending order. */
+  /** Scratch space for the positions of a step's candidates. */
   final int[] candidates;
-
-  int candidateCount;
 
   /** Whether there is a bias, or the last step left a neuron above its trigger. */
   boolean needsFullStep;
@@ -140,8 +131,10 @@ final class LeakyState {
     nonZero = new long[(size + 63) / 64];
     startsNonZero = new long[nonZero.length];
     boolean startsOverFloor = true;
+    boolean startsUnderTrigger = true;
     for (int i = 0; i < size; i++) {
       startsOverFloor &= start[i] >= floor[i & spread];
+      startsUnderTrigger &= start[i] <= trigger[i & spread];
       startsNonZero[i >> 6] |= (long) differs(start[i], 0) << i;
     }
     scaled = whole && gains;
@@ -155,14 +148,24 @@ final class LeakyState {
             && trigger[0] >= 0
             && floor[0] <= 0
             && startsOverFloor;
+    resetsAtOnce =
+        uniform
+            && !whole
+            && model.output() == NeuronModel.Output.SPIKES
+            && rule.reset() == FiringRule.Reset.ZERO
+            && !rule.multiSpike()
+            && mostSpikes[0] >= 1
+            && floor[0] < reset[0]
+            && reset[0] <= trigger[0]
+            && startsUnderTrigger;
+    resetAbove = resetsAtOnce ? trigger[0] : Float.POSITIVE_INFINITY;
 
     current = new float[start.length];
     bias = new float[start.length];
     before = new float[start.length];
     voltage = new float[start.length];
     candidates = new int[start.length];
-    blocks = new int[start.length / BLOCK];
-    flags = new int[blocks.length];
+    flags = new StepFlags(size);
   }
 
   /** Returns to the state before a sample's first step. */
@@ -175,13 +178,6 @@ final class LeakyState {
     }
   }
 
-  void listAllBlocks() {
-    for (int b = 0; b < blocks.length; b++) {
-      blocks[b] = b * BLOCK;
-    }
-    blockCount = blocks.length;
-  }
-
   /**
    * Ends a neuron's integration at {@code unfloored}, and returns its flags as those of a block's
    * first neuron.
@@ -192,85 +188,71 @@ final class LeakyState {
     int k = i & spread;
     float old = voltage[i];
     float v = unfloored < floor[k] ? floor[k] : unfloored;
+    int candidate = exceeds(v, trigger[k]) | exceeds(old, trigger[k]);
+    v = v > resetAbove ? reset[k] : v;
     before[i] = old;
     voltage[i] = v;
-    return (differs(input, SynapticInput.NONE) | (driven || bias[i] != 0 ? 1 : 0)) << DRIVEN
-        | (v > trigger[k] || old > trigger[k] ? 1 : 0) << CANDIDATE
-        | differs(v, old) << CHANGED
-        | differs(v, 0) << NON_ZERO;
-  }
-
-  /** Drops the flags of the places that pad the last block. */
-  void maskPadding() {
-    if (blockCount > 0 && blocks[blockCount - 1] + BLOCK > size) {
-      flags[blockCount - 1] &= ((1 << (size % BLOCK)) - 1) * EACH_FIELD;
-    }
+    return (differs(input, SynapticInput.NONE) | (driven || bias[i] != 0 ? 1 : 0))
+            << StepFlags.DRIVEN
+        | candidate << StepFlags.CANDIDATE
+        | differs(v, old) << StepFlags.CHANGED
+        | differs(v, 0) << StepFlags.NON_ZERO;
   }
 
   /**
-   * Takes in the flags of a step. It counts the changes, lists the candidates, and sets a bit in
-   * {@code updates} for each neuron that the chip updates.
+   * Takes in the unpacked flags of a step. It counts the changes, and sets a bit in {@code updates}
+   * for each neuron that the chip updates.
    */
   void takeFlags(long[] updates) {
     System.arraycopy(nonZero, 0, updates, 0, updates.length);
     int changes = 0;
-    int flagged = 0;
-    for (int b = 0, count = blockCount; b < count; b++) {
-      int i = blocks[b];
-      int found = flags[b];
-      int above = field(found, CANDIDATE);
-      updates[i >> 6] |= (long) (field(found, DRIVEN) | above) << i;
-      nonZero[i >> 6] = nonZero[i >> 6] & ~((long) FIELD << i) | (long) field(found, NON_ZERO) << i;
-      changes += Integer.bitCount(found & FIELD << CHANGED);
-      // The lists shrink to the blocks with candidates. A branch would often be mispredicted.
-      blocks[flagged] = i;
-      flags[flagged] = above;
-      flagged += -above >>> 31;
+    for (int at = 0; at < flags.count; at++) {
+      int word = flags.words[at];
+      long moved = flags.changed[at];
+      updates[word] |= flags.driven[at] | flags.candidates[at];
+      nonZero[word] = (nonZero[word] & ~moved) | (flags.nonZero[at] & moved);
+      changes += Long.bitCount(moved);
     }
     changed = changes;
-    candidateCount = 0;
-    for (int b = 0; b < flagged; b++) {
-      listCandidates(blocks[b], flags[b]);
-    }
   }
 
   /**
-   * Takes in the flags of one spike's weights, which update only the neurons that they reach. Adds
-   * the number of those in slice s to {@code counts[at + s]}. The bits of {@link #nonZero} are not
-   * kept.
+   * Takes in the unpacked flags of one spike's weights, which update only the neurons that they
+   * reach. Adds the number of those in slice s to {@code counts[at + s]}. The bits of {@link
+   * #nonZero} are not kept.
    */
   void takeFlagsOfReached(SliceMasks slices, int[] counts, int at) {
     changed = 0;
-    candidateCount = 0;
-    long reached = 0;
-    for (int b = 0, count = blockCount; b < count; b++) {
-      int i = blocks[b];
-      int driven = field(flags[b], DRIVEN);
-      int moved = field(flags[b], CHANGED);
-      changed += Integer.bitCount(moved & driven);
+    for (int place = 0; place < flags.count; place++) {
+      long driven = flags.driven[place];
       // The floor may have lifted a neighbour that started under it.
-      for (int lanes = moved & ~driven; lanes != 0; lanes &= lanes - 1) {
-        int other = i + Integer.numberOfTrailingZeros(lanes);
-        voltage[other] = before[other];
+      for (long left = flags.changed[place] & ~driven; left != 0; left &= left - 1) {
+        int i = flags.words[place] << 6 | Long.numberOfTrailingZeros(left);
+        voltage[i] = before[i];
       }
-      listCandidates(i, field(flags[b], CANDIDATE) & driven);
-      reached |= (long) driven << i;
-      if (b + 1 == count || blocks[b + 1] >> 6 != i >> 6) {
-        slices.count(i >> 6, reached, counts, at);
-        reached = 0;
-      }
+      flags.changed[place] &= driven;
+      flags.candidates[place] &= driven;
+      changed += Long.bitCount(flags.changed[place]);
+      slices.count(flags.words[place], driven, counts, at);
     }
   }
 
-  private void listCandidates(int block, int lanes) {
-    for (int left = lanes; left != 0; left &= left - 1) {
-      candidates[candidateCount++] = block + Integer.numberOfTrailingZeros(left);
+  /** Lists the step's {@link #candidates} in ascending order, and returns how many there are. */
+  int listCandidates() {
+    int count = 0;
+    for (int at = 0; at < flags.count; at++) {
+      int first = flags.words[at] << 6;
+      for (long left = flags.candidates[at]; left != 0; left &= left - 1) {
+        candidates[count++] = first | Long.numberOfTrailingZeros(left);
+      }
     }
+    return count;
   }
 
-  /** One field of a block's flags. */
-  static int field(int flags, int first) {
-    return flags >>> first & FIELD;
+  /** 1 if the value is above the trigger, and otherwise 0. */
+  static int exceeds(float value, float trigger) {
+    float margin = trigger - value;
+    return Float.isNaN(margin) ? 0 : Float.floatToRawIntBits(margin) >>> 31;
   }
 
   /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */
@@ -286,13 +268,11 @@ final class LeakyState {
     return (bits | -bits) >>> 31;
   }
 
-  /** Whether the step has left a neuron at its floor, of those with any of these flags set. */
-  boolean anyAtFloor(int first, int second) {
-    for (int b = 0; b < blockCount; b++) {
-      for (int left = field(flags[b], first) | field(flags[b], second);
-          left != 0;
-          left &= left - 1) {
-        int i = blocks[b] + Integer.numberOfTrailingZeros(left);
+  /** Whether the step has left a neuron that was driven, or has changed, at its floor. */
+  boolean anyAtFloor() {
+    for (int at = 0; at < flags.count; at++) {
+      for (long left = flags.driven[at] | flags.changed[at]; left != 0; left &= left - 1) {
+        int i = flags.words[at] << 6 | Long.numberOfTrailingZeros(left);
         if (voltage[i] == floor[i & spread]) {
           return true;
         }

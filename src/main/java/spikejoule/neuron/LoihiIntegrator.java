@@ -26,11 +26,15 @@ final class LoihiIntegrator {
 
   /** The plain kernel. The vector version must give the same bits. */
   private static void stepBlocks(LeakyState s, float[] input) {
-    for (int b = 0; b < s.blockCount; b++) {
-      s.flags[b] = 0;
-      for (int lane = 0, i = s.blocks[b]; lane < SynapticInput.BLOCK; lane++, i++) {
-        s.flags[b] |= step(s, i, input[i]) << lane;
-        input[i] = SynapticInput.NONE;
+    for (int word = 0; word < s.flags.active.length; word++) {
+      for (long left = s.flags.active[word]; left != 0; left &= left - 1) {
+        int first = StepFlags.first(word, left);
+        int flags = 0;
+        for (int i = first; i < first + SynapticInput.BLOCK; i++) {
+          flags |= step(s, i, input[i]) << (i - first);
+          input[i] = SynapticInput.NONE;
+        }
+        s.flags.ofBlock[first / SynapticInput.BLOCK] = flags;
       }
     }
   }

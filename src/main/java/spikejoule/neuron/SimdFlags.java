@@ -1,6 +1,7 @@
 package spikejoule.neuron;
 
 import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 import spikejoule.support.SimdLanes;
@@ -9,9 +10,8 @@ import spikejoule.support.SimdLanes;
  * The constants of the vector integrators.
  *
  * <p>Java 17 is slow to turn a mask into bits, so each lane takes its own bits of a block's flags,
- * and one reduction joins them. {@code a > b} is the sign of {@code b - a}. The integrators repeat
- * those lines on purpose: a shared method might not be inlined, and a vector that crosses such a
- * call is allocated on the heap.
+ * and one reduction joins them. The integrators repeat those lines on purpose: a shared method
+ * might not be inlined, and a vector that crosses such a call is allocated on the heap.
  */
 final class SimdFlags {
   static final VectorSpecies<Float> LANES = SimdLanes.FLOATS;
@@ -20,10 +20,10 @@ final class SimdFlags {
   static final int EMPTY_BITS = Float.floatToRawIntBits(SynapticInput.NONE);
 
   // Each lane's bit in a field of the flags.
-  static final IntVector DRIVEN = laneBits(LeakyState.DRIVEN);
-  static final IntVector CANDIDATE = laneBits(LeakyState.CANDIDATE);
-  static final IntVector CHANGED = laneBits(LeakyState.CHANGED);
-  static final IntVector NON_ZERO = laneBits(LeakyState.NON_ZERO);
+  static final IntVector DRIVEN = laneBits(StepFlags.DRIVEN);
+  static final FloatVector CANDIDATE = laneBits(StepFlags.CANDIDATE).reinterpretAsFloats();
+  static final IntVector CHANGED = laneBits(StepFlags.CHANGED);
+  static final IntVector NON_ZERO = laneBits(StepFlags.NON_ZERO);
 
   private SimdFlags() {}
 

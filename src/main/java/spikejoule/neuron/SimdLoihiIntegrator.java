@@ -1,7 +1,6 @@
 package spikejoule.neuron;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
-import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.EQ;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
@@ -37,14 +36,30 @@ public final class SimdLoihiIntegrator implements Integrator {
 
   @Override
   public void integrate(LeakyState s, float[] input) {
-    decay(s, s.current, s.currentKept);
-    decay(s, s.voltage, s.voltageKept);
-    if (s.scaled || (s.fineInput && hasFractions(s, input))) {
-      addFine(s, input);
-    } else {
-      add(s, input);
+    if (s.blockCount == 0) {
+      // The passes are called all the same, so that an idle exercise counts towards compiling them.
+      integrate(s, input, 0, 0);
     }
-    flag(s, input);
+    for (int word = 0; word < s.flags.active.length; word++) {
+      for (long left = s.flags.active[word]; left != 0; ) {
+        // Adding the lowest bit clears the lowest run of active blocks.
+        long rest = left & (left + Long.lowestOneBit(left));
+        int from = StepFlags.first(word, left);
+        integrate(s, input, from, from + BLOCK * Long.bitCount(left ^ rest));
+        left = rest;
+      }
+    }
+  }
+
+  private static void integrate(LeakyState s, float[] input, int from, int to) {
+    decay(s, s.current, s.currentKept, from, to);
+    decay(s, s.voltage, s.voltageKept, from, to);
+    if (s.scaled || (s.fineInput && hasFractions(s, input, from, to))) {
+      addFine(s, input, from, to);
+    } else {
+      add(s, input, from, to);
+    }
+    flag(s, input, from, to);
   }
 
   /**
@@ -52,9 +67,8 @@ public final class SimdLoihiIntegrator implements Integrator {
    * float, so the size is split into a multiple of 4096, whose product is whole, and a remainder,
    * whose product is exact and is rounded down.
    */
-  private static void decay(LeakyState s, float[] states, float[] kepts) {
-    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
-      int i = s.blocks[at / BLOCK] + at % BLOCK;
+  private static void decay(LeakyState s, float[] states, float[] kepts, int from, int to) {
+    for (int i = from; i < to; i += LANES.length()) {
       FloatVector state = FloatVector.fromArray(LANES, states, i);
       state.intoArray(s.before, i);
       FloatVector kept = FloatVector.fromArray(LANES, kepts, i & s.spread);
@@ -72,10 +86,9 @@ public final class SimdLoihiIntegrator implements Integrator {
   }
 
   /** True if any input is not a whole number, and perhaps if one is 2^22 or more. */
-  private static boolean hasFractions(LeakyState s, float[] input) {
+  private static boolean hasFractions(LeakyState s, float[] input, int from, int to) {
     IntVector fractions = IntVector.zero(INTS);
-    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
-      int i = s.blocks[at / BLOCK] + at % BLOCK;
+    for (int i = from; i < to; i += LANES.length()) {
       FloatVector size =
           FloatVector.fromArray(LANES, input, i).add(FloatVector.fromArray(LANES, s.bias, i)).abs();
       fractions = fractions.or(size.add(TO_1).sub(TO_1).sub(size).reinterpretAsInts());
@@ -83,19 +96,17 @@ public final class SimdLoihiIntegrator implements Integrator {
     return fractions.compare(NE, 0).anyTrue();
   }
 
-  private static void addFine(LeakyState s, float[] input) {
-    for (int at = 0; at < s.blockCount * BLOCK; at++) {
-      int i = s.blocks[at / BLOCK] + at % BLOCK;
+  private static void addFine(LeakyState s, float[] input, int from, int to) {
+    for (int i = from; i < to; i++) {
       s.voltage[i] =
           (float) LoihiIntegrator.add(s, i, input[i], (long) s.current[i], (long) s.voltage[i]);
     }
   }
 
   /** The current wraps at 2^24, so only the input's remainder by 2^18 matters. */
-  private static void add(LeakyState s, float[] input) {
+  private static void add(LeakyState s, float[] input, int from, int to) {
     IntVector overflows = IntVector.zero(INTS);
-    for (int at = 0, end = s.blockCount * BLOCK; at != end; at += LANES.length()) {
-      int i = s.blocks[at / BLOCK] + at % BLOCK;
+    for (int i = from; i < to; i += LANES.length()) {
       FloatVector sum =
           FloatVector.fromArray(LANES, input, i).add(FloatVector.fromArray(LANES, s.bias, i));
       FloatVector whole = sum.add(TO_2_18).sub(TO_2_18);
@@ -121,13 +132,15 @@ public final class SimdLoihiIntegrator implements Integrator {
   }
 
   /** Applies the floor, empties the input, and writes the flags as {@link SimdIntegrator} does. */
-  private static void flag(LeakyState s, float[] input) {
+  private static void flag(LeakyState s, float[] input, int from, int to) {
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     IntVector zero = IntVector.zero(INTS);
-    for (int b = 0, count = s.blockCount; b != count; b++) {
+    FloatVector none = FloatVector.zero(LANES);
+    for (int first = from; first != to; first += BLOCK) {
+
       int found = 0;
       for (int lane = 0; lane < BLOCK; lane += LANES.length()) {
-        int i = s.blocks[b] + lane;
+        int i = first + lane;
         FloatVector floor = FloatVector.fromArray(LANES, s.floor, i & s.spread);
         FloatVector v = FloatVector.fromArray(LANES, s.voltage, i);
         v = v.blend(floor, v.compare(LT, floor));
@@ -140,6 +153,9 @@ public final class SimdLoihiIntegrator implements Integrator {
             FloatVector.fromArray(LANES, s.bias, i)
                 .abs()
                 .add(FloatVector.fromArray(LANES, s.drift, i).abs());
+        FloatVector candidate =
+            none.blend(CANDIDATE, v.compare(GT, trigger))
+                .blend(CANDIDATE, before.compare(GT, trigger));
         IntVector flags =
             DRIVEN
                 .blend(
@@ -148,20 +164,14 @@ public final class SimdLoihiIntegrator implements Integrator {
                         .lanewise(XOR, EMPTY_BITS)
                         .or(bias.reinterpretAsInts())
                         .compare(EQ, zero))
-                .or(
-                    trigger
-                        .sub(v)
-                        .reinterpretAsInts()
-                        .or(trigger.sub(before).reinterpretAsInts())
-                        .lanewise(ASHR, 31)
-                        .and(CANDIDATE))
+                .or(candidate.reinterpretAsInts())
                 .or(
                     CHANGED.blend(
                         zero, v.reinterpretAsInts().compare(EQ, before.reinterpretAsInts())))
                 .or(NON_ZERO.blend(zero, v.reinterpretAsInts().compare(EQ, zero)));
         found |= flags.reduceLanes(OR) << lane;
       }
-      s.flags[b] = found;
+      s.flags.ofBlock[first / BLOCK] = found;
     }
   }
 }

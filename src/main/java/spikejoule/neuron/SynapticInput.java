@@ -102,17 +102,17 @@ public final class SynapticInput {
   }
 
   /**
-   * Lists the first neuron of each block that may hold input, returns how many there are, and
-   * forgets them. The caller must empty their sums.
+   * Sets a bit in {@code blocks} for each block that may hold input, returns how many there are,
+   * and forgets them. The caller must empty their sums.
    */
-  int takeReached(int[] blocks) {
+  int takeReached(long[] blocks) {
     int count = 0;
     for (int word = 0; word < reached.length; word++) {
-      for (long left = reached(word); left != 0; left &= left - 1) {
-        blocks[count++] = (word << 6 | Long.numberOfTrailingZeros(left)) * BLOCK;
-      }
+      blocks[word] = reached(word);
+      count += Long.bitCount(blocks[word]);
+      reached[word] = 0;
     }
-    forgetReached();
+    empty = true;
     return count;
   }
 
@@ -135,7 +135,7 @@ public final class SynapticInput {
     }
     for (int word = 0; word < reached.length; word++) {
       for (long left = reached(word); left != 0; left &= left - 1) {
-        int from = (word << 6 | Long.numberOfTrailingZeros(left)) * BLOCK;
+        int from = StepFlags.first(word, left);
         long lanes = 0;
         for (int lane = 0; lane < BLOCK; lane++) {
           int other = Float.floatToRawIntBits(sums[from + lane]) ^ Integer.MIN_VALUE;

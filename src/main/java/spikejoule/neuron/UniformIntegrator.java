@@ -16,12 +16,14 @@ final class UniformIntegrator implements Integrator {
 
   @Override
   public void integrate(LeakyState s, float[] input) {
-    for (int b = 0; b < s.blockCount; b++) {
-      s.flags[b] = stepBlock(s, input, s.blocks[b]);
+    for (int word = 0; word < s.flags.active.length; word++) {
+      for (long left = s.flags.active[word]; left != 0; left &= left - 1) {
+        int first = StepFlags.first(word, left);
+        s.flags.ofBlock[first / SynapticInput.BLOCK] = stepBlock(s, input, first);
+      }
     }
   }
 
-  /** It works on the bits, so that it has no branch that could be mispredicted. */
   private static int stepBlock(LeakyState s, float[] input, int first) {
     float kept = s.voltageKept[0];
     float gain = s.voltageGain[0];
@@ -34,16 +36,16 @@ final class UniformIntegrator implements Integrator {
       int sum = Float.floatToRawIntBits(kept * before + gain * (input[i] + s.bias[i]) + drift);
       float v = Float.intBitsToFloat(sum & -(sum & EXPONENT) >> 31);
       v = v < floor ? floor : v;
+      int candidate = LeakyState.exceeds(v, trigger) | LeakyState.exceeds(before, trigger);
+      v = v > s.resetAbove ? s.reset[0] : v;
       flags =
           flags << 1
               | (LeakyState.differs(input[i], SynapticInput.NONE)
                       | LeakyState.differs(s.bias[i], 0))
-                  << LeakyState.DRIVEN
-              | (Float.floatToRawIntBits(trigger - v) | Float.floatToRawIntBits(trigger - before))
-                  >>> 31
-                  << LeakyState.CANDIDATE
-              | LeakyState.differs(v, before) << LeakyState.CHANGED
-              | LeakyState.differs(v, 0) << LeakyState.NON_ZERO;
+                  << StepFlags.DRIVEN
+              | candidate << StepFlags.CANDIDATE
+              | LeakyState.differs(v, before) << StepFlags.CHANGED
+              | LeakyState.differs(v, 0) << StepFlags.NON_ZERO;
       s.before[i] = before;
       s.voltage[i] = v;
       input[i] = SynapticInput.NONE;

@@ -17,9 +17,17 @@ public final class Packet {
   private final int[] bounds;
   private final int steps;
   private final boolean graded;
+  private final boolean onlyOnes;
   private volatile int @Nullable [] descents;
 
-  Packet(int[] addresses, float[] payloads, int[] bounds, int steps, boolean graded) {
+  Packet(
+      int[] addresses,
+      float[] payloads,
+      int[] bounds,
+      int steps,
+      boolean graded,
+      boolean onlyOnes) {
+    this.onlyOnes = onlyOnes;
     this.addresses = addresses;
     this.payloads = payloads;
     this.bounds = bounds;
@@ -41,6 +49,11 @@ public final class Packet {
 
   public boolean graded() {
     return graded;
+  }
+
+  /** True only if every payload is 1. */
+  public boolean onlyOnes() {
+    return onlyOnes;
   }
 
   /** The first word of a step. Its words end at {@code start(step + 1)}. */
@@ -77,7 +90,8 @@ public final class Packet {
   /** A copy in which word w is at {@code places[w]}, which must be in the same step. */
   public Packet reordered(int[] places) {
     Packet copy =
-        new Packet(new int[places.length], new float[places.length], bounds, steps, graded);
+        new Packet(
+            new int[places.length], new float[places.length], bounds, steps, graded, onlyOnes);
     for (int word = 0; word < places.length; word++) {
       copy.addresses[places[word]] = addresses[word];
       copy.payloads[places[word]] = payloads[word];
@@ -91,6 +105,9 @@ public final class Packet {
 
   /** How many spikes the words from {@code from} to before {@code to} stand for. */
   public long spikes(int from, int to) {
+    if (graded || onlyOnes) {
+      return to - from;
+    }
     long spikes = 0;
     for (int word = from; word < to; word++) {
       spikes += spikes(word);

@@ -7,6 +7,16 @@ import java.util.Arrays;
  * stays valid on another thread while this one goes on. Not thread-safe itself.
  */
 public final class SpikeBuffer {
+  /** The payloads of every buffer that holds only ones so far, and is no longer than this. */
+  private static final float[] ONES = new float[1 << 17];
+
+  static {
+    ONES[0] = 1;
+    for (int filled = 1; filled < ONES.length; filled *= 2) {
+      System.arraycopy(ONES, 0, ONES, filled, filled);
+    }
+  }
+
   private int[] bounds;
   private final boolean graded;
   private int[] addresses;
@@ -18,16 +28,39 @@ public final class SpikeBuffer {
     this.bounds = new int[expectedSteps + 1];
     this.graded = graded;
     this.addresses = new int[Math.max(16, expectedWords)];
-    this.payloads = new float[addresses.length];
+    this.payloads = addresses.length <= ONES.length ? ONES : new float[addresses.length];
   }
 
   public void add(int address, float payload) {
-    if (size == addresses.length) {
-      addresses = Arrays.copyOf(addresses, 2 * size);
-      payloads = Arrays.copyOf(payloads, 2 * size);
+    reserve(1);
+    if (payload != 1 && payloads == ONES) {
+      payloads = Arrays.copyOf(ONES, addresses.length);
     }
-    addresses[size] = address;
-    payloads[size++] = payload;
+    if (payloads != ONES) {
+      payloads[size] = payload;
+    }
+    addresses[size++] = address;
+  }
+
+  /** Adds one spike from {@code neurons[p]} for each of the first {@code count} positions p. */
+  public void addSingles(int[] neurons, int[] positions, int count) {
+    reserve(count);
+    for (int word = 0; word < count; word++) {
+      addresses[size + word] = neurons[positions[word]];
+    }
+    if (payloads != ONES) {
+      Arrays.fill(payloads, size, size + count, 1);
+    }
+    size += count;
+  }
+
+  private void reserve(int more) {
+    if (more > addresses.length - size) {
+      addresses = Arrays.copyOf(addresses, Math.max(size + more, 2 * size));
+      if (payloads != ONES || addresses.length > ONES.length) {
+        payloads = Arrays.copyOf(payloads, addresses.length);
+      }
+    }
   }
 
   public void endStep() {
@@ -47,6 +80,6 @@ public final class SpikeBuffer {
 
   /** The steps ended so far, with no copy. */
   public Packet packet() {
-    return new Packet(addresses, payloads, bounds, steps, graded);
+    return new Packet(addresses, payloads, bounds, steps, graded, payloads == ONES);
   }
 }

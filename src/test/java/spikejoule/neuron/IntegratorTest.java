@@ -53,7 +53,7 @@ class IntegratorTest {
     List<Number> expected =
         trace(new LeakyKernel(model, neurons, Integrator.CHOICE.plain()), size, seed, 1);
     List<Integrator> others =
-        uniform
+        new LeakyState(model, neurons).uniform
             ? List.of(UniformIntegrator.CHOICE.plain(), UniformIntegrator.CHOICE.vector())
             : List.of(Integrator.CHOICE.vector());
     for (Integrator other : others) {
