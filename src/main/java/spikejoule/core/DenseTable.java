@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import spikejoule.neuron.RunSink;
 import spikejoule.neuron.SynapticInput;
 
 /**
@@ -22,6 +23,13 @@ record DenseTable(int[] rowOf, float[][] rows) implements SynapseTable {
     for (; word < to; word++) {
       addOne(sums, rows[rowOf[addresses[word]]], payloads[word]);
     }
+  }
+
+  @Override
+  public boolean giveRuns(int source, RunSink sink) {
+    float[] row = rows[rowOf[source]];
+    sink.take(0, row, 0, row.length);
+    return true;
   }
 
   private void addFour(float[] sums, int[] addresses, float[] payloads, int word) {

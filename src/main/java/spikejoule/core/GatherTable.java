@@ -3,6 +3,7 @@ package spikejoule.core;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Synapses;
+import spikejoule.neuron.RunSink;
 import spikejoule.neuron.SynapticInput;
 
 /**
@@ -96,6 +97,11 @@ final class GatherTable implements SynapseTable {
           ring[step & (ring.length - 1)]);
       word = end;
     }
+  }
+
+  @Override
+  public boolean giveRuns(int source, RunSink sink) {
+    return sparse != null && sparse.giveRuns(source, sink);
   }
 
   /** Where the words that follow {@code from} in the same group end. */

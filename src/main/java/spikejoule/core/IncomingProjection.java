@@ -2,6 +2,7 @@ package spikejoule.core;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import spikejoule.neuron.EventDrivenKernel;
 import spikejoule.neuron.InputPort;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.spike.Packet;
@@ -71,22 +72,21 @@ record IncomingProjection(
     return true;
   }
 
-  /**
-   * Delivers one step of the inbox a spike at a time, and runs {@code after} for each. There must
-   * be no delays.
-   */
+  /** Delivers one step of the inbox a spike at a time. There must be no delays. */
   void deliverSingly(
-      Packet[] inbox, int step, SynapticInput[] ring, Merger merger, Runnable after) {
-    SynapseTable table = synapses.table();
+      Packet[] inbox, int step, SynapticInput[] ring, Merger merger, EventDrivenKernel kernel) {
     for (int feeder : feeders) {
       merger.add(inbox[feeder], inbox[feeder].start(step), inbox[feeder].start(step + 1));
     }
+    SynapseTable table = synapses.table();
     for (int word = 0, words = merger.sort(); word < words; word++) {
       int spikes = (int) merger.payloads[word];
       merger.payloads[word] = 1;
       for (; spikes > 0; spikes--) {
-        table.deliver(merger.addresses, merger.payloads, word, word + 1, ring, 0);
-        after.run();
+        if (!kernel.takesRuns() || !table.giveRuns(merger.addresses[word], kernel)) {
+          table.deliver(merger.addresses, merger.payloads, word, word + 1, ring, 0);
+          kernel.absorb(ring[0]);
+        }
       }
     }
   }
@@ -112,7 +112,9 @@ record IncomingProjection(
 
     /** Unpacks the words in order, and returns how many there were. */
     private int sort() {
-      Arrays.sort(words, 0, size);
+      if (size > 1) {
+        Arrays.sort(words, 0, size);
+      }
       for (int i = 0; i < size; i++) {
         addresses[i] = (int) (words[i] >>> 32);
         payloads[i] = Float.intBitsToFloat((int) words[i]);

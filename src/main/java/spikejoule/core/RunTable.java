@@ -5,6 +5,7 @@ import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 import spikejoule.network.Synapses;
 import spikejoule.network.TargetRuns;
+import spikejoule.neuron.RunSink;
 import spikejoule.neuron.SynapticInput;
 
 /**
@@ -140,6 +141,21 @@ final class RunTable implements SynapseTable {
         addSingles(place, rows[rowOf[source]], payloads[word], ring, step);
       }
     }
+  }
+
+  @Override
+  public boolean giveRuns(int source, RunSink sink) {
+    int place = index.place(groupOf[source]);
+    if (batched && place != GroupIndex.ABSENT) {
+      float[] row = rows[rowOf[source]];
+      for (int at = firstRun[place], end = firstRun[place + 1]; at != end; at += RowAdder.FIELDS) {
+        sink.take(runs[at], row, runs[at + 1], runs[at + 2]);
+      }
+      for (int at = firstSingle[place], end = firstSingle[place + 1]; at != end; at++) {
+        sink.take((int) singles[at], row, (int) (singles[at] >>> 32), 1);
+      }
+    }
+    return batched;
   }
 
   private void addSingles(int place, float[] row, float payload, SynapticInput[] ring, int step) {

@@ -156,9 +156,9 @@ final class SectionRunner {
       if (plasticSynapses != null) {
         plasticSynapses.deliver(current, ring);
       } else if (kernel instanceof EventDrivenKernel events) {
+        events.beginStep(slices, counts, at);
         for (IncomingProjection afferent : forward) {
-          afferent.deliverSingly(
-              inbox, step, ring, merger, () -> events.absorb(ring[0], slices, counts, at));
+          afferent.deliverSingly(inbox, step, ring, merger, events);
         }
       } else {
         deliver(forward, inbox, step, current);

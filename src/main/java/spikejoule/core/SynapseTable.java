@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import spikejoule.neuron.RunSink;
 import spikejoule.neuron.SynapticInput;
 
 /**
@@ -18,4 +19,12 @@ interface SynapseTable {
    * @param step the step in which a synapse with no delay acts
    */
   void deliver(int[] addresses, float[] payloads, int from, int to, SynapticInput[] ring, int step);
+
+  /**
+   * Gives one source's synapses to {@code sink} in runs, if the table can do that without naming a
+   * neuron twice. Otherwise it does nothing, and is false.
+   */
+  default boolean giveRuns(int source, RunSink sink) {
+    return false;
+  }
 }

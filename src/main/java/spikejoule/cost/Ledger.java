@@ -43,6 +43,10 @@ public final class Ledger {
   private final double sendSeconds;
   private final Group[] groups;
   private final int[] coreIndices;
+
+  /** Whether a group that is not updated in a step costs nothing in it. */
+  private final boolean[] freeWhenIdle;
+
   private final int latestStart;
   private final long mostInputs;
   private final PendingStep[] ring;
@@ -76,6 +80,11 @@ public final class Ledger {
     sendSeconds = costModel.chip().prices().messageOut().seconds();
     groups = wiring.groups().toArray(Group[]::new);
     coreIndices = Stream.of(groups).mapToInt(group -> costModel.coreIndex(group.core())).toArray();
+    freeWhenIdle = new boolean[groups.length];
+    for (int g = 0; g < groups.length; g++) {
+      freeWhenIdle[g] =
+          costModel.mode() != UpdateMode.CLOCK && costModel.soma(g).visit().seconds() == 0;
+    }
     latestStart = wiring.latestStart();
     mostInputs = wiring.layers().stream().mapToLong(Wiring.Layer::inputs).max().orElse(0);
     ring = new PendingStep[openSteps(wiring)];
@@ -119,6 +128,10 @@ public final class Ledger {
 
   /** Records what a group did in the current step. */
   public void group(int g, GroupActivity activity, int step) {
+    int updated = costModel.updates(activity, step);
+    if (updated == 0 && freeWhenIdle[g]) {
+      return;
+    }
     Group group = groups[g];
     Prices.Soma soma = costModel.soma(g);
     PendingStep open = open(group.start());
@@ -132,7 +145,6 @@ public final class Ledger {
             group.routing(),
             open,
             coreIndices[g]);
-    int updated = costModel.updates(activity, step);
     counts.updates[g] += updated;
     counts.spikes[g] += spikes;
     open.sending[coreIndices[g]] += soma.seconds(group.neurons(), updated, spikes);

@@ -7,7 +7,7 @@ import spikejoule.spike.SpikeBuffer;
  * Steps neurons that have no leak by testing each one after every spike that reaches it. One step
  * holds the whole effect of one input event.
  */
-public final class EventDrivenKernel extends NeuronKernel {
+public final class EventDrivenKernel extends NeuronKernel implements RunSink {
   private final LeakyKernel inner;
   private final int[] neurons;
 
@@ -17,7 +17,11 @@ public final class EventDrivenKernel extends NeuronKernel {
   private int firstFired = Integer.MAX_VALUE;
   private int lastFired = -1;
   private final float[] spikes;
-  private boolean ended = true;
+
+  // Where this step's updates are counted: those of slice s at counts[at + s].
+  private SliceMasks slices = new SliceMasks(new int[0], 0);
+  private int[] counts = new int[0];
+  private int at;
 
   /** A max pool sends one spike in a step, however many reach it. */
   private final float mostSpikes;
@@ -51,37 +55,59 @@ public final class EventDrivenKernel extends NeuronKernel {
   }
 
   /**
-   * Applies the weights of one spike, and empties the input. Adds the neurons that it reached in
-   * slice s to {@code counts[at + s]}.
+   * Must precede a step's spikes. Each neuron that one reaches in slice s adds 1 to {@code
+   * counts[at + s]}.
    */
-  public void absorb(SynapticInput input, SliceMasks slices, int[] counts, int at) {
-    if (ended) {
-      changed = 0;
-      overflows = 0;
-      ended = false;
-    }
+  public void beginStep(SliceMasks slices, int[] counts, int at) {
+    this.slices = slices;
+    this.counts = counts;
+    this.at = at;
+    changed = 0;
+    overflows = 0;
+  }
+
+  /** Applies the summed weights of one spike, and empties the input. */
+  public void absorb(SynapticInput input) {
     LeakyState s = inner.integrateReached(input, slices, counts, at);
     for (int c = 0, count = inner.sendsSpikes() ? s.listCandidates() : 0; c < count; c++) {
-      int i = s.candidates[c];
-      float sent = inner.fire(i);
-      if (sent != 0) {
-        spikes[i] += sent;
-        fired[i >> 6] |= 1L << i;
-        firstFired = Math.min(firstFired, i >> 6);
-        lastFired = Math.max(lastFired, i >> 6);
-      }
+      keep(s.candidates[c], inner.fire(s.candidates[c]));
     }
     changed += s.changed;
     overflows += s.overflows;
   }
 
-  /** Sends the spikes that the calls of {@link #absorb} since the last step have caused. */
+  /**
+   * Whether a spike's weights may be given to {@link #take}, which is quicker than summing them
+   * first.
+   */
+  public boolean takesRuns() {
+    return inner.addsOnly();
+  }
+
+  @Override
+  public void take(int neuron, float[] row, int column, int length) {
+    int end = neuron + length;
+    slices.countRange(neuron, end, counts, at);
+    changed += length;
+    for (int i = neuron; (i = inner.addWhileOrdinary(i, end, row, column - neuron)) < end; i++) {
+      keep(i, inner.stepOne(i, row[i + column - neuron] + 0f));
+      changed += inner.changed() - 1;
+    }
+  }
+
+  private void keep(int i, float sent) {
+    if (sent != 0) {
+      spikes[i] += sent;
+      fired[i >> 6] |= 1L << i;
+      firstFired = Math.min(firstFired, i >> 6);
+      lastFired = Math.max(lastFired, i >> 6);
+    }
+  }
+
+  /** Sends the spikes that the step's input has caused. */
   @Override
   public void step(SynapticInput input, SpikeBuffer out) {
-    if (ended) {
-      changed = 0;
-      overflows = 0;
-    }
+
     for (int word = firstFired; word <= lastFired; word++) {
       for (; fired[word] != 0; fired[word] &= fired[word] - 1) {
         int i = word << 6 | Long.numberOfTrailingZeros(fired[word]);
@@ -91,10 +117,9 @@ public final class EventDrivenKernel extends NeuronKernel {
     }
     firstFired = Integer.MAX_VALUE;
     lastFired = -1;
-    ended = true;
   }
 
-  /** A neuron may be updated several times in a step, so {@link #absorb} has done the counting. */
+  /** A neuron may be updated several times in a step, so each was counted as it came. */
   @Override
   public void countUpdates(SliceMasks slices, int[] counts, int at) {}
 

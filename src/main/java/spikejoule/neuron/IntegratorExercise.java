@@ -18,11 +18,12 @@ final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
 
   /** There is one layer for each of the terms, which is set to a half in it. */
   IntegratorExercise(LeakyModel.Arithmetic arithmetic, Term... terms) {
-    states = Stream.of(terms).map(term -> state(arithmetic, term)).toList();
+    states = Stream.of(terms).map(term -> state(arithmetic, term, SIZE)).toList();
   }
 
-  private static LeakyState state(LeakyModel.Arithmetic arithmetic, Term term) {
-    float[] values = new float[SIZE];
+  /** The state of a layer in which one term is a half. */
+  static LeakyState state(LeakyModel.Arithmetic arithmetic, Term term, int size) {
+    float[] values = new float[size];
     Arrays.fill(values, 0.5f);
     LeakyModel model =
         new LeakyModel(
@@ -32,7 +33,7 @@ final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
             Map.of(term, values),
             Map.of(),
             arithmetic);
-    return new LeakyState(model, IntStream.range(0, SIZE).toArray());
+    return new LeakyState(model, IntStream.range(0, size).toArray());
   }
 
   @Override

@@ -12,6 +12,10 @@ import spikejoule.spike.SpikeBuffer;
 
 /** Steps a {@link LeakyModel}: integrates every neuron, then fires the candidates. */
 final class LeakyKernel extends NeuronKernel {
+
+  /** A plain {@link VoltageAdder} takes as long on a neuron as this many synaptic operations. */
+  private static final long ADDER_WORK = 4;
+
   private final LeakyModel model;
   private final FiringRule rule;
   private final int[] neurons;
@@ -163,6 +167,16 @@ final class LeakyKernel extends NeuronKernel {
     state.takeFlagsOfReached(slices, counts, at);
     watchesFloor = watchesFloor && !state.anyAtFloor();
     return state;
+  }
+
+  /** Whether an input does nothing but add to the voltage, with one gain for all neurons. */
+  boolean addsOnly() {
+    return holds() && !loihi;
+  }
+
+  /** As {@link VoltageAdder#add}, for a kernel that {@link #addsOnly}. */
+  int addWhileOrdinary(int from, int to, float[] row, int shift) {
+    return VoltageAdder.CHOICE.kernel(ADDER_WORK * (to - from)).add(state, from, to, row, shift);
   }
 
   /** Whether the neurons send spikes. */

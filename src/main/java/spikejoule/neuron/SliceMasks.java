@@ -12,6 +12,11 @@ public final class SliceMasks {
    */
   private final int[] first;
 
+  private final int[] sliceOf;
+
+  /** Whether each slice's neurons lie side by side. */
+  private final boolean banded;
+
   private final int[] words;
   private final int[] slices;
   private final long[] masks;
@@ -26,15 +31,19 @@ public final class SliceMasks {
     int[] latest = new int[count];
     Arrays.fill(latest, -1);
     int size = 0;
+    boolean rising = true;
     for (int i = 0; i < sliceOf.length; i++) {
       if (latest[sliceOf[i]] < first[i >> 6]) {
         ownWords[size] = i >> 6;
         ownSlices[size] = sliceOf[i];
         latest[sliceOf[i]] = size++;
       }
+      rising &= i == 0 || sliceOf[i] >= sliceOf[i - 1];
       ownMasks[latest[sliceOf[i]]] |= 1L << i;
       first[(i >> 6) + 1] = size;
     }
+    this.sliceOf = sliceOf;
+    banded = rising;
     words = Arrays.copyOf(ownWords, size);
     slices = Arrays.copyOf(ownSlices, size);
     masks = Arrays.copyOf(ownMasks, size);
@@ -53,6 +62,17 @@ public final class SliceMasks {
       sum += Long.bitCount(bits[words[m]] & masks[m]);
     }
     counts[at + slice] += sum;
+  }
+
+  /** The same for all the neurons from {@code from} to before {@code to}. */
+  void countRange(int from, int to, int[] counts, int at) {
+    if (banded && sliceOf[from] == sliceOf[to - 1]) {
+      counts[at + sliceOf[from]] += to - from;
+      return;
+    }
+    for (int i = from; i < to; i = (i | 63) + 1) {
+      count(i >> 6, -1L << i & -1L >>> ~Math.min(to - 1, i | 63), counts, at);
+    }
   }
 
   /** The same for one word of a bit set. */

@@ -53,14 +53,7 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
   @Override
   public void record(Window window, SectionActivity[] activity) {
     for (int c = 0; c < counters.length; c++) {
-      for (int step = 0; step < window.steps(); step++) {
-        int now = window.firstStep() + step;
-        for (int section : feeders[c]) {
-          Packet spikes = section == Network.INPUT ? window.input() : activity[section].spikes();
-          counters[c].add(source(section), spikes, step, now);
-        }
-        counters[c].endStep(now);
-      }
+      record(counters[c], feeders[c], window, activity);
     }
     for (SectionActivity done : activity) {
       // To NeuroBench, a max pool is not a layer of neurons.
@@ -69,6 +62,30 @@ public final class NeurobenchRecorder implements Recorder<NeurobenchCounts> {
       }
       activations += done.spikes().graded() ? 0 : done.spikes().start(window.steps());
       membraneUpdates += done.changed();
+    }
+  }
+
+  private void record(
+      SynapticOpCounter counter, int[] sections, Window window, SectionActivity[] activity) {
+    Packet[] packets = new Packet[sections.length];
+    int[] sources = new int[sections.length];
+    boolean ones = counter.isDirect();
+    for (int k = 0; k < sections.length; k++) {
+      packets[k] = sections[k] == Network.INPUT ? window.input() : activity[sections[k]].spikes();
+      sources[k] = source(sections[k]);
+      ones &= packets[k].onlyOnes();
+    }
+    if (ones) {
+      for (Packet packet : packets) {
+        counter.addOnes(packet);
+      }
+      return;
+    }
+    for (int step = 0; step < window.steps(); step++) {
+      for (int k = 0; k < packets.length; k++) {
+        counter.add(sources[k], packets[k], step, window.firstStep() + step);
+      }
+      counter.endStep(window.firstStep() + step);
     }
   }
 

@@ -78,6 +78,21 @@ final class SynapticOpCounter {
     return Stream.of(feeds).anyMatch(feed -> feed.source() == source);
   }
 
+  /** Whether {@link #addOnes} may be used. */
+  boolean isDirect() {
+    return direct;
+  }
+
+  /** Takes all the steps of a packet of ones, in place of {@link #add} and {@link #endStep}. */
+  void addOnes(Packet packet) {
+    int[] addresses = packet.addresses();
+    long counted = 0;
+    for (int word = 0, end = packet.start(packet.steps()); word < end; word++) {
+      counted += nonZeroWeights[addresses[word]];
+    }
+    accumulates += counted;
+  }
+
   /** Takes the spikes of one of a packet's steps, which is step {@code now} of the sample. */
   void add(int source, Packet packet, int step, int now) {
     if (direct) {
@@ -139,7 +154,7 @@ final class SynapticOpCounter {
 
   void endStep(int now) {
     int slot = slot(now);
-    bias = biases.containsKey(now) ? biases.get(now) : bias;
+    bias = !biases.isEmpty() && biases.containsKey(now) ? biases.get(now) : bias;
     for (int input = 0; bias != null && input < bias.length; input++) {
       add(slot, input, bias[input]);
     }

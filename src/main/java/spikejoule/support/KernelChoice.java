@@ -21,12 +21,17 @@ public final class KernelChoice<T> {
   private static final long WORTH_COMPILING = 50_000_000;
 
   /**
-   * The JIT compiles a method fully after some thousands of calls. Most of those can be idle, which
-   * costs nothing, but it needs a few hundred real ones to know the code.
+   * The JIT compiles a method fully after thousands of calls. Most of those can be idle, which
+   * costs nothing, but it first needs a few hundred real ones to know the code.
    */
-  private static final int ROUNDS_BEFORE_PAUSES = 400;
+  private static final int FIRST_ROUNDS = 300;
 
-  private static final int IDLE_CALLS_A_ROUND = 16;
+  private static final int FEW_IDLE_CALLS = 16;
+  private static final int MANY_IDLE_CALLS = 1024;
+
+  /** After this many rounds it only waits for the JIT. */
+  private static final int ROUNDS_BEFORE_PAUSES = 340;
+
   private static final int MOST_ROUNDS = 10_000;
   private static final int WINS_NEEDED = 20;
   private static final long PAUSE_NANOS = 3_000_000;
@@ -37,6 +42,7 @@ public final class KernelChoice<T> {
     void run(T kernel, boolean idle);
   }
 
+  private static final long T0 = System.nanoTime();
   private final Class<T> type;
   private final String vectorName;
   private final T plain;
@@ -81,21 +87,28 @@ public final class KernelChoice<T> {
 
   private void compile() {
 
+    long t1 = System.nanoTime();
     T vector = vector();
     if (vector == null) {
       return;
     }
     Exercise<T> task = exercise.get();
     for (int round = 0, wins = 0; round < MOST_ROUNDS; round++) {
-      for (int call = 0;
-          call < IDLE_CALLS_A_ROUND * (round < ROUNDS_BEFORE_PAUSES ? 1 : 16);
-          call++) {
+      for (int call = 0; call < (round < FIRST_ROUNDS ? FEW_IDLE_CALLS : MANY_IDLE_CALLS); call++) {
         task.run(vector, true);
       }
       wins = nanos(task, vector) < nanos(task, plain) ? wins + 1 : 0;
       if (wins == WINS_NEEDED) {
         current = vector;
-
+        if (Boolean.getBoolean("dbg"))
+          System.err.println(
+              vectorName
+                  + " at "
+                  + (System.nanoTime() - T0) / 1000000
+                  + " from "
+                  + (t1 - T0) / 1000000
+                  + " round "
+                  + round);
         return;
       } else if (wins == 0 && round >= ROUNDS_BEFORE_PAUSES) {
         LockSupport.parkNanos(PAUSE_NANOS);

@@ -150,7 +150,7 @@ final class BinnedEvents implements Frames {
 
   @Override
   public void next(Sink sink) {
-    for (int word = 0; hasNext() && inBin > 0 && word < filled.length; word++) {
+    for (int word = 0, words = hasNext() && inBin > 0 ? filled.length : 0; word < words; word++) {
       for (; filled[word] != 0; filled[word] &= filled[word] - 1) {
         int index = word << 6 | Long.numberOfTrailingZeros(filled[word]);
         sink.accept(index, binning.binary() ? 1 : counts[index]);
