@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import spikejoule.network.Synapses;
 import spikejoule.neuron.RunSink;
@@ -41,6 +42,12 @@ final class GatherTable implements SynapseTable {
 
     /** By tile: the length of its list, then where its next entry goes. All 0 between batches. */
     int[] ends = new int[0];
+
+    /**
+     * For each stretch of words in one group that reaches the section: its first word, its length
+     * and the group's place.
+     */
+    final IntArrayList stretches = new IntArrayList();
 
     /** The batch reaches no tile outside these. */
     int firstTile;
@@ -117,6 +124,7 @@ final class GatherTable implements SynapseTable {
   /** Finds the lengths of the lists for a batch of words, and returns where the batch ends. */
   private int measure(Lists lists, int[] addresses, int from, int to) {
     int[] lengths = lists.ends;
+    lists.stretches.clear();
     int lowest = Integer.MAX_VALUE;
     int highest = -1;
     int word = from;
@@ -125,6 +133,9 @@ final class GatherTable implements SynapseTable {
       int words = groupEnd(addresses, word, to) - word;
       word += words;
       if (place != GroupIndex.ABSENT) {
+        lists.stretches.addInt(word - words - from);
+        lists.stretches.addInt(words);
+        lists.stretches.addInt(place);
         for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1];
             link != end;
             link++) {
@@ -163,17 +174,14 @@ final class GatherTable implements SynapseTable {
       lists.rows[word - from] =
           ListAdder.entry(rowOf[addresses[word]] * weights.stride(), payloads[word]);
     }
-    for (int word = from, end; word < to; word = end) {
-      end = groupEnd(addresses, word, to);
-      int place = index.place(groupOf[addresses[word]]);
-      if (place != GroupIndex.ABSENT) {
-        copyToLists(lists, place, word - from, end - word);
-      }
+    IntArrayList stretches = lists.stretches;
+    for (int at = 0; at < stretches.size(); at += 3) {
+      copyToLists(lists, stretches.getInt(at), stretches.getInt(at + 1), stretches.getInt(at + 2));
     }
   }
 
   /** Appends some rows of one group to the list of each tile that it reaches. */
-  private void copyToLists(Lists lists, int place, int first, int count) {
+  private void copyToLists(Lists lists, int first, int count, int place) {
     long[] entries = lists.entries;
     long[] rows = lists.rows;
     int padded = (count + COPIED - 1) & -COPIED;

@@ -46,9 +46,7 @@ public final class SectionBarrier {
   }
 
   private void advance() {
-    for (Window window;
-        (window = windows[Window.slot(runner.window())]) != null
-            && window.id() == runner.window(); ) {
+    for (Window window; (window = windows[Window.slot(runner.window())]) != null; ) {
       Packet packet = runner.advance(window);
       if (packet != null) {
         packets.send(number, window.id(), packet, packet.steps() == window.steps());
@@ -57,6 +55,7 @@ public final class SectionBarrier {
       if (activity == null) {
         return;
       }
+      windows[Window.slot(window.id())] = null;
       reports.accept(activity);
     }
   }

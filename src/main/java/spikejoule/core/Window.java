@@ -22,8 +22,8 @@ public record Window(
     IntToLongFunction micros,
     @Nullable LearningSignal signal,
     Map<Integer, Packet> recorded) {
-  /** How many windows may be under way at once. This bounds run-ahead, and so memory. */
-  public static final int IN_FLIGHT = 4;
+  /** The most windows that are under way at once. So many are only if they are short. */
+  public static final int IN_FLIGHT = 32;
 
   /** A window in which no layer is replayed. */
   public Window(

@@ -25,9 +25,16 @@ import spikejoule.trace.Sample;
 /**
  * The host computer of one copy of the chip. It sends the cores windows of input and records their
  * reports. The cores synchronise their steps among themselves: the host only holds back a new
- * window while {@link Window#IN_FLIGHT} are under way.
+ * window while enough are under way.
  */
 final class HostActor<R> extends AbstractBehavior<SectionActivity> {
+
+  /**
+   * The steps under way fill at most this many whole windows, which bounds memory. Short samples
+   * share that room, so that an actor runs many in a row while its weights are in the processor's
+   * cache.
+   */
+  private static final int WHOLE_WINDOWS = 4;
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
@@ -57,15 +64,17 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
   private final SampleQueue<R> sampleQueue;
   private final RunCompletion completion;
   private Consumer<Window> cores = window -> {};
-  private final PendingWindow[] inFlight = new PendingWindow[Window.IN_FLIGHT];
+  private final @Nullable PendingWindow[] inFlight = new PendingWindow[Window.IN_FLIGHT];
   private @Nullable Recorder<R> recorder;
   private @Nullable OpenSample openSample;
+  private final int windowSteps;
   private int nextStep;
 
   private final InputReader inputs = new InputReader();
 
   private long begun;
   private long recorded;
+  private int stepsInFlight;
 
   static <R> Behavior<SectionActivity> create(
       Job<R> job, SampleQueue<R> sampleQueue, RunCompletion completion) {
@@ -79,6 +88,7 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
       RunCompletion completion) {
     super(context);
     this.job = job;
+    this.windowSteps = job.compiled().windowSteps();
     this.sampleQueue = sampleQueue;
     this.completion = completion;
     completion.guard(this::start);
@@ -109,11 +119,12 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
   }
 
   private void onReport(SectionActivity activity) {
-    PendingWindow pending = inFlight[Window.slot(activity.window())];
+    PendingWindow pending = requireNonNull(inFlight[Window.slot(activity.window())]);
     pending.activity[activity.section()] = activity;
     // Each section reports its windows in order, so they are complete in order.
     if (++pending.reported == pending.activity.length) {
-      recorded++;
+      inFlight[Window.slot(recorded++)] = null;
+      stepsInFlight -= pending.window.steps();
       // The cores work while the host records, unless reading on would wait for live input.
       if (!job.compiled().instrumentation().live()) {
         feedWindows();
@@ -141,13 +152,21 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
     }
   }
 
+  private boolean hasRoom() {
+    if (job.compiled().instrumentation().live()) {
+      return begun == recorded;
+    }
+    return begun - recorded < Window.IN_FLIGHT
+        && stepsInFlight <= (WHOLE_WINDOWS - 1) * windowSteps;
+  }
+
   private void feedWindows() {
-    while (begun - recorded < (job.compiled().instrumentation().live() ? 1 : Window.IN_FLIGHT)) {
+    while (hasRoom()) {
       OpenSample current = openSample == null ? open() : openSample;
       if (current == null) {
         return;
       }
-      long[] micros = new long[job.compiled().windowSteps()];
+      long[] micros = new long[windowSteps];
       Packet input = inputs.next(current.frames(), job.compiled().network().input(), micros);
       Window window =
           new Window(
@@ -160,6 +179,7 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
               current.channels().next(input.steps()));
       PendingWindow pending = new PendingWindow(current, window, job.compiled().sections().size());
       inFlight[Window.slot(begun++)] = pending;
+      stepsInFlight += window.steps();
       nextStep = window.last() ? 0 : nextStep + window.steps();
       openSample = window.last() ? null : current;
       if (window.last()) {

@@ -18,7 +18,7 @@ interface Integrator {
   int EXPONENT = 0x7F800000;
 
   /** A plain step of one block takes about as long as this many synaptic operations. */
-  int BLOCK_WORK = 32;
+  int BLOCK_WORK = 64;
 
   void integrate(LeakyState state, float[] input);
 

@@ -66,6 +66,7 @@ final class LeakyKernel extends NeuronKernel {
     ownDrift = state.drift.clone();
     written = new float[ownBias.length];
     biased = !model.biases().isEmpty();
+    state.biased = biased;
     biases.put(0, state.bias);
     model.biases().forEach((from, all) -> biases.put(from, gather(all, neurons)));
     steady = biases.size() == 1;
@@ -103,6 +104,7 @@ final class LeakyKernel extends NeuronKernel {
       }
     }
     state.bias = biasDrifts ? ownBias : written;
+    state.biased = true;
     state.needsFullStep = true;
     input.at(InputPort.BIAS).clear();
   }

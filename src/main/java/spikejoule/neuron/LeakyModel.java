@@ -107,7 +107,9 @@ public record LeakyModel(
     KernelChoice<Integrator> choice =
         arithmetic == Arithmetic.LOIHI
             ? LoihiIntegrator.CHOICE
-            : state.uniform ? UniformIntegrator.CHOICE : Integrator.CHOICE;
+            : state.onlySum()
+                ? UniformIntegrator.SUM_CHOICE
+                : state.uniform ? UniformIntegrator.CHOICE : Integrator.CHOICE;
     choice.kernel((long) Integrator.BLOCK_WORK * state.blockCount).integrate(state, input);
   }
 

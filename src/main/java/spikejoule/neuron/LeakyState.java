@@ -64,6 +64,12 @@ final class LeakyState {
   /** The trigger if the state {@link #resetsAtOnce}, and otherwise infinite. */
   final float resetAbove;
 
+  /** Whether the state is passive and {@link #resetsAtOnce}, with a gain of 1 and no floor. */
+  private final boolean sums;
+
+  /** Whether a bias has ever been set. */
+  boolean biased;
+
   final float[] start;
   final float[] drift;
   final float[] current;
@@ -158,6 +164,7 @@ final class LeakyState {
             && floor[0] < reset[0]
             && reset[0] <= trigger[0]
             && startsUnderTrigger;
+    sums = passive && resetsAtOnce && voltageGain[0] == 1 && floor[0] == Float.NEGATIVE_INFINITY;
     resetAbove = resetsAtOnce ? trigger[0] : Float.POSITIVE_INFINITY;
 
     current = new float[start.length];
@@ -166,6 +173,11 @@ final class LeakyState {
     voltage = new float[start.length];
     candidates = new int[start.length];
     flags = new StepFlags(size);
+  }
+
+  /** Whether a step only adds the input to each voltage, and resets those that pass the trigger. */
+  boolean onlySum() {
+    return sums && !biased;
   }
 
   /** Returns to the state before a sample's first step. */
@@ -258,7 +270,7 @@ final class LeakyState {
   /** Moves a neuron from the voltage {@code old} to {@code v}, and corrects the counts. */
   void set(int i, float v, float old) {
     voltage[i] = v;
-    nonZero[i >> 6] = nonZero[i >> 6] & ~(1L << i) | (long) differs(v, 0) << i;
+    nonZero[i >> 6] = (nonZero[i >> 6] & ~(1L << i)) | (long) differs(v, 0) << i;
     changed += differs(v, before[i]) - differs(old, before[i]);
   }
 

@@ -44,7 +44,7 @@ public abstract class NeuronKernel {
 
   /** Sets or clears the bit of the {@code i}th neuron among the updates. */
   final void setUpdated(int i, boolean updated) {
-    updates[i >> 6] = updates[i >> 6] & ~(1L << i) | (updated ? 1L : 0L) << i;
+    updates[i >> 6] = (updates[i >> 6] & ~(1L << i)) | (updated ? 1L : 0L) << i;
   }
 
   /** False only if the {@code i}th neuron will send nothing until input reaches it. */

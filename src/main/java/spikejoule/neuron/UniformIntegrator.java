@@ -14,6 +14,14 @@ final class UniformIntegrator implements Integrator {
           new UniformIntegrator(),
           () -> new IntegratorExercise(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.VOLTAGE_KEPT));
 
+  /** The choice for neurons that {@link LeakyState#onlySum} their input. */
+  static final KernelChoice<Integrator> SUM_CHOICE =
+      new KernelChoice<>(
+          Integrator.class,
+          "SimdSumIntegrator",
+          CHOICE.plain(),
+          () -> new IntegratorExercise(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.THRESHOLD));
+
   @Override
   public void integrate(LeakyState s, float[] input) {
     for (int word = 0; word < s.flags.active.length; word++) {

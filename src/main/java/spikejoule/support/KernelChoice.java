@@ -42,7 +42,6 @@ public final class KernelChoice<T> {
     void run(T kernel, boolean idle);
   }
 
-  private static final long T0 = System.nanoTime();
   private final Class<T> type;
   private final String vectorName;
   private final T plain;
@@ -87,7 +86,6 @@ public final class KernelChoice<T> {
 
   private void compile() {
 
-    long t1 = System.nanoTime();
     T vector = vector();
     if (vector == null) {
       return;
@@ -100,15 +98,7 @@ public final class KernelChoice<T> {
       wins = nanos(task, vector) < nanos(task, plain) ? wins + 1 : 0;
       if (wins == WINS_NEEDED) {
         current = vector;
-        if (Boolean.getBoolean("dbg"))
-          System.err.println(
-              vectorName
-                  + " at "
-                  + (System.nanoTime() - T0) / 1000000
-                  + " from "
-                  + (t1 - T0) / 1000000
-                  + " round "
-                  + round);
+
         return;
       } else if (wins == 0 && round >= ROUNDS_BEFORE_PAUSES) {
         LockSupport.parkNanos(PAUSE_NANOS);
