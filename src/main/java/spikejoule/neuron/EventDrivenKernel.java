@@ -88,10 +88,13 @@ public final class EventDrivenKernel extends NeuronKernel implements RunSink {
   public void take(int neuron, float[] row, int column, int length) {
     int end = neuron + length;
     slices.countRange(neuron, end, counts, at);
-    changed += length;
-    for (int i = neuron; (i = inner.addWhileOrdinary(i, end, row, column - neuron)) < end; i++) {
-      keep(i, inner.stepOne(i, row[i + column - neuron] + 0f));
-      changed += inner.changed() - 1;
+    for (int i = neuron; i < end; i++) {
+      i = inner.addUntilCandidate(i, end, row, column - neuron);
+      changed += inner.changed();
+      if (i < end) {
+        keep(i, inner.stepOne(i, row[i + column - neuron] + 0f));
+        changed += inner.changed();
+      }
     }
   }
 

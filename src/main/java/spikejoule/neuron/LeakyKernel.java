@@ -171,14 +171,18 @@ final class LeakyKernel extends NeuronKernel {
     return state;
   }
 
-  /** Whether an input does nothing but add to the voltage, with one gain for all neurons. */
+  /** Whether {@link #addUntilCandidate} may be used. It does not look for the floor. */
   boolean addsOnly() {
-    return holds() && !loihi;
+    return holds() && !loihi && !watchesFloor;
   }
 
-  /** As {@link VoltageAdder#add}, for a kernel that {@link #addsOnly}. */
-  int addWhileOrdinary(int from, int to, float[] row, int shift) {
-    return VoltageAdder.CHOICE.kernel(ADDER_WORK * (to - from)).add(state, from, to, row, shift);
+  /** As {@link VoltageAdder#add}. Afterwards, {@link #changed()} counts those neurons alone. */
+  int addUntilCandidate(int from, int to, float[] row, int shift) {
+    state.changed = 0;
+    int stopped =
+        VoltageAdder.CHOICE.kernel(ADDER_WORK * (to - from)).add(state, from, to, row, shift);
+    changed = state.changed;
+    return stopped;
   }
 
   /** Whether the neurons send spikes. */

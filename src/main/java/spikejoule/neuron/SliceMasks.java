@@ -71,7 +71,7 @@ public final class SliceMasks {
       return;
     }
     for (int i = from; i < to; i = (i | 63) + 1) {
-      count(i >> 6, -1L << i & -1L >>> ~Math.min(to - 1, i | 63), counts, at);
+      count(i >> 6, (-1L << i) & (-1L >>> ~Math.min(to - 1, i | 63)), counts, at);
     }
   }
 

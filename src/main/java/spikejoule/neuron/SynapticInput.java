@@ -77,7 +77,7 @@ public final class SynapticInput {
 
   /** Marks the block of one neuron. */
   public void mark(int neuron) {
-    markBlocks(neuron / BLOCK >> 6, 1L << (neuron / BLOCK));
+    markBlocks((neuron / BLOCK) >> 6, 1L << (neuron / BLOCK));
   }
 
   /** Marks the blocks of the neurons from {@code from} to before {@code to}. */
@@ -85,7 +85,7 @@ public final class SynapticInput {
     for (int block = from / BLOCK, last = (to - 1) / BLOCK;
         block <= last;
         block = (block | 63) + 1) {
-      markBlocks(block >> 6, -1L << block & -1L >>> ~Math.min(last, block | 63));
+      markBlocks(block >> 6, (-1L << block) & (-1L >>> ~Math.min(last, block | 63)));
     }
   }
 
@@ -125,7 +125,7 @@ public final class SynapticInput {
   private long reached(int word) {
     return word < reached.length - 1
         ? reached[word]
-        : reached[word] & -1L >>> -(sums.length / BLOCK);
+        : reached[word] & (-1L >>> -(sums.length / BLOCK));
   }
 
   /** Sets the bit of each neuron that input has reached. */
