@@ -23,7 +23,7 @@ public record Window(
     @Nullable LearningSignal signal,
     Map<Integer, Packet> recorded) {
   /** The most windows that are under way at once. So many are only if they are short. */
-  public static final int IN_FLIGHT = 32;
+  public static final int IN_FLIGHT = 16;
 
   /** A window in which no layer is replayed. */
   public Window(

@@ -29,12 +29,8 @@ import spikejoule.trace.Sample;
  */
 final class HostActor<R> extends AbstractBehavior<SectionActivity> {
 
-  /**
-   * The steps under way fill at most this many whole windows, which bounds memory. Short samples
-   * share that room, so that an actor runs many in a row while its weights are in the processor's
-   * cache.
-   */
-  private static final int WHOLE_WINDOWS = 4;
+  /** This many windows may be under way, whatever their length. It bounds run-ahead, and so memory. */
+private static final int WHOLE_WINDOWS = 4;
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
@@ -152,12 +148,16 @@ final class HostActor<R> extends AbstractBehavior<SectionActivity> {
     }
   }
 
+  /**
+   * Short samples share the steps of one window, so that an actor runs many in a row while its weights are in
+   * the processor's cache.
+   */
   private boolean hasRoom() {
+    long windows = begun - recorded;
     if (job.compiled().instrumentation().live()) {
-      return begun == recorded;
+      return windows == 0;
     }
-    return begun - recorded < Window.IN_FLIGHT
-        && stepsInFlight <= (WHOLE_WINDOWS - 1) * windowSteps;
+    return windows < WHOLE_WINDOWS || (windows < Window.IN_FLIGHT && stepsInFlight < windowSteps);
   }
 
   private void feedWindows() {
