@@ -228,7 +228,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Xmx1g --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+          <argLine>-Xmx1g -Dspikejoule.simd=true --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
           <environmentVariables>
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
           </environmentVariables>

@@ -8,7 +8,7 @@ rem The launcher for Unix explains these flags.
 set "flags=-XX:+UseSerialGC -Xms64m -Xmn32m -XX:MaxRAMPercentage=75 -Xlog:disable"
 set "flags=%flags% -XX:Tier4InvocationThreshold=25000 -XX:Tier4MinInvocationThreshold=3000"
 set "flags=%flags% -XX:Tier4CompileThreshold=75000 -XX:Tier4BackEdgeThreshold=200000"
-set "flags=%flags% -XX:InlineSmallCode=500 -XX:FreqInlineSize=80"
+set "flags=%flags% -XX:ProfileMaturityPercentage=4 -XX:InlineSmallCode=500 -XX:FreqInlineSize=80"
 set "archive=%~dp0target\classes.jsa"
 if not exist "%~dp0target\spikejoule.jar" (
   echo spikejoule: building; this needs a JDK, 17 or later, and Maven 1>&2

@@ -1,8 +1,9 @@
 """Times deep spiking networks on 32x32 images beside PyTorch, in alternation and on two threads.
 
 Run it with the Python of target/frameworks, which ./test-frameworks sets up. The weights and
-images are random, and each image is repeated at every step. The peers get their fastest batch size
-and memory layout. spikejoule's time includes its ledger.
+images are random, and each image is repeated at every step. Each peer runs as it is usually written, in
+batches of 16, and also with its fastest batch size and memory layout. spikejoule's time includes
+its ledger.
 
   vgg     a VGG-9 for 4 steps, in a fresh process, beside plain batched PyTorch
   narrow  the same with 48, 96 and 192 channels, for 10 steps
@@ -28,6 +29,7 @@ import spikejoule
 from deep_models import SewResNet, Vgg
 
 THREADS = 2
+USUAL_BATCH = 16
 BATCH_SIZES = (4, 8, 16, 32, 64)
 LAYOUTS = (torch.contiguous_format, torch.channels_last)
 # Sums in another order round differently and flip about one spike in 100,000, and later layers
@@ -46,13 +48,14 @@ def run_batches(peer: Peer, images: torch.Tensor, size: int, layout: Any) -> flo
     return time.perf_counter() - start
 
 
-def tuned(peer: Peer, images: torch.Tensor) -> Callable[[], float]:
-    """Finds a peer's fastest set-up on some of the images, and gives a timed run on all."""
+def peer_runs(peer: Peer, images: torch.Tensor) -> Callable[[], tuple[float, float]]:
+    """Finds a peer's fastest set-up on some images. Gives a usual and a tuned timed run on all."""
     some = images[: max(BATCH_SIZES)]
     setups = [(size, layout) for size in BATCH_SIZES for layout in LAYOUTS if size <= len(some)]
     size, layout = min(setups, key=lambda one: min(run_batches(peer, some, *one) for _ in "ab"))
     print(f"  the peer is fastest in batches of {size}, {str(layout).removeprefix('torch.')}")
-    return partial(run_batches, peer, images, size, layout)
+    run = partial(run_batches, peer, images)
+    return lambda: (run(USUAL_BATCH, torch.contiguous_format), run(size, layout))
 
 
 def compare_spikes(peer: Peer, images: torch.Tensor, layers: Sequence[Mapping[str, Any]]) -> None:
@@ -67,11 +70,13 @@ def compare_spikes(peer: Peer, images: torch.Tensor, layers: Sequence[Mapping[st
     )
 
 
-def report(theirs: Sequence[float], ours: Mapping[str, Sequence[float]]) -> None:
-    for name, runs in {"the peer": theirs, **ours}.items():
+def report(theirs: Sequence[tuple[float, float]], ours: Mapping[str, Sequence[float]]) -> None:
+    usual, tuned = zip(*theirs, strict=True)
+    for name, runs in {"the peer, as usual": usual, "the peer, tuned": tuned, **ours}.items():
         median = statistics.median(runs)
         spread = f"({min(runs):.2f} to {max(runs):.2f})"
-        print(f"  {name:36}{median:6.2f} s {spread:16}{statistics.median(theirs) / median:5.2f} x")
+        ratios = [f"{statistics.median(peer) / median:5.2f} x" for peer in (usual, tuned)]
+        print(f"  {name:36}{median:6.2f} s {spread:18}{ratios[0]} usual {ratios[1]} tuned")
 
 
 def fresh_process(model: Path, images: torch.Tensor, steps: int) -> Callable[[], harness.Process]:
@@ -97,7 +102,7 @@ def beside_pytorch(
 ) -> None:
     net = Vgg(widths, steps)
     images = net.images(count)
-    ours, theirs = fresh_process(net.save(folder), images, steps), tuned(net, images)
+    ours, theirs = fresh_process(net.save(folder), images, steps), peer_runs(net, images)
     times, processes = [], []
     for _ in range(rounds):
         times.append(theirs())
@@ -111,7 +116,7 @@ def beside_pytorch(
 def beside_spikingjelly(folder: Path, count: int, rounds: int) -> None:
     peer = SewResNet()
     images = torch.rand(count, 3, 32, 32)
-    theirs = tuned(peer, images)
+    theirs = peer_runs(peer, images)
     ours: dict[str, list[float]] = {}
 
     def call(kind: str) -> Any:

@@ -9,37 +9,55 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.LongRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import net.jqwik.api.statistics.Statistics;
 import spikejoule.chip.Chips;
+import spikejoule.chip.UpdateMode;
 import spikejoule.core.CompiledNetwork;
+import spikejoule.core.Instrumentation;
 import spikejoule.core.Readout;
+import spikejoule.core.SectionActivity;
 import spikejoule.core.Sectioning;
+import spikejoule.core.Window;
+import spikejoule.cost.CostModel;
+import spikejoule.cost.GroupActivity;
 import spikejoule.cost.LatencyMethod;
+import spikejoule.cost.Ledger;
+import spikejoule.mapping.Mapping;
 import spikejoule.mapping.PlainMapper;
 import spikejoule.mapping.Precision;
+import spikejoule.mapping.Router;
 import spikejoule.network.Network;
 import spikejoule.network.Projection;
 import spikejoule.network.Timing;
 import spikejoule.neuron.NeuronModel;
+import spikejoule.neuron.UpdateSchedule;
+import spikejoule.record.LedgerRecorder;
 import spikejoule.record.NeurobenchCounts;
 import spikejoule.record.NeurobenchRecorder;
 import spikejoule.record.OutputRecorder;
+import spikejoule.record.Recorder;
+import spikejoule.record.SliceActivities;
 import spikejoule.testing.Cli;
 import spikejoule.testing.Fixtures;
 import spikejoule.testing.RandomGraph;
 import spikejoule.testing.Rasters;
 import spikejoule.testing.ReferenceSimulator;
+import spikejoule.testing.WideGraph;
 
 /** Seeded random graphs against the reference simulator, and the design's three invariants. */
 class RandomGraphsTest {
@@ -77,7 +95,7 @@ class RandomGraphsTest {
             random.scatter(network),
             Readout.LAST,
             LatencyMethod.BOUND,
-            Sectioning.COARSEST);
+            anySectioning(seed));
     List<double[][]> spikes = Rasters.run(compiled, 2, input, new Rasters(compiled));
     for (int p = 0; p < spikes.size(); p++) {
       double[][] expected = reference.output(network.name(p));
@@ -118,12 +136,80 @@ class RandomGraphsTest {
             random.scatter(network),
             Readout.LAST,
             LatencyMethod.BOUND,
-            Sectioning.COARSEST);
+            anySectioning(seed));
 
     assertThat(Rasters.run(scattered, 2, input, new Rasters(scattered)).toArray())
         .isEqualTo(Rasters.run(plain, 2, input, new Rasters(plain)).toArray());
     assertThat(Rasters.run(scattered, 2, input, new OutputRecorder(scattered)))
         .isEqualTo(Rasters.run(plain, 2, input, new OutputRecorder(plain)));
+  }
+
+  private static Sectioning anySectioning(long seed) {
+    return new Sectioning(1, new SplittableRandom(seed).nextInt(1, 6));
+  }
+
+  @Property(tries = 100, seed = "11", shrinking = ShrinkingMode.OFF)
+  void shouldCountAndTimeEachCoreAlikeHoweverCoresAreJoined(
+      @ForAll long seed, @ForAll LatencyMethod latency, @ForAll boolean clocked) {
+    RandomGraph random = new RandomGraph(seed, true);
+    Network network = random.network(folder, Timing.TRAINED);
+    Mapping mapping = random.scatter(network);
+    double[][] input = random.input(RandomGraph.EXACT_STEPS);
+    CostModel costModel =
+        new CostModel(
+            Router.wire(network, mapping),
+            Chips.load("loihi"),
+            clocked ? UpdateMode.CLOCK : UpdateMode.INPUT);
+    Instrumentation instrumentation =
+        new Instrumentation(
+            Set.of(), 0, 0, clocked ? UpdateSchedule.EVERY_STEP : UpdateSchedule.ON_INPUT);
+
+    List<List<Object>> costs = new ArrayList<>();
+    for (int sections : new int[] {Integer.MAX_VALUE, 2, 1}) {
+      CompiledNetwork compiled =
+          new CompiledNetwork(network, mapping, Readout.LAST, latency, new Sectioning(1, sections))
+              .watching(instrumentation);
+      LedgerRecorder ledger =
+          new LedgerRecorder(Ledger.factory(costModel, latency, 0).create(null), true);
+      Ledger.SampleCost cost =
+          Rasters.run(
+              compiled,
+              2,
+              input,
+              new Recorder<>() {
+                @Override
+                public void record(Window window, SectionActivity[] activity) {
+                  GroupActivity[] slices = new SliceActivities(compiled).of(activity);
+                  IntStream.range(0, window.steps())
+                      .forEach(step -> ledger.record(window, slices, step));
+                }
+
+                @Override
+                public Ledger.SampleCost finish() {
+                  return ledger.finish();
+                }
+              });
+      costs.add(List.of(costModel.byCore(cost.counts()), cost.time()));
+    }
+    assertThat(costs).containsOnly(costs.get(0));
+  }
+
+  @Property(tries = 8, seed = "12", shrinking = ShrinkingMode.OFF)
+  void shouldGiveWideConvolutionsTheSameSpikesOnAnyCoresAndThreads(
+      @ForAll @LongRange(max = 1000) long seed) throws IOException {
+    WideGraph wide = new WideGraph(seed, folder);
+    JsonNode few = Cli.json("run", wide.model, wide.input, wide.options);
+    JsonNode many =
+        Cli.json("run", wide.model, wide.input, wide.options, "--threads 1 --chip", wide.chip);
+
+    assertThat(many.requiredAt("/layers/2/spikes").asLong()).isPositive();
+    assertThat(many.findValues("output")).isEqualTo(few.findValues("output"));
+    assertThat(many.required("neurobench")).isEqualTo(few.required("neurobench"));
+    assertThat(
+            withoutHost(
+                Cli.json(
+                    "run", wide.model, wide.input, wide.options, "--threads 7 --chip", wide.chip)))
+        .isEqualTo(withoutHost(many));
   }
 
   @Property(tries = 25, seed = "3", shrinking = ShrinkingMode.OFF)

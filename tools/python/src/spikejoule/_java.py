@@ -23,7 +23,7 @@ FLAGS = [
     *("-XX:+UseSerialGC", "-Xms64m", "-Xmn32m", "-XX:MaxRAMPercentage=75", "-XX:-UsePerfData"),
     *("-XX:Tier4InvocationThreshold=25000", "-XX:Tier4MinInvocationThreshold=3000"),
     *("-XX:Tier4CompileThreshold=75000", "-XX:Tier4BackEdgeThreshold=200000"),
-    *("-XX:InlineSmallCode=500", "-XX:FreqInlineSize=80"),
+    *("-XX:ProfileMaturityPercentage=4", "-XX:InlineSmallCode=500", "-XX:FreqInlineSize=80"),
     "-Xlog:disable",
 ]
 OWN_SHARING = ("-Xshare", "-XX:SharedArchiveFile", "-XX:AOT")

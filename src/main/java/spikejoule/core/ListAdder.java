@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.function.Consumer;
 import spikejoule.support.KernelChoice;
 
 /**
@@ -58,6 +59,7 @@ interface ListAdder {
 
   private static void addEight(
       long[] entries, int from, int to, float[] weights, int skipped, float[] sums, int neuron) {
+
     if (from == to) {
       return;
     }
@@ -91,14 +93,18 @@ interface ListAdder {
     sums[neuron + 7] = s7 + 0f;
   }
 
-  private static KernelChoice.Exercise<ListAdder> exercise() {
+  private static Consumer<ListAdder> exercise() {
     long[] entries = {entry(0, 1), entry(0, 1), entry(0, 1)};
     // Enough neurons for a pass of each length.
     float[] weights = new float[7 * WIDTH];
     float[] sums = new float[weights.length];
-    return (adder, idle) -> {
-      adder.add(entries, 0, idle ? 0 : entries.length, weights, 0, sums, 0, sums.length);
-      adder.add(entries, 0, 0, weights, 0, sums, 0, 4 * WIDTH);
+    return adder -> {
+      adder.add(entries, 0, entries.length, weights, 0, sums, 0, sums.length);
+
+      for (int empty = 0; empty < KernelChoice.EMPTY_CALLS; empty++) {
+        adder.add(entries, 0, 0, weights, 0, sums, 0, sums.length);
+      }
+      adder.add(entries, 0, 0, weights, 0, sums, 0, 0);
     };
   }
 }

@@ -1,5 +1,6 @@
 package spikejoule.core;
 
+import java.util.function.Consumer;
 import spikejoule.neuron.SynapticInput;
 import spikejoule.support.KernelChoice;
 
@@ -46,12 +47,12 @@ interface RowAdder {
     }
   }
 
-  private static KernelChoice.Exercise<RowAdder> exercise() {
+  private static Consumer<RowAdder> exercise() {
     int[] runs = {0, 0, 3 * WIDTH, 3 * WIDTH, 0, WIDTH};
     float[] row = new float[3 * WIDTH];
     float[] sums = new float[4 * WIDTH];
-    return (adder, idle) -> {
-      int end = idle ? 0 : runs.length;
+    return adder -> {
+      int end = runs.length;
       adder.add(runs, 0, end, row, 1, sums);
       adder.addTwo(runs, 0, end, row, row, sums);
       adder.addFour(runs, 0, end, row, row, row, row, sums);

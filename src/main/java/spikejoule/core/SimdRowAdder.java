@@ -13,9 +13,6 @@ public final class SimdRowAdder implements RowAdder {
 
   @Override
   public void add(int[] runs, int from, int to, float[] row, float payload, float[] sums) {
-    if (from == to) {
-      return;
-    }
     FloatVector factor = FloatVector.broadcast(LANES, payload);
     FloatVector zero = FloatVector.zero(LANES);
     for (int at = from; at != to; at += FIELDS) {
@@ -31,9 +28,6 @@ public final class SimdRowAdder implements RowAdder {
 
   @Override
   public void addTwo(int[] runs, int from, int to, float[] a, float[] b, float[] sums) {
-    if (from == to) {
-      return;
-    }
     FloatVector zero = FloatVector.zero(LANES);
     for (int at = from; at != to; at += FIELDS) {
       int shift = runs[at + 1] - runs[at];
@@ -50,9 +44,6 @@ public final class SimdRowAdder implements RowAdder {
   @Override
   public void addFour(
       int[] runs, int from, int to, float[] a, float[] b, float[] c, float[] d, float[] sums) {
-    if (from == to) {
-      return;
-    }
     FloatVector zero = FloatVector.zero(LANES);
     for (int at = from; at != to; at += FIELDS) {
       int shift = runs[at + 1] - runs[at];

@@ -29,8 +29,10 @@ import spikejoule.trace.Sample;
  */
 final class HostActor<R> extends AbstractBehavior<SectionActivity> {
 
-  /** This many windows may be under way, whatever their length. It bounds run-ahead, and so memory. */
-private static final int WHOLE_WINDOWS = 4;
+  /**
+   * This many windows may be under way, whatever their length. It bounds run-ahead, and so memory.
+   */
+  private static final int WHOLE_WINDOWS = 4;
 
   /** A sample whose windows are being fed. */
   private record OpenSample(
@@ -149,8 +151,8 @@ private static final int WHOLE_WINDOWS = 4;
   }
 
   /**
-   * Short samples share the steps of one window, so that an actor runs many in a row while its weights are in
-   * the processor's cache.
+   * Short samples share the steps of one window, so that an actor runs many in a row while its
+   * weights are in the processor's cache.
    */
   private boolean hasRoom() {
     long windows = begun - recorded;

@@ -3,15 +3,16 @@ package spikejoule.neuron;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.support.KernelChoice;
 
 /** Steps a few small layers that between them take every branch of an {@link Integrator}. */
-final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
-  private static final int BLOCKS = 3;
-  private static final int SIZE = BLOCKS * SynapticInput.BLOCK;
+final class IntegratorExercise implements Consumer<Integrator> {
+
+  private static final int SIZE = 8 * SynapticInput.BLOCK;
 
   private final List<LeakyState> states;
   private final float[] input = new float[SIZE];
@@ -36,11 +37,23 @@ final class IntegratorExercise implements KernelChoice.Exercise<Integrator> {
     return new LeakyState(model, IntStream.range(0, size).toArray());
   }
 
+  /** This exercise, followed by {@link KernelChoice#EMPTY_CALLS} steps of no block. */
+  Consumer<Integrator> withEmptyCalls() {
+    return andThen(
+        integrator -> {
+          LeakyState state = states.get(0);
+          state.flags.active[0] = 0;
+          state.blockCount = 0;
+          for (int call = 0; call < KernelChoice.EMPTY_CALLS; call++) {
+            integrator.integrate(state, input);
+          }
+        });
+  }
+
   @Override
-  public void run(Integrator integrator, boolean idle) {
+  public void accept(Integrator integrator) {
     for (LeakyState state : states) {
-      state.flags.active[0] = idle ? 0 : (1 << BLOCKS) - 1;
-      state.blockCount = idle ? 0 : BLOCKS;
+      state.blockCount = state.flags.activateAll();
       integrator.integrate(state, input);
     }
   }

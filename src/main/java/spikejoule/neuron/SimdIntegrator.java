@@ -24,9 +24,6 @@ import jdk.incubator.vector.IntVector;
 public final class SimdIntegrator implements Integrator {
   @Override
   public void integrate(LeakyState s, float[] input) {
-    if (s.blockCount == 0) {
-      return;
-    }
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);
     IntVector zero = IntVector.zero(INTS);
     FloatVector none = FloatVector.zero(LANES);

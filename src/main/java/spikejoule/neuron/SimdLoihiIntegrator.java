@@ -36,10 +36,7 @@ public final class SimdLoihiIntegrator implements Integrator {
 
   @Override
   public void integrate(LeakyState s, float[] input) {
-    if (s.blockCount == 0) {
-      // The passes are called all the same, so that an idle exercise counts towards compiling them.
-      integrate(s, input, 0, 0);
-    }
+
     for (int word = 0; word < s.flags.active.length; word++) {
       for (long left = s.flags.active[word]; left != 0; ) {
         // Adding the lowest bit clears the lowest run of active blocks.

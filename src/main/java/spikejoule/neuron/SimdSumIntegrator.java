@@ -24,9 +24,6 @@ import jdk.incubator.vector.VectorMask;
 public final class SimdSumIntegrator implements Integrator {
   @Override
   public void integrate(LeakyState s, float[] input) {
-    if (s.blockCount == 0) {
-      return;
-    }
     FloatVector trigger = FloatVector.broadcast(LANES, s.trigger[0]);
     FloatVector reset = FloatVector.broadcast(LANES, s.reset[0]);
     FloatVector empty = FloatVector.broadcast(LANES, SynapticInput.NONE);

@@ -20,6 +20,7 @@ public final class SimdVoltageAdder implements VoltageAdder {
 
   /** Stops before a vector that is not full, or has a neuron that may fire. */
   private static int addVectors(LeakyState s, int from, int to, float[] row, int shift) {
+
     if (to - from < LANES.length()) {
       return from;
     }

@@ -12,7 +12,9 @@ final class UniformIntegrator implements Integrator {
           Integrator.class,
           "SimdUniformIntegrator",
           new UniformIntegrator(),
-          () -> new IntegratorExercise(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.VOLTAGE_KEPT));
+          () ->
+              new IntegratorExercise(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.VOLTAGE_KEPT)
+                  .withEmptyCalls());
 
   /** The choice for neurons that {@link LeakyState#onlySum} their input. */
   static final KernelChoice<Integrator> SUM_CHOICE =

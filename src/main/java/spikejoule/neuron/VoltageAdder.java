@@ -1,6 +1,7 @@
 package spikejoule.neuron;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import spikejoule.support.KernelChoice;
 
 /**
@@ -38,18 +39,20 @@ interface VoltageAdder {
     return i;
   }
 
-  private static KernelChoice.Exercise<VoltageAdder> exercise() {
+  private static Consumer<VoltageAdder> exercise() {
     LeakyState state =
-        IntegratorExercise.state(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.THRESHOLD, 64);
+        IntegratorExercise.state(LeakyModel.Arithmetic.FLOAT, LeakyModel.Term.THRESHOLD, 32);
     float[] row = new float[state.size];
-    Arrays.fill(row, 0.25f);
+    Arrays.fill(row, 0.125f);
     row[0] = 1;
-    return (adder, idle) -> {
-      adder.add(state, 0, idle ? 0 : row.length, row, 0);
-      if (!idle) {
-        Arrays.fill(state.voltage, 0);
-        adder.add(state, 1, row.length, row, 0);
+    return adder -> {
+      Arrays.fill(state.voltage, 0);
+      adder.add(state, 0, row.length, row, 0);
+      adder.add(state, 1, row.length, row, 0);
+      for (int empty = 0; empty < KernelChoice.EMPTY_CALLS; empty++) {
+        adder.add(state, 0, 0, row, 0);
       }
+      adder.add(state, row.length - SynapticInput.BLOCK, row.length, row, 0);
     };
   }
 }

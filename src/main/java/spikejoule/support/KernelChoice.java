@@ -2,6 +2,7 @@ package spikejoule.support;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,35 +18,29 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 public final class KernelChoice<T> {
+  /**
+   * The empty calls that an exercise may add to each real one, if that repeats its few operations
+   * many times. They cost nothing, and count towards the calls that the JIT waits for.
+   */
+  public static final int EMPTY_CALLS = 12;
+
   /** About a twentieth of a second of plain work, in synaptic operations. */
   private static final long WORTH_COMPILING = 50_000_000;
 
-  /**
-   * The JIT compiles a method fully after thousands of calls. Most of those can be idle, which
-   * costs nothing, but it first needs a few hundred real ones to know the code.
-   */
-  private static final int FIRST_ROUNDS = 300;
+  /** By then the JIT has been asked to compile the kernel, and pauses leave it the processor. */
+  private static final int ROUNDS_BEFORE_PAUSES = 1000;
 
-  private static final int FEW_IDLE_CALLS = 16;
-  private static final int MANY_IDLE_CALLS = 1024;
+  private static final int ROUNDS_A_PAUSE = 10;
 
-  /** After this many rounds it only waits for the JIT. */
-  private static final int ROUNDS_BEFORE_PAUSES = 340;
-
-  private static final int MOST_ROUNDS = 10_000;
-  private static final int WINS_NEEDED = 20;
-  private static final long PAUSE_NANOS = 3_000_000;
-
-  /** A small task that takes a kernel through all its branches. */
-  public interface Exercise<T> {
-    /** An {@code idle} run makes the same calls, with nothing for them to do. */
-    void run(T kernel, boolean idle);
-  }
+  private static final int MOST_ROUNDS = 100_000;
+  private static final int WINS_NEEDED = 5;
+  private static final int TIMINGS_A_ROUND = 4;
+  private static final long PAUSE_NANOS = 1_000_000;
 
   private final Class<T> type;
   private final String vectorName;
   private final T plain;
-  private final Supplier<Exercise<T>> exercise;
+  private final Supplier<Consumer<T>> exercise;
   private final AtomicBoolean compiling = new AtomicBoolean();
   private volatile T current;
 
@@ -54,9 +49,11 @@ public final class KernelChoice<T> {
 
   /**
    * @param vectorName the class of the vector kernel, in the package of {@code type}
-   * @param exercise makes the exercise, if it is ever needed
+   * @param exercise makes a small task that takes a kernel through all its branches. Each vector
+   *     operation must run a thousand times before the JIT compiles the kernel, or its vectors stay
+   *     on the heap.
    */
-  public KernelChoice(Class<T> type, String vectorName, T plain, Supplier<Exercise<T>> exercise) {
+  public KernelChoice(Class<T> type, String vectorName, T plain, Supplier<Consumer<T>> exercise) {
     this.type = type;
     this.vectorName = vectorName;
     this.plain = plain;
@@ -75,6 +72,10 @@ public final class KernelChoice<T> {
     return current;
   }
 
+  public Consumer<T> exercise() {
+    return exercise.get();
+  }
+
   public T plain() {
     return plain;
   }
@@ -90,25 +91,28 @@ public final class KernelChoice<T> {
     if (vector == null) {
       return;
     }
-    Exercise<T> task = exercise.get();
+    Consumer<T> task = exercise();
     for (int round = 0, wins = 0; round < MOST_ROUNDS; round++) {
-      for (int call = 0; call < (round < FIRST_ROUNDS ? FEW_IDLE_CALLS : MANY_IDLE_CALLS); call++) {
-        task.run(vector, true);
-      }
-      wins = nanos(task, vector) < nanos(task, plain) ? wins + 1 : 0;
+
+      wins = leastNanos(task, vector) < leastNanos(task, plain) ? wins + 1 : 0;
       if (wins == WINS_NEEDED) {
         current = vector;
 
         return;
-      } else if (wins == 0 && round >= ROUNDS_BEFORE_PAUSES) {
+      } else if (wins == 0 && round >= ROUNDS_BEFORE_PAUSES && round % ROUNDS_A_PAUSE == 0) {
         LockSupport.parkNanos(PAUSE_NANOS);
       }
     }
   }
 
-  private long nanos(Exercise<T> task, T kernel) {
-    long start = System.nanoTime();
-    task.run(kernel, false);
-    return System.nanoTime() - start;
+  /** The first run after a pause is slow, and so is any that is interrupted. */
+  private long leastNanos(Consumer<T> task, T kernel) {
+    long least = Long.MAX_VALUE;
+    for (int timing = 0; timing < TIMINGS_A_ROUND; timing++) {
+      long start = System.nanoTime();
+      task.accept(kernel);
+      least = Math.min(least, System.nanoTime() - start);
+    }
+    return least;
   }
 }

@@ -29,6 +29,7 @@ import spikejoule.testing.Fixtures;
 import spikejoule.testing.RandomGraph;
 import spikejoule.testing.Spawned;
 import spikejoule.testing.TinyModel;
+import spikejoule.testing.WideGraph;
 
 /** Real workers, which work in other folders, give what one process gives. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -154,6 +155,17 @@ class SameAnswerTest {
           "--dt 1 --latency mesh --timing " + (seed % 2 == 0 ? "chip" : "trained"),
           "--chip",
           chip);
+    }
+  }
+
+  /** The workers run plain kernels, and this process vector ones. */
+  @Test
+  void shouldShareWideConvolutionsOnManyCores() throws IOException {
+    for (long seed = 100; seed < 104; seed++) {
+      WideGraph wide = new WideGraph(seed, folder);
+      for (String spread : List.of("", "--spread cores")) {
+        same(spread, "run", wide.model, wide.input, wide.options, "--chip", wide.chip);
+      }
     }
   }
 

@@ -1,20 +1,24 @@
 package spikejoule.neuron;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import spikejoule.neuron.LeakyModel.Term;
 import spikejoule.spike.SpikeBuffer;
+import spikejoule.support.KernelChoice;
 
 class IntegratorTest {
   @Property(tries = 200, seed = "5")
@@ -59,6 +63,63 @@ class IntegratorTest {
     for (Integrator other : others) {
       assertThat(trace(new LeakyKernel(model, neurons, other), size, seed, 1)).isEqualTo(expected);
     }
+  }
+
+  @Property(tries = 100, seed = "6")
+  void shouldResetAtOnceAsTheFiringRuleWould(@ForAll long seed, @ForAll boolean leaks) {
+    Assumptions.assumeTrue(Integrator.CHOICE.vector() != null, "this JVM has no Vector API");
+    // There is room for one more neuron in the last block.
+    int size = 8 * new Random(seed).nextInt(90) + 5;
+    int[] neurons = IntStream.range(0, size).toArray();
+    Map<Term, float[]> terms = new EnumMap<>(Term.class);
+    Map.of(
+            Term.THRESHOLD,
+            1f,
+            Term.RESET,
+            -0.25f,
+            Term.VOLTAGE_KEPT,
+            leaks ? 0.9f : 1f,
+            Term.MOST_SPIKES,
+            2f)
+        .forEach(
+            (term, value) ->
+                Arrays.fill(terms.computeIfAbsent(term, unused -> new float[size + 1]), value));
+    // A last neuron with another cap keeps a state from resetting at once, and changes no spike.
+    terms.get(Term.MOST_SPIKES)[size] = 3;
+    LeakyModel model =
+        new LeakyModel(
+            "test",
+            NeuronModel.Output.SPIKES,
+            FiringRule.DEFAULT,
+            terms,
+            Map.of(),
+            LeakyModel.Arithmetic.FLOAT);
+    int[] withLast = IntStream.rangeClosed(0, size).toArray();
+    assertThat(new LeakyState(model, withLast).resetsAtOnce).isFalse();
+    assertThat(new LeakyState(model, neurons).onlySum()).isNotEqualTo(leaks);
+    List<Number> expected =
+        trace(new LeakyKernel(model, withLast, Integrator.CHOICE.plain()), size, seed, 1);
+
+    KernelChoice<Integrator> choice =
+        leaks ? UniformIntegrator.CHOICE : UniformIntegrator.SUM_CHOICE;
+    for (Integrator other : List.of(Integrator.CHOICE.plain(), choice.plain(), choice.vector())) {
+      assertThat(trace(new LeakyKernel(model, neurons, other), size, seed, 1)).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void shouldHaveExercisesThatRun() {
+    assertThatNoException()
+        .isThrownBy(
+            () -> {
+              Stream.of(
+                      Integrator.CHOICE,
+                      UniformIntegrator.CHOICE,
+                      UniformIntegrator.SUM_CHOICE,
+                      LoihiIntegrator.CHOICE)
+                  .forEach(choice -> choice.exercise().accept(choice.plain()));
+              VoltageAdder.CHOICE.exercise().accept(VoltageAdder.CHOICE.plain());
+            });
   }
 
   @Property(tries = 300, seed = "7")
@@ -135,7 +196,7 @@ class IntegratorTest {
       IntStream.range(0, size)
           .forEach(i -> seen.addAll(List.of(kernel.voltage(i), sums.sums()[i])));
       seen.addAll(List.of(kernel.changed(), kernel.overflows()));
-      LongStream.of(kernel.updates()).forEach(seen::add);
+      BitSet.valueOf(kernel.updates()).stream().forEach(seen::add);
     }
     return seen;
   }
