@@ -1,9 +1,9 @@
 """Times deep spiking networks on 32x32 images beside PyTorch, in alternation and on two threads.
 
 Run it with the Python of target/frameworks, which ./test-frameworks sets up. The weights and
-images are random, and each image is repeated at every step. Each peer runs as it is usually written, in
-batches of 16, and also with its fastest batch size and memory layout. spikejoule's time includes
-its ledger.
+images are random, and each image is repeated at every step. Each peer runs as it is usually
+written, in batches of 16, and also with its fastest batch size and memory layout. spikejoule's time
+includes its ledger.
 
   vgg     a VGG-9 for 4 steps, in a fresh process, beside plain batched PyTorch
   narrow  the same with 48, 96 and 192 channels, for 10 steps

@@ -9,23 +9,23 @@ import spikejoule.neuron.SynapticInput;
 
 /**
  * A synapse table for a convolution with many output channels and no delays. It first lists the
- * words that reach each of its {@link Tiles}, in their order, and then adds each tile's list with a
- * {@link ListAdder}.
+ * words that reach each of its {@link Strips}, in their order, and then adds each strip's list with
+ * a {@link ListAdder}.
  */
 final class GatherTable implements SynapseTable {
   /** The most entries in the lists at once, which keeps them in the processor's cache. */
   private static final int BATCH = 1 << 14;
 
   /**
-   * The neurons of each tile that are added before going on to the next. Their weights then stay in
-   * the cache.
+   * The neurons of each strip that are added before going on to the next. Their weights then stay
+   * in the cache.
    */
   private static final int PASS = 64;
 
-  /** Tiles at least this wide are always worth gathering. */
+  /** Strips at least this wide are always worth gathering. */
   static final int WIDE = 2 * ListAdder.WIDTH;
 
-  /** Narrower tiles are worth it once their lists are this long on average. */
+  /** Narrower strips are worth it once their lists are this long on average. */
   private static final int LONG_LIST = 4;
 
   /** Entries are copied this many at a time, so each list is followed by room for the surplus. */
@@ -40,7 +40,7 @@ final class GatherTable implements SynapseTable {
     /** Each word of the batch as an entry for column 0. */
     long[] rows = new long[0];
 
-    /** By tile: the length of its list, then where its next entry goes. All 0 between batches. */
+    /** By strip: the length of its list, then where its next entry goes. All 0 between batches. */
     int[] ends = new int[0];
 
     /**
@@ -49,38 +49,41 @@ final class GatherTable implements SynapseTable {
      */
     final IntArrayList stretches = new IntArrayList();
 
-    /** The batch reaches no tile outside these. */
-    int firstTile;
+    /** Is left true by a delivery that fails part-way, as for lack of memory. */
+    boolean inUse;
 
-    int lastTile;
+    /** The batch reaches no strip outside these. */
+    int firstStrip;
+
+    int lastStrip;
     final float[] rest = new float[ListAdder.WIDTH];
   }
 
   private final int[] groupOf;
   private final int[] rowOf;
   private final GroupIndex index;
-  private final Tiles tiles;
+  private final Strips strips;
   private final WeightColumns.Flat weights;
   private final @Nullable SynapseTable sparse;
   private final int fewestWords;
 
   /**
-   * {@code sparse} delivers the steps with few words, and is needed unless the tiles are {@link
+   * {@code sparse} delivers the steps with few words, and is needed unless the strips are {@link
    * #WIDE}.
    */
   GatherTable(
       Synapses synapses,
       WeightColumns.Flat weights,
-      Tiles tiles,
+      Strips strips,
       int[] groups,
       @Nullable SynapseTable sparse) {
     this.groupOf = synapses.groupOf();
     this.rowOf = synapses.rowOf();
     this.index = new GroupIndex(groups);
-    this.tiles = tiles;
+    this.strips = strips;
     this.weights = weights;
     this.sparse = sparse;
-    fewestWords = (int) (LONG_LIST * tiles.count() / tiles.fanOut());
+    fewestWords = (int) (LONG_LIST * strips.count() / strips.fanOut());
   }
 
   @Override
@@ -91,19 +94,21 @@ final class GatherTable implements SynapseTable {
       return;
     }
     Lists lists = LISTS.get();
-    if (lists.ends.length < tiles.count()) {
-      lists.ends = new int[tiles.count()];
+    if (lists.inUse || lists.ends.length < strips.count()) {
+      lists.ends = new int[strips.count()];
     }
+    lists.inUse = true;
     for (int word = from; word < to; ) {
       int end = measure(lists, addresses, word, to);
       int entries = place(lists);
       fill(lists, addresses, payloads, word, end);
       add(
-          ListAdder.CHOICE.kernel((long) entries * tiles.width),
+          ListAdder.CHOICE.kernel((long) entries * strips.width),
           lists,
           ring[step & (ring.length - 1)]);
       word = end;
     }
+    lists.inUse = false;
   }
 
   @Override
@@ -136,28 +141,28 @@ final class GatherTable implements SynapseTable {
         lists.stretches.addInt(word - words - from);
         lists.stretches.addInt(words);
         lists.stretches.addInt(place);
-        for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1];
+        for (int link = strips.firstLink[place], end = strips.firstLink[place + 1];
             link != end;
             link++) {
-          int tile = tiles.linkTiles[link];
-          lengths[tile] += words;
+          int strip = strips.linkStrips[link];
+          lengths[strip] += words;
           entries += words;
-          lowest = Math.min(lowest, tile);
-          highest = Math.max(highest, tile);
+          lowest = Math.min(lowest, strip);
+          highest = Math.max(highest, strip);
         }
       }
     }
-    lists.firstTile = lowest;
-    lists.lastTile = highest;
+    lists.firstStrip = lowest;
+    lists.lastStrip = highest;
     return word;
   }
 
   /** Lays the lists end to end, and returns the room that they take. */
   private static int place(Lists lists) {
     int total = 0;
-    for (int tile = lists.firstTile; tile <= lists.lastTile; tile++) {
-      int length = lists.ends[tile];
-      lists.ends[tile] = total;
+    for (int strip = lists.firstStrip; strip <= lists.lastStrip; strip++) {
+      int length = lists.ends[strip];
+      lists.ends[strip] = total;
       total += length + COPIED - 1;
     }
     if (lists.entries.length < total) {
@@ -180,16 +185,18 @@ final class GatherTable implements SynapseTable {
     }
   }
 
-  /** Appends some rows of one group to the list of each tile that it reaches. */
+  /** Appends some rows of one group to the list of each strip that it reaches. */
   private void copyToLists(Lists lists, int first, int count, int place) {
     long[] entries = lists.entries;
     long[] rows = lists.rows;
     int padded = (count + COPIED - 1) & -COPIED;
-    for (int link = tiles.firstLink[place], end = tiles.firstLink[place + 1]; link != end; link++) {
-      int tile = tiles.linkTiles[link];
-      long column = tiles.linkColumns[link];
-      int at = lists.ends[tile];
-      lists.ends[tile] = at + count;
+    for (int link = strips.firstLink[place], end = strips.firstLink[place + 1];
+        link != end;
+        link++) {
+      int strip = strips.linkStrips[link];
+      long column = strips.linkColumns[link];
+      int at = lists.ends[strip];
+      lists.ends[strip] = at + count;
       for (int row = first; row != first + padded; row += COPIED, at += COPIED) {
         entries[at] = rows[row] + column;
         entries[at + 1] = rows[row + 1] + column;
@@ -202,10 +209,10 @@ final class GatherTable implements SynapseTable {
   private void add(ListAdder adder, Lists lists, SynapticInput input) {
     float[] sums = input.unmarkedSums();
     for (int skipped = 0, widest = 1; skipped < widest; skipped += PASS) {
-      for (int tile = lists.firstTile, from = 0; tile <= lists.lastTile; tile++) {
-        int first = tiles.starts[tile];
-        int width = tiles.starts[tile + 1] - first;
-        int to = lists.ends[tile];
+      for (int strip = lists.firstStrip, from = 0; strip <= lists.lastStrip; strip++) {
+        int first = strips.starts[strip];
+        int width = strips.starts[strip + 1] - first;
+        int to = lists.ends[strip];
         if (from < to && skipped < width) {
           widest = Math.max(widest, width);
           int count = Math.min(PASS, width - skipped);
@@ -215,8 +222,8 @@ final class GatherTable implements SynapseTable {
         from = to + COPIED - 1;
       }
     }
-    if (lists.firstTile <= lists.lastTile) {
-      Arrays.fill(lists.ends, lists.firstTile, lists.lastTile + 1, 0);
+    if (lists.firstStrip <= lists.lastStrip) {
+      Arrays.fill(lists.ends, lists.firstStrip, lists.lastStrip + 1, 0);
     }
   }
 

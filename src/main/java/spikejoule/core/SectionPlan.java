@@ -30,7 +30,7 @@ record SectionPlan(
   /** A leaky neuron's state and coefficients. */
   private static final int NEURON_BYTES = 56;
 
-  private static final int SLICE_BYTES = 4096;
+  private static final int SECTION_BYTES = 4096;
 
   Stream<IncomingProjection> afferents() {
     return Stream.concat(forward.stream(), feedback.stream());
@@ -58,6 +58,6 @@ record SectionPlan(
   long stateBytes() {
     long sum =
         (model.wide() ? Double.BYTES : Float.BYTES) * (side() == InputPort.SYNAPSE ? 1L : 2L);
-    return SLICE_BYTES + section.size() * (NEURON_BYTES + sum * slots());
+    return SECTION_BYTES + section.size() * (NEURON_BYTES + sum * slots());
   }
 }

@@ -132,13 +132,13 @@ final class SectionSynapses {
     if (wide != null) {
       return new DoubleTable(synapses, wide, columns, local, groups);
     }
-    Tiles tiles = mayGather() ? Tiles.of(local, neurons.length, ListAdder.WIDTH) : null;
-    if (tiles == null) {
+    Strips strips = mayGather() ? Strips.of(local, neurons.length, ListAdder.WIDTH) : null;
+    if (strips == null) {
       return rowTable(weights.copy(columns), local);
     }
     SynapseTable sparse =
-        tiles.width < GatherTable.WIDE ? rowTable(weights.copy(columns), local) : null;
-    return new GatherTable(synapses, weights.flat(columns), tiles, groups, sparse);
+        strips.width < GatherTable.WIDE ? rowTable(weights.copy(columns), local) : null;
+    return new GatherTable(synapses, weights.flat(columns), strips, groups, sparse);
   }
 
   private SynapseTable rowTable(float[][] rows, TargetRuns local) {

@@ -4,8 +4,8 @@ import spikejoule.neuron.RunSink;
 import spikejoule.neuron.SynapticInput;
 
 /**
- * One projection's synapses on one section of neurons. Immutable, and shared by every copy of a
- * core.
+ * One projection's synapses on one section of neurons. Immutable, and shared by every copy of the
+ * section.
  *
  * <p>Each neuron's weights are added in the order of the words, whatever the kind of table, so a
  * sum does not depend on where its neuron sits. Every product has zero added to it: that turns a

@@ -72,6 +72,7 @@ public final class KernelChoice<T> {
     return current;
   }
 
+  /** A new exercise. */
   public Consumer<T> exercise() {
     return exercise.get();
   }
@@ -86,18 +87,15 @@ public final class KernelChoice<T> {
   }
 
   private void compile() {
-
     T vector = vector();
     if (vector == null) {
       return;
     }
     Consumer<T> task = exercise();
     for (int round = 0, wins = 0; round < MOST_ROUNDS; round++) {
-
       wins = leastNanos(task, vector) < leastNanos(task, plain) ? wins + 1 : 0;
       if (wins == WINS_NEEDED) {
         current = vector;
-
         return;
       } else if (wins == 0 && round >= ROUNDS_BEFORE_PAUSES && round % ROUNDS_A_PAUSE == 0) {
         LockSupport.parkNanos(PAUSE_NANOS);

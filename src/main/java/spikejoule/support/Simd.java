@@ -32,6 +32,7 @@ final class Simd {
   private static boolean hasOptimisingCompiler() {
     String vm = System.getProperty("java.vm.name", "");
     return vm.contains("Server VM")
+        && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted mode).*")
         && System.getProperty("os.arch", "").matches("amd64|x86_64|aarch64");
   }
 
