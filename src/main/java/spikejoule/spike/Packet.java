@@ -106,7 +106,7 @@ public final class Packet {
   /** How many spikes the words from {@code from} to before {@code to} stand for. */
   public long spikes(int from, int to) {
     if (graded || onlyOnes) {
-      return to - from;
+      return (long) to - from;
     }
     long spikes = 0;
     for (int word = from; word < to; word++) {
