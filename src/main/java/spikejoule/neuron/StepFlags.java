@@ -77,7 +77,7 @@ final class StepFlags {
     for (int at = 0; at < active.length; at++) {
       for (long left = active[at]; left != 0; ) {
         int word = Long.numberOfTrailingZeros(left) / 8;
-        left &= ~(0xFFL << 8 * word);
+        left &= ~(0xFFL << (8 * word));
         unpack(8 * at + word, listed++);
       }
     }
