@@ -22,6 +22,11 @@ final class ConnectionProbe {
   private static final int CONNECT_MILLIS = 3000;
   private static final int RETRY_MILLIS = 200;
 
+  /**
+   * A node that turns our certificate away may close before we have written the whole handshake.
+   */
+  private static final int HANDSHAKE_TRIES = 5;
+
   private ConnectionProbe() {}
 
   static void checkFree(Endpoint own) {
@@ -70,6 +75,10 @@ final class ConnectionProbe {
 
   /** Throws if TLS settings or certificates keep this node from connecting to the other. */
   static void checkTls(Endpoint other, @Nullable Tls tls) {
+    checkTls(other, tls, HANDSHAKE_TRIES);
+  }
+
+  private static void checkTls(Endpoint other, @Nullable Tls tls, int tries) {
     String worker = "the worker at " + other;
     boolean handshakeDone = false;
     try (Socket plain = connect(other);
@@ -97,7 +106,9 @@ final class ConnectionProbe {
                         + " sign it, or it has expired"));
       }
     }
-    if (tls != null) {
+    if (tls != null && !handshakeDone && tries > 1) {
+      checkTls(other, tls, tries - 1);
+    } else if (tls != null) {
       throw new ClusterException(
           worker
               + (handshakeDone
