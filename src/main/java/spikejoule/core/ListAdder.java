@@ -1,6 +1,7 @@
 package spikejoule.core;
 
 import java.util.function.Consumer;
+import spikejoule.support.EmptyCalls;
 import spikejoule.support.KernelChoice;
 
 /**
@@ -98,10 +99,11 @@ interface ListAdder {
     // Enough neurons for a pass of each length.
     float[] weights = new float[7 * WIDTH];
     float[] sums = new float[weights.length];
+    EmptyCalls empties = new EmptyCalls();
     return adder -> {
       adder.add(entries, 0, entries.length, weights, 0, sums, 0, sums.length);
 
-      for (int empty = 0; empty < KernelChoice.EMPTY_CALLS; empty++) {
+      for (int empty = empties.afterRealCall(); empty > 0; empty--) {
         adder.add(entries, 0, 0, weights, 0, sums, 0, sums.length);
       }
       adder.add(entries, 0, 0, weights, 0, sums, 0, 0);

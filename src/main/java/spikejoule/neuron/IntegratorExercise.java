@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import spikejoule.neuron.LeakyModel.Term;
-import spikejoule.support.KernelChoice;
+import spikejoule.support.EmptyCalls;
 
 /** Steps a few small layers that between them take every branch of an {@link Integrator}. */
 final class IntegratorExercise implements Consumer<Integrator> {
@@ -37,14 +37,15 @@ final class IntegratorExercise implements Consumer<Integrator> {
     return new LeakyState(model, IntStream.range(0, size).toArray());
   }
 
-  /** This exercise, followed by {@link KernelChoice#EMPTY_CALLS} steps of no block. */
+  /** This exercise, followed by {@link EmptyCalls} that are steps of no block. */
   Consumer<Integrator> withEmptyCalls() {
+    EmptyCalls empties = new EmptyCalls();
     return andThen(
         integrator -> {
           LeakyState state = states.get(0);
           state.flags.active[0] = 0;
           state.blockCount = 0;
-          for (int call = 0; call < KernelChoice.EMPTY_CALLS; call++) {
+          for (int empty = empties.afterRealCall(); empty > 0; empty--) {
             integrator.integrate(state, input);
           }
         });

@@ -2,6 +2,7 @@ package spikejoule.neuron;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import spikejoule.support.EmptyCalls;
 import spikejoule.support.KernelChoice;
 
 /**
@@ -45,11 +46,12 @@ interface VoltageAdder {
     float[] row = new float[state.size];
     Arrays.fill(row, 0.125f);
     row[0] = 1;
+    EmptyCalls empties = new EmptyCalls();
     return adder -> {
       Arrays.fill(state.voltage, 0);
       adder.add(state, 0, row.length, row, 0);
       adder.add(state, 1, row.length, row, 0);
-      for (int empty = 0; empty < KernelChoice.EMPTY_CALLS; empty++) {
+      for (int empty = empties.afterRealCall(); empty > 0; empty--) {
         adder.add(state, 0, 0, row, 0);
       }
       adder.add(state, row.length - SynapticInput.BLOCK, row.length, row, 0);

@@ -18,11 +18,6 @@ import org.jspecify.annotations.Nullable;
  * one.
  */
 public final class KernelChoice<T> {
-  /**
-   * The empty calls that an exercise may add to each real one, if that repeats its few operations
-   * many times. They cost nothing, and count towards the calls that the JIT waits for.
-   */
-  public static final int EMPTY_CALLS = 12;
 
   /** About a twentieth of a second of plain work, in synaptic operations. */
   private static final long WORTH_COMPILING = 50_000_000;
